@@ -1,0 +1,1 @@
+//! Checks regex engines against Emacs, Tcl, Racket, glibc, sed and CMake.

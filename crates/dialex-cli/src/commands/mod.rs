@@ -1,0 +1,48 @@
+//! The subcommands. Each one's help is the documentation of its `Args`.
+
+mod batch;
+mod compare;
+mod conform;
+mod equiv;
+mod explain;
+mod grep;
+mod lint;
+mod matching;
+mod port;
+mod replace;
+mod translate;
+
+use std::process::ExitCode;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Match(matching::Args),
+    Grep(grep::Args),
+    Replace(replace::Args),
+    Translate(translate::Args),
+    Equiv(equiv::Args),
+    Compare(compare::Args),
+    Explain(explain::Args),
+    Lint(lint::Args),
+    Port(port::Args),
+    Batch(batch::Args),
+    Conform(conform::Args),
+}
+
+impl Command {
+    pub fn run(self) -> anyhow::Result<ExitCode> {
+        match self {
+            Command::Match(args) => matching::run(args),
+            Command::Grep(args) => grep::run(args),
+            Command::Replace(args) => replace::run(args),
+            Command::Translate(args) => translate::run(args),
+            Command::Equiv(args) => equiv::run(args),
+            Command::Compare(args) => compare::run(args),
+            Command::Explain(args) => explain::run(args),
+            Command::Lint(args) => lint::run(args),
+            Command::Port(args) => port::run(args),
+            Command::Batch(args) => batch::run(args),
+            Command::Conform(args) => conform::run(args),
+        }
+    }
+}

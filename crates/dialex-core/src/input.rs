@@ -1,0 +1,117 @@
+//! What one search is asked, and what it answers.
+
+use std::fmt;
+use std::sync::atomic::AtomicBool;
+
+use dialex_ir::Limit;
+
+/// A text, and where in it to search. Offsets are bytes of the whole text.
+///
+/// Assertions and lookbehind see all of the text, so slice it to hide a part from them.
+#[derive(Clone, Copy, Debug)]
+pub struct Input<'t> {
+    /// The text, or its part before the gap.
+    pub front: &'t [u8],
+    /// The rest of the text; empty when it is contiguous. The gap may split a character.
+    pub back: &'t [u8],
+    /// The first position at which a match may start.
+    pub start: usize,
+    /// Which positions are tried after that.
+    pub starts: Starts,
+    /// No match consumes text beyond this. It is clamped to the text's length.
+    pub end: usize,
+    /// Where [`Assertion::Point`](dialex_ir::Assertion::Point) holds.
+    pub point: Option<usize>,
+    /// What else is known or wanted.
+    pub hints: Hints,
+    /// Ends the search with [`SearchError::Cancelled`] soon after it is set.
+    pub cancel: Option<&'t AtomicBool>,
+}
+
+/// The positions at which a search tries to match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Starts {
+    /// Each from [`Input::start`] up to [`Input::end`].
+    Forward,
+    /// [`Input::start`] alone.
+    Anchored,
+    /// Each from [`Input::start`] down to this one.
+    BackTo(usize),
+}
+
+bitflags::bitflags! {
+    /// Facts about the edges of a text, and demands on the match.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Hints: u8 {
+        /// No line starts at the start of the text.
+        const NOT_BOL = 1;
+        /// No line ends at the end of the text.
+        const NOT_EOL = 1 << 1;
+        /// An empty match at [`Input::start`] does not count.
+        const NOT_EMPTY_AT_START = 1 << 2;
+        /// More text may follow, so the search may answer [`Outcome::Starved`].
+        const UNFINISHED = 1 << 3;
+        /// Only whether there is a match is wanted, so the span may be that of any match.
+        const ANY_MATCH = 1 << 4;
+    }
+}
+
+impl<'t> Input<'t> {
+    /// A forward search through all of `text`.
+    #[inline]
+    pub fn new(text: &'t [u8]) -> Self {
+        Self::in_pieces(text, &[])
+    }
+
+    /// A forward search through `front` and then `back`, as one text.
+    #[inline]
+    pub fn in_pieces(front: &'t [u8], back: &'t [u8]) -> Self {
+        Self {
+            front,
+            back,
+            start: 0,
+            starts: Starts::Forward,
+            end: usize::MAX,
+            point: None,
+            hints: Hints::empty(),
+            cancel: None,
+        }
+    }
+}
+
+/// How a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// There is a match from `start` to `end`.
+    Match {
+        /// Where it starts.
+        start: usize,
+        /// Where it ends.
+        end: usize,
+    },
+    /// There is none, whatever text may follow.
+    NoMatch,
+    /// More text could change the answer, but no match starts before this position.
+    Starved(usize),
+}
+
+/// Why a search gave no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SearchError {
+    /// It passed this limit.
+    Limit(Limit),
+    /// It was cancelled.
+    Cancelled,
+}
+
+impl fmt::Display for SearchError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            SearchError::Limit(limit) => write!(f, "the search passed the limit on {limit}"),
+            SearchError::Cancelled => f.write_str("the search was cancelled"),
+        }
+    }
+}
+
+impl std::error::Error for SearchError {}

@@ -1,0 +1,5 @@
+//! The backtracking core of dialex.
+
+mod input;
+
+pub use input::{Hints, Input, Outcome, SearchError, Starts};

@@ -1,0 +1,74 @@
+//! Case folding as an equivalence of characters.
+
+use std::fmt;
+use std::sync::{Arc, LazyLock};
+
+use crate::{CharSet, CodePoint};
+
+/// Says which characters differ in case alone: those with the same canonical form.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Fold(Arc<Pairs>);
+
+#[derive(PartialEq, Eq)]
+struct Pairs {
+    /// `(character, canonical form)`, sorted.
+    forward: Vec<(CodePoint, CodePoint)>,
+    /// `(canonical form, character)`, sorted.
+    backward: Vec<(CodePoint, CodePoint)>,
+}
+
+impl Fold {
+    /// The folding with these `(character, canonical form)` pairs. Others fold to themselves.
+    pub fn new(pairs: impl IntoIterator<Item = (CodePoint, CodePoint)>) -> Self {
+        let mut forward: Vec<_> = pairs.into_iter().filter(|p| p.0 != p.1).collect();
+        forward.sort();
+        forward.dedup_by_key(|pair| pair.0);
+        let mut backward: Vec<_> = forward.iter().map(|&(from, to)| (to, from)).collect();
+        backward.sort();
+        Self(Arc::new(Pairs { forward, backward }))
+    }
+
+    /// The folding of ASCII letters alone.
+    pub fn ascii() -> Self {
+        static ASCII: LazyLock<Fold> =
+            LazyLock::new(|| Fold::new((0x41..=0x5A).map(|upper| (upper, upper + 0x20))));
+        ASCII.clone()
+    }
+
+    /// The `(character, canonical form)` pairs that differ, in order.
+    pub fn pairs(&self) -> &[(CodePoint, CodePoint)] {
+        &self.0.forward
+    }
+
+    /// The form that `code` shares with its other cases.
+    pub fn canonical(&self, code: CodePoint) -> CodePoint {
+        within(&self.0.forward, code, code).next().unwrap_or(code)
+    }
+
+    /// `set` with every other case of its members.
+    pub fn close(&self, set: &CharSet) -> CharSet {
+        let widen = |set: &CharSet, pairs: &[(CodePoint, CodePoint)]| {
+            let images = set.ranges().iter().flat_map(|r| within(pairs, r.0, r.1));
+            set.union(&images.filter(|&code| !set.contains(code)).collect())
+        };
+        widen(&widen(set, &self.0.forward), &self.0.backward)
+    }
+}
+
+/// The second halves of the sorted `pairs` whose first half is in `low..=high`.
+fn within(
+    pairs: &[(CodePoint, CodePoint)],
+    low: CodePoint,
+    high: CodePoint,
+) -> impl Iterator<Item = CodePoint> {
+    pairs[pairs.partition_point(|pair| pair.0 < low)..]
+        .iter()
+        .take_while(move |pair| pair.0 <= high)
+        .map(|pair| pair.1)
+}
+
+impl fmt::Debug for Fold {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Fold({} pairs)", self.0.forward.len())
+    }
+}

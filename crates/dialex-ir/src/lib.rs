@@ -1,0 +1,42 @@
+//! The intermediate representation that every dialex frontend emits.
+//!
+//! A [`Frontend`] turns a pattern into a [`Pattern`]: a tree of [`Node`]s with the [`Semantics`]
+//! to run it by. Flags and case folding are resolved by then, and whatever else differs between
+//! dialects is data, named for its behaviour. Nothing here knows a dialect's name.
+
+mod assertion;
+mod charset;
+mod class;
+mod cursor;
+mod error;
+mod fold;
+mod frontend;
+mod iteration;
+mod limits;
+mod node;
+mod outline;
+mod pattern;
+pub mod print;
+mod set_table;
+mod template;
+pub mod unit;
+
+pub use assertion::{Assertion, Boundary, BoundaryKind, Edges, Side, WordBreaks};
+pub use charset::CharSet;
+pub use class::{Class, Formula, TableEntry, Tables};
+pub use cursor::{Cursor, Interval};
+pub use error::{Error, ErrorKind, Span};
+pub use fold::Fold;
+pub use frontend::{Flags, Frontend};
+pub use iteration::{AdjacentEmpty, AfterEmpty, AtEnd, Iteration, Origin, Purpose};
+pub use limits::{Limit, Limits};
+pub use node::{
+    Backref, Capture, Condition, Conditional, Count, Direction, Greed, Kind, Length, Look, Node,
+    Polarity, Repeat,
+};
+pub use pattern::{
+    EmptyRound, GroupsInLoops, Pattern, Selection, Semantics, StrayBytes, UnsetReference,
+};
+pub use set_table::SetTable;
+pub use template::{CaseChange, Part, Template};
+pub use unit::{CodePoint, Unit};

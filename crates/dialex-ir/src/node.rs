@@ -1,0 +1,537 @@
+//! The tree of a pattern.
+
+use std::sync::Arc;
+
+use crate::{Assertion, CharSet, Class, CodePoint, Fold, Span, Tables};
+
+/// A part of a pattern, with its place in the source and facts computed when it was built.
+///
+/// Nodes are equal when their structure is, wherever they came from. `Debug` shows an outline.
+#[derive(Clone)]
+pub struct Node {
+    kind: Kind,
+    span: Span,
+    length: Length,
+    depth: u32,
+    has_captures: bool,
+    has_references: bool,
+}
+
+/// What a [`Node`] matches.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// The empty text.
+    Empty,
+    /// One character.
+    Char(CodePoint),
+    /// One character of a class; nothing at all if the class is empty.
+    Class(Class),
+    /// The empty text, where a condition holds.
+    Assertion(Assertion),
+    /// The text that a group last captured.
+    Backref(Backref),
+    /// Two or more items in turn. None is itself a sequence, or empty.
+    Concat(Vec<Node>),
+    /// One of two or more branches, which are tried in order.
+    Alternation(Vec<Node>),
+    /// A body, several times.
+    Repeat(Box<Repeat>),
+    /// A body whose text is recorded.
+    Capture(Box<Capture>),
+    /// A body that takes its part of a match as one. Only the longest selection rules can tell
+    /// this from the bare body, so other frontends need not emit it.
+    Group(Box<Node>),
+    /// The first match of a body, with no going back into it.
+    Atomic(Box<Node>),
+    /// The empty text, where a body matches beside it or does not.
+    Look(Box<Look>),
+    /// One of two branches, as a condition decides.
+    Conditional(Box<Conditional>),
+}
+
+/// See [`Kind::Repeat`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Repeat {
+    /// What is repeated.
+    pub body: Node,
+    /// How often.
+    pub count: Count,
+    /// Whether more rounds are better.
+    pub greed: Greed,
+}
+
+/// How many rounds a repeat has. `min` is never above `max`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Count {
+    /// The least.
+    pub min: u32,
+    /// The most, if there is one.
+    pub max: Option<u32>,
+}
+
+impl Count {
+    /// `*`.
+    pub const STAR: Self = Self::new(0, None);
+    /// `+`.
+    pub const PLUS: Self = Self::new(1, None);
+    /// `?`.
+    pub const OPTIONAL: Self = Self::new(0, Some(1));
+
+    /// `{min,max}`.
+    pub const fn new(min: u32, max: Option<u32>) -> Self {
+        Self { min, max }
+    }
+
+    /// `{rounds}`.
+    pub const fn exactly(rounds: u32) -> Self {
+        Self::new(rounds, Some(rounds))
+    }
+
+    /// Whether only one number of rounds will do.
+    pub fn is_exact(self) -> bool {
+        self.max == Some(self.min)
+    }
+}
+
+/// Whether a repeat wants more rounds or fewer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Greed {
+    /// More.
+    Greedy,
+    /// Fewer.
+    Lazy,
+    /// It has an exact count, and leaves the preference to its body.
+    Neutral,
+}
+
+/// See [`Kind::Capture`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Capture {
+    /// What is recorded.
+    pub body: Node,
+    /// The group's number, from 1. Several nodes may share one, and numbers may be left out.
+    pub group: usize,
+}
+
+/// See [`Kind::Backref`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Backref {
+    /// The group's number. A group that does not exist is never set.
+    pub group: usize,
+    /// How case is ignored, if it is.
+    pub fold: Option<Fold>,
+}
+
+/// See [`Kind::Look`]. Groups inside a positive one keep what they captured.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Look {
+    /// What is looked for.
+    pub body: Node,
+    /// On which side.
+    pub direction: Direction,
+    /// Whether it must be there.
+    pub polarity: Polarity,
+}
+
+/// The side that a [`Look`] looks at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    /// The body starts here.
+    Ahead,
+    /// The body ends here. It is matched forwards, from the nearest start first.
+    Behind,
+}
+
+/// Whether the body of a [`Look`] must match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Polarity {
+    /// It must.
+    Positive,
+    /// It must not.
+    Negative,
+}
+
+/// See [`Kind::Conditional`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conditional {
+    /// What decides.
+    pub condition: Condition,
+    /// The branch for when it holds.
+    pub yes: Node,
+    /// The branch for when it does not.
+    pub no: Node,
+}
+
+/// What a [`Conditional`] tests.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Condition {
+    /// This group has captured.
+    GroupSet(usize),
+    /// This node, a [`Kind::Look`], matches.
+    Holds(Node),
+}
+
+/// Bounds on the characters that a node matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Length {
+    /// The least.
+    pub min: usize,
+    /// The most, if one is known.
+    pub max: Option<usize>,
+}
+
+impl Length {
+    const fn exactly(length: usize) -> Self {
+        Self {
+            min: length,
+            max: Some(length),
+        }
+    }
+
+    fn then(self, next: Self) -> Self {
+        Self {
+            min: self.min.saturating_add(next.min),
+            max: self.max.zip(next.max).and_then(|(a, b)| a.checked_add(b)),
+        }
+    }
+
+    fn or(self, other: Self) -> Self {
+        Self {
+            min: self.min.min(other.min),
+            max: self.max.zip(other.max).map(|(a, b)| a.max(b)),
+        }
+    }
+
+    fn times(self, count: Count) -> Self {
+        let max = match (self.max, count.max) {
+            (Some(0), _) | (_, Some(0)) => Some(0),
+            (Some(length), Some(rounds)) => length.checked_mul(rounds as usize),
+            _ => None,
+        };
+        let min = self.min.saturating_mul(count.min as usize);
+        Self { min, max }
+    }
+
+    fn of(kind: &Kind) -> Self {
+        let lengths = kind.children().map(Node::length);
+        let nothing = Self::exactly(0);
+        match kind {
+            Kind::Empty | Kind::Assertion(_) | Kind::Look(_) => nothing,
+            Kind::Char(_) | Kind::Class(_) => Self::exactly(1),
+            Kind::Backref(_) => Self { min: 0, max: None },
+            Kind::Repeat(repeat) => repeat.body.length.times(repeat.count),
+            Kind::Conditional(branches) => branches.yes.length.or(branches.no.length),
+            Kind::Alternation(_) => lengths.reduce(Self::or).unwrap_or(nothing),
+            Kind::Concat(_) | Kind::Capture(_) | Kind::Group(_) | Kind::Atomic(_) => {
+                lengths.fold(nothing, Self::then)
+            }
+        }
+    }
+}
+
+/// Constructors.
+impl Node {
+    fn new(kind: Kind, span: impl Into<Span>) -> Self {
+        let references = match &kind {
+            Kind::Conditional(node) => matches!(node.condition, Condition::GroupSet(_)),
+            other => matches!(other, Kind::Backref(_)),
+        };
+        let deepest = kind.children().map(|child| child.depth).max();
+        let has_captures =
+            matches!(kind, Kind::Capture(_)) || kind.children().any(Node::has_captures);
+        let has_references = references || kind.children().any(Node::has_references);
+        Self {
+            span: span.into(),
+            length: Length::of(&kind),
+            depth: deepest.unwrap_or(0).saturating_add(1),
+            has_captures,
+            has_references,
+            kind,
+        }
+    }
+
+    /// The empty text.
+    pub fn empty(span: impl Into<Span>) -> Self {
+        Self::new(Kind::Empty, span)
+    }
+
+    /// One character.
+    pub fn char(code: impl Into<CodePoint>, span: impl Into<Span>) -> Self {
+        Self::new(Kind::Char(code.into()), span)
+    }
+
+    /// One character of `class`; a [`Kind::Char`] if there can be no other.
+    pub fn class(class: impl Into<Class>, span: impl Into<Span>) -> Self {
+        let class = class.into();
+        match (class.set().as_single(), class.formula()) {
+            (Some(code), None) => Self::char(code, span),
+            _ => Self::new(Kind::Class(class), span),
+        }
+    }
+
+    /// One character, in any case that `fold` gives it.
+    pub fn folded(code: CodePoint, fold: Option<&Fold>, span: impl Into<Span>) -> Self {
+        match fold {
+            Some(fold) => Self::class(fold.close(&CharSet::single(code)), span),
+            None => Self::char(code, span),
+        }
+    }
+
+    /// A condition on the position.
+    pub fn assertion(assertion: impl Into<Assertion>, span: impl Into<Span>) -> Self {
+        Self::new(Kind::Assertion(assertion.into()), span)
+    }
+
+    /// The text that `group` captured.
+    pub fn backref(group: usize, fold: Option<Fold>, span: impl Into<Span>) -> Self {
+        Self::new(Kind::Backref(Backref { group, fold }), span)
+    }
+
+    /// `items` in turn. Inner sequences are spliced in, and a lone item stands for itself.
+    pub fn concat(items: Vec<Node>, span: impl Into<Span>) -> Self {
+        let mut flat = Vec::with_capacity(items.len());
+        for mut item in items {
+            match &mut item.kind {
+                Kind::Empty => {}
+                Kind::Concat(inner) => flat.append(inner),
+                _ => flat.push(item),
+            }
+        }
+        match <[Node; 1]>::try_from(flat) {
+            Ok([only]) => only,
+            Err(none) if none.is_empty() => Self::empty(span),
+            Err(flat) => Self::new(Kind::Concat(flat), span),
+        }
+    }
+
+    /// One of `branches`. A lone branch stands for itself, and none matches nothing.
+    pub fn alternation(branches: Vec<Node>, span: impl Into<Span>) -> Self {
+        match <[Node; 1]>::try_from(branches) {
+            Ok([only]) => only,
+            Err(none) if none.is_empty() => Self::class(CharSet::empty(), span),
+            Err(branches) => Self::new(Kind::Alternation(branches), span),
+        }
+    }
+
+    /// `body`, `count` times. A `max` below `min` is raised to it.
+    pub fn repeat(body: Node, count: Count, greed: Greed, span: impl Into<Span>) -> Self {
+        let count = Count::new(count.min, count.max.map(|max| max.max(count.min)));
+        Self::new(Kind::Repeat(Box::new(Repeat { body, count, greed })), span)
+    }
+
+    /// `body`, recorded as `group`.
+    pub fn capture(group: usize, body: Node, span: impl Into<Span>) -> Self {
+        Self::new(Kind::Capture(Box::new(Capture { body, group })), span)
+    }
+
+    /// `body`, as one part of a match.
+    pub fn group(body: Node, span: impl Into<Span>) -> Self {
+        Self::new(Kind::Group(Box::new(body)), span)
+    }
+
+    /// The first match of `body` alone.
+    pub fn atomic(body: Node, span: impl Into<Span>) -> Self {
+        Self::new(Kind::Atomic(Box::new(body)), span)
+    }
+
+    /// A lookahead or lookbehind.
+    pub fn look(
+        direction: Direction,
+        polarity: Polarity,
+        body: Node,
+        span: impl Into<Span>,
+    ) -> Self {
+        let look = Look {
+            body,
+            direction,
+            polarity,
+        };
+        Self::new(Kind::Look(Box::new(look)), span)
+    }
+
+    /// `yes` where `condition` holds, and `no` elsewhere.
+    pub fn conditional(condition: Condition, yes: Node, no: Node, span: impl Into<Span>) -> Self {
+        let conditional = Conditional { condition, yes, no };
+        Self::new(Kind::Conditional(Box::new(conditional)), span)
+    }
+
+    /// The same node, blamed on another part of the source.
+    #[must_use]
+    pub fn with_span(mut self, span: impl Into<Span>) -> Self {
+        self.span = span.into();
+        self
+    }
+
+    /// The same sort of node, with each child replaced by what `change` makes of it.
+    pub fn map_children(&self, mut change: impl FnMut(&Node) -> Node) -> Node {
+        let span = self.span;
+        match &self.kind {
+            Kind::Concat(items) => Self::concat(items.iter().map(change).collect(), span),
+            Kind::Alternation(all) => Self::alternation(all.iter().map(change).collect(), span),
+            Kind::Repeat(it) => Self::repeat(change(&it.body), it.count, it.greed, span),
+            Kind::Capture(it) => Self::capture(it.group, change(&it.body), span),
+            Kind::Group(body) => Self::group(change(body), span),
+            Kind::Atomic(body) => Self::atomic(change(body), span),
+            Kind::Look(it) => Self::look(it.direction, it.polarity, change(&it.body), span),
+            Kind::Conditional(it) => {
+                let condition = match &it.condition {
+                    Condition::Holds(test) => Condition::Holds(change(test)),
+                    Condition::GroupSet(group) => Condition::GroupSet(*group),
+                };
+                Self::conditional(condition, change(&it.yes), change(&it.no), span)
+            }
+            _ => self.clone(),
+        }
+    }
+}
+
+/// Facts.
+impl Node {
+    /// What the node matches.
+    #[inline]
+    pub fn kind(&self) -> &Kind {
+        &self.kind
+    }
+
+    /// Where it is in the source.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// How many characters it matches.
+    #[inline]
+    pub fn length(&self) -> Length {
+        self.length
+    }
+
+    /// Whether it may match the empty text.
+    #[inline]
+    pub fn can_be_empty(&self) -> bool {
+        self.length.min == 0
+    }
+
+    /// The number of nodes on the longest path down from this one.
+    pub fn depth(&self) -> usize {
+        self.depth as usize
+    }
+
+    /// Whether it is or holds a capture.
+    #[inline]
+    pub fn has_captures(&self) -> bool {
+        self.has_captures
+    }
+
+    /// Whether it is or holds a back reference, or a conditional on a group.
+    #[inline]
+    pub fn has_references(&self) -> bool {
+        self.has_references
+    }
+
+    /// The characters of a [`Kind::Char`] or [`Kind::Class`].
+    pub fn as_set(&self) -> Option<CharSet> {
+        match &self.kind {
+            Kind::Char(code) => Some(CharSet::single(*code)),
+            Kind::Class(class) => Some(class.set().clone()),
+            _ => None,
+        }
+    }
+
+    /// The items of a sequence; of any other node, none if it is empty and otherwise itself.
+    pub fn items(&self) -> &[Node] {
+        match &self.kind {
+            Kind::Empty => &[],
+            Kind::Concat(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The nodes directly inside, in source order.
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Node> {
+        self.kind.children()
+    }
+
+    /// This node and all inside it, in source order, without recursion.
+    pub fn descendants(&self) -> impl Iterator<Item = &Node> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let node = pending.pop()?;
+            pending.extend(node.children().rev());
+            Some(node)
+        })
+    }
+
+    pub(crate) fn bind(&mut self, tables: &dyn Tables) {
+        let mut pending = vec![self];
+        while let Some(node) = pending.pop() {
+            match &mut node.kind {
+                Kind::Class(class) => class.bind(tables),
+                Kind::Assertion(Assertion::Boundary(it)) => Arc::make_mut(it).word.bind(tables),
+                other => other.for_each_child(|child| pending.push(child)),
+            }
+        }
+    }
+}
+
+impl Kind {
+    fn children(&self) -> impl DoubleEndedIterator<Item = &Node> {
+        use std::slice::from_ref;
+        let (first, rest): (&[Node], [Option<&Node>; 2]) = match self {
+            Kind::Concat(nodes) | Kind::Alternation(nodes) => (nodes, [None; 2]),
+            Kind::Repeat(repeat) => (from_ref(&repeat.body), [None; 2]),
+            Kind::Capture(capture) => (from_ref(&capture.body), [None; 2]),
+            Kind::Group(body) | Kind::Atomic(body) => (from_ref(body), [None; 2]),
+            Kind::Look(look) => (from_ref(&look.body), [None; 2]),
+            Kind::Conditional(it) => match &it.condition {
+                Condition::Holds(test) => (from_ref(test), [Some(&it.yes), Some(&it.no)]),
+                Condition::GroupSet(_) => (&[], [Some(&it.yes), Some(&it.no)]),
+            },
+            _ => (&[], [None; 2]),
+        };
+        first.iter().chain(rest.into_iter().flatten())
+    }
+
+    fn for_each_child<'a>(&'a mut self, mut visit: impl FnMut(&'a mut Node)) {
+        match self {
+            Kind::Concat(nodes) | Kind::Alternation(nodes) => nodes.iter_mut().for_each(visit),
+            Kind::Repeat(repeat) => visit(&mut repeat.body),
+            Kind::Capture(capture) => visit(&mut capture.body),
+            Kind::Group(body) | Kind::Atomic(body) => visit(body),
+            Kind::Look(look) => visit(&mut look.body),
+            Kind::Conditional(conditional) => {
+                if let Condition::Holds(test) = &mut conditional.condition {
+                    visit(test);
+                }
+                visit(&mut conditional.yes);
+                visit(&mut conditional.no);
+            }
+            _ => {}
+        }
+    }
+}
+
+impl PartialEq for Node {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind == other.kind
+    }
+}
+
+impl Eq for Node {}
+
+/// A parser may stack repeats without end before the nesting limit is checked, so a deep tree is
+/// taken apart on the heap.
+impl Drop for Node {
+    fn drop(&mut self) {
+        const SHALLOW: u32 = 32;
+        if self.depth <= SHALLOW {
+            return;
+        }
+        let hollow = |node: &mut Node| {
+            node.depth = 1;
+            std::mem::replace(&mut node.kind, Kind::Empty)
+        };
+        let mut pending = vec![hollow(self)];
+        while let Some(mut kind) = pending.pop() {
+            kind.for_each_child(|child| pending.push(hollow(child)));
+        }
+    }
+}

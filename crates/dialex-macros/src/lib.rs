@@ -1,0 +1,1 @@
+//! The compile-time check behind dialex's regex! macro.

@@ -1,0 +1,1 @@
+//! Finds the regular expressions in Emacs Lisp, Tcl, Racket and CMake sources.

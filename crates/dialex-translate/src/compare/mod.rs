@@ -1,0 +1,1 @@
+//! Decides whether two patterns give the same answers.

@@ -1,0 +1,3 @@
+//! Translation and comparison of patterns for dialex.
+
+pub mod compare;

@@ -1,0 +1,2 @@
+//! Native functions.
+pub mod rx;

@@ -1,0 +1,1 @@
+//! `rx` and `regexp-opt`.

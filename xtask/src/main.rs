@@ -1,0 +1,35 @@
+//! Development tasks: `cargo xtask TASK`.
+
+mod bench;
+mod conformance;
+mod emacs_tables;
+mod porting;
+mod posix_tables;
+mod tcl_tables;
+mod translation;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(name = "cargo xtask")]
+enum Task {
+    Bench(bench::Args),
+    Conformance(conformance::Args),
+    Translation(translation::Args),
+    Porting(porting::Args),
+    EmacsTables(emacs_tables::Args),
+    PosixTables(posix_tables::Args),
+    TclTables(tcl_tables::Args),
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Bench(args) => bench::run(args),
+        Task::Conformance(args) => conformance::run(args),
+        Task::Translation(args) => translation::run(args),
+        Task::Porting(args) => porting::run(args),
+        Task::EmacsTables(args) => emacs_tables::run(args),
+        Task::PosixTables(args) => posix_tables::run(args),
+        Task::TclTables(args) => tcl_tables::run(args),
+    }
+}

@@ -1,36 +1,23 @@
 //! POSIX and GNU regular expressions for dialex.
+//!
+//! [`Syntax`] names the standard's two grammars and glibc's, and [`Preset`] those of the GNU tools.
+//! Either makes a [`Grammar`], which also takes the options that no flag stands for.
 
+mod collation;
+mod controls;
+mod errors;
+mod grammar;
+pub mod locale;
+mod parse;
 pub mod print;
+mod template;
 
-use dialex_ir::{Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Template};
+pub use collation::Collation;
+pub use errors::{Fault, Warning};
+pub use grammar::{Grammar, GroupAnchors, Preset, Syntax};
 
-/// The dialects of this family.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Syntax {
-    /// Bre.
-    Bre,
-    /// Ere.
-    Ere,
-    /// GnuBre.
-    GnuBre,
-    /// GnuEre.
-    GnuEre,
-}
+/// The highest count of an interval: glibc's `RE_DUP_MAX`.
+pub const MAX_COUNT: u32 = 32_767;
 
-impl Frontend for Syntax {
-    fn flags(&self) -> Flags {
-        Flags::empty()
-    }
-    fn parse(&self, pattern: &[u8], _: Flags, _: &Limits) -> Result<Pattern, Error> {
-        Err(Error::unsupported("no parser yet", 0..pattern.len()))
-    }
-    fn parse_template(&self, template: &[u8], _: &Pattern) -> Result<Template, Error> {
-        Err(Error::unsupported("no parser yet", 0..template.len()))
-    }
-    fn escape(&self, _: &str) -> String {
-        unimplemented!()
-    }
-    fn iteration(&self, _: Purpose) -> Iteration {
-        Iteration::COMMON
-    }
-}
+/// The highest group that a back reference or a template can name.
+pub const MAX_REFERENCE: usize = 9;

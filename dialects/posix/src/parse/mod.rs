@@ -1,0 +1,201 @@
+//! From a pattern to the IR: branches and groups here, their parts in the submodules.
+
+mod atom;
+mod bracket;
+mod help;
+mod members;
+mod repeat;
+mod token;
+
+use std::collections::BTreeMap;
+
+use dialex_ir::{
+    Assertion, Cursor, Error, Flags, Fold, Limits, Node, Pattern, Semantics, Span, Unit,
+};
+
+use self::token::{Kind, Token};
+use crate::controls::Replaced;
+use crate::grammar::{Notation, Rules};
+use crate::{Fault, Grammar, MAX_REFERENCE, Warning, locale};
+
+pub(crate) fn parse(
+    grammar: &Grammar,
+    source: &[u8],
+    flags: Flags,
+    limits: &Limits,
+) -> Result<(Pattern, Vec<Warning>), Error> {
+    let cursor = Cursor::new(source, flags.unit(), limits)?;
+    if !grammar.rules.contains(Rules::CONTROL_ESCAPES) {
+        return Parser::new(grammar, cursor, flags, limits).pattern();
+    }
+    let replaced = Replaced::new(cursor)?;
+    let cursor = Cursor::new(&replaced.bytes, flags.unit(), limits)?;
+    let parsed = Parser::new(grammar, cursor, flags, limits).pattern();
+    let (pattern, warnings) = parsed.map_err(|error| replaced.restore_error(error))?;
+    let root = replaced.restore(pattern.root());
+    Ok((Pattern::new(root, pattern.semantics(), limits)?, warnings))
+}
+
+struct Parser<'a> {
+    grammar: &'a Grammar,
+    cursor: Cursor<'a>,
+    flags: Flags,
+    limits: &'a Limits,
+    fold: Option<Fold>,
+    /// The groups opened so far.
+    groups: usize,
+    /// How many of those belong to earlier lines, where each line is a pattern.
+    earlier_groups: usize,
+    /// Bit `n` says that `\n` is valid here: its group has closed, and not in another branch.
+    referable: u16,
+    /// The large bracket expressions by their source, so that each is built once.
+    brackets: BTreeMap<&'a [u8], Node>,
+    /// How many ranges those hold.
+    bracket_ranges: usize,
+    warnings: Vec<Warning>,
+}
+
+impl<'a> Parser<'a> {
+    fn new(grammar: &'a Grammar, cursor: Cursor<'a>, mut flags: Flags, limits: &'a Limits) -> Self {
+        if grammar.rules.contains(Rules::LINE_ANCHORS) {
+            flags |= Flags::LINEANCHOR;
+        }
+        let ignores_case = flags.contains(Flags::ICASE);
+        Self {
+            grammar,
+            cursor,
+            flags,
+            limits,
+            fold: ignores_case.then(|| locale::fold(flags.unit())),
+            groups: 0,
+            earlier_groups: 0,
+            referable: 0,
+            brackets: BTreeMap::new(),
+            bracket_ranges: 0,
+            warnings: Vec::new(),
+        }
+    }
+
+    fn pattern(mut self) -> Result<(Pattern, Vec<Warning>), Error> {
+        let end = self.cursor.source().len();
+        let mut root = if self.has(Rules::PATTERN_PER_LINE) {
+            self.lines()?
+        } else {
+            self.alternation()?
+        };
+        if self.has(Rules::FROM_START) {
+            let start = Node::assertion(Assertion::TextStart, 0..0);
+            root = Node::concat(vec![start, root], 0..end);
+        }
+        if self.has(Rules::TO_END) {
+            let finish = Node::assertion(Assertion::TextEnd, end..end);
+            root = Node::concat(vec![root, finish], 0..end);
+        }
+        let pattern = Pattern::new(root, Semantics::longest(self.unit()), self.limits)?;
+        Ok((pattern, self.warnings))
+    }
+
+    fn lines(&mut self) -> Result<Node, Error> {
+        let source = self.cursor.source();
+        let mut patterns = Vec::new();
+        let mut start = 0;
+        for line in source.split(|&byte| byte == b'\n') {
+            let end = start + line.len();
+            self.cursor = Cursor::new(&source[..end], self.unit(), self.limits)?;
+            self.cursor.seek(start);
+            (self.earlier_groups, self.referable) = (self.groups, 0);
+            patterns.push(self.alternation()?);
+            start = end + 1;
+        }
+        Ok(Node::alternation(patterns, 0..source.len()))
+    }
+
+    fn alternation(&mut self) -> Result<Node, Error> {
+        let start = self.cursor.offset();
+        let referable_before = self.referable;
+        let mut referable_after = 0;
+        let mut branches = Vec::new();
+        loop {
+            branches.push(self.branch()?);
+            referable_after |= self.referable;
+            let bar = self.peek();
+            if bar.kind != Kind::Bar {
+                break;
+            }
+            self.skip(bar);
+            self.referable = referable_before;
+        }
+        self.referable = referable_after;
+        Ok(Node::alternation(branches, self.cursor.since(start)))
+    }
+
+    fn branch(&mut self) -> Result<Node, Error> {
+        let start = self.cursor.offset();
+        let mut items = Vec::new();
+        let mut token = self.peek();
+        while !self.ends_branch(token) {
+            let atom = self.atom(token, start)?;
+            items.push(self.repeats(atom, &items)?);
+            token = self.peek();
+        }
+        if token.kind == Kind::Bar {
+            self.reject_basic_extension(token)?;
+        }
+        // A group that never closes is the greater fault.
+        let unclosed = token.kind == Kind::End && self.cursor.depth() > 0;
+        if items.is_empty() && self.has(Rules::STRICT) && !unclosed {
+            return Err(self.empty_branch(token));
+        }
+        Ok(Node::concat(items, self.cursor.since(start)))
+    }
+
+    fn ends_branch(&self, token: Token) -> bool {
+        match token.kind {
+            Kind::End | Kind::Bar => true,
+            Kind::Close => self.cursor.depth() > 0,
+            _ => false,
+        }
+    }
+
+    fn group(&mut self, open: Token) -> Result<Node, Error> {
+        self.cursor.descend(open.span.start)?;
+        self.groups += 1;
+        let group = self.groups;
+        let body = self.alternation()?;
+        let close = self.peek();
+        if close.kind != Kind::Close {
+            return Err(self.unmatched(Fault::UnmatchedOpen, open));
+        }
+        self.skip(close);
+        self.cursor.ascend();
+        let digit = group - self.earlier_groups;
+        if digit <= MAX_REFERENCE {
+            self.referable |= 1 << digit;
+        }
+        Ok(Node::capture(group, body, open.span.to(close.span)))
+    }
+
+    fn peek(&self) -> Token {
+        Token::at(&self.cursor, self.grammar.notation)
+    }
+
+    fn skip(&mut self, token: Token) {
+        self.cursor.seek(token.span.end);
+    }
+
+    fn has(&self, rule: Rules) -> bool {
+        self.grammar.rules.contains(rule)
+    }
+
+    fn is_extended(&self) -> bool {
+        self.grammar.notation == Notation::Extended
+    }
+
+    fn unit(&self) -> Unit {
+        self.cursor.unit()
+    }
+
+    fn literal(&self, code: u32, span: Span) -> Node {
+        Node::folded(code, self.fold.as_ref(), span)
+    }
+}

@@ -1,0 +1,190 @@
+//! `*`, `+`, `?` and intervals, and what each grammar makes of one with nothing to repeat.
+
+use dialex_ir::{Assertion, Count, Error, Greed, Kind as NodeKind, Node};
+
+use super::Parser;
+use super::token::{Kind, Token};
+use crate::grammar::Rules;
+use crate::{Fault, MAX_COUNT, Warning};
+
+/// What stands in an interval, up to the next comma or closing brace.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Field {
+    Blank,
+    Number(u32),
+    Malformed,
+}
+
+impl Parser<'_> {
+    /// Applies the repeats that follow `atom`, which follows `earlier` in its branch.
+    pub(super) fn repeats(&mut self, mut atom: Node, earlier: &[Node]) -> Result<Node, Error> {
+        let mut stacked = false;
+        loop {
+            let operator = self.peek();
+            if !operator.is_repeat() || (!stacked && !self.can_repeat(&atom)) {
+                return Ok(atom);
+            }
+            self.reject_basic_extension(operator)?;
+            if stacked && !self.can_stack(operator) {
+                return Err(self.stacked_repeat(operator));
+            }
+            let Some(count) = self.count(operator)? else {
+                return Ok(atom);
+            };
+            if !stacked {
+                self.after_nothing(&atom, earlier, operator)?;
+            }
+            let span = self.cursor.since(atom.span().start);
+            atom = Node::repeat(atom, count, Greed::Greedy, span);
+            stacked = true;
+        }
+    }
+
+    fn can_repeat(&self, atom: &Node) -> bool {
+        let NodeKind::Assertion(assertion) = atom.kind() else {
+            return true;
+        };
+        // The standard's grammar lets `$` repeat, though not `^`; glibc lets neither.
+        let is_dollar = matches!(assertion, Assertion::LineEnd | Assertion::LastLineEnd);
+        let is_boundary = matches!(assertion, Assertion::Boundary(_));
+        self.is_extended()
+            && ((self.has(Rules::STRICT) && is_dollar)
+                || (self.has(Rules::LAX_REPEATS) && !is_boundary))
+    }
+
+    fn can_stack(&self, operator: Token) -> bool {
+        // Quirk: glibc's basic expressions allow `a*\+`, but neither `a\+*` nor `a*\{2\}`.
+        let is_gnu_operator = matches!(operator.kind, Kind::Plus | Kind::Question);
+        !self.has(Rules::STRICT)
+            && (self.is_extended() || self.has(Rules::LAX_REPEATS) || is_gnu_operator)
+    }
+
+    /// What `grep -E` does on reading an `operator` that repeats an anchor or nothing at all.
+    fn after_nothing(
+        &mut self,
+        atom: &Node,
+        earlier: &[Node],
+        operator: Token,
+    ) -> Result<(), Error> {
+        let is_blank =
+            |node: &Node| matches!(node.kind(), NodeKind::Assertion(_) | NodeKind::Empty);
+        if !self.has(Rules::LAX_REPEATS) || !is_blank(atom) {
+            return Ok(());
+        }
+        if earlier.iter().rev().all(is_blank) {
+            let operator = operator.ascii();
+            self.warnings.push(Warning { operator });
+        }
+        // Quirk: grep drops such an operator and then takes a `)` for an ordinary character.
+        let next = self.peek();
+        if operator.kind != Kind::OpenBrace && next.kind == Kind::Close && self.cursor.depth() > 0 {
+            return Err(Fault::UnmatchedOpen.at(operator.span.to(next.span)));
+        }
+        Ok(())
+    }
+
+    /// The atom for an `operator` that has just been read where no repeat can be.
+    pub(super) fn leading_repeat(&mut self, operator: Token) -> Result<Node, Error> {
+        self.reject_basic_extension(operator)?;
+        let literal = Node::char(operator.code, operator.span);
+        if !self.has(Rules::LAX_REPEATS) {
+            if self.is_extended() || operator.kind == Kind::OpenBrace {
+                return Err(self.nothing_to_repeat(operator));
+            }
+            return Ok(literal);
+        }
+        if self.is_extended() && self.is_count(operator) {
+            // The operator is read again, and applied to this.
+            self.cursor.seek(operator.span.start);
+            return Ok(Node::empty(operator.span.start..operator.span.start));
+        }
+        self.skip(operator);
+        Ok(literal)
+    }
+
+    /// Whether `operator` is well formed, however large its counts.
+    fn is_count(&mut self, operator: Token) -> bool {
+        match self.count(operator) {
+            Ok(count) => count.is_some(),
+            Err(error) => error.fault() == Some(&Fault::TooBig),
+        }
+    }
+
+    /// Reads the repeat that starts with `operator`; nothing if it is an ordinary `{` after all.
+    fn count(&mut self, operator: Token) -> Result<Option<Count>, Error> {
+        self.skip(operator);
+        Ok(Some(match operator.kind {
+            Kind::Star => Count::STAR,
+            Kind::Plus => Count::PLUS,
+            Kind::Question => Count::OPTIONAL,
+            _ => return self.interval(operator),
+        }))
+    }
+
+    fn interval(&mut self, open: Token) -> Result<Option<Count>, Error> {
+        let (least, mut last) = self.field();
+        let mut most = least;
+        let has_comma = last.ascii() == b',';
+        if has_comma && least != Field::Malformed {
+            (most, last) = self.field();
+        }
+        let span = self.cursor.since(open.span.start);
+        let count = match (least, most) {
+            (Field::Malformed, _) | (_, Field::Malformed) => {
+                if self.is_extended() && self.has(Rules::LAX_REPEATS) {
+                    self.cursor.seek(open.span.start);
+                    return Ok(None);
+                }
+                return Err(self.malformed_interval(open, last));
+            }
+            (Field::Blank, _) if !has_comma => return Err(self.malformed_interval(open, last)),
+            (Field::Blank, _) if self.has(Rules::STRICT) => {
+                return Err(Fault::BadInterval
+                    .at(span)
+                    .with_help("write `0` before the comma"));
+            }
+            _ => Count::new(least.number().unwrap_or(0), most.number()),
+        };
+        if last.kind != Kind::CloseBrace || count.max.is_some_and(|max| max < count.min) {
+            return Err(Fault::BadInterval.at(span));
+        }
+        if count.max.unwrap_or(count.min) > MAX_COUNT {
+            let help = format!("a count is at most {MAX_COUNT}");
+            return Err(Fault::TooBig.at(span).with_help(help));
+        }
+        Ok(Some(count))
+    }
+
+    /// Reads a field of an interval and the token that ends it.
+    fn field(&mut self) -> (Field, Token) {
+        let mut field = Field::Blank;
+        loop {
+            let token = self.peek();
+            self.skip(token);
+            // Quirk: glibc reads `\0` as a digit here, and `\,` as the comma.
+            let plain = match token.kind {
+                Kind::End => return (Field::Malformed, token),
+                Kind::CloseBrace => return (field, token),
+                Kind::Escape if !self.has(Rules::STRICT) => matches!(token.ascii(), b'0' | b','),
+                kind => kind == Kind::Ordinary,
+            };
+            field = match token.ascii() {
+                b',' if plain => return (field, token),
+                digit @ b'0'..=b'9' if plain => {
+                    let shifted = field.number().unwrap_or(0) * 10;
+                    Field::Number((shifted + u32::from(digit - b'0')).min(MAX_COUNT + 1))
+                }
+                _ => return (Field::Malformed, token),
+            };
+        }
+    }
+}
+
+impl Field {
+    fn number(self) -> Option<u32> {
+        match self {
+            Field::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+}

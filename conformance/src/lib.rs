@@ -1,1 +1,22 @@
 //! Checks regex engines against Emacs, Tcl, Racket, glibc, sed and CMake.
+//!
+//! An [`Engine`] answers [`Request`]s. [`Dialex`] is one, each [`Family`] of dialects has one for
+//! its reference tool, and a [`ShellCommand`] makes one of anyone's program. The requests come
+//! from case files or from the [`Generator`], and the [`ledger`] says where a tool is wrong.
+//!
+//! This crate serves the `dialex` command. The case format is stable; these Rust items are not.
+
+pub mod case;
+mod dialect;
+pub mod engine;
+pub mod families;
+pub mod generate;
+pub mod ledger;
+
+pub use case::{Answer, Case, Failure, FailureKind, Flags, Groups, Op, Request};
+pub use dialect::Dialect;
+pub use engine::wire::Offsets;
+pub use engine::{Dialex, Engine, Launch, Reply, Script, ShellCommand, Tool, Trouble};
+pub use families::{Family, References};
+pub use generate::{Generator, Grammar};
+pub use ledger::{Dispute, KnownBug};

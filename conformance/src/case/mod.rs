@@ -1,0 +1,42 @@
+//! The case format: requests, answers, and files of both.
+
+mod answer;
+mod fields;
+mod file;
+mod request;
+
+use serde_json::Value;
+
+pub use answer::{Answer, Failure, FailureKind, Groups, Span};
+pub use fields::{FormatError, Object};
+pub use file::{Line, Lines};
+pub use request::{Assumption, Flags, Op, Request};
+
+pub(crate) use fields::Fields;
+pub(crate) use file::parse_object;
+
+/// A request with the answer that it should get.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Case {
+    /// What is asked.
+    pub request: Request,
+    /// What should be answered.
+    pub expect: Answer,
+}
+
+impl Case {
+    /// Reads a line of a case file.
+    pub fn from_json(object: &Object) -> Result<Self, FormatError> {
+        Ok(Self {
+            request: Request::from_json(object)?,
+            expect: Answer::from_json(Fields(object).required("expect", Fields::object)?)?,
+        })
+    }
+
+    /// The case as a line of a case file.
+    pub fn to_json(&self) -> Object {
+        let mut object = self.request.to_json();
+        object.insert("expect".into(), Value::Object(self.expect.to_json()));
+        object
+    }
+}

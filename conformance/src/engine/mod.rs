@@ -1,0 +1,107 @@
+//! Whatever answers requests: dialex, a reference tool, or anyone's program.
+
+mod command;
+mod ours;
+mod process;
+mod script;
+mod tool;
+pub mod wire;
+
+use std::fmt;
+
+pub use command::ShellCommand;
+pub use ours::Dialex;
+pub use script::Script;
+pub use tool::{Launch, Tool};
+
+use crate::{Answer, Request};
+
+/// An answer, or the reason that none came.
+pub type Reply = Result<Answer, Trouble>;
+
+/// Something that answers requests. A closure from `&Request` to [`Reply`] is one.
+pub trait Engine {
+    /// One reply for each request, in order. A process gets them all before it is waited for, so
+    /// one call with many costs far less than many calls.
+    fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply>;
+
+    /// The reply to one request.
+    fn answer(&mut self, request: &Request) -> Reply {
+        let mut replies = self.answer_all(std::slice::from_ref(request));
+        replies.pop().expect("each request has a reply")
+    }
+}
+
+impl<F: FnMut(&Request) -> Reply> Engine for F {
+    fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply> {
+        requests.iter().map(self).collect()
+    }
+}
+
+/// Why an engine gave no answer. None of these counts as agreement.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Trouble {
+    /// The request cannot be put to this engine, for this reason.
+    Skipped(String),
+    /// The engine did not answer in time, and was stopped.
+    Hang,
+    /// The engine ended, with these last words.
+    Crash(String),
+    /// The engine wrote something that is no answer.
+    Garbled(String),
+    /// The engine cannot be started at all. This ends a run.
+    Unavailable(String),
+}
+
+impl Trouble {
+    /// A request that the engine has no way to take.
+    pub fn skipped(reason: impl Into<String>) -> Self {
+        Self::Skipped(reason.into())
+    }
+
+    /// One word for the sort of trouble.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Skipped(_) => "skipped",
+            Self::Hang => "hang",
+            Self::Crash(_) => "crash",
+            Self::Garbled(_) => "garbled",
+            Self::Unavailable(_) => "unavailable",
+        }
+    }
+}
+
+impl fmt::Display for Trouble {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Skipped(reason) => write!(f, "skipped: {reason}"),
+            Self::Hang => f.write_str("hang: no answer came in time"),
+            Self::Crash(last_words) => write!(f, "crash: {last_words}"),
+            Self::Garbled(cause) => write!(f, "not an answer: {cause}"),
+            Self::Unavailable(cause) => f.write_str(cause),
+        }
+    }
+}
+
+impl std::error::Error for Trouble {}
+
+/// Sends the requests that `route` gives the same key to `ask` together, and puts the replies
+/// back in the order of `requests`.
+pub fn dispatch<K: Ord>(
+    requests: &[Request],
+    mut route: impl FnMut(&Request) -> K,
+    mut ask: impl FnMut(K, &[Request]) -> Vec<Reply>,
+) -> Vec<Reply> {
+    let mut batches = std::collections::BTreeMap::<K, (Vec<usize>, Vec<Request>)>::new();
+    for (place, request) in requests.iter().enumerate() {
+        let (places, batch) = batches.entry(route(request)).or_default();
+        places.push(place);
+        batch.push(request.clone());
+    }
+    let mut replies = Vec::with_capacity(requests.len());
+    for (key, (places, batch)) in batches {
+        replies.extend(places.into_iter().zip(ask(key, &batch)));
+    }
+    replies.sort_by_key(|(place, _)| *place);
+    replies.into_iter().map(|(_, reply)| reply).collect()
+}

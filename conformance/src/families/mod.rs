@@ -1,0 +1,87 @@
+//! What is particular to each family of dialects: its reference tool, its grammar, and the bugs
+//! that its tool is known to have.
+
+pub mod emacs;
+pub mod perl;
+pub mod posix;
+pub mod racket;
+pub mod rx;
+pub mod spencer;
+pub mod tcl;
+
+use std::collections::HashMap;
+
+use crate::Dialect;
+use fastrand::Rng;
+
+use crate::engine::dispatch;
+use crate::{Answer, Dialex, Engine, Grammar, KnownBug, Reply, Request, Tool};
+
+/// Dialects that share a reference tool.
+pub trait Family: Sync {
+    /// The dialects.
+    fn dialects(&self) -> &'static [Dialect];
+
+    /// The tools that [`Family::reference`] runs, for their versions.
+    fn tools(&self) -> &'static [&'static Tool];
+
+    /// The engine whose answers are right, but for the ledger. It starts no process until asked.
+    fn reference(&self) -> Box<dyn Engine>;
+
+    /// What the cases of `dialect` are made of.
+    fn grammar(&self, dialect: Dialect) -> Grammar;
+
+    /// Adds to a generated request what the tables of a grammar cannot say.
+    fn adjust(&self, _request: &mut Request, _rng: &mut Rng) {}
+
+    /// dialex's answer, for a family in which some requests need its native functions.
+    fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {
+        dialex.by_regex(request)
+    }
+
+    /// The family's file in `ledger/`.
+    fn ledger(&self) -> &'static str;
+
+    /// How to recognise further cases of the bugs in the ledger.
+    fn known_bugs(&self) -> &'static [KnownBug] {
+        &[]
+    }
+}
+
+/// Every family.
+pub const ALL: [&dyn Family; 7] = [
+    &racket::Racket,
+    &emacs::Emacs,
+    &rx::Rx,
+    &posix::Posix,
+    &spencer::Spencer,
+    &tcl::Tcl,
+    &perl::Perl,
+];
+
+fn index_of(dialect: Dialect) -> usize {
+    let index = ALL.iter().position(|it| it.dialects().contains(&dialect));
+    index.expect("every dialect has a family")
+}
+
+/// The family of `dialect`.
+pub fn of(dialect: Dialect) -> &'static dyn Family {
+    ALL[index_of(dialect)]
+}
+
+/// All the reference tools as one engine, which puts each request to the tool of its dialect.
+#[derive(Default)]
+pub struct References(HashMap<usize, Box<dyn Engine>>);
+
+impl Engine for References {
+    fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply> {
+        let ask = |family: usize, batch: &[Request]| {
+            let engine = self
+                .0
+                .entry(family)
+                .or_insert_with(|| ALL[family].reference());
+            engine.answer_all(batch)
+        };
+        dispatch(requests, |request| index_of(request.dialect), ask)
+    }
+}

@@ -1,0 +1,124 @@
+//! Random cases, built from a dialect's [`Grammar`].
+
+mod grammar;
+mod pattern;
+mod text;
+
+use crate::Dialect;
+use dialex_ir::{Pattern, Unit};
+use fastrand::Rng;
+
+pub use grammar::{Choices, Grammar};
+pub use text::TextDrawer;
+
+use crate::families::{self, Family};
+use crate::{Flags, Op, Request};
+use pattern::Writer;
+
+/// An endless run of requests in one dialect. The same seed gives the same requests.
+pub struct Generator {
+    dialect: Dialect,
+    family: &'static dyn Family,
+    grammar: Grammar,
+    rng: Rng,
+    pending: Vec<Request>,
+}
+
+impl Generator {
+    /// The requests that are made of each valid pattern.
+    const PER_PATTERN: usize = 3;
+
+    /// The generator for `dialect`.
+    pub fn new(dialect: Dialect, seed: u64) -> Self {
+        let family = families::of(dialect);
+        Self {
+            dialect,
+            family,
+            grammar: family.grammar(dialect),
+            rng: Rng::with_seed(seed),
+            pending: Vec::new(),
+        }
+    }
+
+    /// Keeps to `ops`, in place of the grammar's operations.
+    #[must_use]
+    pub fn with_ops(mut self, ops: &'static [Op]) -> Self {
+        self.grammar.ops = ops;
+        self
+    }
+
+    /// A pattern from the grammar, and its flags, as a request with no text. Now and then the
+    /// dialect rejects one.
+    pub fn well_formed(&mut self) -> Request {
+        self.with_flags(|writer| writer.well_formed())
+    }
+
+    fn with_flags(&mut self, write: fn(Writer<'_>) -> String) -> Request {
+        let pattern = write(Writer::new(&self.grammar, &mut self.rng));
+        let mut request = Request::find(self.dialect, pattern, []);
+        let flags = self.grammar.flags.iter().copied();
+        request.flags = flags.filter(|_| self.rng.u8(..5) == 0).collect();
+        request
+    }
+
+    /// A text for the pattern of `request`, which was `parsed` unless it is invalid.
+    pub fn text(&mut self, request: &Request, parsed: Option<&Pattern>) -> Vec<u8> {
+        let scramble = self.rng.u8(..6) == 0;
+        let unit = parsed.map_or(request.unit(), |it| it.semantics().unit);
+        let mut drawer = TextDrawer::new(&self.grammar, unit, &mut self.rng);
+        match parsed {
+            Some(pattern) if !scramble => drawer.around(pattern),
+            _ => drawer.scrambled(&request.pattern),
+        }
+    }
+
+    /// `base` with an operation, a text and whatever else the operation takes.
+    fn complete(&mut self, base: &Request, parsed: Option<&Pattern>) -> Request {
+        let mut request = base.clone();
+        request.op = self.rng.choice(self.grammar.ops).map_or(Op::Find, |op| *op);
+        request.text = self.text(base, parsed);
+        if request.op.replaces() {
+            for _ in 0..self.rng.usize(..4) {
+                let piece = self.rng.choice(self.grammar.template_pieces);
+                request.with.extend(piece.unwrap_or(&"").bytes());
+            }
+        } else {
+            request.flags.remove(Flags::FIXEDCASE);
+        }
+        if self.grammar.ops_with_start.contains(&request.op) && self.rng.u8(..4) == 0 {
+            let mut starts = boundaries(&request.text, request.unit());
+            if self.rng.u8(..4) == 0 {
+                starts.push(request.text.len() + 1);
+            }
+            request.start = self.rng.choice(starts);
+        }
+        self.family.adjust(&mut request, &mut self.rng);
+        request
+    }
+}
+
+impl Iterator for Generator {
+    type Item = Request;
+
+    fn next(&mut self) -> Option<Request> {
+        if self.pending.is_empty() {
+            let base = match self.rng.u8(..10) {
+                0..6 => self.well_formed(),
+                6..9 => self.with_flags(|writer| writer.fragments()),
+                _ => self.with_flags(|writer| writer.damaged()),
+            };
+            let parsed = base.parse().ok();
+            for _ in 0..parsed.as_ref().map_or(1, |_| Self::PER_PATTERN) {
+                let request = self.complete(&base, parsed.as_ref());
+                self.pending.push(request);
+            }
+        }
+        self.pending.pop()
+    }
+}
+
+/// The offset of each character of `bytes`, and of their end.
+pub(crate) fn boundaries(bytes: &[u8], unit: Unit) -> Vec<usize> {
+    let next = |&at: &usize| unit.first(&bytes[at..]).map(|(_, length)| at + length);
+    std::iter::successors(Some(0), next).collect()
+}

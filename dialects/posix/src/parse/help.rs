@@ -53,7 +53,8 @@ impl Parser<'_> {
     pub(super) fn empty_branch(&self, next: Token) -> Error {
         let here = next.span.start;
         let before = self.cursor.source()[..here].last();
-        let span = Span::new(here.saturating_sub(1), next.span.end);
+        let operator_length = if self.is_extended() { 1 } else { 2 };
+        let span = Span::new(here.saturating_sub(operator_length), next.span.end);
         let (construct, help) = match (before, next.kind) {
             (None, Kind::End) => ("an empty pattern", "write `^` to match any text"),
             (Some(b'('), Kind::Close) => ("an empty group", "leave it out"),

@@ -1,32 +1,91 @@
-//! Henry Spencer's 1986 regexp(3) syntax for dialex.
+//! Henry Spencer's 1986 regexp(3) syntax for dialex: the dialect of Eighth Edition Unix, CMake
+//! and Tcl up to 8.0.
+//!
+//! A character is a byte, and the first match that backtracking finds wins.
 
+mod bracket;
+mod errors;
+mod parse;
 pub mod print;
+pub mod template;
 
-use dialex_ir::{Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Template};
+use dialex_ir::{
+    AdjacentEmpty, AtEnd, Error, Flags, Frontend, Iteration, Limits, Origin, Pattern, Purpose,
+    Template,
+};
+
+pub use errors::Fault;
+
+/// The characters that mean something outside brackets.
+pub const OPERATORS: &str = r"^$.[()|?+*\";
 
 /// The dialects of this family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Syntax {
-    /// V8.
+    /// regexp(3), as CMake embeds it.
     V8,
-    /// TclClassic.
+    /// Tcl 8.0 and earlier, which adds `-nocase` and allows more groups.
     TclClassic,
+}
+
+impl Syntax {
+    /// The most groups that a pattern may have.
+    pub const fn max_groups(self) -> usize {
+        match self {
+            Syntax::V8 => 9,
+            Syntax::TclClassic => 19,
+        }
+    }
+
+    /// The size, in bytes of the tool's compiled program, from which a pattern is too big.
+    const fn program_limit(self) -> usize {
+        match self {
+            Syntax::V8 => 65_535,
+            Syntax::TclClassic => 32_767,
+        }
+    }
 }
 
 impl Frontend for Syntax {
     fn flags(&self) -> Flags {
-        Flags::empty()
+        match self {
+            Syntax::V8 => Flags::BYTES,
+            Syntax::TclClassic => Flags::BYTES | Flags::ICASE,
+        }
     }
-    fn parse(&self, pattern: &[u8], _: Flags, _: &Limits) -> Result<Pattern, Error> {
-        Err(Error::unsupported("no parser yet", 0..pattern.len()))
+
+    fn parse(&self, pattern: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
+        parse::parse(*self, pattern, flags, limits)
     }
+
     fn parse_template(&self, template: &[u8], _: &Pattern) -> Result<Template, Error> {
-        Err(Error::unsupported("no parser yet", 0..template.len()))
+        Ok(template::parse(template))
     }
-    fn escape(&self, _: &str) -> String {
-        unimplemented!()
+
+    fn escape(&self, text: &str) -> String {
+        let mut escaped = String::with_capacity(text.len());
+        for character in text.chars() {
+            if OPERATORS.contains(character) {
+                escaped.push('\\');
+            }
+            escaped.push(character);
+        }
+        escaped
     }
+
     fn iteration(&self, _: Purpose) -> Iteration {
-        Iteration::COMMON
+        match self {
+            // `regexec` is given nothing but the rest of the text, so `^` matches there anew.
+            Syntax::V8 => Iteration {
+                start: Origin::NewText,
+                resume: Origin::NewText,
+                ..Iteration::COMMON
+            },
+            Syntax::TclClassic => Iteration {
+                adjacent_empty: AdjacentEmpty::Reported,
+                at_end: AtEnd::Stops,
+                ..Iteration::COMMON
+            },
+        }
     }
 }

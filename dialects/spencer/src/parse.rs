@@ -125,7 +125,11 @@ impl Parser<'_> {
 
     fn ordinary(&mut self, byte: u8, span: Span) -> Node {
         let extends_run = self.literal_run_end == Some(span.start) && self.repeat_ahead().is_none();
-        self.program_size += if extends_run { 1 } else { STRING_INSTRUCTION + 1 };
+        self.program_size += if extends_run {
+            1
+        } else {
+            STRING_INSTRUCTION + 1
+        };
         self.literal_run_end = Some(span.end);
         self.literal(byte.into(), span)
     }

@@ -1,30 +1,81 @@
-//! Tcl advanced regular expressions for dialex.
+//! Tcl's advanced regular expressions for dialex, with the extended, basic and literal flavours
+//! that a pattern can switch to.
+//!
+//! The reference is Tcl 8.6, except that a character above U+FFFF is one character, as in Tcl 9.
 
+mod about;
+pub mod classes;
+mod errors;
+mod parse;
 pub mod print;
 
-use dialex_ir::{Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Template};
+use dialex_ir::{
+    AdjacentEmpty, AfterEmpty, AtEnd, EmptyRound, Error, Flags, Frontend, GroupsInLoops, Iteration,
+    Limits, Origin, Pattern, Purpose, Selection, Semantics, StrayBytes, Template, Unit,
+    UnsetReference,
+};
+
+pub use about::{Properties, about};
+pub use errors::Fault;
+
+/// The highest count of a bound.
+pub const MAX_COUNT: u32 = 255;
+
+/// The characters that mean something outside brackets, in the tight syntax.
+pub const OPERATORS: &str = r"^$.[]()|?+*{}\";
+
+/// The rules that every pattern runs by.
+pub const SEMANTICS: Semantics = Semantics {
+    unit: Unit::Char,
+    selection: Selection::Preference,
+    empty_round: EmptyRound::Fails,
+    groups_in_loops: GroupsInLoops::Reset,
+    unset_reference: UnsetReference::FailsItsRepeat,
+    stray_bytes: StrayBytes::Latin1,
+};
 
 /// The dialects of this family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Syntax {
-    /// Advanced.
+    /// Tcl 8.1 and later.
     Advanced,
 }
 
 impl Frontend for Syntax {
     fn flags(&self) -> Flags {
-        Flags::empty()
+        Flags::ICASE | Flags::NEWLINE | Flags::EXPANDED
     }
-    fn parse(&self, pattern: &[u8], _: Flags, _: &Limits) -> Result<Pattern, Error> {
-        Err(Error::unsupported("no parser yet", 0..pattern.len()))
+
+    fn parse(&self, pattern: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
+        parse::parse(pattern, flags, limits).map(|(pattern, _)| pattern)
     }
+
     fn parse_template(&self, template: &[u8], _: &Pattern) -> Result<Template, Error> {
-        Err(Error::unsupported("no parser yet", 0..template.len()))
+        Ok(dialex_spencer::template::parse(template))
     }
-    fn escape(&self, _: &str) -> String {
-        unimplemented!()
+
+    /// White space and `#` are escaped too, so the result also serves the expanded syntax.
+    fn escape(&self, text: &str) -> String {
+        let mut escaped = String::with_capacity(text.len());
+        for character in text.chars() {
+            if OPERATORS.contains(character) || character == '#' || classes::is_space(character) {
+                escaped.push('\\');
+            }
+            escaped.push(character);
+        }
+        escaped
     }
-    fn iteration(&self, _: Purpose) -> Iteration {
-        Iteration::COMMON
+
+    fn iteration(&self, purpose: Purpose) -> Iteration {
+        Iteration {
+            start: Origin::NewTextAfterAnyLine,
+            resume: Origin::NewTextAfterAnyLine,
+            adjacent_empty: AdjacentEmpty::Reported,
+            after_empty: AfterEmpty::NextCharacter,
+            at_end: match purpose {
+                Purpose::Replace => AtEnd::Searches,
+                Purpose::List | Purpose::Split => AtEnd::SearchesFirstOnly,
+            },
+        }
     }
 }

@@ -1,0 +1,132 @@
+//! The escapes of advanced REs.
+
+use dialex_ir::{Assertion, BoundaryKind, CodePoint, Error};
+
+use super::token::Token;
+use super::{Parser, character, help};
+use crate::classes::{self, Shorthand};
+use crate::{Fault, Properties};
+
+/// An escape, as far as brackets need to tell one sort from another.
+pub(super) enum Escape {
+    Char(CodePoint),
+    Class(Shorthand),
+    /// One that brackets do not allow.
+    Other(Token),
+}
+
+impl Parser<'_> {
+    /// Reads what follows the backslash at `start`, outside brackets.
+    pub(super) fn escape_token(&mut self, start: usize) -> Result<Token, Error> {
+        Ok(match self.escape(start)? {
+            Escape::Char(code) => Token::Char(code),
+            Escape::Class(class) => Token::Set(class.set().clone()),
+            Escape::Other(token) => token,
+        })
+    }
+
+    /// Reads what follows the backslash at `start`.
+    pub(super) fn escape(&mut self, start: usize) -> Result<Escape, Error> {
+        let Some(code) = self.next_char() else {
+            return Err(Fault::Escape.at(self.cursor.since(start)));
+        };
+        if !classes::is_in("alnum", code) {
+            return Ok(Escape::Char(code));
+        }
+        let letter = character(code);
+        self.noted |= properties_of(letter);
+        let escape = match letter {
+            'd' => Some(Escape::Class(Shorthand::Digit)),
+            's' => Some(Escape::Class(Shorthand::Space)),
+            'w' => Some(Escape::Class(Shorthand::Word)),
+            '0'..='9' => self.number(start),
+            _ => match self.class_or_constraint(letter) {
+                Some(token) => Some(Escape::Other(token)),
+                None => self.character_entry(letter).map(Escape::Char),
+            },
+        };
+        escape.ok_or_else(|| help::unknown_escape(letter, self.cursor.since(start)))
+    }
+
+    fn class_or_constraint(&mut self, letter: char) -> Option<Token> {
+        Some(match letter {
+            'D' => Token::Set(self.complement(Shorthand::Digit.set())),
+            'S' => Token::Set(self.complement(Shorthand::Space.set())),
+            'W' => Token::Set(self.complement(Shorthand::Word.set())),
+            'A' => Token::Constraint(Assertion::TextStart),
+            'Z' => Token::Constraint(Assertion::TextEnd),
+            'm' => self.word_boundary(BoundaryKind::Start),
+            'M' => self.word_boundary(BoundaryKind::End),
+            'y' => self.word_boundary(BoundaryKind::Either),
+            'Y' => self.word_boundary(BoundaryKind::Neither),
+            _ => return None,
+        })
+    }
+
+    fn character_entry(&mut self, letter: char) -> Option<CodePoint> {
+        let entry = match letter {
+            'c' => return Some(self.next_char()? & 0x1F),
+            'x' => return self.cursor.digits(16, 2),
+            'u' => return self.cursor.digits(16, 4),
+            'U' => return self.long_code_point(),
+            'a' => '\x07',
+            'b' => '\x08',
+            'B' => '\\',
+            'e' => '\x1B',
+            'f' => '\x0C',
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            'v' => '\x0B',
+            _ => return None,
+        };
+        Some(entry.into())
+    }
+
+    /// Up to eight hexadecimal digits, ending before one that would pass U+10FFFF.
+    fn long_code_point(&mut self) -> Option<CodePoint> {
+        let mut code = self.cursor.digits(16, 1)?;
+        for _ in 1..8 {
+            if code > CodePoint::from(char::MAX) >> 4 {
+                break;
+            }
+            match self.cursor.digits(16, 1) {
+                Some(digit) => code = code << 4 | digit,
+                None => break,
+            }
+        }
+        Some(code)
+    }
+
+    /// A back reference if it has one digit or names a group that has been opened; else octal.
+    fn number(&mut self, start: usize) -> Option<Escape> {
+        let digits = start + 1;
+        self.cursor.seek(digits);
+        if !self.cursor.sees("0") {
+            let group = self.cursor.decimal()? as usize;
+            if group <= self.referable.len().max(9) {
+                self.noted |= Properties::REG_UBACKREF;
+                return Some(Escape::Other(Token::Backref(group)));
+            }
+            if self.cursor.source()[digits] > b'7' {
+                return None;
+            }
+            self.cursor.seek(digits);
+        }
+        self.noted |= Properties::REG_UUNPORT;
+        let fits_three = self.cursor.peek() <= Some(b'3');
+        let code = self.cursor.digits(8, if fits_three { 3 } else { 2 });
+        code.map(Escape::Char)
+    }
+}
+
+/// What the use of the escape `\letter` says of a pattern.
+fn properties_of(letter: char) -> Properties {
+    Properties::REG_UNONPOSIX
+        | match letter {
+            'a' | 'd' | 'D' | 's' | 'S' | 'w' | 'W' => Properties::REG_ULOCALE,
+            'c' | 'x' => Properties::REG_UUNPORT,
+            'e' => Properties::REG_UUNPORT | Properties::REG_ULOCALE,
+            _ => Properties::empty(),
+        }
+}

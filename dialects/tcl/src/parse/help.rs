@@ -1,0 +1,54 @@
+//! Errors that look like a habit from another dialect, with what to write instead.
+
+use dialex_ir::{Error, Span};
+
+use crate::Fault;
+
+const NO_NAMES: &str = "groups have no names in Tcl: write `(…)`, and refer to it by number";
+const NO_SCOPED_OPTIONS: &str = "options such as `(?i)` stand at the very start of a pattern, \
+                                 and hold for all of it";
+
+/// The error for a quantifier at `span` that has no atom before it.
+pub(super) fn misplaced_quantifier(source: &[u8], span: Span) -> Error {
+    let help = match (source[..span.start].last(), source[span.start]) {
+        (Some(b'*' | b'+' | b'?' | b'}'), b'+') => {
+            "Tcl has no possessive quantifiers: drop the `+`, or write `\\+` for a plus"
+        }
+        (None, b'*') => "write `.*` for any text, or `\\*` for a star",
+        _ => "only an atom takes a quantifier: wrap what comes before in `(?:…)`, or escape this",
+    };
+    Fault::Quantifier.at(span).with_help(help)
+}
+
+/// The error for a `(?` at `span` that opens no kind of group that Tcl has.
+pub(super) fn unknown_group(source: &[u8], span: Span) -> Error {
+    let error = Fault::Quantifier.at(span);
+    error.with_help(match &source[span.start + "(?".len()..] {
+        [b'<', b'=' | b'!', ..] => "Tcl has no lookbehind: match that text, and capture the rest",
+        [b'<' | b'\'' | b'P', ..] => NO_NAMES,
+        [b'>', ..] => "Tcl has no atomic groups: write `(?:…)`",
+        [b'a'..=b'z' | b'-', ..] => NO_SCOPED_OPTIONS,
+        _ => "`(?` is followed by `:`, `=`, `!` or `#`",
+    })
+}
+
+pub(super) fn unknown_option(letter: char, span: Span) -> Error {
+    Fault::Option.at(span).with_help(match letter {
+        'P' => NO_NAMES,
+        ':' => NO_SCOPED_OPTIONS,
+        _ => "the options are b, c, e, i, m, n, p, q, s, t, w and x",
+    })
+}
+
+pub(super) fn unknown_escape(letter: char, span: Span) -> Error {
+    let error = Fault::Escape.at(span);
+    error.with_help(match letter {
+        'z' => "write `\\Z` for the end of the text",
+        'h' => "write `[[:blank:]]` for a space or tab",
+        'p' | 'P' => "Tcl has no Unicode properties: write a class such as `[[:alpha:]]`",
+        'Q' | 'E' => "start the pattern with `***=` to make all of it literal",
+        'k' | 'g' => "write a back reference as `\\1`",
+        'x' | 'u' | 'U' => "hexadecimal digits follow, with no braces: `\\xE9`, `\\u20AC`",
+        _ => "a backslash quotes only what is neither a letter nor a digit",
+    })
+}

@@ -1,33 +1,84 @@
 //! Emacs regexps and rx forms for dialex.
+//!
+//! [`Syntax`] reads patterns with the standard tables; [`parse`] takes the caller's
+//! [`CharTables`]. Sets are worked out over Emacs's characters, where a raw byte is a
+//! [stray](dialex_ir::unit::stray) one, and only then narrowed to bytes for unibyte text.
 
+mod casing;
+mod classes;
+mod errors;
+mod parse;
 pub mod print;
 pub mod rx;
+mod tables;
+mod template;
 
-use dialex_ir::{Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Template};
+use dialex_ir::{
+    AdjacentEmpty, AtEnd, Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Template,
+};
+
+pub use casing::{Casing, Conversion, Place, adapt_case};
+pub use classes::{Alphabet, NamedClass};
+pub use errors::{Fault, TableFault};
+pub use parse::{MAX_RECORDED_GROUP, MAX_REPEAT, parse, parse_mixed};
+pub use tables::{CaseTable, CategoryTable, CharTables, SyntaxTable};
+pub use template::parse_template;
 
 /// The dialects of this family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Syntax {
-    /// String.
+    /// String regexps.
     String,
-    /// Rx.
+    /// One `rx` form.
     Rx,
 }
 
 impl Frontend for Syntax {
     fn flags(&self) -> Flags {
-        Flags::empty()
+        Flags::ICASE | Flags::LONGEST | Flags::BYTES
     }
-    fn parse(&self, pattern: &[u8], _: Flags, _: &Limits) -> Result<Pattern, Error> {
-        Err(Error::unsupported("no parser yet", 0..pattern.len()))
+
+    fn parse(&self, pattern: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
+        match self {
+            Syntax::String => parse(pattern, flags, limits, CharTables::standard()),
+            Syntax::Rx => rx::parse(pattern, flags, limits),
+        }
     }
+
     fn parse_template(&self, template: &[u8], _: &Pattern) -> Result<Template, Error> {
-        Err(Error::unsupported("no parser yet", 0..template.len()))
+        parse_template(template, Place::String)
     }
-    fn escape(&self, _: &str) -> String {
-        unimplemented!()
+
+    fn escape(&self, text: &str) -> String {
+        match self {
+            Syntax::String => regexp_quote(text),
+            Syntax::Rx => format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"")),
+        }
     }
-    fn iteration(&self, _: Purpose) -> Iteration {
-        Iteration::COMMON
+
+    fn iteration(&self, purpose: Purpose) -> Iteration {
+        Iteration {
+            adjacent_empty: AdjacentEmpty::Reported,
+            at_end: match purpose {
+                Purpose::List | Purpose::Replace => AtEnd::Stops,
+                Purpose::Split => AtEnd::SearchesFirstOnly,
+            },
+            ..Iteration::COMMON
+        }
     }
+}
+
+/// The characters that `regexp-quote` puts a backslash before.
+pub const SPECIAL: &str = r"[*.\?+^$";
+
+/// `regexp-quote`: a regexp that matches `text` and nothing else.
+pub fn regexp_quote(text: &str) -> String {
+    let mut quoted = String::with_capacity(text.len());
+    for character in text.chars() {
+        if SPECIAL.contains(character) {
+            quoted.push('\\');
+        }
+        quoted.push(character);
+    }
+    quoted
 }

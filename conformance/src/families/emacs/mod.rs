@@ -1,8 +1,25 @@
 //! The Emacs family.
 
-use crate::Dialect;
+mod grammar;
 
-use crate::{Engine, Family, Grammar, Request, Tool, Trouble};
+use fastrand::Rng;
+
+use crate::{Dialect, Engine, Family, Grammar, Launch, Offsets, Request, Script, Tool};
+
+pub use grammar::adjust;
+
+/// Emacs, with an adapter for both `emacs` and `emacs-rx`.
+pub static TOOL: Tool = Tool {
+    name: "GNU Emacs",
+    package: "emacs-nox",
+    version: &["emacs", "--version"],
+    adapter: (
+        "adapter.el",
+        concat!(include_str!("adapter.el"), "(adapter-serve)\n"),
+    ),
+    launch: Launch::Interpreted(&["emacs", "--quick", "--batch", "--load"]),
+    offsets: Offsets::Chars,
+};
 
 /// The Emacs family.
 pub struct Emacs;
@@ -13,15 +30,20 @@ impl Family for Emacs {
     }
 
     fn tools(&self) -> &'static [&'static Tool] {
-        &[]
+        static TOOLS: [&Tool; 1] = [&TOOL];
+        &TOOLS
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        Box::new(|_: &Request| Err(Trouble::Unavailable("no adapter is written yet".into())))
+        Box::new(Script::new(&TOOL))
     }
 
     fn grammar(&self, _dialect: Dialect) -> Grammar {
-        Grammar::COMMON
+        grammar::GRAMMAR
+    }
+
+    fn adjust(&self, request: &mut Request, rng: &mut Rng) {
+        adjust(request, rng);
     }
 
     fn ledger(&self) -> &'static str {

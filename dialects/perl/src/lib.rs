@@ -1,32 +1,71 @@
 //! The regex crate's syntax and Perl-compatible syntax for dialex.
+//!
+//! `rust` is read by `regex-syntax`. `pcre` is PCRE2 10.42 with UTF on and UCP off, as far as the
+//! IR can hold it.
 
+mod errors;
+mod pcre;
 pub mod print;
+mod rust;
+mod template;
+mod unicode;
 
-use dialex_ir::{Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Template};
+use dialex_ir::{
+    AdjacentEmpty, AfterEmpty, Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose,
+    Template,
+};
+
+pub use errors::Fault;
+pub use pcre::MAX_COUNT as PCRE_MAX_COUNT;
 
 /// The dialects of this family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Syntax {
-    /// Rust.
+    /// The `regex` crate's; with [`Flags::BYTES`], `regex::bytes` with Unicode off.
     Rust,
-    /// Pcre.
+    /// PCRE2's; with [`Flags::BYTES`], UTF is off.
     Pcre,
+}
+
+impl Syntax {
+    /// The characters that the dialect treats alike when it ignores case in Unicode text.
+    pub fn fold(self) -> dialex_ir::Fold {
+        match self {
+            Syntax::Rust => unicode::latest_fold(),
+            Syntax::Pcre => unicode::pcre_fold(),
+        }
+    }
 }
 
 impl Frontend for Syntax {
     fn flags(&self) -> Flags {
-        Flags::empty()
+        Flags::ICASE | Flags::LINEANCHOR | Flags::EXPANDED | Flags::BYTES
     }
-    fn parse(&self, pattern: &[u8], _: Flags, _: &Limits) -> Result<Pattern, Error> {
-        Err(Error::unsupported("no parser yet", 0..pattern.len()))
+
+    fn parse(&self, pattern: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
+        match self {
+            Syntax::Rust => rust::parse(pattern, flags, limits),
+            Syntax::Pcre => pcre::parse(pattern, flags, limits),
+        }
     }
-    fn parse_template(&self, template: &[u8], _: &Pattern) -> Result<Template, Error> {
-        Err(Error::unsupported("no parser yet", 0..template.len()))
+
+    fn parse_template(&self, template: &[u8], pattern: &Pattern) -> Result<Template, Error> {
+        template::parse(*self, template, pattern)
     }
-    fn escape(&self, _: &str) -> String {
-        unimplemented!()
+
+    fn escape(&self, text: &str) -> String {
+        // Both dialects take a backslash before any ASCII punctuation that `regex` escapes.
+        regex_syntax::escape(text)
     }
+
     fn iteration(&self, _: Purpose) -> Iteration {
-        Iteration::COMMON
+        match self {
+            Syntax::Rust => Iteration::COMMON,
+            Syntax::Pcre => Iteration {
+                adjacent_empty: AdjacentEmpty::Reported,
+                after_empty: AfterEmpty::RetryNonEmpty,
+                ..Iteration::COMMON
+            },
+        }
     }
 }

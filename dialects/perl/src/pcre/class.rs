@@ -1,0 +1,171 @@
+//! Character classes.
+
+use dialex_ir::{BoundaryKind, CharSet, Error, Node};
+
+use super::escape::{Member, boundary};
+use super::{Options, Parser};
+use crate::{Fault, unicode};
+
+impl<'a> Parser<'a> {
+    /// Reads a class, from after its bracket at `start`.
+    pub(super) fn class(&mut self, start: usize) -> Result<Node, Error> {
+        for (rest, kind) in [
+            ("[:<:]]", BoundaryKind::Start),
+            ("[:>:]]", BoundaryKind::End),
+        ] {
+            if self.cursor.eat(rest) {
+                return self.posix_boundary(kind, start);
+            }
+        }
+        if self.posix_name(start)?.is_some() {
+            let error = Fault::PosixOutsideClass.at(self.cursor.since(start));
+            return Err(error.with_help("put it in a second pair of brackets: `[[:alpha:]]`"));
+        }
+        self.skip_in_class();
+        let negated = !self.quoting && self.cursor.eat("^");
+        let (mut listed, named) = self.members(start)?;
+        // Case is ignored for what is listed, and not for what is named.
+        if let Some(fold) = self.fold() {
+            listed = fold.close(&listed);
+        }
+        self.size.add_class(&listed);
+        let set = listed.union(&named);
+        let excluded = if negated { set } else { self.all_but(&set) };
+        Ok(Node::class(
+            self.all_but(&excluded),
+            self.cursor.since(start),
+        ))
+    }
+
+    fn posix_boundary(&mut self, kind: BoundaryKind, start: usize) -> Result<Node, Error> {
+        // PCRE2 reads it as `\b` and a lookaround, and would repeat the second alone.
+        let span = self.cursor.since(start);
+        self.skip_ignored()?;
+        if self.quantifier()?.is_some() {
+            return self.unsupported("a quantifier on a POSIX word boundary", start);
+        }
+        self.size.add_group();
+        Ok(boundary(kind, span))
+    }
+
+    /// Reads through the closing bracket. Gives the characters listed and those of named sets.
+    fn members(&mut self, start: usize) -> Result<(CharSet, CharSet), Error> {
+        let mut listed = Vec::new();
+        let mut named = CharSet::empty();
+        loop {
+            self.skip_in_class();
+            let from = self.cursor.offset();
+            match self.member(start)? {
+                Member::Set(_) if self.sees_range() => {
+                    self.cursor.eat("-");
+                    return self.fail(Fault::BadRange, from);
+                }
+                Member::Set(set) => named = named.union(&set),
+                Member::Char(low) => match self.range_end(start)? {
+                    None => listed.push((low, low)),
+                    Some(Member::Char(high)) if low <= high => listed.push((low, high)),
+                    Some(Member::Char(_)) => return self.fail(Fault::RangeReversed, from),
+                    Some(Member::Set(_)) => return self.fail(Fault::BadRange, from),
+                },
+            }
+            self.skip_in_class();
+            if !self.quoting && self.cursor.eat("]") {
+                return Ok((CharSet::from_ranges(listed), named));
+            }
+        }
+    }
+
+    fn sees_range(&self) -> bool {
+        !self.quoting && matches!(self.cursor.rest(), [b'-', next, ..] if *next != b']')
+    }
+
+    /// Reads a hyphen and what it leads to, unless the hyphen ends the class.
+    fn range_end(&mut self, start: usize) -> Result<Option<Member>, Error> {
+        self.skip_in_class();
+        let hyphen = self.cursor.offset();
+        if self.quoting || !self.cursor.eat("-") {
+            return Ok(None);
+        }
+        self.skip_in_class();
+        if !self.quoting && self.cursor.sees("]") {
+            self.cursor.seek(hyphen);
+            return Ok(None);
+        }
+        self.member(start).map(Some)
+    }
+
+    fn skip_in_class(&mut self) {
+        self.skip_quote_marks();
+        while !self.quoting
+            && self.options.contains(Options::EXTENDED_MORE)
+            && (self.cursor.eat(" ") || self.cursor.eat("\t"))
+        {
+            self.skip_quote_marks();
+        }
+    }
+
+    fn member(&mut self, class_start: usize) -> Result<Member, Error> {
+        let start = self.cursor.offset();
+        let Some(code) = self.cursor.next_char() else {
+            return self.fail(Fault::UnclosedClass, class_start);
+        };
+        match char::from_u32(code).filter(|_| !self.quoting) {
+            Some('[') => match self.posix_name(start)? {
+                Some(name) => self.posix_class(name, start).map(Member::Set),
+                None => Ok(Member::Char(code)),
+            },
+            Some('\\') if self.cursor.eat("b") => Ok(Member::Char(0x08)),
+            Some('\\') if self.cursor.eat("g") => Ok(Member::Char('g'.into())),
+            Some('\\')
+                if self
+                    .cursor
+                    .peek()
+                    .is_some_and(|it| b"ABCGKRXZkz".contains(&it)) =>
+            {
+                self.cursor.next_char();
+                self.fail(Fault::BadEscapeInClass, start)
+            }
+            Some('\\') => self.escaped_member(start),
+            _ => Ok(Member::Char(code)),
+        }
+    }
+
+    /// Reads the rest of `[:name:]` after its bracket at `start`, if that is what follows.
+    fn posix_name(&mut self, start: usize) -> Result<Option<&'a [u8]>, Error> {
+        let [mark @ (b':' | b'.' | b'='), inner @ ..] = self.cursor.rest() else {
+            return Ok(None);
+        };
+        let mut length = 0;
+        loop {
+            length += match &inner[length..] {
+                [b'\\', b']' | b'\\', ..] => 2,
+                [first, b']', ..] if first == mark => break,
+                [b'[', second, ..] if second == mark => return Ok(None),
+                [] | [b']', ..] => return Ok(None),
+                _ => 1,
+            };
+        }
+        self.cursor.seek(self.cursor.offset() + length + 3);
+        if *mark != b':' {
+            return self.fail(Fault::Collating, start);
+        }
+        Ok(Some(&inner[..length]))
+    }
+
+    fn posix_class(&self, written: &[u8], start: usize) -> Result<CharSet, Error> {
+        let name = written.strip_prefix(b"^").unwrap_or(written);
+        let set = match str::from_utf8(name).unwrap_or_default() {
+            "ascii" => Some(CharSet::ascii()),
+            "word" => Some(unicode::ascii_word()),
+            "upper" | "lower" if self.options.contains(Options::CASELESS) => {
+                CharSet::ascii_class("alpha")
+            }
+            name => CharSet::ascii_class(name),
+        };
+        match set {
+            Some(set) if name == written => Ok(set),
+            Some(set) => Ok(self.all_but(&set)),
+            None => self.fail(Fault::UnknownPosixClass, start),
+        }
+    }
+}

@@ -1,11 +1,46 @@
-//! The Perl family.
+//! The `regex` crate, which is linked in, and PCRE2, through an adapter in C.
 
-use crate::Dialect;
+#[rustfmt::skip]
+mod grammar;
+mod regex_crate;
 
-use crate::{Engine, Family, Grammar, Request, Tool, Trouble};
+use fastrand::Rng;
 
-/// The Perl family.
+use crate::engine::dispatch;
+use crate::{
+    Dialect, Engine, Family, Flags, Grammar, Launch, Offsets, Reply, Request, Script, Tool,
+};
+use regex_crate::RegexCrate;
+
+static PCRE2: Tool = Tool {
+    name: "PCRE2",
+    package: "libpcre2-dev",
+    version: &["pcre2-config", "--version"],
+    adapter: ("adapter.c", include_str!("adapter.c")),
+    launch: Launch::Compiled(&["-lpcre2-8"]),
+    offsets: Offsets::Bytes,
+};
+
+/// `rust` and `pcre`.
 pub struct Perl;
+
+struct Reference {
+    rust: RegexCrate,
+    pcre: Script,
+}
+
+impl Engine for Reference {
+    fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply> {
+        let is_rust = |request: &Request| request.dialect == Dialect::Rust;
+        dispatch(requests, is_rust, |rust, batch| {
+            if rust {
+                self.rust.answer_all(batch)
+            } else {
+                self.pcre.answer_all(batch)
+            }
+        })
+    }
+}
 
 impl Family for Perl {
     fn dialects(&self) -> &'static [Dialect] {
@@ -13,15 +48,28 @@ impl Family for Perl {
     }
 
     fn tools(&self) -> &'static [&'static Tool] {
-        &[]
+        static TOOLS: [&Tool; 1] = [&PCRE2];
+        &TOOLS
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        Box::new(|_: &Request| Err(Trouble::Unavailable("no adapter is written yet".into())))
+        Box::new(Reference {
+            rust: RegexCrate::default(),
+            pcre: Script::new(&PCRE2),
+        })
     }
 
-    fn grammar(&self, _dialect: Dialect) -> Grammar {
-        Grammar::COMMON
+    fn grammar(&self, dialect: Dialect) -> Grammar {
+        match dialect {
+            Dialect::Rust => grammar::RUST,
+            _ => grammar::PCRE,
+        }
+    }
+
+    fn adjust(&self, request: &mut Request, rng: &mut Rng) {
+        if rng.u8(..16) == 0 {
+            request.flags |= Flags::BYTES;
+        }
     }
 
     fn ledger(&self) -> &'static str {

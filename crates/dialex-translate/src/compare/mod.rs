@@ -13,6 +13,8 @@ pub struct Assumptions {
     pub ascii: bool,
     /// It has no newline.
     pub one_line: bool,
+    /// It has no NUL.
+    pub no_nul: bool,
 }
 
 /// Compares patterns. All its comparisons draw on one budget.

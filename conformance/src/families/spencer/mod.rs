@@ -1,30 +1,115 @@
-//! The Spencer family.
+//! The Spencer family: regexp(3) and classic Tcl, judged by the copy of regexp(3) inside CMake.
 
-use crate::Dialect;
+use crate::{
+    Answer, Dialect, Engine, Family, Flags, Grammar, Launch, Offsets, Op, Reply, Request, Script,
+    Tool, Trouble,
+};
 
-use crate::{Engine, Family, Grammar, Request, Tool, Trouble};
+static CMAKE: Tool = Tool {
+    name: "CMake",
+    package: "cmake",
+    version: &["cmake", "--version"],
+    adapter: ("CMakeLists.txt", include_str!("adapter.cmake")),
+    // CMake prints its complaints about a pattern on both of the usual streams.
+    launch: Launch::Interpreted(&[
+        "sh",
+        "-c",
+        "cmake --version >/dev/null && exec cmake -S . -B build 3>&1 >/dev/null 2>&1",
+    ]),
+    offsets: Offsets::Bytes,
+};
+
+#[rustfmt::skip]
+const GRAMMAR: Grammar = Grammar {
+    atoms: &[
+        ".", ".", ".", "A", "x", "0", " ", "-", ";", "\n", "é", "]", "{", "}", r"\.", r"\\", r"\(",
+        r"\a", r"\n", r"\1", r"\$",
+    ],
+    bracket_items: &[
+        "a", "b", "c", "a-c", "A-Z", "0-9", "-", "]", "^", "\\", " ", "é", "a-é", "[:alpha:]",
+    ],
+    tokens: &["(", ")", "(?:", "[", "[^", "]", "-", "*", "+", "?", "|", "\\", "{2}", "(((((", ")))))"],
+    template_pieces: &["x", "-", "é", "&", r"\&", r"\0", r"\1", r"\2", r"\9", r"\\", r"\n", "\\"],
+    alphabet: "aaaabbbccABx01 \n-;\\]é",
+    allows: |character| character > '\u{2}',
+    invalid_utf8: true,
+    ..Grammar::COMMON
+};
 
 /// The Spencer family.
 pub struct Spencer;
 
 impl Family for Spencer {
     fn dialects(&self) -> &'static [Dialect] {
-        &[Dialect::Spencer]
+        &[Dialect::Spencer, Dialect::TclClassic]
     }
 
     fn tools(&self) -> &'static [&'static Tool] {
-        &[]
+        static TOOLS: [&Tool; 1] = [&CMAKE];
+        &TOOLS
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        Box::new(|_: &Request| Err(Trouble::Unavailable("no adapter is written yet".into())))
+        let mut script = Script::new(&CMAKE);
+        Box::new(move |request: &Request| ask(&mut script, request))
     }
 
-    fn grammar(&self, _dialect: Dialect) -> Grammar {
-        Grammar::COMMON
+    fn grammar(&self, dialect: Dialect) -> Grammar {
+        match dialect {
+            Dialect::TclClassic => Grammar {
+                ops: &[Op::Find, Op::Find, Op::Replace],
+                ops_with_start: &[],
+                ..GRAMMAR
+            },
+            _ => GRAMMAR,
+        }
     }
 
     fn ledger(&self) -> &'static str {
         include_str!("../../../ledger/spencer.jsonl")
+    }
+}
+
+fn ask(cmake: &mut Script, request: &Request) -> Reply {
+    if let Some(reason) = obstacle(request) {
+        return Err(Trouble::skipped(reason));
+    }
+    // `regexec` has no start offset: its caller passes the rest of the text.
+    let reply = cmake.answer(&request.changed(|it| {
+        it.text.drain(..it.start.take().unwrap_or(0));
+    }));
+    match reply {
+        Ok(Answer::Matches(matches)) if !matches.is_empty() && request.pattern.contains(&b'(') => {
+            Err(Trouble::skipped("CMake does not tell where groups are"))
+        }
+        reply => reply,
+    }
+}
+
+/// Why CMake cannot judge `request`, if it cannot.
+fn obstacle(request: &Request) -> Option<&'static str> {
+    let strings = [&request.pattern, &request.text, &request.with];
+    let parentheses = request.pattern.iter().filter(|&&byte| byte == b'(').count();
+    let is_common_to_both = matches!(request.op, Op::Find | Op::Replace)
+        && request.start.is_none()
+        && parentheses <= dialex_spencer::Syntax::V8.max_groups();
+    if request.dialect == Dialect::TclClassic && !is_common_to_both {
+        Some("CMake stands in for Tcl 8.0 only for a first match, with up to nine groups")
+    } else if !Flags::BYTES.contains(request.flags) {
+        Some("CMake has no flags")
+    } else if matches!(request.op, Op::FindBack | Op::Translate) {
+        Some("CMake has no such operation")
+    } else if request
+        .start
+        .is_some_and(|start| request.op != Op::Find || start > request.text.len())
+    {
+        Some("CMake has no start offset")
+    } else if strings
+        .iter()
+        .any(|string| string.iter().any(|&byte| byte <= 2))
+    {
+        Some("CMake's strings end at NUL, and its adapter marks matches with bytes 1 and 2")
+    } else {
+        None
     }
 }

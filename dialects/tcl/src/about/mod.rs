@@ -1,6 +1,10 @@
 //! What `regexp -about` says of a pattern.
 
-use dialex_ir::{Error, Flags, Limits};
+mod passage;
+
+use dialex_ir::{Error, Flags, Greed, Kind, Limits, Node};
+
+use passage::Passages;
 
 bitflags::bitflags! {
     /// The properties of a pattern, under Tcl's names and in Tcl's order.
@@ -39,6 +43,20 @@ bitflags::bitflags! {
 
 /// The number of groups in `pattern`, and its properties.
 pub fn about(pattern: &[u8], flags: Flags, limits: &Limits) -> Result<(usize, Properties), Error> {
-    let (pattern, noted) = crate::parse::parse(pattern, flags, limits)?;
-    Ok((pattern.group_count(), noted))
+    let (pattern, mut properties) = crate::parse::parse(pattern, flags, limits)?;
+    let passages = Passages::through(pattern.root());
+    properties.set(Properties::REG_UEMPTYMATCH, passages.include_empty());
+    properties.set(Properties::REG_UIMPOSSIBLE, passages.are_none());
+    let shortest = preference(pattern.root()) == Some(Greed::Lazy);
+    properties.set(Properties::REG_USHORTEST, shortest);
+    Ok((pattern.group_count(), properties))
+}
+
+fn preference(node: &Node) -> Option<Greed> {
+    match node.kind() {
+        Kind::Repeat(repeat) if repeat.greed != Greed::Neutral => Some(repeat.greed),
+        Kind::Alternation(_) => Some(Greed::Greedy),
+        Kind::Look(_) => None,
+        _ => node.children().find_map(preference),
+    }
 }

@@ -1,32 +1,63 @@
-//! Racket regexps for dialex.
+//! Racket's `regexp` (`#rx`) and `pregexp` (`#px`) syntaxes, and their byte forms.
+//!
+//! A character pattern matches valid UTF-8 only, so none of its sets holds a stray byte.
 
+pub mod classes;
+mod constraints;
+mod errors;
+mod grapheme;
+mod lookbehind;
+mod parse;
 pub mod print;
+pub mod quote;
+mod template;
+mod utf8;
 
-use dialex_ir::{Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Template};
+use dialex_ir::{
+    AdjacentEmpty, AfterEmpty, Error, Flags, Frontend, Iteration, Limits, Origin, Pattern, Purpose,
+    Template,
+};
+
+pub use errors::Fault;
+pub use lookbehind::max_lookbehind;
 
 /// The dialects of this family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Syntax {
-    /// Regexp.
+    /// `regexp` and `byte-regexp`, which are close to egrep.
     Regexp,
-    /// Pregexp.
+    /// `pregexp` and `byte-pregexp`, which add Perl's intervals, classes and back references.
     Pregexp,
 }
 
 impl Frontend for Syntax {
+    /// Racket has no switch for case: [`Flags::ICASE`] is `(?i:…)` around the whole pattern.
     fn flags(&self) -> Flags {
-        Flags::empty()
+        Flags::ICASE | Flags::BYTES
     }
-    fn parse(&self, pattern: &[u8], _: Flags, _: &Limits) -> Result<Pattern, Error> {
-        Err(Error::unsupported("no parser yet", 0..pattern.len()))
+
+    fn parse(&self, pattern: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
+        parse::parse(*self, pattern, flags, limits)
     }
+
     fn parse_template(&self, template: &[u8], _: &Pattern) -> Result<Template, Error> {
-        Err(Error::unsupported("no parser yet", 0..template.len()))
+        Ok(template::parse(template))
     }
-    fn escape(&self, _: &str) -> String {
-        unimplemented!()
+
+    fn escape(&self, text: &str) -> String {
+        quote::text(text, quote::is_operator)
     }
-    fn iteration(&self, _: Purpose) -> Iteration {
-        Iteration::COMMON
+
+    fn iteration(&self, purpose: Purpose) -> Iteration {
+        Iteration {
+            start: Origin::NewText,
+            adjacent_empty: AdjacentEmpty::Reported,
+            after_empty: match purpose {
+                Purpose::List | Purpose::Split => AfterEmpty::RetryNonEmpty,
+                // Quirk: `regexp-replace*` on a whole text has a loop of its own.
+                Purpose::Replace => AfterEmpty::NextCharacter,
+            },
+            ..Iteration::COMMON
+        }
     }
 }

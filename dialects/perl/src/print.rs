@@ -1,1 +1,76 @@
-//! Writes the IR in this dialect.
+//! Writing patterns for the `regex` crate and for PCRE2, and their templates.
+
+use dialex_ir::print::{BracketStyle, Features, Inline, Notation, Printer, Switch, control_escape};
+use dialex_ir::{CodePoint, Part};
+
+use crate::Syntax;
+
+const PERL_MEMBERS: &[&str] = &[r"\d", r"\w", r"\s", "[:ascii:]"];
+const PROPERTIES: &[&str] = &[r"\p{L}", r"\p{Lu}", r"\p{Ll}", r"\p{M}", r"\p{Nd}"];
+
+#[rustfmt::skip]
+static RUST: Notation = Notation {
+    features: Features::EXTENDED.union(Features::NAMED_GROUPS),
+    max_count: u32::MAX,
+    specials: r"\.[()*+?{|^$",
+    brackets: BracketStyle::Escaped,
+    classes: &[
+        ".", r"\d", r"\D", r"\w", r"\W", r"\s", r"\S", "(?s:.)", r"\p{L}", r"\P{L}", r"\p{Lu}",
+        r"\p{Ll}", r"\p{Nd}",
+    ],
+    members: &[PERL_MEMBERS, Notation::POSIX_MEMBERS, &["[:word:]"], PROPERTIES],
+    assertions: &[
+        "^", "$", r"\A", r"\z", r"\b", r"\B", r"\<", r"\>", "(?m:^)", "(?m:$)", r"\b{start-half}",
+        r"\b{end-half}", r"(?-u:\b)", r"(?-u:\B)", r"(?-u:\<)", r"(?-u:\>)",
+    ],
+    never: Some(r"[^\s\S]"),
+    icase: Some(Switch::Letters("i")),
+    line_switches: &[Switch::Letters("m"), Switch::Letters("s"), Switch::Letters("ms")],
+    inline: Inline::PrefixOrGroup,
+    ..Notation::PLAIN
+};
+
+#[rustfmt::skip]
+static PCRE: Notation = Notation {
+    features: (RUST.features)
+        .union(Features::POSSESSIVE)
+        .union(Features::ATOMIC)
+        .union(Features::CONDITIONALS)
+        .union(Features::LOOKAHEAD)
+        .union(Features::LOOKBEHIND)
+        .union(Features::GROUPS_IN_LOOKS),
+    max_count: 65_535,
+    max_reference: usize::MAX,
+    assertions: &["^", "$", r"\A", r"\z", r"\Z", r"\b", r"\B", "(?m:^)", "(?m:$)"],
+    never: Some("(?!)"),
+    ..RUST
+};
+
+impl Printer for Syntax {
+    fn notation(&self) -> &'static Notation {
+        match self {
+            Syntax::Rust => &RUST,
+            Syntax::Pcre => &PCRE,
+        }
+    }
+
+    fn template_part(&self, part: &Part, next: Option<u8>) -> Option<Vec<u8>> {
+        let joins_name = next.is_some_and(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        match part {
+            Part::Text(text) => {
+                let pieces: Vec<_> = text.split(|&byte| byte == b'$').collect();
+                Some(pieces.join(b"$$".as_slice()))
+            }
+            Part::Group(group) if joins_name => Some(format!("${{{group}}}").into()),
+            Part::Group(group) => Some(format!("${group}").into()),
+            Part::Case(_) => None,
+        }
+    }
+
+    fn escape_code(&self, code: CodePoint) -> Option<String> {
+        control_escape(code).or_else(|| match code {
+            ..=0xFF => Some(format!("\\x{code:02X}")),
+            _ => Some(format!("\\x{{{code:X}}}")),
+        })
+    }
+}

@@ -1,1 +1,61 @@
-//! Writes the IR in this dialect.
+//! Writing Racket's regexps, and its insert strings.
+
+use dialex_ir::Part;
+use dialex_ir::print::{BracketStyle, Features, Inline, Notation, Printer, Switch, backslash_part};
+
+use crate::Syntax;
+
+static REGEXP: Notation = Notation {
+    features: Features::EXTENDED
+        .union(Features::ATOMIC)
+        .union(Features::CONDITIONALS)
+        .union(Features::LOOKAHEAD)
+        .union(Features::LOOKBEHIND)
+        .union(Features::UNEVEN_LOOKBEHIND)
+        .union(Features::GROUPS_IN_LOOKS)
+        .difference(Features::EMPTY_REPEATS),
+    classes: &[".", "(?s:.)"],
+    assertions: &["^", "$", "(?m:^)", "(?m:$)", "(?s:^)", "(?s:$)"],
+    never: Some("(?!)"),
+    icase: Some(Switch::Letters("i")),
+    line_switches: &[Switch::Letters("m")],
+    inline: Inline::Group,
+    ..Notation::PLAIN
+};
+
+#[rustfmt::skip]
+static PREGEXP: Notation = Notation {
+    max_count: u32::MAX,
+    max_reference: usize::MAX,
+    specials: r"\.[]()*+?{}|^$",
+    brackets: BracketStyle::Escaped,
+    classes: &[
+        ".", r"\d", r"\D", r"\w", r"\W", r"\s", r"\S", "(?s:.)",
+        r"\p{L}", r"\P{L}", r"\p{Lu}", r"\P{Lu}", r"\p{Ll}", r"\P{Ll}", r"\p{Nd}", r"\P{Nd}",
+    ],
+    // Racket 8.7 leaves the digits out of `[:word:]`, so that name is never written.
+    members: &[&[r"\d", r"\w", r"\s", "[:ascii:]"], Notation::POSIX_MEMBERS],
+    assertions: &["^", "$", r"\b", r"\B", "(?m:^)", "(?m:$)", "(?s:^)", "(?s:$)"],
+    ..REGEXP
+};
+
+impl Printer for Syntax {
+    fn notation(&self) -> &'static Notation {
+        match self {
+            Syntax::Regexp => &REGEXP,
+            Syntax::Pregexp => &PREGEXP,
+        }
+    }
+
+    fn template_part(&self, part: &Part, next: Option<u8>) -> Option<Vec<u8>> {
+        match part {
+            Part::Group(group @ 1..) => {
+                // `\$` stands for nothing, and keeps a digit out of the group's number.
+                let is_digit = next.is_some_and(|byte| byte.is_ascii_digit());
+                let end = if is_digit { r"\$" } else { "" };
+                Some(format!("\\{group}{end}").into())
+            }
+            _ => backslash_part(part, "&", br"\&"),
+        }
+    }
+}

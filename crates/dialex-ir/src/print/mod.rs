@@ -1,1 +1,128 @@
-//! What the printers of all dialects share.
+//! Writing a tree back as a pattern.
+//!
+//! A dialect describes itself with a [`Notation`]; precedence, group numbers and the choice among
+//! the spellings of a set are decided here, once. No printer says what its named classes and
+//! assertions mean: a [`Mode`] learns that by parsing them with the dialect's own frontend.
+//!
+//! A printer takes only what its [`Features`] allow. Rewriting the rest is the translator's job.
+
+mod bracket;
+mod cover;
+pub mod infix;
+mod mode;
+mod notation;
+mod speller;
+mod template;
+
+use std::sync::Arc;
+
+use crate::{CharSet, CodePoint, Frontend, Node, Part, Span, TableEntry, Unit};
+
+pub use bracket::{Bracket, BracketStyle, control_escape, is_legible};
+pub use mode::{Mode, Named};
+pub use notation::{Features, Inline, Notation, Operators, Switch};
+pub use speller::{Speller, Spelling};
+pub use template::backslash_part;
+
+/// A dialect that patterns can be written in.
+pub trait Printer: Frontend {
+    /// What the dialect can express, and with which symbols.
+    fn notation(&self) -> &'static Notation;
+
+    /// One part of a replacement template, if the dialect has it. `next` is the byte after it.
+    fn template_part(&self, part: &Part, next: Option<u8>) -> Option<Vec<u8>>;
+
+    /// An escape sequence for a character that is hard to read, if the dialect has one.
+    fn escape_code(&self, _code: CodePoint) -> Option<String> {
+        None
+    }
+
+    /// The class of a table's entry or of its complement, if the dialect has tables.
+    fn table_class(&self, _entry: TableEntry, _negated: bool) -> Option<String> {
+        None
+    }
+
+    /// A pattern for one character.
+    fn literal(&self, code: CodePoint, unit: Unit) -> String {
+        infix::literal(self, code, unit)
+    }
+
+    /// A pattern for a list of characters.
+    fn bracket(&self, bracket: &Bracket, unit: Unit) -> String {
+        infix::bracket(self, bracket, unit)
+    }
+
+    /// A pattern for a whole tree.
+    fn write(&self, root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
+        infix::write(root, speller)
+    }
+}
+
+/// What a printer knows of a tree beside its nodes.
+#[derive(Clone, Copy, Debug)]
+pub struct Origin<'a> {
+    /// The text that its spans refer to, whose spellings are kept where they mean the same.
+    pub source: &'a [u8],
+    /// The names of its groups.
+    pub names: &'a [(Arc<str>, usize)],
+    /// The characters that a text can hold. A set may gain or lose any other.
+    pub universe: &'a CharSet,
+}
+
+/// What [`Printer::write`] gives.
+#[derive(Clone, Debug, Default)]
+pub struct Written {
+    /// The pattern. Under [`Unit::Byte`] each character stands for the byte of its value.
+    pub text: String,
+    /// For each group of the text, from 1, the group of the tree that it records, if any.
+    pub groups: Vec<Option<usize>>,
+}
+
+/// A finished pattern.
+#[derive(Clone, Debug)]
+pub struct Printed {
+    /// The pattern, with its mode's inline switches.
+    pub pattern: Vec<u8>,
+    /// See [`Written::groups`].
+    pub groups: Vec<Option<usize>>,
+    /// Where it only comes close to the tree.
+    pub losses: Vec<Loss>,
+}
+
+/// Something that a dialect cannot say.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Loss {
+    /// Where it is in the source.
+    pub span: Span,
+    /// What is missing, as a clause.
+    pub message: String,
+}
+
+impl Loss {
+    /// The loss of what the source has at `span`.
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self { span, message }
+    }
+
+    /// The loss of `node`, because the dialect has no such `things`.
+    pub fn lacking(things: &str, node: &Node) -> Self {
+        Self::new(node.span(), format!("the target has no {things}"))
+    }
+}
+
+/// Writes `root` in the dialect and mode of `mode`.
+pub fn print(root: &Node, mode: &Mode, origin: Origin) -> Result<Printed, Loss> {
+    let mut speller = Speller::new(mode, origin);
+    let written = mode.printer().write(root, &mut speller)?;
+    Ok(Printed {
+        pattern: mode.finish(&written.text),
+        groups: written.groups,
+        losses: speller.into_losses(),
+    })
+}
+
+/// The character that stands for `code` in [`Written::text`].
+pub fn text_char(code: CodePoint) -> char {
+    char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
+}

@@ -1,0 +1,198 @@
+//! A dialect's description of itself.
+
+use super::BracketStyle;
+use crate::{Flags, Greed, Kind, Node, Repeat};
+
+bitflags::bitflags! {
+    /// What a dialect can express.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Features: u32 {
+        /// A choice of branches.
+        const ALTERNATION = 1;
+        /// A branch, group or pattern with nothing in it.
+        const EMPTY_BRANCHES = 1 << 1;
+        /// A repeat, other than `?`, of what may match the empty text.
+        const EMPTY_REPEATS = 1 << 2;
+        /// `*?`, `+?` and `??`.
+        const LAZY = 1 << 3;
+        /// `{m,n}?`.
+        const LAZY_COUNTS = 1 << 4;
+        /// `*+` and its like.
+        const POSSESSIVE = 1 << 5;
+        /// Groups that capture nothing.
+        const SHY_GROUPS = 1 << 6;
+        /// Groups that state their number.
+        const NUMBERED_GROUPS = 1 << 7;
+        /// Groups with names.
+        const NAMED_GROUPS = 1 << 8;
+        /// `(?>…)`.
+        const ATOMIC = 1 << 9;
+        /// `(?(…)…|…)`.
+        const CONDITIONALS = 1 << 10;
+        /// `(?=…)` and `(?!…)`.
+        const LOOKAHEAD = 1 << 11;
+        /// `(?<=…)` and `(?<!…)`, with branches of fixed length.
+        const LOOKBEHIND = 1 << 12;
+        /// Lookbehind of any bounded length.
+        const UNEVEN_LOOKBEHIND = 1 << 13;
+        /// Captures and back references inside lookaround.
+        const GROUPS_IN_LOOKS = 1 << 14;
+        /// `^` and `$` are anchors anywhere, not only at the ends of a branch.
+        const FLOATING_ANCHORS = 1 << 15;
+        /// Patterns and texts may hold NUL.
+        const NUL = 1 << 16;
+        /// A range may have an end beyond ASCII.
+        const WIDE_RANGES = 1 << 17;
+        /// Classes that follow syntax and category tables.
+        const TABLES = 1 << 18;
+        /// `*` and `+` on a bare string are safe. Without this the tool may stop inside a round
+        /// at the end of the text, and a counted repeat is written in their place.
+        const STRING_LOOPS = 1 << 19;
+    }
+}
+
+impl Features {
+    /// What all but a few dialects have.
+    pub const COMMON: Self = Self::ALTERNATION
+        .union(Self::EMPTY_BRANCHES)
+        .union(Self::EMPTY_REPEATS)
+        .union(Self::FLOATING_ANCHORS)
+        .union(Self::NUL)
+        .union(Self::WIDE_RANGES)
+        .union(Self::STRING_LOOPS);
+
+    /// What dialects took from Perl 5 first.
+    pub const EXTENDED: Self = Self::COMMON
+        .union(Self::LAZY)
+        .union(Self::LAZY_COUNTS)
+        .union(Self::SHY_GROUPS);
+}
+
+/// What a dialect can express, and with which symbols. Each is a `static` of its own.
+#[derive(Debug)]
+pub struct Notation {
+    /// The constructs that it has.
+    pub features: Features,
+    /// The highest count of an interval; 0 if it has none.
+    pub max_count: u32,
+    /// The most groups.
+    pub max_groups: usize,
+    /// The highest group that a back reference can name; 0 if it has none.
+    pub max_reference: usize,
+    /// Its operators.
+    pub operators: Operators,
+    /// The characters that need a backslash to stand for themselves.
+    pub specials: &'static str,
+    /// How it writes a list of characters.
+    pub brackets: BracketStyle,
+    /// Its patterns for one character of a class, the best first.
+    pub classes: &'static [&'static str],
+    /// Its names for classes inside brackets, the best first.
+    pub members: &'static [&'static [&'static str]],
+    /// Its assertions, the best first.
+    pub assertions: &'static [&'static str],
+    /// A pattern that never matches.
+    pub never: Option<&'static str>,
+    /// The switch that ignores case.
+    pub icase: Option<Switch>,
+    /// The switches that change what a newline means. At most one is on.
+    pub line_switches: &'static [Switch],
+    /// Where the letters of switches go.
+    pub inline: Inline,
+}
+
+impl Notation {
+    /// The names of POSIX's classes, inside brackets.
+    pub const POSIX_MEMBERS: &[&str] = &[
+        "[:alnum:]",
+        "[:alpha:]",
+        "[:digit:]",
+        "[:xdigit:]",
+        "[:upper:]",
+        "[:lower:]",
+        "[:space:]",
+        "[:blank:]",
+        "[:punct:]",
+        "[:graph:]",
+        "[:print:]",
+        "[:cntrl:]",
+    ];
+
+    /// The least of dialects, for others to vary.
+    pub const PLAIN: Self = Self {
+        features: Features::COMMON,
+        max_count: 0,
+        max_groups: usize::MAX,
+        max_reference: 0,
+        operators: Operators::BARE,
+        specials: r"\.[()*+?|^$",
+        brackets: BracketStyle::Positional,
+        classes: &["."],
+        members: &[],
+        assertions: &["^", "$"],
+        never: None,
+        icase: None,
+        line_switches: &[],
+        inline: Inline::Prefix,
+    };
+
+    /// Whether the dialect has all of `features`.
+    pub fn has(&self, features: Features) -> bool {
+        self.features.contains(features)
+    }
+
+    /// Whether `repeat`, with `next` after it, must be written as an interval for want of
+    /// [`Features::STRING_LOOPS`]. An item that needs a character hides the fault.
+    pub fn needs_counted_loop(&self, repeat: &Repeat, next: Option<&Node>) -> bool {
+        let is_literal = |item: &Node| match item.kind() {
+            Kind::Class(class) => class.set().len() <= 4,
+            other => matches!(other, Kind::Char(_)),
+        };
+        let items = repeat.body.items();
+        !self.has(Features::STRING_LOOPS)
+            && (repeat.greed, repeat.count.max) == (Greed::Greedy, None)
+            && items.len() > 1
+            && items.iter().all(is_literal)
+            && next.is_none_or(Node::can_be_empty)
+    }
+}
+
+/// The operators of a dialect.
+#[derive(Clone, Copy, Debug)]
+pub struct Operators {
+    /// What comes before each of `(`, `)`, `|`, `{` and `}`.
+    pub lead: &'static str,
+    /// One round or more, if there is more than an interval for it.
+    pub plus: Option<&'static str>,
+    /// One round or none, likewise.
+    pub optional: Option<&'static str>,
+}
+
+impl Operators {
+    /// `(a|b)+c?d{2}`.
+    pub const BARE: Self = Self {
+        lead: "",
+        plus: Some("+"),
+        optional: Some("?"),
+    };
+}
+
+/// A setting for a whole pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Switch {
+    /// These letters, in the pattern.
+    Letters(&'static str),
+    /// These flags, beside it.
+    Flags(Flags),
+}
+
+/// Where the letters of a [`Switch`] go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Inline {
+    /// `(?i)…`, and no part of the pattern can differ.
+    Prefix,
+    /// `(?i)…`, and `(?-i:…)` for a part that differs.
+    PrefixOrGroup,
+    /// `(?i:…)`, and `(?-i:…)` for a part that differs.
+    Group,
+}

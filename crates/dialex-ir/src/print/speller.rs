@@ -1,0 +1,318 @@
+//! Choosing how to write one character of a set.
+//!
+//! Candidates are ranked by how well they read, and the first that the dialect's frontend parses
+//! to the right set is taken. So nothing here needs to know how a dialect folds case, or whether
+//! its negated brackets match a newline.
+
+use std::collections::HashMap;
+
+use super::cover::{Goal, cost};
+use super::{Bracket, Features, Inline, Loss, Mode, Named, Origin, text_char};
+use crate::{Backref, CharSet, Class, CodePoint, Formula, Kind, Node, TableEntry, Unit};
+
+/// How much longer the source's own spelling may be and still be kept, as `[0-9]` is beside `\d`.
+const LOYALTY: usize = 3;
+
+/// A way to match one character of a set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    /// This character, as a literal.
+    Char(CodePoint),
+    /// This text, which can take a repeat as it is.
+    Atom(String),
+    /// This text, or else a newline.
+    AtomOrNewline(String),
+    /// The dialect's pattern that never matches.
+    Never(&'static str),
+}
+
+/// Spells the sets of one pattern.
+#[derive(Debug)]
+pub struct Speller<'a> {
+    mode: &'a Mode,
+    origin: Origin<'a>,
+    known: HashMap<(CharSet, &'a str), Spelling>,
+    losses: Vec<Loss>,
+}
+
+/// A set to spell.
+#[derive(Clone, Copy)]
+struct Wanted<'a> {
+    set: &'a CharSet,
+    /// The characters on which a spelling must agree with the set.
+    care: &'a CharSet,
+    /// The source's spelling.
+    written: &'a str,
+    /// Whether the set follows tables, so that a spelling may too.
+    follows_tables: bool,
+}
+
+impl Wanted<'_> {
+    fn is(&self, set: &CharSet) -> bool {
+        set.intersection(self.care) == self.set.intersection(self.care)
+    }
+
+    fn allows(&self, name: &Named<Class>) -> bool {
+        self.follows_tables || name.meaning.formula().is_none()
+    }
+}
+
+impl<'a> Speller<'a> {
+    pub(super) fn new(mode: &'a Mode, origin: Origin<'a>) -> Self {
+        Self {
+            mode,
+            origin,
+            known: HashMap::new(),
+            losses: Vec::new(),
+        }
+    }
+
+    /// The mode that is being written.
+    pub fn mode(&self) -> &'a Mode {
+        self.mode
+    }
+
+    pub(super) fn origin(&self) -> Origin<'a> {
+        self.origin
+    }
+
+    /// Notes a loss if a plain reference would not treat case as `backref` does.
+    pub fn check_fold(&mut self, backref: &Backref, node: &Node) {
+        if backref.fold.is_some() != self.mode.ignores_case() {
+            let missing = "way to ignore case in only a part of a pattern";
+            self.losses.push(Loss::lacking(missing, node));
+        }
+    }
+
+    pub(super) fn into_losses(self) -> Vec<Loss> {
+        self.losses
+    }
+
+    /// The best spelling of a [`Kind::Char`] or [`Kind::Class`].
+    pub fn spell(&mut self, node: &Node) -> Result<Spelling, Loss> {
+        let unwritable = || Loss::lacking("way to write this character", node);
+        let class = match node.kind() {
+            Kind::Class(class) => class.clone(),
+            Kind::Char(code) if !self.writable().contains(*code) => return Err(unwritable()),
+            Kind::Char(code) if !self.mode.ignores_case() => return Ok(Spelling::Char(*code)),
+            _ => node.as_set().ok_or_else(unwritable)?.into(),
+        };
+        let written = self.origin.source.get(node.span().range());
+        let written = written.and_then(|it| str::from_utf8(it).ok()).unwrap_or("");
+        let key = (class.set().clone(), written);
+        if let Some(known) = self.known.get(&key) {
+            return Ok(known.clone());
+        }
+        let spelling = match self.by_table(&class, written) {
+            Some(text) => Spelling::Atom(text),
+            None => self.by_members(&class, written, node)?,
+        };
+        self.known.insert(key, spelling.clone());
+        Ok(spelling)
+    }
+
+    fn writable(&self) -> CharSet {
+        let valid = CharSet::valid(self.unit());
+        match self.mode.notation().has(Features::NUL) {
+            true => valid,
+            false => valid.difference(&CharSet::single(0u8)),
+        }
+    }
+
+    fn unit(&self) -> Unit {
+        self.mode.semantics().unit
+    }
+
+    /// A spelling that follows the same tables as `class`, so that it suits any table.
+    fn by_table(&self, class: &Class, written: &str) -> Option<String> {
+        let formula = class.formula()?;
+        if !self.mode.notation().has(Features::TABLES) {
+            return None;
+        }
+        let means_it = |text: &String| self.mode.parse_class(text).as_ref() == Some(class);
+        let named = self.mode.classes().iter().find(|it| it.meaning == *class);
+        let by_entry = |negated| {
+            let text = (self.mode.printer()).table_class(first_entry(formula)?, negated)?;
+            (self.mode.parse_class(&text)?.set() == class.set()).then_some(text)
+        };
+        (self.borrowed(written).filter(means_it))
+            .or_else(|| named.map(|it| it.text.to_owned()))
+            .or_else(|| by_entry(false))
+            .or_else(|| by_entry(true))
+    }
+
+    fn by_members(&mut self, class: &Class, written: &str, node: &Node) -> Result<Spelling, Loss> {
+        let set = class.set();
+        let mut care = self.origin.universe.intersection(&self.writable());
+        // A set that no text can meet is still written out, for the reader's sake.
+        if set.is_disjoint(&care) {
+            care = self.writable();
+        }
+        if set.is_disjoint(&care) {
+            let never = self.mode.notation().never.map(Spelling::Never);
+            return never.ok_or_else(|| Loss::lacking("pattern that never matches", node));
+        }
+        let wanted = Wanted {
+            set,
+            care: &care,
+            written,
+            follows_tables: class.formula().is_some(),
+        };
+        if let Some(exact) = self.exactly(wanted) {
+            return Ok(exact);
+        }
+        let loss = Loss::lacking("way to write exactly this set of characters", node);
+        let ascii = care.intersection(&CharSet::ascii());
+        let close = self.exactly(Wanted {
+            care: &ascii,
+            ..wanted
+        });
+        let close = close.or_else(|| self.candidates(wanted).into_iter().next());
+        self.losses.push(loss.clone());
+        close.ok_or(loss)
+    }
+
+    fn exactly(&self, wanted: Wanted) -> Option<Spelling> {
+        let text = |spelling: &Spelling| match spelling {
+            Spelling::Char(code) => self.mode.printer().literal(*code, self.unit()),
+            Spelling::Atom(text) | Spelling::AtomOrNewline(text) => text.clone(),
+            Spelling::Never(text) => (*text).to_owned(),
+        };
+        let set_of = |text: &str| self.mode.parse_class(text).map(|it| it.set().clone());
+        let is_right = |it: &Spelling| set_of(&text(it)).is_some_and(|set| wanted.is(&set));
+        if let Some(letter) = self.letter(wanted).filter(is_right) {
+            return Some(letter);
+        }
+        let candidates = self.candidates(wanted);
+        if let Some(right) = candidates.iter().find(|it| is_right(it)) {
+            return Some(right.clone());
+        }
+        let notation = self.mode.notation();
+        if self.mode.ignores_case() && notation.inline != Inline::Prefix {
+            let cased = |it| Spelling::Atom(format!("(?-i:{})", text(it)));
+            return candidates.iter().map(cased).find(is_right);
+        }
+        let newline = CharSet::single('\n');
+        let lacks_newline =
+            |it: &String| set_of(it).is_some_and(|it| wanted.is(&it.union(&newline)));
+        let all_but = Wanted {
+            set: &wanted.set.difference(&newline),
+            ..wanted
+        };
+        let rest = self
+            .candidates(all_but)
+            .iter()
+            .map(text)
+            .find(lacks_newline);
+        (rest.filter(|_| notation.has(Features::ALTERNATION))).map(Spelling::AtomOrNewline)
+    }
+
+    /// The one character that may stand for the set, in the case that the source gave it.
+    fn letter(&self, wanted: Wanted) -> Option<Spelling> {
+        const MOST_CASES: usize = 4;
+        let members = wanted.set.intersection(wanted.care);
+        if !self.mode.ignores_case() || members.len() > MOST_CASES {
+            return members.as_single().map(Spelling::Char);
+        }
+        let written = CharSet::of(wanted.written).as_single();
+        let lower = members.iter().find(|&it| text_char(it).is_lowercase());
+        let letter = written.filter(|&it| members.contains(it)).or(lower);
+        letter.or(members.as_single()).map(Spelling::Char)
+    }
+
+    /// The likely spellings, the best first.
+    fn candidates(&self, wanted: Wanted) -> Vec<Spelling> {
+        let mut ranked = Vec::new();
+        if let Some(text) = self.borrowed(wanted.written) {
+            let mut pairs = text.as_bytes().windows(2);
+            let escapes = pairs.any(|it| it[0] == b'\\' && it[1].is_ascii_punctuation());
+            let loyalty = if escapes { 0 } else { LOYALTY };
+            ranked.push((cost(&text).saturating_sub(loyalty), text));
+        }
+        let classes = self.mode.classes().iter().filter(|it| wanted.allows(it));
+        let named = classes.filter(|it| wanted.is(it.meaning.set()));
+        let brackets = self.brackets(wanted);
+        let listed = (brackets.iter()).map(|it| self.mode.printer().bracket(it, self.unit()));
+        let texts = named.map(|it| it.text.to_owned()).chain(listed);
+        ranked.extend(texts.map(|text| (cost(&text), text)));
+        ranked.sort_by_key(|candidate| candidate.0);
+        let single = wanted.set.intersection(wanted.care).as_single();
+        let atoms = ranked.into_iter().map(|it| Spelling::Atom(it.1));
+        single
+            .map(Spelling::Char)
+            .into_iter()
+            .chain(atoms)
+            .collect()
+    }
+
+    /// The source's own spelling of a class, if the dialect reads it as one atom.
+    fn borrowed(&self, written: &str) -> Option<String> {
+        if !written.starts_with(['[', '\\']) {
+            return None;
+        }
+        let text: String = self
+            .unit()
+            .chars(written.as_bytes())
+            .map(text_char)
+            .collect();
+        let twice = self.mode.parse(&text.repeat(2))?;
+        let is_atom = matches!(twice.items(), [a, b] if a == b && a.as_set().is_some());
+        is_atom.then_some(text)
+    }
+
+    fn brackets(&self, wanted: Wanted) -> Vec<Bracket> {
+        let inside = wanted.set.intersection(wanted.care);
+        let outside = wanted.care.difference(wanted.set);
+        let names: Vec<_> = (self.mode.members().iter())
+            .filter(|it| wanted.allows(it))
+            .collect();
+        let dot = self.mode.parse_class("[^0]");
+        let skips_newline = dot.is_some_and(|it| !it.set().contains('\n'));
+        let mut brackets = Vec::new();
+        for (negated, listed, forbidden) in [(false, &inside, &outside), (true, &outside, &inside)]
+        {
+            let mut needs = vec![listed.clone()];
+            if negated && skips_newline {
+                needs[0] = listed.difference(&CharSet::single('\n'));
+            }
+            if self.mode.ignores_case() {
+                needs.insert(0, without_capitals(&needs[0]));
+            }
+            for needed in needs {
+                let goal = Goal {
+                    needed,
+                    forbidden: forbidden.clone(),
+                    wide_ranges: self.unit() == Unit::Byte
+                        || self.mode.notation().has(Features::WIDE_RANGES),
+                };
+                brackets.extend(goal.cover(&names).map(|it| Bracket { negated, ..it }));
+            }
+        }
+        brackets.dedup();
+        brackets
+    }
+}
+
+/// `set` without the letters that another of its members will bring in when case is ignored.
+fn without_capitals(set: &CharSet) -> CharSet {
+    const MOST_EXAMINED: usize = 256;
+    let is_implied = |&code: &CodePoint| {
+        let c = text_char(code);
+        let mut lower = c.to_uppercase().flat_map(char::to_lowercase);
+        matches!((lower.next(), lower.next()), (Some(it), None) if it != c && set.contains(it))
+    };
+    let examined = match set.len() <= MOST_EXAMINED {
+        true => set.clone(),
+        false => set.intersection(&CharSet::ascii()),
+    };
+    set.difference(&examined.iter().filter(is_implied).collect())
+}
+
+fn first_entry(formula: &Formula) -> Option<TableEntry> {
+    match formula {
+        Formula::Fixed(_) => None,
+        Formula::Entry(entry) => Some(*entry),
+        Formula::Union(terms) => terms.iter().find_map(first_entry),
+        Formula::Difference(kept, dropped) => first_entry(kept).or_else(|| first_entry(dropped)),
+    }
+}

@@ -1,1 +1,0 @@
-//! Writes the IR in this dialect.

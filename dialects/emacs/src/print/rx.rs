@@ -1,0 +1,182 @@
+//! Writing a tree as an `rx` form.
+
+use dialex_ir::print::{Bracket, Loss, Speller, Spelling, Written, is_legible, text_char};
+use dialex_ir::{CodePoint, Count, Greed, Kind, Node, Repeat, TableEntry, Unit};
+
+use super::form::Form;
+
+pub(super) fn write(root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
+    let mut writer = Writer {
+        speller,
+        groups: Vec::new(),
+    };
+    let mut text = String::new();
+    writer.single(root)?.lay_out(0, &mut text);
+    let groups = writer.groups;
+    Ok(Written { text, groups })
+}
+
+/// A Lisp string. Bytes are written in octal, which keeps the string unibyte.
+pub(super) fn string(codes: impl IntoIterator<Item = CodePoint>, unit: Unit) -> String {
+    let quote = |code| match text_char(code) {
+        c @ ('"' | '\\') => format!("\\{c}"),
+        '\n' => r"\n".to_owned(),
+        '\t' => r"\t".to_owned(),
+        '\r' => r"\r".to_owned(),
+        '\x0C' => r"\f".to_owned(),
+        c if is_legible(code, unit) => c.to_string(),
+        _ if code < 0x80 || unit == Unit::Byte => format!("\\{code:03o}"),
+        _ if code <= 0xFFFF => format!("\\u{code:04X}"),
+        _ => format!("\\U{code:08X}"),
+    };
+    format!("\"{}\"", codes.into_iter().map(quote).collect::<String>())
+}
+
+pub(super) fn bracket(bracket: &Bracket, unit: Unit) -> String {
+    let dash = CodePoint::from('-');
+    let mut ranges = bracket.ranges.clone();
+    ranges.sort_by_key(|range| range.0 == dash);
+    let listed = ranges.iter().flat_map(|&(low, high)| match low == high {
+        true => vec![low],
+        false => vec![low, dash, high],
+    });
+    let listed = (!ranges.is_empty()).then(|| string(listed, unit));
+    let names = bracket.names.iter().map(|name| (*name).to_owned());
+    let members: Vec<_> = names.chain(listed).collect();
+    let set = match (members.as_slice(), ranges.is_empty()) {
+        ([name], true) => name.clone(),
+        _ => format!("(any {})", members.join(" ")),
+    };
+    negate(set, bracket.negated)
+}
+
+pub(super) fn table_class(entry: TableEntry, negated: bool) -> String {
+    let (operator, code, name): (_, _, Option<&str>) = match entry {
+        TableEntry::Syntax(code) => ("syntax", code, None),
+        TableEntry::Category(code) => ("category", code, None),
+    };
+    let escape = if code.is_alphanumeric() { "" } else { "\\" };
+    let name = name.map_or_else(|| format!("?{escape}{code}"), str::to_owned);
+    negate(format!("({operator} {name})"), negated)
+}
+
+fn negate(set: String, negated: bool) -> String {
+    if negated { format!("(not {set})") } else { set }
+}
+
+struct Writer<'s, 'a> {
+    speller: &'s mut Speller<'a>,
+    groups: Vec<Option<usize>>,
+}
+
+impl Writer<'_, '_> {
+    /// One form for `node`.
+    fn single(&mut self, node: &Node) -> Result<Form, Loss> {
+        Ok(match <[Form; 1]>::try_from(self.sequence(node)?) {
+            Ok([only]) => only,
+            Err(forms) => Form::call("seq", forms),
+        })
+    }
+
+    /// Forms that match `node` in turn, with adjacent characters as one string.
+    fn sequence(&mut self, node: &Node) -> Result<Vec<Form>, Loss> {
+        let unit = self.speller.mode().semantics().unit;
+        let items = node.items();
+        let mut forms = Vec::new();
+        let mut run = Vec::new();
+        for (index, item) in items.iter().enumerate() {
+            let spelling = item.as_set().map(|_| self.speller.spell(item));
+            let form = match spelling.transpose()? {
+                Some(Spelling::Char(code)) => {
+                    run.push(code);
+                    continue;
+                }
+                Some(Spelling::Atom(text)) => Form::Atom(text),
+                Some(Spelling::Never(text)) => Form::Atom(text.to_owned()),
+                Some(Spelling::AtomOrNewline(text)) => Form::Atom(format!(r#"(or {text} "\n")"#)),
+                None => self.compound(item, items.get(index + 1))?,
+            };
+            if !run.is_empty() {
+                forms.push(Form::Atom(string(run.drain(..), unit)));
+            }
+            forms.push(form);
+        }
+        if !run.is_empty() || forms.is_empty() {
+            forms.push(Form::Atom(string(run, unit)));
+        }
+        Ok(forms)
+    }
+
+    fn compound(&mut self, node: &Node, next: Option<&Node>) -> Result<Form, Loss> {
+        let mode = self.speller.mode();
+        if let Some(name) = mode.assertion(node) {
+            return Ok(Form::Atom(name.to_owned()));
+        }
+        match node.kind() {
+            Kind::Alternation(branches) => self.choice(branches),
+            Kind::Repeat(repeat) => self.repeat(repeat, next),
+            Kind::Group(body) => self.single(body),
+            Kind::Capture(capture) => {
+                let group = capture.group;
+                let operator = match group == self.groups.len() + 1 {
+                    true => "group".to_owned(),
+                    false => format!("group-n {group}"),
+                };
+                self.groups.resize(self.groups.len().max(group), None);
+                self.groups[group - 1] = Some(group);
+                Ok(Form::call(operator, self.sequence(&capture.body)?))
+            }
+            Kind::Backref(backref) => {
+                self.speller.check_fold(backref, node);
+                Ok(Form::Atom(format!("(backref {})", backref.group)))
+            }
+            _ => Err(Loss::lacking("such construct", node)),
+        }
+    }
+
+    fn choice(&mut self, branches: &[Node]) -> Result<Form, Loss> {
+        let mut forms =
+            (branches.iter().map(|it| self.single(it))).collect::<Result<Vec<_>, _>>()?;
+        // An `or` of strings alone takes the longest. One `seq` among them keeps their order.
+        let strings: Option<Vec<_>> = forms.iter().map(open_string).collect();
+        let shadows = |strings: Vec<&str>| {
+            let mut tails = (0..strings.len()).map(|index| &strings[index..]);
+            tails.position(|tail| tail[1..].iter().any(|later| later.starts_with(tail[0])))
+        };
+        if let Some(index) = strings.and_then(shadows) {
+            let string = forms.remove(index);
+            forms.insert(index, Form::call("seq", vec![string]));
+        }
+        Ok(Form::call("or", forms))
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, next: Option<&Node>) -> Result<Form, Loss> {
+        let counted = self
+            .speller
+            .mode()
+            .notation()
+            .needs_counted_loop(repeat, next);
+        let operator = match (repeat.count, repeat.greed) {
+            (Count::STAR, Greed::Lazy) => "*?".to_owned(),
+            (Count::PLUS, Greed::Lazy) => "+?".to_owned(),
+            (Count::OPTIONAL, Greed::Lazy) => "??".to_owned(),
+            (Count::STAR, _) if !counted => "*".to_owned(),
+            (Count::PLUS, _) if !counted => "+".to_owned(),
+            (Count::OPTIONAL, _) => "opt".to_owned(),
+            (Count { min, max }, _) => match max {
+                Some(max) if max == min => format!("= {min}"),
+                Some(max) => format!("** {min} {max}"),
+                None => format!(">= {min}"),
+            },
+        };
+        Ok(Form::call(operator, self.sequence(&repeat.body)?))
+    }
+}
+
+/// The text of a string form, without its closing quote.
+fn open_string(form: &Form) -> Option<&str> {
+    match form {
+        Form::Atom(text) if text.starts_with('"') => text.strip_suffix('"'),
+        _ => None,
+    }
+}

@@ -1,0 +1,132 @@
+//! Which characters can stand on either side of a node in a match.
+
+use dialex_ir::{CharSet, Direction, Kind, Node, Unit};
+
+/// How many items that may be empty are looked past, which keeps the analysis linear.
+const HORIZON: usize = 32;
+
+/// What can lie on one side of a position.
+#[derive(Clone, Debug)]
+pub(crate) struct Neighbours {
+    pub set: CharSet,
+    /// Whether the end of the text can.
+    pub edge: bool,
+}
+
+impl Neighbours {
+    pub fn any() -> Self {
+        Self {
+            set: CharSet::all(Unit::Char),
+            edge: true,
+        }
+    }
+
+    fn with(mut self, more: &CharSet) -> Self {
+        self.set = self.set.union(more);
+        self
+    }
+}
+
+/// The way from the root to a node. Nothing is worked out until it is asked for.
+#[derive(Clone, Copy)]
+pub(crate) enum Context<'a> {
+    /// Anything may be on either side.
+    Open,
+    /// The item at this index of a sequence.
+    Item(&'a [Node], usize, &'a Context<'a>),
+    /// The body of a loop.
+    Round(&'a Node, &'a Context<'a>),
+    /// A body that is matched with no regard to what follows it.
+    Committed(&'a Context<'a>),
+}
+
+impl Context<'_> {
+    /// What every successful match has on this side of the node.
+    pub fn neighbours(&self, side: Direction) -> Neighbours {
+        let mut near = CharSet::empty();
+        let mut context = self;
+        loop {
+            context = match (*context, side) {
+                (Context::Open, _) | (Context::Committed(_), Direction::Ahead) => {
+                    return Neighbours::any();
+                }
+                (Context::Committed(outer), Direction::Behind) => outer,
+                (Context::Round(body, outer), _) => {
+                    near = near.union(&outermost(body, side));
+                    outer
+                }
+                (Context::Item(items, index, outer), _) => {
+                    let beyond = match side {
+                        Direction::Ahead => &items[index + 1..],
+                        Direction::Behind => &items[..index],
+                    };
+                    let set = outermost_of(beyond, side);
+                    if !beyond.iter().all(Node::can_be_empty) {
+                        return Neighbours { set, edge: false }.with(&near);
+                    }
+                    near = near.union(&set);
+                    outer
+                }
+            };
+        }
+    }
+
+    /// `node`, with each outermost part for which `change` has an answer replaced by it.
+    pub fn replace(
+        &self,
+        node: &Node,
+        change: &mut dyn FnMut(&Node, &Context) -> Option<Node>,
+    ) -> Node {
+        change(node, self).unwrap_or_else(|| self.replace_inside(node, change))
+    }
+
+    /// As [`Context::replace`], but leaves `node` itself.
+    pub fn replace_inside(
+        &self,
+        node: &Node,
+        change: &mut dyn FnMut(&Node, &Context) -> Option<Node>,
+    ) -> Node {
+        let mut index = 0;
+        node.map_children(|child| {
+            let inner = match node.kind() {
+                Kind::Concat(items) => Context::Item(items, index, self),
+                Kind::Repeat(repeat) if repeat.count.max != Some(1) => Context::Round(child, self),
+                Kind::Look(look) if look.direction == Direction::Behind => Context::Open,
+                Kind::Look(_) | Kind::Atomic(_) => Context::Committed(self),
+                Kind::Conditional(_) => Context::Open,
+                _ => *self,
+            };
+            index += 1;
+            inner.replace(child, change)
+        })
+    }
+}
+
+/// The characters that are met first on entering `node`, going in `direction`.
+fn outermost(node: &Node, direction: Direction) -> CharSet {
+    match node.kind() {
+        Kind::Backref(_) => Neighbours::any().set,
+        Kind::Look(_) => CharSet::empty(),
+        Kind::Concat(items) => outermost_of(items, direction),
+        _ => node.as_set().unwrap_or_else(|| {
+            let sets: Vec<_> = node.children().map(|it| outermost(it, direction)).collect();
+            CharSet::from_ranges(sets.iter().flat_map(CharSet::ranges).copied())
+        }),
+    }
+}
+
+fn outermost_of(items: &[Node], direction: Direction) -> CharSet {
+    let mut set = CharSet::empty();
+    for step in 0..items.len() {
+        let item = match direction {
+            _ if step == HORIZON => return Neighbours::any().set,
+            Direction::Ahead => &items[step],
+            Direction::Behind => &items[items.len() - 1 - step],
+        };
+        set = set.union(&outermost(item, direction));
+        if !item.can_be_empty() {
+            break;
+        }
+    }
+    set
+}

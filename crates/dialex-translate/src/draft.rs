@@ -1,0 +1,197 @@
+//! From a tree to the most readable pattern that the target accepts. Nothing is proved here.
+
+use dialex_ir::print::{Loss, Mode, Origin, Printed, Printer, Switch, print};
+use dialex_ir::{CharSet, Flags, Kind, Limits, Node, Pattern, Unit};
+
+use crate::compare::Assumptions;
+use crate::lower::{
+    Fidelity, Shortfalls, Tidier, lower_guards, lower_structure, recode, without_captures,
+};
+use crate::selection::Rewrite;
+use crate::{Output, Source};
+
+/// How many characters a flag is worth, as the reader must carry it beside the pattern.
+const FLAG_COST: usize = 6;
+
+/// One way to go about a translation.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Plan {
+    /// The flags that choose the target's unit and its rule of selection.
+    pub flags: Flags,
+    pub rewrite: Option<Rewrite>,
+    pub fidelity: Fidelity,
+}
+
+/// A pattern that the target accepts.
+pub(crate) struct Draft {
+    pub output: Output,
+    pub shortfalls: Shortfalls,
+}
+
+pub(crate) struct Drafter<'a> {
+    pub source: &'a Source<'a>,
+    pub target: &'static dyn Printer,
+    pub assumptions: Assumptions,
+    pub limits: &'a Limits,
+}
+
+impl Drafter<'_> {
+    /// The best pattern by `plan`, or why there is none.
+    pub fn draft(&self, plan: Plan) -> Result<Draft, Vec<Loss>> {
+        let pattern = self.source.pattern;
+        let root = pattern.root();
+        self.draft_tree(root, plan).or_else(|losses| {
+            // The target may have too few groups for them all.
+            let fewer = without_captures(root, &pattern.referenced_groups());
+            match fewer == *root {
+                true => Err(losses),
+                false => self.draft_tree(&fewer, plan).map_err(|_| losses),
+            }
+        })
+    }
+
+    /// The source as it stands, if the target accepts it.
+    pub fn verbatim(&self) -> Option<Draft> {
+        let Source { text, flags, .. } = *self.source;
+        let printed = Printed {
+            pattern: text.to_vec(),
+            groups: (1..=self.source.pattern.group_count()).map(Some).collect(),
+            losses: Vec::new(),
+        };
+        let output = self.read_back(printed, flags & self.target.flags()).ok()?;
+        let shortfalls = Shortfalls::default();
+        Some(Draft { output, shortfalls })
+    }
+
+    fn draft_tree(&self, root: &Node, plan: Plan) -> Result<Draft, Vec<Loss>> {
+        let modes = self.modes(plan.flags);
+        let unit = modes[0].semantics().unit;
+        let mut common = Shortfalls::default();
+        let root = self.lower(root, plan, unit, &mut common);
+        let origin = Origin {
+            source: self.source.text,
+            names: self.source.pattern.names(),
+            universe: &self.universe(unit),
+        };
+        let mut failure = None;
+        let mut ranked = Vec::new();
+        for mode in &modes {
+            let mut shortfalls = common.clone();
+            let root = lower_guards(&root, mode, origin.universe, plan.fidelity, &mut shortfalls);
+            match print(&root, mode, origin) {
+                Ok(mut printed) => {
+                    shortfalls.approximated.append(&mut printed.losses);
+                    ranked.push((printed, mode.flags(), shortfalls));
+                }
+                Err(loss) => drop(failure.get_or_insert(loss)),
+            }
+        }
+        ranked.sort_by_key(|(printed, flags, shortfalls)| {
+            let new_flags = flags.difference(self.source.flags).iter().count();
+            let length = printed.pattern.len() + new_flags * FLAG_COST;
+            (
+                shortfalls.dropped.len(),
+                shortfalls.approximated.len(),
+                length,
+            )
+        });
+        for (printed, flags, shortfalls) in ranked {
+            match self.read_back(printed, flags) {
+                Ok(output) => return Ok(Draft { output, shortfalls }),
+                Err(loss) => drop(failure.get_or_insert(loss)),
+            }
+        }
+        match common.dropped.is_empty() {
+            true => Err(failure.into_iter().collect()),
+            false => Err(common.dropped),
+        }
+    }
+
+    fn lower(&self, root: &Node, plan: Plan, unit: Unit, shortfalls: &mut Shortfalls) -> Node {
+        let target = self.target.notation();
+        let fidelity = plan.fidelity;
+        let tidier = Tidier { target, fidelity };
+        let mut root = tidier.tidy(root);
+        if let Some(rewrite) = plan.rewrite {
+            root = tidier.tidy(&rewrite.apply(&root));
+        }
+        if unit != self.source.pattern.semantics().unit {
+            root = recode(&root, unit, self.assumptions);
+        }
+        lower_structure(&root, target, shortfalls)
+    }
+
+    /// The modes that may suit the source, the plainest first.
+    fn modes(&self, flags: Flags) -> Vec<Mode> {
+        let notation = self.target.notation();
+        let icase = notation.icase.filter(|_| self.ignores_case());
+        let cases = std::iter::once(None).chain(icase.map(Some));
+        let lines = std::iter::once(None).chain(notation.line_switches.iter().copied().map(Some));
+        let mode = |switches: [Option<Switch>; 2]| {
+            let switches: Vec<_> = switches.into_iter().flatten().collect();
+            Mode::new(self.target, flags, &switches)
+        };
+        let pairs = cases.flat_map(|case| lines.clone().map(move |line| [case, line]));
+        pairs.map(mode).collect()
+    }
+
+    /// Whether the source ignores case anywhere, which `[Aa]` does not count as.
+    fn ignores_case(&self) -> bool {
+        let is_letter = |text: &[u8]| {
+            let mut chars = str::from_utf8(text).unwrap_or("").chars();
+            chars.next().is_some_and(char::is_alphabetic) && chars.next().is_none()
+        };
+        let is_folded = |node: &Node| match node.kind() {
+            Kind::Backref(backref) => backref.fold.is_some(),
+            Kind::Class(_) => self
+                .source
+                .text
+                .get(node.span().range())
+                .is_some_and(is_letter),
+            _ => false,
+        };
+        self.source.flags.contains(Flags::ICASE)
+            || self.source.pattern.root().descendants().any(is_folded)
+    }
+
+    /// The characters that a text can hold.
+    fn universe(&self, unit: Unit) -> CharSet {
+        let Assumptions {
+            ascii,
+            one_line,
+            no_nul,
+        } = self.assumptions;
+        let absent = [(one_line, b'\n'), (no_nul, 0)]
+            .into_iter()
+            .filter(|it| it.0);
+        let all = if ascii {
+            CharSet::ascii()
+        } else {
+            CharSet::valid(unit)
+        };
+        all.difference(&absent.map(|it| it.1.into()).collect())
+    }
+
+    /// Parses what was printed, so that the verdict is on the text and not on our intentions.
+    fn read_back(&self, printed: Printed, flags: Flags) -> Result<Output, Loss> {
+        let source = self.source.pattern;
+        let parsed = self.target.parse(&printed.pattern, flags, self.limits);
+        let parsed: Pattern = parsed.map_err(|error| {
+            let message = format!("the target would refuse the result: {}", error.message());
+            Loss::new(source.root().span(), message)
+        })?;
+        let mut group_map = vec![parsed.group_count() + 1; source.group_count() + 1];
+        group_map[0] = 0;
+        for (index, group) in printed.groups.iter().enumerate().rev() {
+            if let Some(group) = *group {
+                group_map[group] = index + 1;
+            }
+        }
+        Ok(Output {
+            text: printed.pattern,
+            flags,
+            group_map,
+            pattern: parsed,
+        })
+    }
+}

@@ -1,0 +1,74 @@
+//! The string literals of the languages that patterns are written in.
+
+mod escapes;
+mod read;
+mod write;
+
+use std::fmt;
+
+use dialex_ir::Error;
+
+/// A language whose string literals hold patterns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Host {
+    /// Emacs Lisp: `"\\(a\\)"`.
+    Lisp,
+    /// Racket: `"\\d"`, which is also read after `#rx`, `#px` or `#`.
+    Racket,
+    /// Tcl: `{\d}`, or a word with backslashes and no other substitution.
+    Tcl,
+    /// Rust: `r"\d"`, `r#"\d"#` or `"\\d"`, and their byte strings.
+    Rust,
+    /// C: `"\\."`.
+    C,
+    /// One word of a POSIX shell, with no expansion: `'\d'`, `"\\d"`, `$'\n'`.
+    Shell,
+}
+
+impl Host {
+    /// Every host.
+    pub const ALL: &[Host] = &[
+        Host::Lisp,
+        Host::Racket,
+        Host::Tcl,
+        Host::Rust,
+        Host::C,
+        Host::Shell,
+    ];
+
+    /// The host's name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Host::Lisp => "lisp",
+            Host::Racket => "racket",
+            Host::Tcl => "tcl",
+            Host::Rust => "rust",
+            Host::C => "c",
+            Host::Shell => "shell",
+        }
+    }
+
+    /// The value of `literal`, which may have white space around it.
+    ///
+    /// # Errors
+    ///
+    /// If it is not one whole literal, or its value depends on a variable or a command.
+    pub fn read(self, literal: &str) -> Result<Vec<u8>, Error> {
+        read::read(self, literal)
+    }
+
+    /// A literal whose value is `text`, on one line and with no raw control character.
+    ///
+    /// If `text` is not UTF-8, it is a byte string where the host has those, and in Tcl a string
+    /// of the Latin-1 characters that Tcl reads such bytes as.
+    pub fn write(self, text: impl AsRef<[u8]>) -> String {
+        write::write(self, text.as_ref())
+    }
+}
+
+impl fmt::Display for Host {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

@@ -1,0 +1,68 @@
+//! Writing a literal.
+
+use dialex_ir::Unit;
+use dialex_ir::print::{is_legible, text_char};
+use dialex_ir::unit::stray_byte;
+
+use super::Host;
+use super::escapes::{self, CONTROLS, Escapes};
+
+pub(super) fn write(host: Host, text: &[u8]) -> String {
+    let unicode = str::from_utf8(text).ok();
+    let legible = unicode.filter(|it| it.chars().all(|c| is_legible(c.into(), Unit::Char)));
+    let quoted = |specials, escapes| escaped(host, text, specials, escapes);
+    let prefix = |bytes: &'static str| if unicode.is_some() { "" } else { bytes };
+    match (host, legible) {
+        (Host::Rust, Some(text)) => {
+            let runs = text.split('"').skip(1);
+            let hashes = runs.map(|it| it.len() - it.trim_start_matches('#').len() + 1);
+            let hashes = "#".repeat(hashes.max().unwrap_or(0));
+            format!("r{hashes}\"{text}\"{hashes}")
+        }
+        (Host::Tcl, Some(text)) if fits_braces(text) => format!("{{{text}}}"),
+        (Host::Shell, Some(text)) => format!("'{}'", text.replace('\'', r"'\''")),
+        (Host::Shell, None) => format!("$'{}'", quoted(r"\'", &escapes::SHELL_DOLLAR)),
+        (Host::Lisp, _) => format!("\"{}\"", quoted("\\\"", &escapes::LISP)),
+        (Host::Tcl, _) => format!("\"{}\"", quoted("\\\"$[]{}", &escapes::TCL)),
+        (Host::Racket, _) => format!("{}\"{}\"", prefix("#"), quoted("\\\"", &escapes::RACKET)),
+        (Host::Rust, _) => format!("{}\"{}\"", prefix("b"), quoted("\\\"", &escapes::RUST)),
+        (Host::C, _) => format!("\"{}\"", quoted("\\\"", &escapes::C)),
+    }
+}
+
+fn fits_braces(text: &str) -> bool {
+    Host::Tcl.read(&format!("{{{text}}}")).as_deref() == Ok(text.as_bytes())
+}
+
+fn escaped(host: Host, text: &[u8], specials: &str, escapes: &Escapes) -> String {
+    let is_byte_string = matches!(host, Host::Racket | Host::Rust) && str::from_utf8(text).is_err();
+    let unit = if is_byte_string {
+        Unit::Byte
+    } else {
+        Unit::Char
+    };
+    let mut out = String::new();
+    for code in unit.chars(text) {
+        let c = text_char(code);
+        let byte = stray_byte(code).or((code < 0x80 || is_byte_string).then_some(code as u8));
+        let control =
+            (CONTROLS.iter()).find(|it| Some(it.1) == byte && escapes.controls.contains(it.0));
+        // Two question marks would start a trigraph.
+        let is_trigraph = host == Host::C && c == '?' && out.ends_with('?');
+        match (control, byte) {
+            _ if specials.contains(c) || is_trigraph => out.extend(['\\', c]),
+            _ if stray_byte(code).is_none() && is_legible(code, unit) => out.push(c),
+            (Some(&(letter, _)), _) => out.extend(['\\', letter]),
+            (_, Some(byte)) if escapes.octal => out += &format!("\\{byte:03o}"),
+            (_, Some(byte)) => out += &format!("\\x{byte:02X}"),
+            _ if escapes.braced_unicode => out += &format!("\\u{{{code:X}}}"),
+            // C forbids `\u` for some controls, and a shell's depends on the locale.
+            _ if matches!(host, Host::C | Host::Shell) => {
+                out.extend(c.to_string().bytes().map(|byte| format!("\\{byte:03o}")));
+            }
+            _ if code <= 0xFFFF => out += &format!("\\u{code:04X}"),
+            _ => out += &format!("\\U{code:08X}"),
+        }
+    }
+    out
+}

@@ -1,0 +1,101 @@
+//! Rewriting a tree into the constructs that a target has.
+//!
+//! Lowering always gives a tree. Where it cannot keep the meaning it says so in [`Shortfalls`],
+//! and it is the comparison of the finished patterns that decides whether that mattered.
+
+mod branches;
+mod guards;
+mod looks;
+mod repeats;
+mod sides;
+mod tidy;
+mod units;
+
+use dialex_ir::print::{Features, Loss, Notation};
+use dialex_ir::{Kind, Node};
+
+pub(crate) use guards::lower_guards;
+pub(crate) use tidy::{Fidelity, Tidier, without_captures};
+pub(crate) use units::recode;
+
+/// The most nodes that lowering may add to a pattern.
+const MOST_NODES: usize = 100_000;
+
+/// Where a lowered tree falls short of its source.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Shortfalls {
+    /// Constructs for which the target has something close.
+    pub approximated: Vec<Loss>,
+    /// Constructs for which it has nothing, and which were left out.
+    pub dropped: Vec<Loss>,
+}
+
+/// Lowers everything but assertions, which depend on the mode.
+pub(crate) fn lower_structure(root: &Node, target: &Notation, shortfalls: &mut Shortfalls) -> Node {
+    let mut lowering = Lowering {
+        target,
+        shortfalls,
+        allowance: MOST_NODES,
+    };
+    lowering.node(root)
+}
+
+struct Lowering<'a> {
+    target: &'a Notation,
+    shortfalls: &'a mut Shortfalls,
+    /// How many more nodes may be made by copying.
+    allowance: usize,
+}
+
+impl Lowering<'_> {
+    fn node(&mut self, node: &Node) -> Node {
+        let node = match node.kind() {
+            Kind::Concat(items) => self
+                .absorb_looks(items, node)
+                .map_children(|it| self.node(it)),
+            _ => node.map_children(|child| self.node(child)),
+        };
+        self.top(node)
+    }
+
+    /// Lowers a node whose children are lowered already.
+    fn top(&mut self, node: Node) -> Node {
+        match node.kind() {
+            Kind::Repeat(repeat) => self.repeat(repeat, &node),
+            Kind::Alternation(branches) => self.alternation(branches, &node),
+            Kind::Look(look) => self.look(look, &node),
+            Kind::Atomic(body) if !self.has(Features::ATOMIC) => self.atomic(body, &node),
+            Kind::Conditional(it) if !self.has(Features::CONDITIONALS) => {
+                self.conditional(it, &node)
+            }
+            Kind::Backref(_) if self.target.max_reference == 0 => {
+                self.leave_out("back references", &node)
+            }
+            _ => node,
+        }
+    }
+
+    fn has(&self, features: Features) -> bool {
+        self.target.has(features)
+    }
+
+    /// Notes that the target has no such `things`, and gives the empty node to stand for `node`.
+    fn leave_out(&mut self, things: &str, node: &Node) -> Node {
+        self.shortfalls.dropped.push(Loss::lacking(things, node));
+        Node::empty(node.span())
+    }
+
+    /// Whether `copies` more of `node` may be made.
+    fn can_copy(&mut self, node: &Node, copies: usize) -> bool {
+        let size = node.descendants().take(self.allowance + 1).count();
+        let left = self.allowance.checked_sub(size.saturating_mul(copies));
+        if left.is_none() {
+            let message = format!("writing this out would take over {MOST_NODES} parts");
+            self.shortfalls
+                .dropped
+                .push(Loss::new(node.span(), message));
+        }
+        self.allowance = left.unwrap_or(0);
+        left.is_some()
+    }
+}

@@ -1,0 +1,98 @@
+//! Removing what says nothing, so that the output has no needless groups or counts.
+
+use dialex_ir::print::{Features, Notation};
+use dialex_ir::{CharSet, Count, Greed, Kind, Node, Repeat};
+
+/// How far a translation may stray from the shape of its source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fidelity {
+    /// As far as makes it read better.
+    Free,
+    /// No further than it must. Only so can a pattern with back references be proved.
+    Literal,
+}
+
+pub(crate) struct Tidier<'a> {
+    pub target: &'a Notation,
+    pub fidelity: Fidelity,
+}
+
+impl Tidier<'_> {
+    pub fn tidy(&self, node: &Node) -> Node {
+        self.top(node.map_children(|child| self.tidy(child)))
+    }
+
+    fn top(&self, node: Node) -> Node {
+        match node.kind() {
+            Kind::Group(body) => (**body).clone(),
+            Kind::Repeat(repeat) => self.repeat(repeat, &node),
+            Kind::Alternation(branches) if self.fidelity == Fidelity::Free => {
+                self.alternation(branches, &node)
+            }
+            _ => node,
+        }
+    }
+
+    fn repeat(&self, repeat: &Repeat, node: &Node) -> Node {
+        let Repeat { body, count, greed } = repeat;
+        let span = node.span();
+        let is_idle = body.length().max == Some(0) && !body.has_captures();
+        if *count == Count::exactly(1) || (is_idle && count.min > 0) {
+            return body.clone();
+        }
+        if is_idle || (count.max == Some(0) && !body.has_captures()) {
+            return Node::empty(span);
+        }
+        // A repeat directly on another, as in `(?:a+)?`, is one repeat.
+        let is_simple = |it: Count| [Count::STAR, Count::PLUS, Count::OPTIONAL].contains(&it);
+        if let Kind::Repeat(inner) = body.kind()
+            && self.fidelity == Fidelity::Free
+            && (inner.greed, *greed) == (Greed::Greedy, Greed::Greedy)
+            && (is_simple(inner.count) && is_simple(*count))
+            && inner.body.as_set().is_some()
+        {
+            let merged = Count::new(inner.count.min * count.min, inner.count.max.and(count.max));
+            return Node::repeat(inner.body.clone(), merged, *greed, span);
+        }
+        let greed = if count.is_exact() {
+            Greed::Neutral
+        } else {
+            *greed
+        };
+        Node::repeat(body.clone(), *count, greed, span)
+    }
+
+    fn alternation(&self, branches: &[Node], node: &Node) -> Node {
+        let mut flat = Vec::with_capacity(branches.len());
+        for branch in branches {
+            match branch.kind() {
+                Kind::Alternation(inner) => flat.extend_from_slice(inner),
+                _ => flat.push(branch.clone()),
+            }
+        }
+        let is_class = |it: &Node| matches!(it.kind(), Kind::Class(_));
+        let has_name = |it: &Node| matches!(it.kind(), Kind::Class(it) if it.formula().is_some());
+        let reads_better = flat.iter().any(is_class) || !self.target.has(Features::SHY_GROUPS);
+        let loses_names = self.target.has(Features::TABLES) && flat.iter().any(has_name);
+        match union(&flat).filter(|_| reads_better && !loses_names) {
+            Some(set) => Node::class(set, node.span()),
+            None => Node::alternation(flat, node.span()),
+        }
+    }
+}
+
+/// The characters of `branches`, if each is one character.
+pub(super) fn union(branches: &[Node]) -> Option<CharSet> {
+    let sets: Vec<_> = branches.iter().map(Node::as_set).collect::<Option<_>>()?;
+    let ranges = sets.iter().flat_map(CharSet::ranges);
+    Some(CharSet::from_ranges(ranges.copied()))
+}
+
+/// `node`, capturing only the groups in `kept`.
+pub(crate) fn without_captures(node: &Node, kept: &[usize]) -> Node {
+    match node.kind() {
+        _ if !node.has_captures() => node.clone(),
+        Kind::Capture(it) if !kept.contains(&it.group) => without_captures(&it.body, kept),
+        _ => node.map_children(|child| without_captures(child, kept)),
+    }
+}

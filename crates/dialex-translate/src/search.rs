@@ -1,0 +1,167 @@
+//! Trying drafts, from the most readable, until one is proved.
+
+use dialex_ir::print::{Loss, Mode, Printer};
+use dialex_ir::{Flags, Limits, Selection};
+
+use crate::compare::{Assumptions, Comparison, Prover};
+use crate::draft::{Draft, Drafter, Plan};
+use crate::lower::Fidelity;
+use crate::selection::Rewrite;
+use crate::{Source, Translation};
+
+/// Translates `source` for `target`, and proves what it can of the result.
+pub fn translate(
+    source: &Source,
+    target: &'static dyn Printer,
+    assumptions: Assumptions,
+    limits: &Limits,
+) -> Translation {
+    let mut search = Search {
+        drafter: Drafter {
+            source,
+            target,
+            assumptions,
+            limits,
+        },
+        prover: Prover::new(assumptions, limits),
+        tried: Vec::new(),
+        best: None,
+    };
+    for plan in search.plans() {
+        if search.is_worth(plan) {
+            search.consider(search.drafter.draft(plan));
+        }
+    }
+    if search.standing() < Standing::SameMatch
+        && let Some(mut draft) = search.drafter.verbatim()
+    {
+        // What is not a translation at all counts only if it is proved to be one.
+        draft
+            .shortfalls
+            .dropped
+            .push(Loss::new(source.pattern.root().span(), ""));
+        search.consider(Ok(draft));
+    }
+    (search.best).unwrap_or_else(|| Translation::Impossible(Vec::new()))
+}
+
+/// How good a translation is, from the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    Impossible,
+    Differs,
+    DiffersBeyondAscii,
+    SameMatch,
+    Exact,
+}
+
+impl Standing {
+    fn of(translation: &Translation) -> Self {
+        let Translation::Written { comparison, .. } = translation else {
+            return Standing::Impossible;
+        };
+        match comparison {
+            Comparison::Same => Standing::Exact,
+            Comparison::SameMatch(_) => Standing::SameMatch,
+            Comparison::Differs(witness) if !witness.text.is_ascii() => {
+                Standing::DiffersBeyondAscii
+            }
+            Comparison::Differs(_) | Comparison::Unproved(_) => Standing::Differs,
+        }
+    }
+}
+
+struct Search<'a> {
+    drafter: Drafter<'a>,
+    prover: Prover,
+    tried: Vec<(Vec<u8>, Flags)>,
+    best: Option<Translation>,
+}
+
+impl Search<'_> {
+    /// The plans, from the one that changes least.
+    fn plans(&self) -> Vec<Plan> {
+        let Drafter { source, target, .. } = self.drafter;
+        let semantics = source.pattern.semantics();
+        let implied = Mode::new(target, Flags::empty(), &[]).semantics();
+        let mut useful = Flags::empty();
+        let needs_bytes = semantics.unit == Flags::BYTES.unit() && implied.unit != semantics.unit;
+        useful.set(Flags::BYTES, needs_bytes);
+        useful.set(Flags::LONGEST, semantics.selection != Selection::First);
+        useful &= target.flags();
+
+        // A flag that the source was given is kept; any other is a last resort.
+        let given = useful & source.flags;
+        let mut all_flags = vec![given];
+        for extra in [Flags::BYTES, Flags::LONGEST, useful] {
+            if !all_flags.contains(&(given | (extra & useful))) {
+                all_flags.push(given | (extra & useful));
+            }
+        }
+        let mut plans = Vec::new();
+        for flags in all_flags {
+            let selection = Mode::new(target, flags, &[]).semantics().selection;
+            let rewrites = Rewrite::between(semantics.selection, selection);
+            let plan = |rewrite, fidelity| Plan {
+                flags,
+                rewrite,
+                fidelity,
+            };
+            plans.extend([plan(None, Fidelity::Free), plan(None, Fidelity::Literal)]);
+            plans.extend(rewrites.iter().map(|&it| plan(Some(it), Fidelity::Free)));
+        }
+        plans
+    }
+
+    fn standing(&self) -> Standing {
+        self.best
+            .as_ref()
+            .map_or(Standing::Impossible, Standing::of)
+    }
+
+    fn is_worth(&self, plan: Plan) -> bool {
+        let is_in_doubt = matches!(
+            self.best,
+            Some(Translation::Written {
+                comparison: Comparison::Unproved(_) | Comparison::SameMatch(Err(_)),
+                ..
+            })
+        );
+        self.standing() < Standing::Exact && (plan.fidelity == Fidelity::Free || is_in_doubt)
+    }
+
+    fn consider(&mut self, draft: Result<Draft, Vec<Loss>>) {
+        let translation = match draft {
+            Ok(draft) => {
+                let key = (draft.output.text.clone(), draft.output.flags);
+                if self.tried.contains(&key) {
+                    return;
+                }
+                self.tried.push(key);
+                self.judge(draft)
+            }
+            Err(losses) => Translation::Impossible(losses),
+        };
+        if self.best.is_none() || Standing::of(&translation) > self.standing() {
+            self.best = Some(translation);
+        }
+    }
+
+    fn judge(&mut self, Draft { output, shortfalls }: Draft) -> Translation {
+        let source = self.drafter.source.pattern;
+        let comparison = (self.prover).compare(source, &output.pattern, &output.group_map);
+        let is_proved = matches!(comparison, Comparison::Same | Comparison::SameMatch(_));
+        if !is_proved && !shortfalls.dropped.is_empty() {
+            return Translation::Impossible(shortfalls.dropped);
+        }
+        Translation::Written {
+            output,
+            comparison,
+            losses: if is_proved {
+                Vec::new()
+            } else {
+                shortfalls.approximated
+            },
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Replacement templates, from one dialect to another.
+
+use dialex_ir::print::Printer;
+use dialex_ir::{Part, Template};
+
+use crate::Output;
+
+/// Writes `template` for the matches of `output`, or says what `target` lacks for it.
+pub fn translate_template(
+    template: &Template,
+    output: &Output,
+    target: &dyn Printer,
+) -> Result<Vec<u8>, String> {
+    let mut mapped = Template::default();
+    for part in template.parts() {
+        match part {
+            Part::Text(text) => mapped.push_text(text),
+            Part::Case(change) => mapped.push_case(*change),
+            Part::Group(group) => match output.group_map.get(*group) {
+                Some(&group) if group <= output.pattern.group_count() => mapped.push_group(group),
+                // A group that is never set expands to nothing.
+                _ => {}
+            },
+        }
+    }
+    // Backwards, as the spelling of a group depends on what comes after it.
+    let mut reversed = Vec::new();
+    for part in mapped.parts().iter().rev() {
+        let text = target.template_part(part, reversed.last().copied());
+        let text = text.ok_or_else(|| match part {
+            Part::Group(group) => format!("the target's templates cannot name group {group}"),
+            _ => "the target's templates cannot change case".to_owned(),
+        })?;
+        reversed.extend(text.into_iter().rev());
+    }
+    reversed.reverse();
+    match target.parse_template(&reversed, &output.pattern) {
+        Ok(read_back) if read_back == mapped => Ok(reversed),
+        _ => Err("the target's templates cannot hold this text".to_owned()),
+    }
+}

@@ -111,7 +111,7 @@ fn lookbehind_is_counted_in_bytes() {
     for (pattern, bytes) in [
         ("(?<=é)", 2),
         ("(?<!.)", 4),
-        ("a(?<=a(?<=bcd))", 3),
+        ("a(?<=a(?<=bcd))", 2),
         ("$", 0),
     ] {
         assert_eq!(

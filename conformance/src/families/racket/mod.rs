@@ -1,8 +1,17 @@
-//! The Racket family.
+//! The Racket family: `regexp`, `pregexp` and their byte forms, judged by `racket`.
 
-use crate::Dialect;
+mod grammar;
 
-use crate::{Engine, Family, Grammar, Request, Tool, Trouble};
+use crate::{Dialect, Engine, Family, Grammar, Launch, Offsets, Script, Tool};
+
+static RACKET: Tool = Tool {
+    name: "Racket",
+    package: "racket",
+    version: &["racket", "--version"],
+    adapter: ("adapter.rkt", include_str!("adapter.rkt")),
+    launch: Launch::Interpreted(&["racket"]),
+    offsets: Offsets::Bytes,
+};
 
 /// The Racket family.
 pub struct Racket;
@@ -13,15 +22,19 @@ impl Family for Racket {
     }
 
     fn tools(&self) -> &'static [&'static Tool] {
-        &[]
+        static TOOLS: [&Tool; 1] = [&RACKET];
+        &TOOLS
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        Box::new(|_: &Request| Err(Trouble::Unavailable("no adapter is written yet".into())))
+        Box::new(Script::new(&RACKET))
     }
 
-    fn grammar(&self, _dialect: Dialect) -> Grammar {
-        Grammar::COMMON
+    fn grammar(&self, dialect: Dialect) -> Grammar {
+        match dialect {
+            Dialect::RacketPx => grammar::PREGEXP,
+            _ => grammar::REGEXP,
+        }
     }
 
     fn ledger(&self) -> &'static str {

@@ -1,0 +1,115 @@
+#lang racket/base
+;; Answers requests with Racket's own regexp functions. Every offset counts bytes.
+
+(require file/sha1 racket/list racket/string)
+
+(define (from-hex word) (if (equal? word "-") #"" (hex-string->bytes word)))
+(define (as-bytes text) (if (string? text) (string->bytes/utf-8 text) text))
+(define (to-hex text)
+  (if (equal? (as-bytes text) #"") "-" (bytes->hex-string (as-bytes text))))
+(define (as-string bytes) (and (bytes-utf-8-length bytes #f) (bytes->string/utf-8 bytes)))
+
+;; Thrown in place of an answer that has been settled early.
+(struct reply (words))
+(define (reply! . words) (raise (reply words)))
+
+(define (compile-pattern dialect flags pattern)
+  (define px? (equal? dialect "racket-px"))
+  (define bytes? (member "bytes" flags))
+  (define (make source)
+    (with-handlers ([exn:fail? (lambda (e) (reply! "error" "syntax" (to-hex (exn-message e))))])
+      (if bytes?
+          ((if px? byte-pregexp byte-regexp) source)
+          ((if px? pregexp regexp)
+           (or (as-string source) (reply! "skip" "a Racket string is always valid UTF-8"))))))
+  ;; The pattern must be valid by itself, and its end must not swallow the closing parenthesis.
+  (define plain (make pattern))
+  (cond [(not (member "icase" flags)) plain]
+        [(regexp-match? #px#"(^|[^\\\\])(\\\\\\\\)*\\\\$" pattern)
+         (make (bytes-append #"(?i:" pattern #"\0)"))]
+        [else (make (bytes-append #"(?i:" pattern #")"))]))
+
+(define (span-words text spans)
+  (define (offset index) (if (string? text) (string-utf-8-length text 0 index) index))
+  (append-map (lambda (span) (if span (list (offset (car span)) (offset (cdr span))) '(-1 -1)))
+              spans))
+
+(define (answer op dialect flags start-word pattern text-word with-word _syntax)
+  (define rx (compile-pattern dialect (string-split flags ",") (from-hex pattern)))
+  (define raw (from-hex text-word))
+  (define text (or (and (regexp? rx) (as-string raw)) raw))
+  (define byte-start (or (string->number start-word) 0))
+  (when (> byte-start (bytes-length raw))
+    (with-handlers ([exn:fail? (lambda (e) (reply! "error" "request" (to-hex (exn-message e))))])
+      (regexp-match rx raw byte-start)))
+  (define start
+    (if (string? text)
+        (or (bytes-utf-8-length raw #f 0 byte-start)
+            (reply! "skip" "the start is inside a character"))
+        byte-start))
+  (define (template)
+    (define with (from-hex with-word))
+    (if (string? text) (or (as-string with) (reply! "skip" "the template is not a string")) with))
+  (define (all) (regexp-match-positions* rx text start #:match-select values))
+  (case op
+    [("find")
+     (define spans (regexp-match-positions rx text start))
+     (if spans (cons "groups" (span-words text spans)) '("none"))]
+    [("find_all")
+     (cons "matches" (append-map (lambda (spans) (append (span-words text spans) '(";"))) (all)))]
+    [("count") (list "count" (length (all)))]
+    [("split") (cons "parts" (map to-hex (regexp-split rx text start)))]
+    [("replace")
+     (unless (zero? start) (reply! "skip" "regexp-replace has no start"))
+     (list "text" (to-hex (regexp-replace rx text (template))))]
+    [("replace_all") (list "text" (to-hex (regexp-replace* rx text (template) start)))]
+    [else (list "skip" "Racket has no" op)]))
+
+;; A call of a function by name, with every optional argument:
+;; `call FUNCTION DIALECT FLAGS PATTERN KIND TEXT START END PREFIX WITH`. The answer is the result
+;; as data, with texts in hexadecimal, and then what is left in the port.
+(define (call function dialect flags pattern kind text-word start-word end-word prefix-word with-word)
+  (define rx (compile-pattern dialect (string-split flags ",") (from-hex pattern)))
+  (define raw (from-hex text-word))
+  (define in (case kind [("string") (as-string raw)] [("bytes") raw] [else (open-input-bytes raw)]))
+  (define start (string->number start-word))
+  (define end (string->number end-word))
+  (define prefix (from-hex prefix-word))
+  (define with (as-string (from-hex with-word)))
+  (define out (open-output-bytes))
+  (define (both proc) (call-with-values (lambda () (proc rx in start end #f prefix 3)) list))
+  (define result
+    (case function
+      [("match") (regexp-match rx in start end #f prefix)]
+      [("match?") (regexp-match? rx in start end #f prefix)]
+      [("positions") (regexp-match-positions rx in start end #f prefix)]
+      [("skipped") (regexp-match rx in 0 end out prefix) (get-output-bytes out)]
+      [("match/end") (both regexp-match/end)]
+      [("positions/end") (both regexp-match-positions/end)]
+      [("try") (regexp-try-match rx in start end #f prefix)]
+      [("peek") (regexp-match-peek rx in start end #f prefix)]
+      [("peek-positions/end") (both regexp-match-peek-positions/end)]
+      [("peek-positions*") (regexp-match-peek-positions* rx in start end prefix)]
+      [("match*") (regexp-match* rx in start end prefix #:match-select values)]
+      [("positions*") (regexp-match-positions* rx in start end prefix #:match-select values)]
+      [("split") (regexp-split rx in start end prefix)]
+      [("replace") (regexp-replace rx in with prefix)]
+      [("replace*") (regexp-replace* rx in with 0 end prefix)]))
+  (define (plain value)
+    (cond [(or (string? value) (bytes? value)) (to-hex value)]
+          [(pair? value) (cons (plain (car value)) (plain (cdr value)))]
+          [else value]))
+  (define rest (and (input-port? in) (read-bytes (add1 (bytes-length raw)) in)))
+  (list (plain result) (to-hex (if (bytes? rest) rest #""))))
+
+(displayln "ready")
+(flush-output)
+(for ([line (in-lines)])
+  (define words (string-split line " "))
+  (define answer-words
+    (with-handlers ([reply? reply-words]
+                    [exn:fail? (lambda (e) (list "skip" "Racket raised:"
+                                                 (car (regexp-match #rx"[ -~]*" (exn-message e)))))])
+      (if (equal? (car words) "call") (apply call (cdr words)) (apply answer words))))
+  (displayln (string-join (map (lambda (word) (format "~a" word)) answer-words)))
+  (flush-output))

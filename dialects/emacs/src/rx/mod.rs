@@ -12,9 +12,11 @@ mod opt;
 mod output;
 mod scan;
 mod sets;
+#[cfg(test)]
+mod tests;
 mod translate;
 
-use dialex_ir::{Error, Flags, Frontend, Limits, Node, Pattern, Span};
+use dialex_ir::{Error, Flags, Frontend, Limits, Node, Pattern, Span, Unit};
 
 pub use definitions::Definitions;
 pub use errors::is_undefined_name;
@@ -27,12 +29,12 @@ use crate::Syntax;
 use errors::Fault;
 use lisp::{Datum, Reader};
 
-/// Parses one `rx` form.
+/// The string regexp of one `rx` form.
 ///
 /// So that Lisp can be pasted, the form may stand inside `rx`, `rx-to-string`, `rx-let` or
 /// `rx-let-eval`, and may follow `rx-define` forms.
-pub fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
-    let (unit, whole) = (flags.unit(), Span::new(0, source.len()));
+pub fn translate(source: &[u8], unit: Unit, limits: &Limits) -> Result<Regexp, Error> {
+    let whole = Span::new(0, source.len());
     let data = Reader::new(source, unit, limits)?.collect::<Result<Vec<_>, _>>()?;
     let mut definitions = Definitions::default();
     let forms = unwrap(&data, whole, &mut definitions)?;
@@ -42,8 +44,13 @@ pub fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Er
         unit,
         limits,
     };
-    let regexp = environment.translate(forms, whole, Grouping::NoGroup)?;
-    let (regexp, origins) = regexp.encode(unit)?;
+    environment.translate(forms, whole, Grouping::NoGroup)
+}
+
+/// Parses what [`translate()`] takes.
+pub fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
+    let (unit, whole) = (flags.unit(), Span::new(0, source.len()));
+    let (regexp, origins) = translate(source, unit, limits)?.encode(unit)?;
     let origin = |span: Span| {
         let at = |offset: usize| origins.get(offset).or(origins.last()).copied();
         let ends = at(span.start).zip(at(span.end.saturating_sub(1).max(span.start)));

@@ -86,7 +86,7 @@ fn factor(mut strings: Strings<'_>) -> Vec<Step<'_>> {
         _ => {}
     }
     let (letters, longer): (Strings, Strings) = strings.iter().partition(|it| it.len() == 1);
-    if letters.len() > 1 {
+    if letters.len() > 1 && strings[0].len() == 1 {
         let letters = Step::Letters(letters.concat());
         if longer.is_empty() {
             return vec![letters];
@@ -108,20 +108,21 @@ fn factor(mut strings: Strings<'_>) -> Vec<Step<'_>> {
         let suffix = Step::Quoted(&first[first.len() - suffix..]);
         return vec![Step::Enclosed(stems), suffix];
     }
-    branches(&strings)
+    branches(&strings, letters.len())
 }
 
 fn shared<T: PartialEq>(one: impl Iterator<Item = T>, other: impl Iterator<Item = T>) -> usize {
     one.zip(other).take_while(|(a, b)| a == b).count()
 }
 
-/// A branch for each first letter, until the strings that are left all end alike.
-fn branches<'a>(strings: &[&'a [Character]]) -> Vec<Step<'a>> {
+/// A branch for each first letter, until the strings that are left can be factored: they all end
+/// alike, or they start with one of several strings that are single `letters`.
+fn branches<'a>(strings: &[&'a [Character]], letters: usize) -> Vec<Step<'a>> {
     let same_ending = strings.chunk_by(|a, b| a.last() == b.last()).next_back();
     let same_ending = same_ending.map_or(0, <[_]>::len);
     let mut steps = Vec::new();
     let mut rest = strings;
-    while rest.len() > same_ending {
+    while rest.len() > same_ending && (letters < 2 || rest[0].len() > 1) {
         let alike = rest.partition_point(|string| string[0] == rest[0][0]);
         if alike == rest.len() {
             break;

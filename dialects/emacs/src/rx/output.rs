@@ -5,6 +5,7 @@ use std::iter::repeat_n;
 use dialex_ir::{Error, Span, Unit};
 
 use super::lisp::{Character, characters, to_code_point};
+use crate::SPECIAL;
 
 /// How tightly a part of a regexp holds together, and so where it needs a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +27,7 @@ pub(super) enum Binding {
 /// Appends `text` with a backslash before each special character.
 pub fn quote(text: &[Character], out: &mut Vec<Character>) {
     for &character in text {
-        if char::from_u32(character).is_some_and(|it| r"[*.\?+^$".contains(it)) {
+        if char::from_u32(character).is_some_and(|it| SPECIAL.contains(it)) {
             out.push('\\'.into());
         }
         out.push(character);
@@ -75,7 +76,7 @@ impl Regexp {
     }
 
     /// The regexp as a pattern that reads this `unit`, with the origin of each byte.
-    pub(super) fn encode(&self, unit: Unit) -> Result<(Vec<u8>, Vec<Span>), Error> {
+    pub fn encode(&self, unit: Unit) -> Result<(Vec<u8>, Vec<Span>), Error> {
         let mut bytes = Vec::with_capacity(self.len());
         let mut origins = Vec::with_capacity(self.len());
         for (&character, &origin) in self.text.iter().zip(&self.origins) {

@@ -169,7 +169,7 @@ impl Datum {
     }
 
     /// Whether it holds a comma. An object too large to look through is taken to.
-    fn has_unquote(&self) -> bool {
+    pub fn has_unquote(&self) -> bool {
         const MOST_OBJECTS: usize = 1 << 20;
         let mut pending = vec![self];
         for _ in 0..MOST_OBJECTS {

@@ -95,15 +95,16 @@ impl Drafter<'_> {
                 length,
             )
         });
+        let dropped = ranked.first().map_or(common.dropped, |best| best.2.dropped.clone());
         for (printed, flags, shortfalls) in ranked {
             match self.read_back(printed, flags) {
                 Ok(output) => return Ok(Draft { output, shortfalls }),
                 Err(loss) => drop(failure.get_or_insert(loss)),
             }
         }
-        match common.dropped.is_empty() {
+        match dropped.is_empty() {
             true => Err(failure.into_iter().collect()),
-            false => Err(common.dropped),
+            false => Err(dropped),
         }
     }
 

@@ -4,9 +4,11 @@
 //! with the target's own frontend, and [compares](compare) the two trees. The verdict comes from
 //! that comparison alone, so a slip in lowering or printing can cost a proof but never fake one.
 
+mod assume;
 pub mod compare;
 mod context;
 mod draft;
+mod explain;
 pub mod literal;
 mod lower;
 mod search;
@@ -18,6 +20,8 @@ use dialex_ir::{Flags, Pattern};
 
 use crate::compare::Comparison;
 
+pub use assume::{Assume, assumptions};
+pub use explain::explain;
 pub use search::translate;
 pub use template::translate_template;
 

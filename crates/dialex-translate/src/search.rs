@@ -36,10 +36,8 @@ pub fn translate(
         && let Some(mut draft) = search.drafter.verbatim()
     {
         // What is not a translation at all counts only if it is proved to be one.
-        draft
-            .shortfalls
-            .dropped
-            .push(Loss::new(source.pattern.root().span(), ""));
+        let loss = Loss::lacking("such pattern", source.pattern.root());
+        draft.shortfalls.dropped.push(loss);
         search.consider(Ok(draft));
     }
     (search.best).unwrap_or_else(|| Translation::Impossible(Vec::new()))

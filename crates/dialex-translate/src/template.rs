@@ -1,13 +1,14 @@
 //! Replacement templates, from one dialect to another.
 
 use dialex_ir::print::Printer;
-use dialex_ir::{Part, Template};
+use dialex_ir::{Kind, Part, Pattern, Template};
 
 use crate::Output;
 
-/// Writes `template` for the matches of `output`, or says what `target` lacks for it.
+/// Rewrites a `template` of `source` for `output`, or says what `target` lacks for it.
 pub fn translate_template(
     template: &Template,
+    source: &Pattern,
     output: &Output,
     target: &dyn Printer,
 ) -> Result<Vec<u8>, String> {
@@ -18,6 +19,9 @@ pub fn translate_template(
             Part::Case(change) => mapped.push_case(*change),
             Part::Group(group) => match output.group_map.get(*group) {
                 Some(&group) if group <= output.pattern.group_count() => mapped.push_group(group),
+                _ if captures(source, *group) => {
+                    return Err(format!("the translation has no group for group {group}"));
+                }
                 // A group that is never set expands to nothing.
                 _ => {}
             },
@@ -38,4 +42,9 @@ pub fn translate_template(
         Ok(read_back) if read_back == mapped => Ok(reversed),
         _ => Err("the target's templates cannot hold this text".to_owned()),
     }
+}
+
+fn captures(pattern: &Pattern, group: usize) -> bool {
+    let mut nodes = pattern.root().descendants();
+    nodes.any(|node| matches!(node.kind(), Kind::Capture(it) if it.group == group))
 }

@@ -26,11 +26,19 @@ pub enum BracketStyle {
 }
 
 impl Bracket {
+    /// Whether it lists more beyond ASCII than a person would write.
+    fn is_long(&self) -> bool {
+        const MOST_WRITTEN: usize = 16;
+        self.ranges.iter().filter(|range| range.1 >= 0x80).count() > MOST_WRITTEN
+    }
+
     pub(super) fn write(&self, style: BracketStyle, unit: Unit, escape: Escape) -> String {
         let (specials, leading, trailing) = match style {
             BracketStyle::Positional => ("", "]", "[^-"),
             BracketStyle::Escaped => (r"\[]", "", "^-"),
         };
+        // Beyond ASCII, a long list is no easier to read raw, and an editor may normalise it.
+        let unit = if self.is_long() { Unit::Byte } else { unit };
         let is_single = |range: &(CodePoint, CodePoint), c: char| *range == (c.into(), c.into());
         let listed = |c: &char| self.ranges.iter().any(|range| is_single(range, *c));
         let mut body: String = leading.chars().filter(listed).collect();

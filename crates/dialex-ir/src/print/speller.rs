@@ -223,7 +223,9 @@ impl<'a> Speller<'a> {
     /// The likely spellings, the best first.
     fn candidates(&self, wanted: Wanted) -> Vec<Spelling> {
         let mut ranked = Vec::new();
-        if let Some(text) = self.borrowed(wanted.written) {
+        let borrowed = self.borrowed(wanted.written);
+        let is_borrowed = |text: &str| borrowed.as_deref() == Some(text);
+        if let Some(text) = borrowed.clone() {
             let mut pairs = text.as_bytes().windows(2);
             let escapes = pairs.any(|it| it[0] == b'\\' && it[1].is_ascii_punctuation());
             let loyalty = if escapes { 0 } else { LOYALTY };
@@ -235,7 +237,9 @@ impl<'a> Speller<'a> {
         let listed = (brackets.iter()).map(|it| self.mode.printer().bracket(it, self.unit()));
         let texts = named.map(|it| it.text.to_owned()).chain(listed);
         ranked.extend(texts.map(|text| (cost(&text), text)));
-        ranked.sort_by_key(|candidate| candidate.0);
+        // Raw bytes beyond ASCII may leave the pattern invalid as UTF-8.
+        let is_raw = |text: &str| self.unit() == Unit::Byte && !text.is_ascii() && !is_borrowed(text);
+        ranked.sort_by_key(|(cost, text)| (is_raw(text), *cost));
         let single = wanted.set.intersection(wanted.care).as_single();
         let atoms = ranked.into_iter().map(|it| Spelling::Atom(it.1));
         single

@@ -258,6 +258,12 @@ impl<'a> Site<'a> {
             Polarity::Positive
         };
         let look = Node::look(side, polarity, Node::class(set, span), span);
+        // The guard's own set, whole, is better known than the part of it that can occur here.
+        let mut whole = sets_of(self.guard).flat_map(|set| {
+            let body = Node::class(set, span);
+            [Polarity::Negative, Polarity::Positive].map(|it| Node::look(side, it, body.clone(), span))
+        });
+        let look = whole.find(|it| self.here.agree(it, &look)).unwrap_or(look);
         (self.named(&look, &self.here)).or_else(|| self.can_look(side).then_some(look))
     }
 

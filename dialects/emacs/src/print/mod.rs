@@ -35,7 +35,7 @@ static STRING: Notation = Notation {
 
 #[rustfmt::skip]
 static RX: Notation = Notation {
-    classes: &["nonl", "anychar"],
+    classes: &["nonl", "anychar", "digit"],
     members: &[&[
         "alnum", "alpha", "digit", "xdigit", "upper", "lower", "space", "blank", "punct", "graph",
         "print", "cntrl", "word", "ascii", "nonascii",

@@ -4,6 +4,7 @@ use dialex_ir::print::{Bracket, Loss, Speller, Spelling, Written, is_legible, te
 use dialex_ir::{CodePoint, Count, Greed, Kind, Node, Repeat, TableEntry, Unit};
 
 use super::form::Form;
+use crate::rx::{CATEGORY_NAMES, SYNTAX_NAMES};
 
 pub(super) fn write(root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
     let mut writer = Writer {
@@ -51,10 +52,12 @@ pub(super) fn bracket(bracket: &Bracket, unit: Unit) -> String {
 }
 
 pub(super) fn table_class(entry: TableEntry, negated: bool) -> String {
-    let (operator, code, name): (_, _, Option<&str>) = match entry {
-        TableEntry::Syntax(code) => ("syntax", code, None),
-        TableEntry::Category(code) => ("category", code, None),
+    let (operator, code, names): (_, _, &[(&str, char)]) = match entry {
+        TableEntry::Syntax(' ') => ("syntax", '-', &SYNTAX_NAMES),
+        TableEntry::Syntax(code) => ("syntax", code, &SYNTAX_NAMES),
+        TableEntry::Category(code) => ("category", code, &CATEGORY_NAMES),
     };
+    let name = names.iter().find(|it| it.1 == code).map(|it| it.0);
     let escape = if code.is_alphanumeric() { "" } else { "\\" };
     let name = name.map_or_else(|| format!("?{escape}{code}"), str::to_owned);
     negate(format!("({operator} {name})"), negated)
@@ -101,7 +104,7 @@ impl Writer<'_, '_> {
             }
             forms.push(form);
         }
-        if !run.is_empty() || forms.is_empty() {
+        if !run.is_empty() {
             forms.push(Form::Atom(string(run, unit)));
         }
         Ok(forms)

@@ -1,8 +1,10 @@
 //! The Racket family: `regexp`, `pregexp` and their byte forms, judged by `racket`.
 
+mod bugs;
 mod grammar;
+mod listing;
 
-use crate::{Dialect, Engine, Family, Grammar, Launch, Offsets, Script, Tool};
+use crate::{Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Script, Tool};
 
 static RACKET: Tool = Tool {
     name: "Racket",
@@ -39,5 +41,9 @@ impl Family for Racket {
 
     fn ledger(&self) -> &'static str {
         include_str!("../../../ledger/racket.jsonl")
+    }
+
+    fn known_bugs(&self) -> &'static [KnownBug] {
+        bugs::ALL
     }
 }

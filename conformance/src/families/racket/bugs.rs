@@ -1,0 +1,287 @@
+//! How to recognise the bugs of Racket 8.7 that the ledger lists.
+//!
+//! Most have a respelling of the pattern that means the same and steers clear of the bug.
+
+use std::ops::Range;
+
+use dialex_ir::{CharSet, Direction, Kind, Look, Node, Polarity, Unit};
+
+use super::listing;
+use crate::{Answer, Dialect, Dispute, KnownBug, Request};
+
+const fn bug(id: &'static str, explains: fn(&mut Dispute<'_>) -> bool) -> KnownBug {
+    KnownBug { id, explains }
+}
+
+pub const ALL: &[KnownBug] = &[
+    bug("word-class-digits", |it| respelled(it, word_class)),
+    bug("property-members", |it| respelled(it, property)),
+    bug("empty-class", |it| respelled(it, empty_class)),
+    bug("blank-interval", |it| respelled(it, blank_interval)),
+    bug("reversed-interval", |it| respelled(it, reversed_interval)),
+    bug("empty-second-branch", |it| respelled(it, second_branch)),
+    bug("negative-lookbehind-length", |it| {
+        respelled(it, negative_lookbehind)
+    }),
+    bug("simple-repeat", |it| respelled(it, simple_repeat)),
+    bug("class-takes-invalid-utf8", invalid_sequence),
+    bug("match-inside-character", inside_character),
+    bug("lookbehind-hides-what-follows", lookbehind_limit),
+    bug("reference-emptiness", reference_emptiness),
+    bug("no-grapheme-escape", grapheme_escape),
+    bug("listing-loses-its-place", listing::explains),
+];
+
+/// One character, to the rule on empty operands, that matches nothing.
+const NEVER: &str = "(?:(?!)a)";
+
+/// Bytes of a pattern, and what to put in their place.
+type Edit = (Range<usize>, String);
+
+/// The edits for one node, given its source.
+type Respelling = fn(&Node, &[u8]) -> Vec<Edit>;
+
+fn edited(request: &Request, respell: impl Fn(&Node, &[u8]) -> Vec<Edit>) -> Request {
+    let Ok(pattern) = request.parse() else {
+        return request.clone();
+    };
+    let source = |node: &Node| &request.pattern[node.span().range()];
+    let nodes = pattern.root().descendants();
+    let mut edits: Vec<_> = nodes.flat_map(|node| respell(node, source(node))).collect();
+    edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
+    // The nodes that a byte pattern has for one property all ask for the same edit.
+    edits.dedup_by(|a, b| a == b && !a.0.is_empty());
+    request.changed(|request| {
+        for (range, text) in edits.into_iter().rev() {
+            request.pattern.splice(range, text.into_bytes());
+        }
+    })
+}
+
+fn respelled(dispute: &mut Dispute, respell: Respelling) -> bool {
+    dispute.tool_agrees_on(&edited(dispute.request, respell))
+}
+
+fn replace(node: &Node, text: &str) -> Vec<Edit> {
+    vec![(node.span().range(), text.into())]
+}
+
+fn insert(at: usize, text: &str) -> Edit {
+    (at..at, text.into())
+}
+
+fn word_class(node: &Node, source: &[u8]) -> Vec<Edit> {
+    let start = node.span().start;
+    let mut windows = source.windows(8).enumerate();
+    let class = windows.rfind(|(at, it)| *at > 0 && *it == b"[:word:]");
+    let class = class.filter(|_| matches!(node.kind(), Kind::Class(_)));
+    Vec::from_iter(class.map(|(at, _)| insert(start + at + 8, r"\d")))
+}
+
+fn property(node: &Node, source: &[u8]) -> Vec<Edit> {
+    let text = match source {
+        br"\p{C}" | br"\P{^C}" => r"(?:\p{Cc}|\p{Cf}|\p{Cn}|\p{Co})",
+        br"\P{C}" | br"\p{^C}" => r"(?:\p{L}|\p{M}|\p{N}|\p{P}|\p{S}|\p{Z})",
+        br"\p{.}" | br"\P{^.}" => r"(?:\p{L}|\P{L})",
+        br"\P{.}" | br"\p{^.}" => NEVER,
+        _ => return Vec::new(),
+    };
+    replace(node, text)
+}
+
+fn empty_class(node: &Node, source: &[u8]) -> Vec<Edit> {
+    match node.as_set() {
+        Some(set) if set.is_empty() && source.starts_with(b"[^") && source.ends_with(b"]") => {
+            replace(node, NEVER)
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// Where the quantifier of a repeat other than `?` starts, and how it reads without its laziness.
+fn quantifier<'s>(node: &Node, source: &'s [u8]) -> Option<(usize, &'s [u8])> {
+    let Kind::Repeat(repeat) = node.kind() else {
+        return None;
+    };
+    let source = match repeat.greed {
+        dialex_ir::Greed::Lazy => source.strip_suffix(b"?")?,
+        _ => source,
+    };
+    let start = match source.last()? {
+        b'*' | b'+' => source.len() - 1,
+        b'}' => source.iter().rposition(|&byte| byte == b'{')?,
+        _ => return None,
+    };
+    Some((node.span().start + start, &source[start..]))
+}
+
+fn blank_interval(node: &Node, source: &[u8]) -> Vec<Edit> {
+    let blank = quantifier(node, source).filter(|it| it.1 == b"{}");
+    Vec::from_iter(blank.map(|(at, _)| insert(at + 1, ",")))
+}
+
+fn reversed_interval(node: &Node, source: &[u8]) -> Vec<Edit> {
+    let is_reversed = |interval: &[u8]| {
+        let counts = std::str::from_utf8(interval).ok()?.trim_matches(['{', '}']);
+        let (min, max) = counts.split_once(',')?;
+        (max.parse::<u32>().ok()? < min.parse().ok()?).then_some(())
+    };
+    let reversed = quantifier(node, source).and_then(|it| is_reversed(it.1));
+    Vec::from_iter(reversed.map(|()| insert(node.span().start, "(?!)")))
+}
+
+fn second_branch(node: &Node, source: &[u8]) -> Vec<Edit> {
+    match node.kind() {
+        Kind::Conditional(it)
+            if source.ends_with(b"|)") && it.yes.span().end < node.span().end - 1 =>
+        {
+            vec![insert(node.span().end - 1, "(?:)")]
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn negative_lookbehind(node: &Node, _: &[u8]) -> Vec<Edit> {
+    let span = node.span();
+    match lookbehind(node) {
+        Some(look) if look.polarity == Polarity::Negative => {
+            vec![
+                (span.start..span.start + 4, "(?!(?<=".into()),
+                insert(span.end, ")"),
+            ]
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn lookbehind(node: &Node) -> Option<&Look> {
+    match node.kind() {
+        Kind::Look(look) if look.direction == Direction::Behind => Some(look),
+        _ => None,
+    }
+}
+
+/// Racket has a shortcut for operands that it takes to be of fixed length and free of groups. A
+/// second branch keeps it from that.
+fn simple_repeat(node: &Node, source: &[u8]) -> Vec<Edit> {
+    let is_plain = |body: &Node| matches!(body.kind(), Kind::Char(_) | Kind::Class(_));
+    match quantifier(node, source) {
+        Some((at, _)) if !node.children().all(is_plain) => {
+            vec![insert(node.span().start, "(?:"), insert(at, "|(?!)a)")]
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// A class is right once `.`, which takes valid UTF-8 alone, must match there too.
+fn invalid_sequence(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    request.unit() == Unit::Char
+        && std::str::from_utf8(&request.text).is_err()
+        && respelled(dispute, |node, _| match node.kind() {
+            Kind::Class(class) if !class.set().is_subset(&CharSet::ascii()) => {
+                let span = node.span();
+                vec![insert(span.start, "(?:(?=(?s:.))"), insert(span.end, ")")]
+            }
+            _ => Vec::new(),
+        })
+}
+
+/// The two agree once a match must start beside a whole character or an edge of the text.
+fn inside_character(dispute: &mut Dispute) -> bool {
+    const AT_EDGE: &str = "(?s:(?=.)|(?<=.)|^|$)";
+    let request = dispute.request;
+    request.unit() == Unit::Char
+        && !request.text.is_ascii()
+        && !request.pattern.starts_with(AT_EDGE.as_bytes())
+        && dispute.tool_agrees_on(&request.changed(|it| it.pattern = enclosed(AT_EDGE, it, "")))
+}
+
+/// The pattern of `request` as a group, between two others.
+pub(super) fn enclosed(before: &str, request: &Request, after: &str) -> Vec<u8> {
+    let backslashes = request
+        .pattern
+        .iter()
+        .rev()
+        .take_while(|&&byte| byte == b'\\');
+    // A final backslash stands for NUL.
+    let nul: &[u8] = if backslashes.count() % 2 == 1 {
+        b"\0"
+    } else {
+        b""
+    };
+    [
+        before.as_bytes(),
+        b"(?:",
+        &request.pattern,
+        nul,
+        b")",
+        after.as_bytes(),
+    ]
+    .concat()
+}
+
+/// No spelling lets Racket read past the end of a lookbehind, so the lookaheads and atomic groups
+/// inside one are disarmed. The PCRE family judges what they do.
+fn lookbehind_limit(dispute: &mut Dispute) -> bool {
+    let disarm = |node: &Node| {
+        let opening = node.span().start..node.span().start + 3;
+        match node.kind() {
+            Kind::Look(look) if look.direction == Direction::Ahead => {
+                Some((opening, "(?=|".to_owned()))
+            }
+            Kind::Atomic(_) => Some((opening, "(?:".to_owned())),
+            _ => None,
+        }
+    };
+    dispute.both_agree_on(&edited(dispute.request, |node, _| {
+        let inside = lookbehind(node)
+            .into_iter()
+            .flat_map(|it| it.body.descendants());
+        inside.filter_map(disarm).collect()
+    }))
+}
+
+fn refuses(answer: &Answer, words: &str) -> bool {
+    matches!(answer, Answer::Error(failure) if failure.message.contains(words))
+}
+
+/// One side alone finds an operand empty, and both agree once each reference gives way to
+/// something that is as empty as we take it to be.
+fn reference_emptiness(dispute: &mut Dispute) -> bool {
+    const EMPTY: &str = "operand could be empty";
+    let stand_in = match (refuses(dispute.ours, EMPTY), refuses(dispute.theirs, EMPTY)) {
+        (true, false) => "(?:a?)",
+        (false, true) => "a",
+        _ => return false,
+    };
+    let mut pattern = Vec::new();
+    let mut rest = &dispute.request.pattern[..];
+    let has_references = dispute.request.dialect == Dialect::RacketPx;
+    while !rest.is_empty() {
+        let digits = |at: usize| {
+            at + rest[at..]
+                .iter()
+                .take_while(|it| it.is_ascii_digit())
+                .count()
+        };
+        let (length, text): (usize, &[u8]) = match rest {
+            [b'\\', b'0'..=b'9', ..] if has_references => (digits(1), stand_in.as_bytes()),
+            [b'(', b'?', b'(', b'0'..=b'9', ..] => (digits(3), b"(?(?="),
+            [b'\\', _, ..] => (2, &rest[..2]),
+            _ => (1, &rest[..1]),
+        };
+        pattern.extend(text);
+        rest = &rest[length..];
+    }
+    dispute.both_agree_on(&dispute.request.changed(|it| it.pattern = pattern))
+}
+
+fn grapheme_escape(dispute: &mut Dispute) -> bool {
+    let any = |node: &Node, source: &[u8]| match source {
+        br"\X" => replace(node, "."),
+        _ => Vec::new(),
+    };
+    refuses(dispute.theirs, "illegal alphabetic escape")
+        && dispute.both_agree_on(&edited(dispute.request, any))
+}

@@ -1,0 +1,41 @@
+//! Racket's faulty loop over all matches, checked against its own single searches.
+//!
+//! That loop hands each search only the last few bytes before it, and rules out a second empty
+//! match with a lookbehind that counts those bytes as characters.
+
+use super::bugs::enclosed;
+use crate::{Answer, Dispute, Op, Request};
+
+/// Whether our matches are the ones that the tool finds when it is asked for each in turn.
+pub(super) fn explains(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let listing = request.changed(|it| it.op = Op::FindAll);
+    if !matches!(request.op, Op::FindAll | Op::Count | Op::Split) {
+        return false;
+    }
+    let Ok(Answer::Matches(matches)) = dispute.subject.answer(&listing) else {
+        return false;
+    };
+    let mut previous = None;
+    let mut found = matches.into_iter().map(Some).chain([None]);
+    found.all(|groups| {
+        let search = after(request, previous);
+        previous = groups.as_ref().and_then(|groups| groups[0]);
+        let ours = dispute.subject.answer(&search);
+        ours.is_ok_and(|it| it.agrees_with(&Answer::Groups(groups), &request.text))
+            && dispute.both_agree_on(&search)
+    })
+}
+
+/// A single search, on the same text, for the match after `previous`.
+fn after(request: &Request, previous: Option<(usize, usize)>) -> Request {
+    let mut search = request.changed(|it| it.op = Op::Find);
+    if let Some((start, end)) = previous {
+        let passed = &request.text[request.start.unwrap_or(0)..end];
+        let count = request.unit().chars(passed).count();
+        let behind = |count| format!("(?<={})", ".".repeat(count));
+        let least_end = count + usize::from(start == end);
+        search.pattern = enclosed(&behind(count), request, &behind(least_end));
+    }
+    search
+}

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use dialex_ir::unit::{FIRST_STRAY, LAST_STRAY, stray, stray_byte};
 use dialex_ir::{
-    Boundary, BoundaryKind, CharSet, Class, CodePoint, Edges, Flags, Fold, Formula, TableEntry,
-    Tables, Unit,
+    Boundary, BoundaryKind, CharSet, Class, CodePoint, Edges, Flags, Fold, Formula, Node, Span,
+    TableEntry, Tables, Unit,
 };
 
 use crate::CharTables;
@@ -107,6 +107,14 @@ impl<'t> Alphabet<'t> {
     /// How the text's characters fold, if case is ignored.
     pub fn fold(&self) -> Option<&'t Fold> {
         self.ignore_case.then(|| self.tables.case.fold(self.unit))
+    }
+
+    /// What matches Emacs's character `code`, written as itself.
+    pub(crate) fn literal(&self, code: CodePoint, span: Span) -> Node {
+        match text_char(code, self.unit) {
+            Some(code) => Node::folded(code, self.fold(), span),
+            None => Node::class(CharSet::empty(), span),
+        }
     }
 
     /// `.`.

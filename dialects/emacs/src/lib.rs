@@ -20,7 +20,7 @@ use dialex_ir::{
 pub use casing::{Casing, Conversion, Place, adapt_case};
 pub use classes::{Alphabet, NamedClass};
 pub use errors::{Fault, TableFault};
-pub use parse::{MAX_RECORDED_GROUP, MAX_REPEAT, parse, parse_mixed};
+pub use parse::{MAX_RECORDED_GROUP, MAX_REPEAT, parse, parse_literal, parse_mixed};
 pub use tables::{CaseTable, CategoryTable, CharTables, SyntaxTable};
 pub use template::parse_template;
 

@@ -34,9 +34,9 @@ impl Parser<'_> {
             Some('{') => {
                 self.interval(start)?;
                 self.cursor.seek(span.end);
-                self.literal(code, span)
+                self.alphabet.literal(code, span)
             }
-            _ => self.literal(code, span),
+            _ => self.alphabet.literal(code, span),
         })
     }
 

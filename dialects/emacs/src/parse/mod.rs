@@ -4,13 +4,15 @@ mod bracket;
 mod escape;
 mod repeat;
 mod size;
+#[cfg(test)]
+mod tests;
 
 use dialex_ir::{
-    Assertion, CharSet, CodePoint, Cursor, Error, Flags, Limit, Limits, Node, Pattern, Selection,
-    Semantics, Span, Unit,
+    Assertion, CodePoint, Cursor, Error, Flags, Limit, Limits, Node, Pattern, Selection, Semantics,
+    Unit,
 };
 
-use crate::classes::{emacs_char, text_char};
+use crate::classes::emacs_char;
 use crate::{Alphabet, CharTables, Fault};
 use size::Size;
 
@@ -41,7 +43,6 @@ pub fn parse_mixed(
         cursor: Cursor::new(source, source_unit, limits)?,
         limits,
         alphabet: Alphabet::new(tables, flags),
-        text_unit: flags.unit(),
         highest_group: 0,
         open_groups: Vec::new(),
         class_names_left: true,
@@ -60,11 +61,29 @@ pub fn parse_mixed(
     Ok(Pattern::new(root, semantics, limits)?.with_groups_up_to(parser.highest_group))
 }
 
+/// The pattern that `search-forward` looks for: `source`, with no character special.
+pub fn parse_literal(
+    source: &[u8],
+    source_unit: Unit,
+    flags: Flags,
+    limits: &Limits,
+    tables: &CharTables,
+) -> Result<Pattern, Error> {
+    let alphabet = Alphabet::new(tables, flags);
+    let mut cursor = Cursor::new(source, source_unit, limits)?;
+    let next = || {
+        let start = cursor.offset();
+        let code = emacs_char(cursor.next_char()?, source_unit);
+        Some(alphabet.literal(code, cursor.since(start)))
+    };
+    let root = Node::concat(std::iter::from_fn(next).collect(), 0..source.len());
+    Pattern::new(root, Semantics::backtracking(flags.unit()), limits)
+}
+
 struct Parser<'a> {
     cursor: Cursor<'a>,
     limits: &'a Limits,
     alphabet: Alphabet<'a>,
-    text_unit: Unit,
     highest_group: usize,
     open_groups: Vec<usize>,
     /// False once it is known that no `:]` follows, so that nobody looks for one again.
@@ -138,17 +157,10 @@ impl Parser<'_> {
             Some('.') => Node::class(self.alphabet.any_but_newline(), span),
             Some('[') => return self.bracket(start),
             Some('\\') => self.escape(start)?,
-            _ => self.literal(code, span),
+            _ => self.alphabet.literal(code, span),
         };
         self.size.add_atom(self.cursor.since(0))?;
         Ok(atom)
-    }
-
-    fn literal(&self, code: CodePoint, span: Span) -> Node {
-        match text_char(code, self.text_unit) {
-            Some(code) => Node::folded(code, self.alphabet.fold(), span),
-            None => Node::class(CharSet::empty(), span),
-        }
     }
 
     fn group(&mut self, start: usize) -> Result<Node, Error> {

@@ -10,9 +10,8 @@ mod parse;
 pub mod print;
 
 use dialex_ir::{
-    AdjacentEmpty, AfterEmpty, AtEnd, EmptyRound, Error, Flags, Frontend, GroupsInLoops, Iteration,
-    Limits, Origin, Pattern, Purpose, Selection, Semantics, StrayBytes, Template, Unit,
-    UnsetReference,
+    AdjacentEmpty, AfterEmpty, AtEnd, EmptyRound, Error, Flags, Frontend, Iteration, Limits,
+    Origin, Pattern, Purpose, Selection, Semantics, StrayBytes, Template, Unit, UnsetReference,
 };
 
 pub use about::{Properties, about};
@@ -26,12 +25,11 @@ pub const OPERATORS: &str = r"^$.[]()|?+*{}\";
 
 /// The rules that every pattern runs by.
 pub const SEMANTICS: Semantics = Semantics {
-    unit: Unit::Char,
     selection: Selection::Preference,
     empty_round: EmptyRound::Fails,
-    groups_in_loops: GroupsInLoops::Reset,
     unset_reference: UnsetReference::FailsItsRepeat,
     stray_bytes: StrayBytes::Latin1,
+    ..Semantics::longest(Unit::Char)
 };
 
 /// The dialects of this family.

@@ -51,7 +51,8 @@ bitflags::bitflags! {
         const NOT_EMPTY_AT_START = 1 << 2;
         /// More text may follow, so the search may answer [`Outcome::Starved`].
         const UNFINISHED = 1 << 3;
-        /// Only whether there is a match is wanted, so the span may be that of any match.
+        /// Only whether there is a match is wanted, so the match may end anywhere that one can.
+        /// It still has the leftmost start.
         const ANY_MATCH = 1 << 4;
     }
 }
@@ -115,3 +116,6 @@ impl fmt::Display for SearchError {
 }
 
 impl std::error::Error for SearchError {}
+
+/// The start and end of a group, if it is set.
+pub type GroupSpan = Option<(usize, usize)>;

@@ -1,0 +1,6 @@
+//! Facts about a tree, one analysis to a file.
+
+pub mod alphabet;
+pub mod first;
+pub mod order;
+pub mod preference;

@@ -1,0 +1,78 @@
+//! What each node prefers under [`Selection::Preference`](dialex_ir::Selection::Preference), and
+//! which items of a sequence take their part as one.
+
+use dialex_ir::{Count, Greed, Kind, Node};
+
+/// Which of the parts that would do a node takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Want {
+    Longest,
+    Shortest,
+}
+
+impl Want {
+    pub fn of_greed(greed: Greed) -> Option<Self> {
+        match greed {
+            Greed::Greedy => Some(Want::Longest),
+            Greed::Lazy => Some(Want::Shortest),
+            Greed::Neutral => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Traits {
+    pub want: Option<Want>,
+    /// It holds a capture, a reference or a clash of preferences, so it has parts of its own.
+    pub is_composite: bool,
+}
+
+impl Traits {
+    pub fn of(node: &Node) -> Self {
+        let own = match node.kind() {
+            Kind::Look(_) => return Self::default(),
+            Kind::Repeat(repeat) if repeat.count == Count::exactly(0) => return Self::default(),
+            Kind::Repeat(repeat) => Self { want: Want::of_greed(repeat.greed), is_composite: false },
+            Kind::Alternation(_) => Self { want: Some(Want::Longest), is_composite: false },
+            Kind::Capture(_) | Kind::Backref(_) => Self { want: None, is_composite: true },
+            _ => Self::default(),
+        };
+        node.children().map(Self::of).fold(own, Self::then)
+    }
+
+    fn then(self, next: Self) -> Self {
+        let clash = self.want.zip(next.want).is_some_and(|(a, b)| a != b);
+        Self {
+            want: self.want.or(next.want),
+            is_composite: self.is_composite || next.is_composite || clash,
+        }
+    }
+
+    pub fn want(self) -> Want {
+        self.want.unwrap_or(Want::Longest)
+    }
+}
+
+/// Cuts a sequence into the parts that are chosen in turn, each with what it prefers.
+pub fn parts(items: &[Node]) -> Vec<(&[Node], Want)> {
+    let mut parts = Vec::new();
+    let (mut start, mut plain) = (0, Traits::default());
+    for (index, item) in items.iter().enumerate() {
+        let traits = Traits::of(item);
+        if !plain.then(traits).is_composite {
+            plain = plain.then(traits);
+            continue;
+        }
+        parts.push((&items[start..index], plain.want()));
+        // Quirk: `{1,1}` speaks for the sequence around it, but its body chooses its own part.
+        let want = match item.kind() {
+            Kind::Repeat(repeat) if repeat.count == Count::exactly(1) => Traits::of(&repeat.body).want(),
+            _ => traits.want(),
+        };
+        parts.push((&items[index..=index], want));
+        (start, plain) = (index + 1, Traits::default());
+    }
+    parts.push((&items[start..], plain.want()));
+    parts.retain(|part| !part.0.is_empty());
+    parts
+}

@@ -1,0 +1,236 @@
+//! Division with references, where a part's best choice may leave a later reference with the wrong
+//! text. Choices are tried in the order of the rules, by backtracking.
+
+use dialex_ir::{Backref, Count, EmptyRound, Limit, UnsetReference};
+
+use super::plan::{Loop, Part, Shape};
+use super::{Division, Stretch};
+use crate::analysis::preference::Want;
+use crate::machine::quote;
+use crate::text::Text;
+use crate::{GroupSpan, SearchError};
+
+/// Something that must be shown.
+#[derive(Clone, Copy)]
+enum Task<'p> {
+    Fit(&'p Part, Stretch),
+    /// The parts of this sequence, from this index on, fit.
+    Rest(&'p Part, usize, Stretch),
+    /// The rounds of this loop, after so many, fit.
+    Rounds(&'p Part, usize, Stretch),
+    Set(usize, GroupSpan),
+    /// Unsets the groups of a loop.
+    Unset(&'p Loop),
+    /// Drops the choices above this height.
+    Commit(usize),
+}
+
+/// The index of the first link in a list of tasks.
+type Agenda = Option<usize>;
+
+/// An agenda to turn to if the one in hand fails, with the sizes to cut the trial back to.
+struct Choice {
+    agenda: Agenda,
+    links: usize,
+    undo: usize,
+}
+
+#[derive(Default)]
+struct Trial<'p> {
+    links: Vec<(Task<'p>, Agenda)>,
+    choices: Vec<Choice>,
+    groups: Vec<GroupSpan>,
+    undo: Vec<(usize, GroupSpan)>,
+}
+
+impl<'p> Trial<'p> {
+    fn before(&mut self, tasks: &[Task<'p>], agenda: Agenda) -> Agenda {
+        tasks.iter().rev().fold(agenda, |agenda, &task| {
+            self.links.push((task, agenda));
+            Some(self.links.len() - 1)
+        })
+    }
+
+    /// Leaves a way to go on. The last one offered is tried first.
+    fn offer(&mut self, tasks: &[Task<'p>], agenda: Agenda) {
+        let agenda = self.before(tasks, agenda);
+        self.choices.push(Choice { agenda, links: self.links.len(), undo: self.undo.len() });
+    }
+
+    fn set(&mut self, group: usize, span: GroupSpan) {
+        self.undo.push((group, std::mem::replace(&mut self.groups[group], span)));
+    }
+
+    fn resume(&mut self) -> Option<Agenda> {
+        let choice = self.choices.pop()?;
+        self.links.truncate(choice.links);
+        for (group, span) in self.undo.drain(choice.undo..).rev() {
+            self.groups[group] = span;
+        }
+        Some(choice.agenda)
+    }
+
+    fn bytes(&self) -> usize {
+        2 * (size_of_val(&*self.links) + size_of_val(&*self.choices) + size_of_val(&*self.undo))
+    }
+}
+
+impl<'a, T: Text> Division<'a, T> {
+    pub(super) fn try_divisions(&mut self, stretch: Stretch, count: usize, groups: &mut [GroupSpan]) -> Result<bool, SearchError> {
+        let mut trial = Trial { groups: vec![None; count], ..Trial::default() };
+        let root = &self.divider.root;
+        trial.offer(&[Task::Fit(root, stretch)], None);
+        // Each task offers the ways in which it can go on, which are none if it has failed.
+        while let Some(agenda) = trial.resume() {
+            let Some(link) = agenda else {
+                groups.iter_mut().zip(trial.groups).for_each(|(to, span)| *to = span);
+                return Ok(true);
+            };
+            self.work(8)?;
+            if trial.bytes() > self.budget.memory() {
+                return Err(SearchError::Limit(Limit::Memory));
+            }
+            let (task, rest) = trial.links[link];
+            self.perform(task, rest, &mut trial)?;
+        }
+        Ok(false)
+    }
+
+    fn perform(&mut self, task: Task<'a>, rest: Agenda, trial: &mut Trial<'a>) -> Result<(), SearchError> {
+        match task {
+            Task::Fit(part, stretch) => return self.fit(part, stretch, rest, trial),
+            Task::Rest(whole, index, stretch) => return self.cut_sequence(whole, index, stretch, rest, trial),
+            Task::Rounds(whole, done, stretch) => return self.cut_round(whole, done, stretch, rest, trial),
+            Task::Set(group, span) => trial.set(group, span),
+            Task::Unset(repeat) => repeat.groups.iter().for_each(|&group| trial.set(group, None)),
+            Task::Commit(height) => trial.choices.truncate(height),
+        }
+        trial.offer(&[], rest);
+        Ok(())
+    }
+
+    fn fit(&mut self, part: &'a Part, stretch: Stretch, mut rest: Agenda, trial: &mut Trial<'a>) -> Result<(), SearchError> {
+        // Quirk: once a part has been divided, a later failure does not divide it another way.
+        if self.divider.follows_preferences() {
+            rest = trial.before(&[Task::Commit(trial.choices.len())], rest);
+        }
+        match &part.shape {
+            Shape::Opaque => trial.offer(&[], rest),
+            Shape::Capture(group, body) => {
+                trial.offer(&[Task::Fit(body, stretch), Task::Set(*group, Some(stretch))], rest);
+            }
+            Shape::Sequence(_) => trial.offer(&[Task::Rest(part, 0, stretch)], rest),
+            Shape::Loop(_) => trial.offer(&[Task::Rounds(part, 0, stretch)], rest),
+            Shape::Choice(branches) => {
+                self.find_live(part, stretch)?;
+                for branch in branches.iter().rev() {
+                    if self.buffers.is_live(branch.states.start, stretch.0) {
+                        trial.offer(&[Task::Fit(branch, stretch)], rest);
+                    }
+                }
+            }
+            Shape::Quote(backref, count) => {
+                self.work(stretch.1 - stretch.0)?;
+                if self.is_quoted(backref, *count, trial.groups[backref.group], stretch) {
+                    trial.offer(&[], rest);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn is_quoted(&self, backref: &Backref, count: Count, span: GroupSpan, (mut at, end): Stretch) -> bool {
+        let semantics = self.divider.semantics;
+        let Some(span) = span else {
+            return at == end
+                && match semantics.unset_reference {
+                    UnsetReference::Fails => count.min == 0,
+                    UnsetReference::FailsItsRepeat => false,
+                    UnsetReference::MatchesEmpty => true,
+                };
+        };
+        if span.0 == span.1 {
+            return at == end;
+        }
+        let mut copies = 0;
+        while at < end && count.max != Some(copies) {
+            let Ok(next) = quote(backref, semantics.unit, &self.text, span, at) else {
+                return false;
+            };
+            (at, copies) = (next, copies + 1);
+        }
+        at == end && copies >= count.min
+    }
+
+    /// The ends of `part` that let the rest of `whole` match, the least wanted first.
+    fn candidate_ends(&mut self, whole: &Part, part: &Part, stretch: Stretch) -> Result<Vec<usize>, SearchError> {
+        let mut ends = Vec::new();
+        self.find_live(whole, stretch)?;
+        self.find_ends(part, stretch, |end| {
+            ends.push(end);
+            false
+        })?;
+        if part.want == Want::Shortest {
+            ends.reverse();
+        }
+        Ok(ends)
+    }
+
+    fn cut_sequence(
+        &mut self,
+        whole: &'a Part,
+        index: usize,
+        (start, end): Stretch,
+        rest: Agenda,
+        trial: &mut Trial<'a>,
+    ) -> Result<(), SearchError> {
+        let Shape::Sequence(parts) = &whole.shape else {
+            unreachable!("only a sequence has a rest");
+        };
+        let part = &parts[index];
+        if index + 1 == parts.len() {
+            trial.offer(&[Task::Fit(part, (start, end))], rest);
+            return Ok(());
+        }
+        for cut in self.candidate_ends(whole, part, (start, end))? {
+            trial.offer(&[Task::Fit(part, (start, cut)), Task::Rest(whole, index + 1, (cut, end))], rest);
+        }
+        Ok(())
+    }
+
+    fn cut_round(
+        &mut self,
+        whole: &'a Part,
+        done: usize,
+        (start, end): Stretch,
+        rest: Agenda,
+        trial: &mut Trial<'a>,
+    ) -> Result<(), SearchError> {
+        let Shape::Loop(repeat) = &whole.shape else {
+            unreachable!("only a loop has rounds");
+        };
+        let needed = (repeat.count.min as usize).saturating_sub(done);
+        let may_stop = start == end && needed == 0;
+        let cuts = match repeat.round(done) {
+            Some(round) => self.candidate_ends(whole, round, (start, end))?.into_iter().map(|cut| (round, cut)).collect(),
+            None => Vec::new(),
+        };
+        if may_stop {
+            // An empty round is better than none at all, and otherwise a last resort.
+            let empty_round = cuts.first().filter(|_| self.divider.semantics.empty_round != EmptyRound::Fails);
+            let tasks = empty_round.map(|&(round, _)| [Task::Unset(repeat), Task::Fit(round, (end, end))]);
+            let mut ways = [tasks.as_ref().map(|tasks| &tasks[..]), Some(&[][..])];
+            if done == 0 {
+                ways.reverse();
+            }
+            ways.into_iter().flatten().for_each(|way| trial.offer(way, rest));
+            return Ok(());
+        }
+        let allows_empty = if self.divider.follows_preferences() { end - start < needed } else { needed > 0 };
+        for (round, cut) in cuts.into_iter().filter(|&(_, cut)| cut > start || allows_empty) {
+            let next = Task::Rounds(whole, done + 1, (cut, end));
+            trial.offer(&[Task::Unset(repeat), Task::Fit(round, (start, cut)), next], rest);
+        }
+        Ok(())
+    }
+}

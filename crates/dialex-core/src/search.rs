@@ -1,0 +1,177 @@
+//! One search: tries start after start, and then finds the groups.
+
+use std::ops::RangeInclusive;
+
+use crate::machine::{Goal, Machine, Scratch};
+use crate::strategy::{Groups, Pass};
+use crate::text::Text;
+use crate::{GroupSpan, Hints, Input, Matcher, Outcome, SearchError, Starts};
+
+#[derive(Clone, Copy)]
+pub struct Search<'a, T> {
+    pub matcher: &'a Matcher,
+    pub text: T,
+    pub input: &'a Input<'a>,
+}
+
+type Answer = Result<Outcome, SearchError>;
+
+impl<'a, T: Text> Search<'a, T> {
+    #[inline(always)]
+    pub fn run(self, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
+        let strategy = &self.matcher.strategy;
+        let wants_groups = groups.len() > 1 && strategy.root.has_captures();
+        groups.fill(None);
+        let method = (wants_groups || strategy.may_reject_span()).then(|| self.matcher.groups());
+        let outcome = match method {
+            None => self.find(self.matcher.span(), &mut [], scratch),
+            Some(Groups::Direct(pass)) => self.find(pass, groups, scratch),
+            Some(Groups::Retrace(pass)) => self.find_and_retrace(pass, groups, scratch),
+            Some(Groups::Divide) => self.find_and_divide(groups, scratch),
+        }?;
+        if let (Outcome::Match { start, end }, Some(whole)) = (outcome, groups.first_mut()) {
+            *whole = Some((start, end));
+        }
+        Ok(outcome)
+    }
+
+    fn find(self, pass: &'a Pass, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
+        let any_will_do = self.input.hints.contains(Hints::ANY_MATCH) && !self.matcher.strategy.may_reject_span();
+        let goal = if any_will_do { Goal::First } else { pass.goal };
+        let mut machine = Machine::new(&pass.programs, goal, self.text, self.input, &self.matcher.limits, scratch);
+        let outcome = match self.input.starts {
+            Starts::Forward => self.forward(&mut machine)?,
+            Starts::Anchored if self.input.start > self.end() => Outcome::NoMatch,
+            Starts::Anchored => self.attempt(&mut machine, self.input.start)?.unwrap_or(Outcome::NoMatch),
+            Starts::BackTo(lowest) => self.backward(&mut machine, lowest)?,
+        };
+        if groups.len() > 1 && matches!(outcome, Outcome::Match { .. }) {
+            machine.read_groups(groups);
+        }
+        Ok(outcome)
+    }
+
+    #[inline(always)]
+    fn end(&self) -> usize {
+        self.text.len().min(self.input.end)
+    }
+
+    /// The outcome of the search, if the attempt at `start` settles it.
+    #[inline(always)]
+    fn attempt(&self, machine: &mut Machine<'_, T>, start: usize) -> Result<Option<Outcome>, SearchError> {
+        if self.input.hints.contains(Hints::NOT_EMPTY_AT_START) {
+            machine.ends = start + usize::from(start == self.input.start)..=usize::MAX;
+        }
+        let end = machine.attempt(start)?;
+        if self.text.is_starved() {
+            return Ok(Some(Outcome::Starved(start)));
+        }
+        Ok(end.map(|end| Outcome::Match { start, end }))
+    }
+
+    #[inline(always)]
+    fn forward(&self, machine: &mut Machine<'_, T>) -> Answer {
+        let unit = self.matcher.strategy.semantics.unit;
+        let text = self.text.until(self.input.end);
+        let mut candidates = self.matcher.prefilter().candidates(self.text, self.input);
+        let mut from = self.input.start;
+        while let Some(start) = candidates.next(from) {
+            if start == self.input.start || text.is_boundary(unit, start) {
+                if let Some(outcome) = self.attempt(machine, start)? {
+                    return Ok(outcome);
+                }
+                // The last bytes so far may be the start of a character.
+                if self.input.hints.contains(Hints::UNFINISHED) {
+                    text.char_at(unit, start);
+                }
+            }
+            if self.text.is_starved() {
+                return Ok(Outcome::Starved(start));
+            }
+            from = start.max(machine.doomed_until) + 1;
+        }
+        Ok(Outcome::NoMatch)
+    }
+
+    fn backward(&self, machine: &mut Machine<'_, T>, lowest: usize) -> Answer {
+        let unit = self.matcher.strategy.semantics.unit;
+        let prefilter = self.matcher.prefilter();
+        let mut latest = Some(self.input.start.min(self.end()));
+        while let Some(start) = latest.and_then(|latest| prefilter.last_candidate(self.text, lowest, latest)) {
+            if (start == self.input.start || self.text.is_boundary(unit, start))
+                && let Some(outcome) = self.attempt(machine, start)?
+            {
+                return Ok(outcome);
+            }
+            latest = start.checked_sub(1);
+        }
+        Ok(Outcome::NoMatch)
+    }
+
+    /// The end of the match at `start` that is among `ends`.
+    fn rematch(
+        self,
+        pass: &Pass,
+        goal: Goal,
+        (start, ends): (usize, RangeInclusive<usize>),
+        groups: &mut [GroupSpan],
+        scratch: &mut Scratch,
+    ) -> Result<Option<usize>, SearchError> {
+        let mut input = Input { start, starts: Starts::Anchored, ..*self.input };
+        if pass.programs.quick.enclosures.is_empty() {
+            input.end = input.end.min(*ends.end());
+        }
+        let mut machine = Machine::new(&pass.programs, goal, self.text, &input, &self.matcher.limits, scratch);
+        machine.ends = ends;
+        let end = machine.attempt(start)?;
+        if end.is_some() {
+            machine.read_groups(groups);
+        }
+        Ok(end)
+    }
+
+    fn find_and_retrace(self, pass: &Pass, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
+        let outcome = self.find(self.matcher.span(), &mut [], scratch)?;
+        if let Outcome::Match { start, end } = outcome {
+            self.rematch(pass, Goal::First, (start, end..=end), groups, scratch)?;
+        }
+        Ok(outcome)
+    }
+
+    fn find_and_divide(self, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
+        let (span, limits) = (self.matcher.span(), &self.matcher.limits);
+        let mut division = self.matcher.divider().begin(self.text, self.input, limits);
+        let mut input = *self.input;
+        loop {
+            let outcome = Search { input: &input, ..self }.find(span, &mut [], scratch)?;
+            let Outcome::Match { start, end } = outcome else {
+                return Ok(outcome);
+            };
+            let mut candidate = Some(end);
+            while let Some(end) = candidate {
+                if division.divide((start, end), groups, scratch)? {
+                    return Ok(Outcome::Match { start, end });
+                }
+                // Only a rule that never takes a division back can fail here: try the next best span.
+                let earliest = start + usize::from(input.hints.contains(Hints::NOT_EMPTY_AT_START) && start == input.start);
+                let (goal, ends) = match self.matcher.strategy.goal() {
+                    Goal::Shortest => (Goal::Shortest, end + 1..=usize::MAX),
+                    _ if end == start => break,
+                    _ => (Goal::Longest, earliest..=end - 1),
+                };
+                candidate = self.rematch(span, goal, (start, ends), &mut [], scratch)?;
+            }
+            input.hints.remove(Hints::NOT_EMPTY_AT_START);
+            let unit = self.matcher.strategy.semantics.unit;
+            let next = match input.starts {
+                Starts::Anchored => None,
+                Starts::Forward => self.text.char_at(unit, start).map(|found| start + found.1),
+                Starts::BackTo(_) => self.text.char_before(unit, start).map(|found| start - found.1),
+            };
+            let Some(next) = next else {
+                return Ok(Outcome::NoMatch);
+            };
+            input.start = next;
+        }
+    }
+}

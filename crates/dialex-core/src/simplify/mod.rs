@@ -1,0 +1,113 @@
+//! Rewrites a tree into one that gives the same answers for less work.
+
+mod alternation;
+
+use dialex_ir::unit::stray;
+use dialex_ir::{Assertion, Boundary, CharSet, Count, Greed, Kind, Node, Repeat};
+
+use crate::analysis::preference::Want;
+
+/// What the rewritten tree must have in common with the original.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keep {
+    /// The order in which its paths are tried.
+    Order,
+    /// The texts that each item of a sequence matches. Its paths should come longest first.
+    Parts,
+    /// The texts that it matches. Its paths should come in this order.
+    Language(Want),
+}
+
+/// Which captures stay.
+#[derive(Clone, Copy)]
+pub enum Captures<'a> {
+    All,
+    Only(&'a [usize]),
+}
+
+#[derive(Clone, Copy)]
+pub struct Simplifier<'a> {
+    pub keep: Keep,
+    pub captures: Captures<'a>,
+}
+
+impl Simplifier<'_> {
+    pub fn run(self, node: &Node) -> Node {
+        match node.kind() {
+            Kind::Capture(capture) => match self.captures {
+                Captures::Only(kept) if kept.binary_search(&capture.group).is_err() => self.run(&capture.body),
+                _ => node.map_children(|body| self.run(body)),
+            },
+            Kind::Group(body) if self.keep != Keep::Parts => self.run(body),
+            Kind::Alternation(branches) => {
+                let branches = branches.iter().map(|branch| self.run(branch)).collect();
+                alternation::factor(branches, self.keep, node.span())
+            }
+            Kind::Repeat(repeat) => self.repeat(repeat, node),
+            Kind::Atomic(_) | Kind::Look(_) | Kind::Conditional(_) if self.keep != Keep::Order => {
+                node.map_children(|child| Self { keep: Keep::Order, ..self }.run(child))
+            }
+            _ => node.map_children(|child| self.run(child)),
+        }
+    }
+
+    fn repeat(self, repeat: &Repeat, node: &Node) -> Node {
+        let (span, count) = (node.span(), repeat.count);
+        let body = self.run(&repeat.body);
+        let greed = match self.keep {
+            Keep::Language(Want::Longest) => Greed::Greedy,
+            Keep::Language(Want::Shortest) => Greed::Lazy,
+            Keep::Order | Keep::Parts => repeat.greed,
+        };
+        let is_free = self.keep != Keep::Parts;
+        match body.kind() {
+            _ if count.max == Some(0) => Node::empty(span),
+            _ if count == Count::exactly(1) && is_free => body,
+            Kind::Empty if is_free => body,
+            Kind::Group(inner) if inner.as_set().is_some() => Node::repeat(Node::clone(inner), count, greed, span),
+            // `(?:x*)+` and its like are one run.
+            Kind::Repeat(inner)
+                if is_free && inner.greed == greed && inner.body.as_set().is_some() && merges(inner.count, count, greed, self.keep) =>
+            {
+                let count = Count::new(inner.count.min * count.min, None);
+                Node::repeat(inner.body.clone(), count, greed, span)
+            }
+            // Only the last round of `(x)+` shows, so the others are a run.
+            Kind::Capture(capture)
+                if self.keep == Keep::Order && count.max.is_none() && capture.body.as_set().is_some() =>
+            {
+                let earlier = Count::new(count.min.saturating_sub(1), None);
+                let earlier = Node::repeat(capture.body.clone(), earlier, greed, span);
+                let rounds = Node::concat(vec![earlier, body], span);
+                if count.min > 0 { rounds } else { Node::repeat(rounds, Count::OPTIONAL, greed, span) }
+            }
+            _ => Node::repeat(body, count, greed, span),
+        }
+    }
+}
+
+fn merges(inner: Count, outer: Count, greed: Greed, keep: Keep) -> bool {
+    let is_ordered = greed == Greed::Greedy || keep != Keep::Order;
+    is_ordered && inner.max.is_none() && inner.min <= 1 && outer.min <= 1
+}
+
+/// Lets each set that holds a Latin-1 character also hold the stray byte of that value.
+pub fn read_strays_as_latin1(node: &Node) -> Node {
+    let widen = |set: &CharSet| {
+        let latin1 = set.intersection(&CharSet::range(0x80u8, 0xFFu8));
+        let strays = latin1.ranges().iter().map(|r| (stray(r.0 as u8), stray(r.1 as u8)));
+        let valid = set.ranges().iter().map(|r| (r.0, r.1.min(stray(0x80) - 1)));
+        CharSet::from_ranges(valid.chain(strays))
+    };
+    match node.kind() {
+        Kind::Char(code @ 0x80..=0xFF) => Node::class(widen(&CharSet::single(*code)), node.span()),
+        Kind::Class(class) if class.set().ranges().last().is_some_and(|r| r.1 >= 0x80) => {
+            Node::class(widen(class.set()), node.span())
+        }
+        Kind::Assertion(Assertion::Boundary(boundary)) => {
+            let word = widen(boundary.word.set()).into();
+            Node::assertion(Boundary { word, ..Boundary::clone(boundary) }, node.span())
+        }
+        _ => node.map_children(read_strays_as_latin1),
+    }
+}

@@ -5,6 +5,7 @@ mod conformance;
 mod emacs_tables;
 mod porting;
 mod posix_tables;
+mod racket_tables;
 mod tcl_tables;
 mod translation;
 
@@ -19,6 +20,7 @@ enum Task {
     Porting(porting::Args),
     EmacsTables(emacs_tables::Args),
     PosixTables(posix_tables::Args),
+    RacketTables(racket_tables::Args),
     TclTables(tcl_tables::Args),
 }
 
@@ -30,6 +32,7 @@ fn main() -> anyhow::Result<()> {
         Task::Porting(args) => porting::run(args),
         Task::EmacsTables(args) => emacs_tables::run(args),
         Task::PosixTables(args) => posix_tables::run(args),
+        Task::RacketTables(args) => racket_tables::run(args),
         Task::TclTables(args) => tcl_tables::run(args),
     }
 }

@@ -1,7 +1,10 @@
 //! The `dialex` command.
 
 mod commands;
+mod options;
+mod report;
 
+use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -14,9 +17,23 @@ struct Cli {
     command: commands::Command,
 }
 
+/// The exit status for any trouble, as in grep.
+const TROUBLE: u8 = 2;
+
 fn main() -> ExitCode {
-    Cli::parse().command.run().unwrap_or_else(|error| {
-        eprintln!("dialex: {error:#}");
-        ExitCode::from(2)
-    })
+    match Cli::parse().command.run() {
+        Ok(status) => status,
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            report::error(&error);
+            ExitCode::from(TROUBLE)
+        }
+    }
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let mut io_errors = error
+        .chain()
+        .filter_map(|cause| cause.downcast_ref::<io::Error>());
+    io_errors.any(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }

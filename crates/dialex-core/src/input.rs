@@ -104,12 +104,16 @@ pub enum SearchError {
     Limit(Limit),
     /// It was cancelled.
     Cancelled,
+    /// The pattern matches bytes, and its match or one of its groups splits a character of a
+    /// `str`. Search the text as bytes instead.
+    SplitsCharacter,
 }
 
 impl fmt::Display for SearchError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             SearchError::Limit(limit) => write!(f, "the search passed the limit on {limit}"),
+            SearchError::SplitsCharacter => f.write_str("the match splits a character of the text"),
             SearchError::Cancelled => f.write_str("the search was cancelled"),
         }
     }

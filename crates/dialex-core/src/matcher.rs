@@ -60,8 +60,13 @@ impl Matcher {
     /// Searches `input`. On a match, `groups[i]` becomes the span of group `i`; asking for no more
     /// than group 0 is often much faster.
     #[inline]
-    pub fn search(&self, input: &Input<'_>, groups: &mut [GroupSpan]) -> Result<Outcome, SearchError> {
-        let with_scratch = |scratch: &RefCell<Scratch>| self.search_with(input, groups, &mut scratch.borrow_mut());
+    pub fn search(
+        &self,
+        input: &Input<'_>,
+        groups: &mut [GroupSpan],
+    ) -> Result<Outcome, SearchError> {
+        let with_scratch =
+            |scratch: &RefCell<Scratch>| self.search_with(input, groups, &mut scratch.borrow_mut());
         match SCRATCH.try_with(with_scratch) {
             Ok(outcome) => outcome,
             // The thread is ending, and has dropped its own.
@@ -77,11 +82,25 @@ impl Matcher {
     ) -> Result<Outcome, SearchError> {
         let is_unfinished = input.hints.contains(Hints::UNFINISHED);
         let outcome = if input.back.is_empty() && !is_unfinished {
-            Search { matcher: self, text: input.front, input }.run(groups, scratch)
+            Search {
+                matcher: self,
+                text: input.front,
+                input,
+            }
+            .run(groups, scratch)
         } else {
             let starved = Cell::new(false);
-            let text = Pieces { front: input.front, back: input.back, starved: is_unfinished.then_some(&starved) };
-            Search { matcher: self, text, input }.run(groups, scratch)
+            let text = Pieces {
+                front: input.front,
+                back: input.back,
+                starved: is_unfinished.then_some(&starved),
+            };
+            Search {
+                matcher: self,
+                text,
+                input,
+            }
+            .run(groups, scratch)
         };
         scratch.trim();
         outcome
@@ -117,7 +136,8 @@ impl Matcher {
     }
 
     pub(crate) fn divider(&self) -> &Divider {
-        self.divider.get_or_init(|| Divider::new(&self.strategy.root, self.strategy.semantics, self.tuning))
+        self.divider
+            .get_or_init(|| Divider::new(&self.strategy.root, self.strategy.semantics, self.tuning))
     }
 
     #[inline]

@@ -8,8 +8,9 @@ use std::collections::HashSet;
 
 use dialex_ir::unit::stray_byte;
 use dialex_ir::{
-    Assertion, Backref, CodePoint, Condition, Count, Direction, EmptyRound, Greed, GroupsInLoops, Kind, Look,
-    Node, Pattern, Polarity, Repeat, Selection, Semantics, StrayBytes, Unit, UnsetReference,
+    Assertion, Backref, CodePoint, Condition, Count, CountedRounds, Direction, EmptyRound, Greed,
+    GroupsInLoops, Kind, Look, Node, Pattern, Polarity, Reentry, Repeat, Selection, Semantics,
+    StrayBytes, Unit, UnsetReference,
 };
 
 use crate::analysis::preference::{self, Traits, Want};
@@ -35,8 +36,12 @@ pub fn find(pattern: &Pattern, input: &Input<'_>) -> Option<Vec<GroupSpan>> {
         Starts::Forward => (input.start..=end).collect(),
         Starts::BackTo(lowest) => (lowest..=input.start.min(end)).rev().collect(),
     };
-    let is_start = |start: &usize| *start <= end && (*start == input.start || boundaries.contains(start));
-    starts.into_iter().filter(is_start).find_map(|start| evaluator.best_at(pattern, start))
+    let is_start =
+        |start: &usize| *start <= end && (*start == input.start || boundaries.contains(start));
+    starts
+        .into_iter()
+        .filter(is_start)
+        .find_map(|start| evaluator.best_at(pattern, start))
 }
 
 /// One way to match so far.
@@ -46,6 +51,8 @@ struct Path {
     groups: Vec<GroupSpan>,
     /// How good each choice was, from the outside in and from left to right. Less is better.
     rank: Vec<isize>,
+    /// The loops whose last optional round began at a position, with that position.
+    began: Vec<(*const Repeat, usize)>,
 }
 
 impl Path {
@@ -65,10 +72,18 @@ struct Evaluator<'a> {
 impl Evaluator<'_> {
     fn best_at(&self, pattern: &Pattern, start: usize) -> Option<Vec<GroupSpan>> {
         let root = pattern.root();
-        let from = Path { at: start, groups: vec![None; pattern.group_count() + 1], rank: Vec::new() };
-        let must_advance = self.input.hints.contains(Hints::NOT_EMPTY_AT_START) && start == self.input.start;
+        let from = Path {
+            at: start,
+            groups: vec![None; pattern.group_count() + 1],
+            rank: Vec::new(),
+            began: Vec::new(),
+        };
+        let must_advance =
+            self.input.hints.contains(Hints::NOT_EMPTY_AT_START) && start == self.input.start;
         let paths = self.part(self.want(root), &from, |from| self.paths(root, from));
-        let mut paths = paths.into_iter().filter(|path| path.at > start || !must_advance);
+        let mut paths = paths
+            .into_iter()
+            .filter(|path| path.at > start || !must_advance);
         let mut best = match self.semantics.selection {
             Selection::LongestFirstPath => paths.min_by_key(|path| Reverse(path.at)),
             _ => paths.next(),
@@ -79,7 +94,10 @@ impl Evaluator<'_> {
 
     /// Whether paths are ordered by rank, rather than as backtracking meets them.
     fn is_ranked(&self) -> bool {
-        matches!(self.semantics.selection, Selection::Longest | Selection::Preference)
+        matches!(
+            self.semantics.selection,
+            Selection::Longest | Selection::Preference
+        )
     }
 
     fn follows_preferences(&self) -> bool {
@@ -87,7 +105,11 @@ impl Evaluator<'_> {
     }
 
     fn want(&self, node: &Node) -> Want {
-        if self.follows_preferences() { Traits::of(node).want() } else { Want::Longest }
+        if self.follows_preferences() {
+            Traits::of(node).want()
+        } else {
+            Want::Longest
+        }
     }
 
     /// The paths of something whose length is chosen before anything inside it.
@@ -107,8 +129,18 @@ impl Evaluator<'_> {
         }
         let mut seen = HashSet::new();
         paths.retain(|path| {
-            let visible: Vec<_> = self.referenced.iter().map(|&group| path.groups.get(group).copied()).collect();
-            seen.insert((path.at, visible))
+            let visible: Vec<_> = self
+                .referenced
+                .iter()
+                .map(|&group| path.groups.get(group).copied())
+                .collect();
+            let began: Vec<_> = path
+                .began
+                .iter()
+                .filter(|began| began.1 == path.at)
+                .copied()
+                .collect();
+            seen.insert((path.at, visible, began))
         });
         paths
     }
@@ -133,7 +165,9 @@ impl Evaluator<'_> {
             Kind::Repeat(repeat) => self.repeat(repeat, self.want(node), from),
             Kind::Capture(capture) => {
                 let mut paths = self.paths(&capture.body, from);
-                paths.iter_mut().for_each(|path| path.groups[capture.group] = Some((from.at, path.at)));
+                paths
+                    .iter_mut()
+                    .for_each(|path| path.groups[capture.group] = Some((from.at, path.at)));
                 paths
             }
             Kind::Group(body) => self.paths(body, from),
@@ -144,7 +178,10 @@ impl Evaluator<'_> {
                     Condition::GroupSet(group) => self.span(*group, from).map(|_| from.clone()),
                     Condition::Holds(test) => self.paths(test, from).pop(),
                 };
-                passed.map_or_else(|| self.paths(&conditional.no, from), |path| self.paths(&conditional.yes, &path))
+                passed.map_or_else(
+                    || self.paths(&conditional.no, from),
+                    |path| self.paths(&conditional.yes, &path),
+                )
             }
         };
         if self.follows_preferences() {
@@ -166,9 +203,13 @@ impl Evaluator<'_> {
             let step = |paths: Vec<Path>, item| self.then(&paths, |path| self.paths(item, path));
             items.iter().fold(vec![from.clone()], step)
         };
-        parts.into_iter().fold(vec![from.clone()], |paths, (items, want)| {
-            self.then(&paths, |path| self.part(want, path, |from| in_turn(items, from)))
-        })
+        parts
+            .into_iter()
+            .fold(vec![from.clone()], |paths, (items, want)| {
+                self.then(&paths, |path| {
+                    self.part(want, path, |from| in_turn(items, from))
+                })
+            })
     }
 
     fn repeat(&self, repeat: &Repeat, want: Want, from: &Path) -> Vec<Path> {
@@ -181,7 +222,10 @@ impl Evaluator<'_> {
             return Vec::new();
         }
         if self.follows_preferences() && min > 0 && !repeat.body.has_references() {
-            let earlier = Repeat { count: Count::new(min - 1, max.map(|max| max - 1)), ..repeat.clone() };
+            let earlier = Repeat {
+                count: Count::new(min - 1, max.map(|max| max - 1)),
+                ..repeat.clone()
+            };
             let earlier = self.part(want, from, |from| self.rounds(&earlier, 0, from));
             return self.then(&earlier, |path| self.round(&repeat.body, path));
         }
@@ -191,7 +235,9 @@ impl Evaluator<'_> {
     fn round(&self, body: &Node, from: &Path) -> Vec<Path> {
         let mut from = from.clone();
         for node in body.descendants() {
-            if let (Kind::Capture(capture), GroupsInLoops::Reset) = (node.kind(), self.semantics.groups_in_loops) {
+            if let (Kind::Capture(capture), GroupsInLoops::Reset) =
+                (node.kind(), self.semantics.groups_in_loops)
+            {
                 from.groups[capture.group] = None;
             }
         }
@@ -200,22 +246,47 @@ impl Evaluator<'_> {
 
     fn rounds(&self, repeat: &Repeat, done: u32, from: &Path) -> Vec<Path> {
         // Stopping ranks behind an empty first round, and ahead of an empty later one.
-        let stop = from.clone().ranked(if done == 0 { isize::MAX } else { isize::MIN });
-        if repeat.count.max == Some(done) {
+        let stop = from
+            .clone()
+            .ranked(if done == 0 { isize::MAX } else { isize::MIN });
+        let Count { min, max } = repeat.count;
+        let is_required = done < min;
+        let this_round = (std::ptr::from_ref(repeat), from.at);
+        if max == Some(done) || (!is_required && from.began.contains(&this_round)) {
             return vec![stop];
         }
-        let is_required = done < repeat.count.min;
+        let mut from = from.clone();
+        if self.semantics.reentry == Reentry::Remembers
+            && !is_required
+            && max != Some(1)
+            && repeat.body.can_be_empty()
+        {
+            from.began.push(this_round);
+        }
+        let (is_checked, is_first) = match self.semantics.counted_rounds {
+            CountedRounds::Checked => (!is_required, done == 0),
+            CountedRounds::WrittenOut => (max.is_none() && done + 1 >= min, done < min.max(1)),
+        };
         let empty_counts = match self.semantics.empty_round {
             EmptyRound::EndsLoop => true,
-            EmptyRound::OnlyFirst => done == 0 || self.is_ranked(),
+            EmptyRound::OnlyFirst => is_first || self.is_ranked(),
             EmptyRound::Fails => false,
         };
-        let mut paths = self.then(&self.round(&repeat.body, from), |path| match path.at > from.at || is_required {
-            true => self.rounds(repeat, done + 1, path),
-            false => Vec::from_iter(empty_counts.then(|| path.clone())),
+        let mut paths = self.then(&self.round(&repeat.body, &from), |path| {
+            if path.at > from.at || !is_checked {
+                return self.rounds(repeat, done + 1, path);
+            }
+            Vec::from_iter(empty_counts.then(|| path.clone()))
         });
         if !is_required {
-            paths.insert(if repeat.greed == Greed::Lazy { 0 } else { paths.len() }, stop);
+            paths.insert(
+                if repeat.greed == Greed::Lazy {
+                    0
+                } else {
+                    paths.len()
+                },
+                stop,
+            );
         }
         self.distinct(paths)
     }
@@ -232,7 +303,10 @@ impl Evaluator<'_> {
             }
         };
         match look.polarity {
-            Polarity::Positive => found.map(|path| Path { groups: path.groups, ..from.clone() }),
+            Polarity::Positive => found.map(|path| Path {
+                groups: path.groups,
+                ..from.clone()
+            }),
             Polarity::Negative => found.is_none().then(|| from.clone()),
         }
     }
@@ -243,17 +317,28 @@ impl Evaluator<'_> {
 
     fn quote(&self, backref: &Backref, from: &Path) -> Option<usize> {
         let Some((start, end)) = self.span(backref.group, from) else {
-            return (self.semantics.unset_reference == UnsetReference::MatchesEmpty).then_some(from.at);
+            return (self.semantics.unset_reference == UnsetReference::MatchesEmpty)
+                .then_some(from.at);
         };
-        let canonical = |code| backref.fold.as_ref().map_or(code, |fold| fold.canonical(code));
-        self.semantics.unit.chars(&self.text[start..end]).try_fold(from.at, |at, original| {
-            let (code, length) = self.consumable(at)?;
-            (canonical(code) == canonical(original)).then_some(at + length)
-        })
+        let canonical = |code| {
+            backref
+                .fold
+                .as_ref()
+                .map_or(code, |fold| fold.canonical(code))
+        };
+        self.semantics
+            .unit
+            .chars(&self.text[start..end])
+            .try_fold(from.at, |at, original| {
+                let (code, length) = self.consumable(at)?;
+                (canonical(code) == canonical(original)).then_some(at + length)
+            })
     }
 
     fn consumable(&self, at: usize) -> Option<(CodePoint, usize)> {
-        self.semantics.unit.first(self.text.get(at..self.text.len().min(self.input.end))?)
+        self.semantics
+            .unit
+            .first(self.text.get(at..self.text.len().min(self.input.end))?)
     }
 
     fn step(&self, at: usize, is_wanted: impl Fn(CodePoint) -> bool) -> Option<usize> {
@@ -262,7 +347,11 @@ impl Evaluator<'_> {
     }
 
     fn read(&self, code: CodePoint) -> CodePoint {
-        match (self.semantics.unit, self.semantics.stray_bytes, stray_byte(code)) {
+        match (
+            self.semantics.unit,
+            self.semantics.stray_bytes,
+            stray_byte(code),
+        ) {
             (Unit::Char, StrayBytes::Latin1, Some(byte)) => byte.into(),
             _ => code,
         }
@@ -274,7 +363,11 @@ impl Evaluator<'_> {
 
     fn holds(&self, assertion: &Assertion, at: usize) -> bool {
         let before = self.before(at).map(|found| self.read(found.0));
-        let after = self.semantics.unit.first(&self.text[at..]).map(|found| self.read(found.0));
+        let after = self
+            .semantics
+            .unit
+            .first(&self.text[at..])
+            .map(|found| self.read(found.0));
         let first_line = before.is_none() && !self.input.hints.contains(Hints::NOT_BOL);
         let last_line = after.is_none() && !self.input.hints.contains(Hints::NOT_EOL);
         let newline = Some(CodePoint::from('\n'));

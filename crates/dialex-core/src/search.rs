@@ -36,13 +36,23 @@ impl<'a, T: Text> Search<'a, T> {
     }
 
     fn find(self, pass: &'a Pass, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
-        let any_will_do = self.input.hints.contains(Hints::ANY_MATCH) && !self.matcher.strategy.may_reject_span();
+        let any_will_do =
+            self.input.hints.contains(Hints::ANY_MATCH) && !self.matcher.strategy.may_reject_span();
         let goal = if any_will_do { Goal::First } else { pass.goal };
-        let mut machine = Machine::new(&pass.programs, goal, self.text, self.input, &self.matcher.limits, scratch);
+        let mut machine = Machine::new(
+            &pass.programs,
+            goal,
+            self.text,
+            self.input,
+            &self.matcher.limits,
+            scratch,
+        );
         let outcome = match self.input.starts {
             Starts::Forward => self.forward(&mut machine)?,
             Starts::Anchored if self.input.start > self.end() => Outcome::NoMatch,
-            Starts::Anchored => self.attempt(&mut machine, self.input.start)?.unwrap_or(Outcome::NoMatch),
+            Starts::Anchored => self
+                .attempt(&mut machine, self.input.start)?
+                .unwrap_or(Outcome::NoMatch),
             Starts::BackTo(lowest) => self.backward(&mut machine, lowest)?,
         };
         if groups.len() > 1 && matches!(outcome, Outcome::Match { .. }) {
@@ -58,7 +68,11 @@ impl<'a, T: Text> Search<'a, T> {
 
     /// The outcome of the search, if the attempt at `start` settles it.
     #[inline(always)]
-    fn attempt(&self, machine: &mut Machine<'_, T>, start: usize) -> Result<Option<Outcome>, SearchError> {
+    fn attempt(
+        &self,
+        machine: &mut Machine<'_, T>,
+        start: usize,
+    ) -> Result<Option<Outcome>, SearchError> {
         if self.input.hints.contains(Hints::NOT_EMPTY_AT_START) {
             machine.ends = start + usize::from(start == self.input.start)..=usize::MAX;
         }
@@ -97,7 +111,9 @@ impl<'a, T: Text> Search<'a, T> {
         let unit = self.matcher.strategy.semantics.unit;
         let prefilter = self.matcher.prefilter();
         let mut latest = Some(self.input.start.min(self.end()));
-        while let Some(start) = latest.and_then(|latest| prefilter.last_candidate(self.text, lowest, latest)) {
+        while let Some(start) =
+            latest.and_then(|latest| prefilter.last_candidate(self.text, lowest, latest))
+        {
             if (start == self.input.start || self.text.is_boundary(unit, start))
                 && let Some(outcome) = self.attempt(machine, start)?
             {
@@ -117,11 +133,22 @@ impl<'a, T: Text> Search<'a, T> {
         groups: &mut [GroupSpan],
         scratch: &mut Scratch,
     ) -> Result<Option<usize>, SearchError> {
-        let mut input = Input { start, starts: Starts::Anchored, ..*self.input };
+        let mut input = Input {
+            start,
+            starts: Starts::Anchored,
+            ..*self.input
+        };
         if pass.programs.quick.enclosures.is_empty() {
             input.end = input.end.min(*ends.end());
         }
-        let mut machine = Machine::new(&pass.programs, goal, self.text, &input, &self.matcher.limits, scratch);
+        let mut machine = Machine::new(
+            &pass.programs,
+            goal,
+            self.text,
+            &input,
+            &self.matcher.limits,
+            scratch,
+        );
         machine.ends = ends;
         let end = machine.attempt(start)?;
         if end.is_some() {
@@ -130,7 +157,12 @@ impl<'a, T: Text> Search<'a, T> {
         Ok(end)
     }
 
-    fn find_and_retrace(self, pass: &Pass, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
+    fn find_and_retrace(
+        self,
+        pass: &Pass,
+        groups: &mut [GroupSpan],
+        scratch: &mut Scratch,
+    ) -> Answer {
         let outcome = self.find(self.matcher.span(), &mut [], scratch)?;
         if let Outcome::Match { start, end } = outcome {
             self.rematch(pass, Goal::First, (start, end..=end), groups, scratch)?;
@@ -143,7 +175,11 @@ impl<'a, T: Text> Search<'a, T> {
         let mut division = self.matcher.divider().begin(self.text, self.input, limits);
         let mut input = *self.input;
         loop {
-            let outcome = Search { input: &input, ..self }.find(span, &mut [], scratch)?;
+            let outcome = Search {
+                input: &input,
+                ..self
+            }
+            .find(span, &mut [], scratch)?;
             let Outcome::Match { start, end } = outcome else {
                 return Ok(outcome);
             };
@@ -153,7 +189,10 @@ impl<'a, T: Text> Search<'a, T> {
                     return Ok(Outcome::Match { start, end });
                 }
                 // Only a rule that never takes a division back can fail here: try the next best span.
-                let earliest = start + usize::from(input.hints.contains(Hints::NOT_EMPTY_AT_START) && start == input.start);
+                let earliest = start
+                    + usize::from(
+                        input.hints.contains(Hints::NOT_EMPTY_AT_START) && start == input.start,
+                    );
                 let (goal, ends) = match self.matcher.strategy.goal() {
                     Goal::Shortest => (Goal::Shortest, end + 1..=usize::MAX),
                     _ if end == start => break,
@@ -166,7 +205,10 @@ impl<'a, T: Text> Search<'a, T> {
             let next = match input.starts {
                 Starts::Anchored => None,
                 Starts::Forward => self.text.char_at(unit, start).map(|found| start + found.1),
-                Starts::BackTo(_) => self.text.char_before(unit, start).map(|found| start - found.1),
+                Starts::BackTo(_) => self
+                    .text
+                    .char_before(unit, start)
+                    .map(|found| start - found.1),
             };
             let Some(next) = next else {
                 return Ok(Outcome::NoMatch);

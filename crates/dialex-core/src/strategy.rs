@@ -39,8 +39,17 @@ impl Strategy {
             (Unit::Char, StrayBytes::Latin1) => read_strays_as_latin1(pattern.root()),
             _ => pattern.root().clone(),
         };
-        let referenced = if root.has_references() { pattern.referenced_groups() } else { Vec::new() };
-        Self { root, semantics, referenced, tuning }
+        let referenced = if root.has_references() {
+            pattern.referenced_groups()
+        } else {
+            Vec::new()
+        };
+        Self {
+            root,
+            semantics,
+            referenced,
+            tuning,
+        }
     }
 
     /// Whether the span that the machine finds may be one that no division fits.
@@ -82,33 +91,54 @@ impl Strategy {
     }
 
     fn pass(&self, root: Node, want: Option<Want>) -> Pass {
-        let is_first = |want| self.tuning == Tuning::On && self.order().first_is_wanted(&root, want);
-        let goal = if want.is_none_or(is_first) { Goal::First } else { self.goal() };
+        let is_first =
+            |want| self.tuning == Tuning::On && self.order().first_is_wanted(&root, want);
+        let goal = if want.is_none_or(is_first) {
+            Goal::First
+        } else {
+            self.goal()
+        };
         let mut semantics = self.semantics;
-        if matches!(semantics.selection, Selection::Longest | Selection::Preference) {
+        if matches!(
+            semantics.selection,
+            Selection::Longest | Selection::Preference
+        ) {
             // Here the rule on empty rounds ranks divisions, but rules no match out.
             semantics.empty_round = EmptyRound::EndsLoop;
         }
-        Pass { programs: Programs::new(root, semantics, self.tuning), goal }
+        Pass {
+            programs: Programs::new(root, semantics, self.tuning),
+            goal,
+        }
     }
 
     /// The pass that finds a match's span.
     pub fn span(&self) -> Pass {
         let want = self.want();
         let keep = want.map_or(Keep::Order, Keep::Language);
-        self.pass(self.simplified(keep, Captures::Only(&self.referenced)), want)
+        self.pass(
+            self.simplified(keep, Captures::Only(&self.referenced)),
+            want,
+        )
     }
 
     pub fn groups(&self) -> Groups {
         let want = self.want();
-        if matches!(self.semantics.selection, Selection::First | Selection::LongestFirstPath) {
+        if matches!(
+            self.semantics.selection,
+            Selection::First | Selection::LongestFirstPath
+        ) {
             return Groups::Direct(self.pass(self.simplified(Keep::Order, Captures::All), want));
         }
         if self.tuning == Tuning::Off || (self.may_reject_span() && self.has_reference_quirks()) {
             return Groups::Divide;
         }
         // Simplifying forgets which nodes had a preference, which is harmless if all agree.
-        let root = if self.has_lazy_repeat() { self.root.clone() } else { self.simplified(Keep::Parts, Captures::All) };
+        let root = if self.has_lazy_repeat() {
+            self.root.clone()
+        } else {
+            self.simplified(Keep::Parts, Captures::All)
+        };
         let order = self.order();
         match want {
             _ if !order.first_path_divides(&root) => Groups::Divide,

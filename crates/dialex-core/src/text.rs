@@ -116,7 +116,11 @@ impl Pieces<'_> {
     /// A copy of the bytes from `start` to `end`, at most four, which may span the gap.
     fn gather<'b>(&self, start: usize, end: usize, buffer: &'b mut [u8; 4]) -> &'b [u8] {
         let bytes = (start..end).map_while(|at| self.peek(at));
-        let length = buffer.iter_mut().zip(bytes).map(|(to, byte)| *to = byte).count();
+        let length = buffer
+            .iter_mut()
+            .zip(bytes)
+            .map(|(to, byte)| *to = byte)
+            .count();
         &buffer[..length]
     }
 }
@@ -174,7 +178,8 @@ impl Text for Pieces<'_> {
         }
         let mut buffer = [0; 4];
         let bytes = self.gather(at, at + 4, &mut buffer);
-        let cut_short = |error: std::str::Utf8Error| (error.valid_up_to(), error.error_len()) == (0, None);
+        let cut_short =
+            |error: std::str::Utf8Error| (error.valid_up_to(), error.error_len()) == (0, None);
         if bytes.len() < 4 && std::str::from_utf8(bytes).is_err_and(cut_short) {
             self.hit_end();
         }
@@ -186,6 +191,8 @@ impl Text for Pieces<'_> {
     }
 
     fn has(&self, at: usize, bytes: &[u8]) -> bool {
-        (at..).zip(bytes).all(|(at, &byte)| self.byte(at) == Some(byte))
+        (at..)
+            .zip(bytes)
+            .all(|(at, &byte)| self.byte(at) == Some(byte))
     }
 }

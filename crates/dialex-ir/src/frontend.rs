@@ -2,7 +2,9 @@
 
 use std::fmt::Debug;
 
-use crate::{Error, Iteration, Limits, Pattern, Purpose, Template, Unit};
+use crate::{
+    CodePoint, Error, Iteration, Limits, Pattern, Purpose, Tables, Template, TemplateCheck, Unit,
+};
 
 bitflags::bitflags! {
     /// Options that a tool takes beside the pattern. Each dialect has some of them.
@@ -54,4 +56,35 @@ pub trait Frontend: Debug + Sync {
 
     /// How the tool goes from one match to the next.
     fn iteration(&self, purpose: Purpose) -> Iteration;
+
+    /// How it does so when it replaces `pattern` by `template`, from the offset `start`.
+    fn replacing(&self, _pattern: &[u8], _template: &[u8], _start: usize) -> Iteration {
+        self.iteration(Purpose::Replace)
+    }
+
+    /// When the tool notices a faulty template.
+    fn template_check(&self) -> TemplateCheck {
+        TemplateCheck::BeforeSearch
+    }
+
+    /// `code` in upper case, if the dialect's templates can ask for that.
+    fn to_upper(&self, code: CodePoint, _unit: Unit) -> CodePoint {
+        code
+    }
+
+    /// `code` in lower case, if the dialect's templates can ask for that.
+    fn to_lower(&self, code: CodePoint, _unit: Unit) -> CodePoint {
+        code
+    }
+
+    /// `replacement` in the case of the `replaced` text, if the tool makes it follow that.
+    fn adapt_case(
+        &self,
+        _replaced: &[u8],
+        _replacement: &[u8],
+        _unit: Unit,
+        _tables: Option<&dyn Tables>,
+    ) -> Option<Vec<u8>> {
+        None
+    }
 }

@@ -76,6 +76,8 @@ pub enum AtEnd {
     Searches,
     /// Only the first may.
     SearchesFirstOnly,
+    /// One may only after an empty match just before the last character, when all are wanted.
+    StopsOnceReached,
     /// None may, when all matches are wanted.
     Stops,
 }

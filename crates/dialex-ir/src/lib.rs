@@ -35,8 +35,9 @@ pub use node::{
     Polarity, Repeat,
 };
 pub use pattern::{
-    EmptyRound, GroupsInLoops, Pattern, Selection, Semantics, StrayBytes, UnsetReference,
+    CountedRounds, EmptyRound, GroupsInLoops, Pattern, Reentry, Selection, Semantics, StrayBytes,
+    UnsetReference,
 };
 pub use set_table::SetTable;
-pub use template::{CaseChange, Part, Template};
+pub use template::{CaseChange, Part, Template, TemplateCheck};
 pub use unit::{CodePoint, Unit};

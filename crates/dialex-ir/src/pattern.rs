@@ -27,10 +27,30 @@ pub enum Selection {
 pub enum EmptyRound {
     /// It counts, and is the loop's last.
     EndsLoop,
-    /// It counts only as the loop's very first round.
+    /// It counts only as the loop's very first round, and then it is the last.
     OnlyFirst,
     /// It fails.
     Fails,
+}
+
+/// Which rounds of a counted repeat the [`EmptyRound`] rule applies to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CountedRounds {
+    /// Each one beyond the least number.
+    Checked,
+    /// None if there is a maximum, so that `x{1,3}` is plainly `x(?:x(?:x)?)?`. Otherwise the last
+    /// required round is the loop's first: if it is empty, it counts and ends the loop.
+    WrittenOut,
+}
+
+/// What entering a loop again does to its memory of where its last optional round began.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reentry {
+    /// It forgets.
+    Afresh,
+    /// It remembers, and takes no optional round at that position. This is only for repeats whose
+    /// body can be empty and whose maximum is not 1.
+    Remembers,
 }
 
 /// What a new round of a loop does to the groups inside it.
@@ -71,6 +91,10 @@ pub struct Semantics {
     pub selection: Selection,
     /// What an empty round does.
     pub empty_round: EmptyRound,
+    /// Which rounds that applies to.
+    pub counted_rounds: CountedRounds,
+    /// What a loop inside another remembers.
+    pub reentry: Reentry,
     /// Whether groups outlive their round.
     pub groups_in_loops: GroupsInLoops,
     /// What a reference to an unset group does.
@@ -86,6 +110,8 @@ impl Semantics {
             unit,
             selection: Selection::First,
             empty_round: EmptyRound::EndsLoop,
+            counted_rounds: CountedRounds::Checked,
+            reentry: Reentry::Afresh,
             groups_in_loops: GroupsInLoops::Keep,
             unset_reference: UnsetReference::Fails,
             stray_bytes: StrayBytes::Distinct,

@@ -32,6 +32,15 @@ pub enum CaseChange {
     End,
 }
 
+/// When a tool notices that a template is faulty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TemplateCheck {
+    /// Before it searches.
+    BeforeSearch,
+    /// Only once there is a match to replace.
+    OnMatch,
+}
+
 impl Template {
     /// The pieces, in order. No two texts are adjacent.
     pub fn parts(&self) -> &[Part] {

@@ -1,7 +1,87 @@
-//! Racket, Emacs, POSIX, Spencer and Tcl regular expressions, each with its own tool's answers.
+//! Regular expressions of Racket, Emacs, POSIX, Spencer and Tcl, each with its own tool's answers.
+//!
+//! ```
+//! use dialex::{Dialect, Regex};
+//!
+//! let re = Regex::new(Dialect::Emacs, r"\_<\(?:defun\|defvar\)\_>")?;
+//! assert_eq!(re.find("(defun f ())")?.map(|m| m.range()), Some(1..6));
+//!
+//! // POSIX takes the longest match, where Emacs takes the first.
+//! let re = Regex::new(Dialect::Ere, "a|ab")?;
+//! assert_eq!(re.replace_all("abc", "<&>")?, "<ab>c");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`Regex`] follows the names and habits of the `regex` crate, with offsets in bytes. A search
+//! returns a `Result`, since one that passes a [`Limit`] says so rather than "no match".
+//!
+//! The modules named after tools offer each tool's own functions, with its own offsets and
+//! defaults, so that ported code reads like the original.
+//!
+//! # Features
+//!
+//! `emacs`, `racket`, `posix`, `spencer`, `tcl` and `perl` each add their dialects, and `translate`
+//! adds translation between them. All are on by default. `macros` adds `regex!`.
+
+mod builder;
+pub mod bytes;
+mod captures;
+mod dialect;
+mod engine;
+mod expand;
+mod iter;
+mod offsets;
+mod regex;
+mod replace;
+mod scan;
+mod search;
+mod text;
+
+#[cfg(feature = "emacs")]
 pub mod emacs;
+#[cfg(feature = "posix")]
 pub mod posix;
+#[cfg(feature = "racket")]
 pub mod racket;
+#[cfg(feature = "spencer")]
 pub mod spencer;
+#[cfg(feature = "tcl")]
 pub mod tcl;
+#[cfg(feature = "translate")]
 pub mod translate;
+
+pub use dialex_core::SearchError;
+pub use dialex_ir::{Error, ErrorKind, Flags, Limit};
+
+pub use crate::builder::RegexBuilder;
+pub use crate::captures::{CaptureLocations, Captures, Match};
+pub use crate::dialect::{Dialect, UnknownDialect, escape};
+pub use crate::iter::{CaptureMatches, Matches, Split};
+pub use crate::regex::{Regex, RegexOver};
+pub use crate::replace::{NoExpand, ReplaceError, Replacer};
+pub use crate::search::Search;
+pub use crate::text::Text;
+
+/// What the other crates of this workspace need. It is no part of the public API.
+#[doc(hidden)]
+pub mod internal {
+    pub use dialex_core as core;
+    #[cfg(feature = "posix")]
+    pub use dialex_posix as posix;
+
+    use dialex_ir::{Frontend, Pattern};
+
+    use crate::{Dialect, RegexOver, Text};
+
+    pub fn frontend(dialect: Dialect) -> &'static dyn Frontend {
+        dialect.frontend()
+    }
+
+    pub fn pattern<T: Text + ?Sized>(regex: &RegexOver<T>) -> &Pattern {
+        regex.engine.pattern()
+    }
+
+    pub fn matcher<T: Text + ?Sized>(regex: &RegexOver<T>) -> &core::Matcher {
+        regex.engine.matcher()
+    }
+}

@@ -1,10 +1,81 @@
 //! `dialex match`.
 
+use std::ffi::OsString;
+use std::io::{self, Read, Write};
 use std::process::ExitCode;
 
-#[derive(clap::Args)]
-pub struct Args {}
+use anyhow::Context;
+use dialex::Search;
+use dialex::bytes::Captures;
 
-pub fn run(_: Args) -> anyhow::Result<ExitCode> {
-    anyhow::bail!("not written yet")
+use crate::options::PatternOptions;
+use crate::report::quoted;
+
+/// Show the first match of a pattern, and its groups
+///
+/// Offsets count bytes. The exit status is 0 for a match, 1 for none and 2 for trouble.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  dialex match -d ere '(a|ab)(c|bcd)' abcd")]
+pub struct Args {
+    #[command(flatten)]
+    options: PatternOptions,
+    /// Show every match
+    #[arg(short, long)]
+    all: bool,
+    /// Start at this byte, with the dialect's own meaning of a start offset
+    #[arg(long, value_name = "OFFSET", default_value_t = 0)]
+    start: usize,
+    /// The pattern, with no string-literal quoting
+    #[arg(allow_hyphen_values = true)]
+    pattern: OsString,
+    /// The text [default: all of standard input]
+    #[arg(allow_hyphen_values = true)]
+    text: Option<OsString>,
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let regex = args.options.compile(args.pattern.as_encoded_bytes())?;
+    let mut text = Vec::new();
+    match args.text {
+        Some(given) => text = given.into_encoded_bytes(),
+        None => drop(
+            io::stdin()
+                .read_to_end(&mut text)
+                .context("cannot read standard input")?,
+        ),
+    }
+    let search = Search::new(text.as_slice()).start(args.start);
+    let matches: Box<dyn Iterator<Item = _>> = if args.all {
+        Box::new(regex.captures_iter(search))
+    } else {
+        Box::new(regex.captures(search).transpose().into_iter())
+    };
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    let mut matched = false;
+    for captures in matches {
+        if std::mem::replace(&mut matched, true) {
+            writeln!(out)?;
+        }
+        show(&mut out, &captures?)?;
+    }
+    if !matched {
+        writeln!(out, "no match")?;
+    }
+    out.flush()?;
+    Ok(ExitCode::from(u8::from(!matched)))
+}
+
+fn show(out: &mut impl Write, captures: &Captures<'_>) -> io::Result<()> {
+    for (group, found) in captures.iter().enumerate() {
+        match found {
+            Some(found) => writeln!(
+                out,
+                "{group}: {:?} {}",
+                found.range(),
+                quoted(found.as_bytes())
+            )?,
+            None => writeln!(out, "{group}: unset")?,
+        }
+    }
+    Ok(())
 }

@@ -16,7 +16,9 @@ pub fn bytes(node: &Node, unit: Unit) -> ByteSet {
         Kind::Class(class) => of_set(class.set()),
         Kind::Backref(_) => ByteSet::ALL,
         Kind::Look(_) => ByteSet::EMPTY,
-        _ => node.children().fold(ByteSet::EMPTY, |sum, child| sum | bytes(child, unit)),
+        _ => node
+            .children()
+            .fold(ByteSet::EMPTY, |sum, child| sum | bytes(child, unit)),
     }
 }
 

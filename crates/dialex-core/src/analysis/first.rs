@@ -13,7 +13,9 @@ pub fn bytes(node: &Node, unit: Unit) -> ByteSet {
         Kind::Backref(_) => ByteSet::ALL,
         Kind::Look(_) => ByteSet::EMPTY,
         Kind::Concat(items) => of_sequence(items, unit),
-        _ => node.children().fold(ByteSet::EMPTY, |sum, child| sum | bytes(child, unit)),
+        _ => node
+            .children()
+            .fold(ByteSet::EMPTY, |sum, child| sum | bytes(child, unit)),
     }
 }
 

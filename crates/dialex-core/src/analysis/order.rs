@@ -22,7 +22,9 @@ impl Order {
     /// Whether the first match of `root` from any start is also the one that `want`s.
     pub fn first_is_wanted(self, root: &Node, want: Want) -> bool {
         let items = unwrapped(root).items();
-        self.is_sorted(items, want) || has_one_end(root) || (want == Want::Longest && ends_in_sweep(root))
+        self.is_sorted(items, want)
+            || has_one_end(root)
+            || (want == Want::Longest && ends_in_sweep(root))
     }
 
     /// Whether the first path through `node` to a given end divides the match as the rules do.
@@ -31,10 +33,12 @@ impl Order {
             return true;
         }
         match node.kind() {
-            Kind::Capture(_) | Kind::Group(_) => node.children().all(|body| self.first_path_divides(body)),
-            Kind::Alternation(branches) if !self.has_references => {
-                branches.iter().all(|branch| self.first_path_divides(branch))
+            Kind::Capture(_) | Kind::Group(_) => {
+                node.children().all(|body| self.first_path_divides(body))
             }
+            Kind::Alternation(branches) if !self.has_references => branches
+                .iter()
+                .all(|branch| self.first_path_divides(branch)),
             Kind::Concat(items) => self.sequence_divides(items),
             _ => false,
         }
@@ -48,7 +52,9 @@ impl Order {
         let last = parts.pop().map_or(&[][..], |part| part.0);
         if !last.iter().any(Node::has_captures) {
             // Nobody sees how the rest is divided.
-            let seen = parts.iter().rposition(|part| part.0.iter().any(Node::has_captures));
+            let seen = parts
+                .iter()
+                .rposition(|part| part.0.iter().any(Node::has_captures));
             parts.truncate(seen.map_or(0, |index| index + 1));
         }
         parts.iter().all(|&(part, want)| self.is_sorted(part, want))
@@ -83,26 +89,44 @@ impl Order {
 
     fn is_deterministic(self, node: &Node, follow: ByteSet) -> bool {
         match node.kind() {
-            Kind::Empty | Kind::Char(_) | Kind::Class(_) | Kind::Assertion(_) | Kind::Backref(_) => true,
+            Kind::Empty
+            | Kind::Char(_)
+            | Kind::Class(_)
+            | Kind::Assertion(_)
+            | Kind::Backref(_) => true,
             Kind::Look(_) => !node.has_captures(),
             Kind::Atomic(_) | Kind::Conditional(_) => false,
-            Kind::Capture(_) | Kind::Group(_) => node.children().all(|body| self.is_deterministic(body, follow)),
+            Kind::Capture(_) | Kind::Group(_) => node
+                .children()
+                .all(|body| self.is_deterministic(body, follow)),
             Kind::Concat(items) => self.sequence_is_deterministic(items, follow),
             Kind::Alternation(branches) => {
-                let mut taken = if node.can_be_empty() { follow } else { ByteSet::EMPTY };
+                let mut taken = if node.can_be_empty() {
+                    follow
+                } else {
+                    ByteSet::EMPTY
+                };
                 let mut takes_its_own = |branch| {
                     let leads = first::bytes(branch, self.unit);
                     let is_free = leads.is_disjoint(taken);
                     taken |= leads;
                     is_free && self.is_deterministic(branch, follow)
                 };
-                !branches.iter().rev().skip(1).any(Node::can_be_empty) && branches.iter().all(&mut takes_its_own)
+                !branches.iter().rev().skip(1).any(Node::can_be_empty)
+                    && branches.iter().all(&mut takes_its_own)
             }
             Kind::Repeat(repeat) => {
                 let leads = first::bytes(&repeat.body, self.unit);
-                let again = if repeat.count.max == Some(1) { ByteSet::EMPTY } else { leads };
-                let may_stop = repeat.count.is_exact() || (repeat.greed != Greed::Lazy && leads.is_disjoint(follow));
-                may_stop && !repeat.body.can_be_empty() && self.is_deterministic(&repeat.body, follow | again)
+                let again = if repeat.count.max == Some(1) {
+                    ByteSet::EMPTY
+                } else {
+                    leads
+                };
+                let may_stop = repeat.count.is_exact()
+                    || (repeat.greed != Greed::Lazy && leads.is_disjoint(follow));
+                may_stop
+                    && !repeat.body.can_be_empty()
+                    && self.is_deterministic(&repeat.body, follow | again)
             }
         }
     }
@@ -122,9 +146,14 @@ fn unwrapped(mut node: &Node) -> &Node {
 fn is_chain(node: &Node, want: Want) -> bool {
     match node.kind() {
         Kind::Empty | Kind::Char(_) | Kind::Class(_) | Kind::Assertion(_) => true,
-        Kind::Concat(_) | Kind::Capture(_) | Kind::Group(_) => node.children().all(|child| is_chain(child, want)),
+        Kind::Concat(_) | Kind::Capture(_) | Kind::Group(_) => {
+            node.children().all(|child| is_chain(child, want))
+        }
         Kind::Repeat(repeat) => {
-            let is_single = matches!(unwrapped(&repeat.body).kind(), Kind::Char(_) | Kind::Class(_));
+            let is_single = matches!(
+                unwrapped(&repeat.body).kind(),
+                Kind::Char(_) | Kind::Class(_)
+            );
             is_single && (repeat.count.is_exact() || Want::of_greed(repeat.greed) == Some(want))
         }
         _ => has_one_path(node),
@@ -138,7 +167,11 @@ fn has_one_path(node: &Node) -> bool {
 
 fn last_item(root: &Node) -> Option<&Node> {
     let last = unwrapped(unwrapped(root).items().last()?);
-    if matches!(last.kind(), Kind::Concat(_)) { last_item(last) } else { Some(last) }
+    if matches!(last.kind(), Kind::Concat(_)) {
+        last_item(last)
+    } else {
+        Some(last)
+    }
 }
 
 /// Whether all matches from one start end in the same place.
@@ -146,7 +179,11 @@ fn has_one_end(root: &Node) -> bool {
     let length = root.length();
     match last_item(root).map(Node::kind) {
         Some(Kind::Assertion(Assertion::TextEnd | Assertion::LastLineEnd)) => true,
-        Some(Kind::Assertion(Assertion::LineEnd)) if !alphabet::bytes(root, Unit::Byte).contains(b'\n') => true,
+        Some(Kind::Assertion(Assertion::LineEnd))
+            if !alphabet::bytes(root, Unit::Byte).contains(b'\n') =>
+        {
+            true
+        }
         _ => length.max == Some(length.min),
     }
 }
@@ -154,8 +191,13 @@ fn has_one_end(root: &Node) -> bool {
 /// Whether `root` ends in a greedy run that could also take whatever any other path does.
 fn ends_in_sweep(root: &Node) -> bool {
     match last_item(root).map(Node::kind) {
-        Some(Kind::Repeat(repeat)) if repeat.count.max.is_none() && repeat.greed == Greed::Greedy => {
-            repeat.body.as_set().is_some_and(|set| alphabet::is_within(root, &set))
+        Some(Kind::Repeat(repeat))
+            if repeat.count.max.is_none() && repeat.greed == Greed::Greedy =>
+        {
+            repeat
+                .body
+                .as_set()
+                .is_some_and(|set| alphabet::is_within(root, &set))
         }
         _ => false,
     }

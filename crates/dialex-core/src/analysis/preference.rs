@@ -32,9 +32,18 @@ impl Traits {
         let own = match node.kind() {
             Kind::Look(_) => return Self::default(),
             Kind::Repeat(repeat) if repeat.count == Count::exactly(0) => return Self::default(),
-            Kind::Repeat(repeat) => Self { want: Want::of_greed(repeat.greed), is_composite: false },
-            Kind::Alternation(_) => Self { want: Some(Want::Longest), is_composite: false },
-            Kind::Capture(_) | Kind::Backref(_) => Self { want: None, is_composite: true },
+            Kind::Repeat(repeat) => Self {
+                want: Want::of_greed(repeat.greed),
+                is_composite: false,
+            },
+            Kind::Alternation(_) => Self {
+                want: Some(Want::Longest),
+                is_composite: false,
+            },
+            Kind::Capture(_) | Kind::Backref(_) => Self {
+                want: None,
+                is_composite: true,
+            },
             _ => Self::default(),
         };
         node.children().map(Self::of).fold(own, Self::then)
@@ -66,7 +75,9 @@ pub fn parts(items: &[Node]) -> Vec<(&[Node], Want)> {
         parts.push((&items[start..index], plain.want()));
         // Quirk: `{1,1}` speaks for the sequence around it, but its body chooses its own part.
         let want = match item.kind() {
-            Kind::Repeat(repeat) if repeat.count == Count::exactly(1) => Traits::of(&repeat.body).want(),
+            Kind::Repeat(repeat) if repeat.count == Count::exactly(1) => {
+                Traits::of(&repeat.body).want()
+            }
             _ => traits.want(),
         };
         parts.push((&items[index..=index], want));

@@ -85,23 +85,32 @@ impl Automaton {
     }
 
     pub fn assertion(&mut self, assertion: &Assertion) {
-        let test = Anchor::of(assertion).map_or_else(|boundary| self.word_edge(boundary), Test::Anchor);
+        let test =
+            Anchor::of(assertion).map_or_else(|boundary| self.word_edge(boundary), Test::Anchor);
         self.add(State::Test(test));
     }
 
     fn word_edge(&mut self, boundary: &Boundary) -> Test {
-        let known = self.word_edges.iter().position(|edge| edge.source == *boundary);
+        let known = self
+            .word_edges
+            .iter()
+            .position(|edge| edge.source == *boundary);
         Test::WordEdge(known.unwrap_or_else(|| {
-            self.word_edges.push(WordEdge::new(boundary, self.semantics.unit));
+            self.word_edges
+                .push(WordEdge::new(boundary, self.semantics.unit));
             self.word_edges.len() - 1
         }) as Index)
     }
 
     pub fn look(&mut self, node: &Node) {
-        let known = self.looks.iter().position(|programs| programs.root() == node);
+        let known = self
+            .looks
+            .iter()
+            .position(|programs| programs.root() == node);
         let index = known.unwrap_or_else(|| {
             let semantics = Semantics::backtracking(self.semantics.unit);
-            self.looks.push(Programs::new(node.clone(), semantics, self.tuning));
+            self.looks
+                .push(Programs::new(node.clone(), semantics, self.tuning));
             self.looks.len() - 1
         });
         self.add(State::Test(Test::Look(index as Index)));

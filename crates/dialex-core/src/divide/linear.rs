@@ -10,7 +10,12 @@ use crate::{GroupSpan, SearchError};
 
 impl<T: Text> Division<'_, T> {
     /// Sets the groups inside `part`, which is known to match `stretch`.
-    pub(super) fn assign(&mut self, part: &Part, stretch: Stretch, groups: &mut [GroupSpan]) -> Result<(), SearchError> {
+    pub(super) fn assign(
+        &mut self,
+        part: &Part,
+        stretch: Stretch,
+        groups: &mut [GroupSpan],
+    ) -> Result<(), SearchError> {
         match &part.shape {
             Shape::Opaque | Shape::Quote(..) => Ok(()),
             Shape::Capture(group, body) => {
@@ -26,18 +31,28 @@ impl<T: Text> Division<'_, T> {
             Shape::Choice(branches) => {
                 self.find_live(part, stretch)?;
                 let fits = |branch: &&Part| self.buffers.is_live(branch.states.start, stretch.0);
-                branches.iter().find(fits).map_or(Ok(()), |branch| self.assign(branch, stretch, groups))
+                branches
+                    .iter()
+                    .find(fits)
+                    .map_or(Ok(()), |branch| self.assign(branch, stretch, groups))
             }
             Shape::Loop(repeat) => {
                 self.find_live(part, stretch)?;
                 let last = self.last_round(repeat, stretch)?;
-                last.map_or(Ok(()), |(round, start)| self.assign(round, (start, stretch.1), groups))
+                last.map_or(Ok(()), |(round, start)| {
+                    self.assign(round, (start, stretch.1), groups)
+                })
             }
         }
     }
 
     /// The end that `part` wants, of those from `earliest` on that let the rest match.
-    fn best_end(&mut self, part: &Part, stretch: Stretch, earliest: usize) -> Result<usize, SearchError> {
+    fn best_end(
+        &mut self,
+        part: &Part,
+        stretch: Stretch,
+        earliest: usize,
+    ) -> Result<usize, SearchError> {
         let mut best = stretch.0;
         self.find_ends(part, stretch, |end| {
             best = end;
@@ -46,14 +61,26 @@ impl<T: Text> Division<'_, T> {
         Ok(best)
     }
 
-    fn assign_sequence(&mut self, parts: &[Part], (start, end): Stretch, groups: &mut [GroupSpan]) -> Result<(), SearchError> {
-        let seen = parts.iter().rposition(|part| !part.is_opaque()).map_or(0, |last| last + 1);
+    fn assign_sequence(
+        &mut self,
+        parts: &[Part],
+        (start, end): Stretch,
+        groups: &mut [GroupSpan],
+    ) -> Result<(), SearchError> {
+        let seen = parts
+            .iter()
+            .rposition(|part| !part.is_opaque())
+            .map_or(0, |last| last + 1);
         // All cuts come first, since dividing a part overwrites the table of live states.
         let base = self.buffers.cuts.len();
         let mut at = start;
         self.buffers.cuts.push(at);
         for (index, part) in parts[..seen].iter().enumerate() {
-            at = if index + 1 == parts.len() { end } else { self.best_end(part, (at, end), at)? };
+            at = if index + 1 == parts.len() {
+                end
+            } else {
+                self.best_end(part, (at, end), at)?
+            };
             self.buffers.cuts.push(at);
         }
         for (index, part) in parts[..seen].iter().enumerate() {
@@ -65,12 +92,19 @@ impl<T: Text> Division<'_, T> {
     }
 
     /// The last round and its start. It alone shows, as each round unsets the groups inside.
-    fn last_round<'p>(&mut self, repeat: &'p Loop, (start, end): Stretch) -> Result<Option<(&'p Part, usize)>, SearchError> {
+    fn last_round<'p>(
+        &mut self,
+        repeat: &'p Loop,
+        (start, end): Stretch,
+    ) -> Result<Option<(&'p Part, usize)>, SearchError> {
         let (mut at, mut last) = (start, None);
         for done in 0.. {
-            let Some(round) = repeat.round(done) else { break };
+            let Some(round) = repeat.round(done) else {
+                break;
+            };
             if at == end && done >= repeat.count.min as usize {
-                let may_be_empty = done == 0 && self.divider.semantics.empty_round != EmptyRound::Fails;
+                let may_be_empty =
+                    done == 0 && self.divider.semantics.empty_round != EmptyRound::Fails;
                 if may_be_empty && self.buffers.is_live(round.states.start, at) {
                     last = Some((round, at));
                 }

@@ -55,7 +55,12 @@ impl Divider {
         }
     }
 
-    pub fn begin<'a, T: Text>(&'a self, text: T, input: &'a Input<'a>, limits: &'a Limits) -> Division<'a, T> {
+    pub fn begin<'a, T: Text>(
+        &'a self,
+        text: T,
+        input: &'a Input<'a>,
+        limits: &'a Limits,
+    ) -> Division<'a, T> {
         Division {
             divider: self,
             text,
@@ -74,14 +79,21 @@ impl Divider {
 
 impl<T: Text> Division<'_, T> {
     /// Sets `groups` for a match of `stretch`, and says whether any division fits it.
-    pub fn divide(&mut self, stretch: Stretch, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Result<bool, SearchError> {
+    pub fn divide(
+        &mut self,
+        stretch: Stretch,
+        groups: &mut [GroupSpan],
+        scratch: &mut Scratch,
+    ) -> Result<bool, SearchError> {
         self.start = stretch.0;
         std::mem::swap(&mut self.buffers, scratch.division.get_or_insert_default());
         let root = &self.divider.root;
-        let fits = self.prepare(stretch, scratch).and_then(|()| match self.divider.referable_groups {
-            None => self.assign(root, stretch, groups).map(|()| true),
-            Some(count) => self.try_divisions(stretch, count, groups),
-        });
+        let fits =
+            self.prepare(stretch, scratch)
+                .and_then(|()| match self.divider.referable_groups {
+                    None => self.assign(root, stretch, groups).map(|()| true),
+                    Some(count) => self.try_divisions(stretch, count, groups),
+                });
         **scratch.division.get_or_insert_default() = std::mem::take(&mut self.buffers).trimmed();
         fits
     }

@@ -38,7 +38,9 @@ pub struct Loop {
 impl Loop {
     /// The part for the round after `done` others, if there may be one.
     pub fn round(&self, done: usize) -> Option<&Part> {
-        self.rounds.get(done).or(self.rounds.last().filter(|_| self.count.max.is_none()))
+        self.rounds
+            .get(done)
+            .or(self.rounds.last().filter(|_| self.count.max.is_none()))
     }
 }
 
@@ -70,11 +72,19 @@ impl Planner {
     fn enclose(&mut self, want: Want, shape: impl FnOnce(&mut Self) -> Shape) -> Part {
         let start = self.automaton.next_id();
         let shape = shape(self);
-        Part { states: start..self.automaton.next_id(), want, shape }
+        Part {
+            states: start..self.automaton.next_id(),
+            want,
+            shape,
+        }
     }
 
     fn want(&self, node: &Node) -> Want {
-        if self.follows_preferences { Traits::of(node).want() } else { Want::Longest }
+        if self.follows_preferences {
+            Traits::of(node).want()
+        } else {
+            Want::Longest
+        }
     }
 
     fn shape(&mut self, node: &Node) -> Shape {
@@ -90,7 +100,11 @@ impl Planner {
             Kind::Backref(backref) => self.quote(backref, Count::exactly(1)),
             _ => self.leaf(node),
         };
-        if node.has_captures() || node.has_references() { shape } else { Shape::Opaque }
+        if node.has_captures() || node.has_references() {
+            shape
+        } else {
+            Shape::Opaque
+        }
     }
 
     fn leaf(&mut self, node: &Node) -> Shape {
@@ -118,7 +132,9 @@ impl Planner {
         };
         let mut plan = |(items, want): (&[Node], Want)| {
             // Only a lone item can be other than opaque.
-            self.enclose(want, |this| items.iter().fold(Shape::Opaque, |_, item| this.shape(item)))
+            self.enclose(want, |this| {
+                items.iter().fold(Shape::Opaque, |_, item| this.shape(item))
+            })
         };
         Shape::Sequence(parts.into_iter().map(&mut plan).collect())
     }
@@ -143,7 +159,9 @@ impl Planner {
         }
         match body.kind() {
             _ if count == Count::exactly(1) => self.shape(body),
-            Kind::Backref(backref) if self.follows_preferences && count.max != Some(0) => self.quote(backref, count),
+            Kind::Backref(backref) if self.follows_preferences && count.max != Some(0) => {
+                self.quote(backref, count)
+            }
             // Quirk: all rounds but the last take their part as one, so the last may be empty.
             _ if self.follows_preferences && count.min > 0 && !body.has_references() => {
                 let earlier = Count::new(count.min - 1, count.max.map(|max| max - 1));
@@ -177,7 +195,11 @@ impl Planner {
             Kind::Capture(capture) => Some(capture.group),
             _ => None,
         };
-        Loop { rounds, count, groups: body.descendants().filter_map(group).collect() }
+        Loop {
+            rounds,
+            count,
+            groups: body.descendants().filter_map(group).collect(),
+        }
     }
 }
 

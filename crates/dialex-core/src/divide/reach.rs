@@ -29,14 +29,21 @@ pub struct Buffers {
 impl Buffers {
     /// Frees what an unusually long match needed.
     pub fn trimmed(self) -> Self {
-        if self.live.capacity() + self.looks.capacity() > 1 << 18 { Self::default() } else { self }
+        if self.live.capacity() + self.looks.capacity() > 1 << 18 {
+            Self::default()
+        } else {
+            self
+        }
     }
 
     #[inline]
     fn bit(&self, state: StateId, at: usize) -> (usize, u64) {
         let (first_position, first_state, words) = self.layout;
         let column = state - first_state;
-        ((at - first_position) * words + column / 64, 1 << (column % 64))
+        (
+            (at - first_position) * words + column / 64,
+            1 << (column % 64),
+        )
     }
 
     #[inline]
@@ -57,16 +64,29 @@ impl Buffers {
 
 impl<T: Text> Division<'_, T> {
     /// Evaluates each lookaround throughout the match, in one search so that they share a memo.
-    pub(super) fn prepare(&mut self, (start, end): Stretch, scratch: &mut Scratch) -> Result<(), SearchError> {
+    pub(super) fn prepare(
+        &mut self,
+        (start, end): Stretch,
+        scratch: &mut Scratch,
+    ) -> Result<(), SearchError> {
         let automaton = &self.divider.automaton;
         let buffers = &mut self.buffers;
-        buffers.visited.resize(buffers.visited.len().max(automaton.states.len() + 1), 0);
+        buffers
+            .visited
+            .resize(buffers.visited.len().max(automaton.states.len() + 1), 0);
         let count = automaton.looks.len();
         self.check_memory((end - start + 1).saturating_mul(count))?;
         self.buffers.looks.clear();
         self.buffers.looks.resize((end - start + 1) * count, false);
         for (index, look) in automaton.looks.iter().enumerate() {
-            let mut machine = Machine::new(look, Goal::First, self.text, self.input, self.limits, scratch);
+            let mut machine = Machine::new(
+                look,
+                Goal::First,
+                self.text,
+                self.input,
+                self.limits,
+                scratch,
+            );
             for at in start..=end {
                 self.buffers.looks[(at - start) * count + index] = machine.attempt(at)?.is_some();
             }
@@ -97,7 +117,9 @@ impl<T: Text> Division<'_, T> {
         match test {
             Test::Anchor(anchor) => anchor_holds(anchor, &self.text, self.input, at),
             Test::WordEdge(index) => automaton.word_edges[index as usize].holds(&self.text, at),
-            Test::Look(index) => self.buffers.looks[(at - self.start) * automaton.looks.len() + index as usize],
+            Test::Look(index) => {
+                self.buffers.looks[(at - self.start) * automaton.looks.len() + index as usize]
+            }
         }
     }
 
@@ -108,7 +130,11 @@ impl<T: Text> Division<'_, T> {
     }
 
     /// The backward pass: finds the states of `part` that can reach its exit at the stretch's end.
-    pub(super) fn find_live(&mut self, part: &Part, (start, end): Stretch) -> Result<(), SearchError> {
+    pub(super) fn find_live(
+        &mut self,
+        part: &Part,
+        (start, end): Stretch,
+    ) -> Result<(), SearchError> {
         let (automaton, states) = (&self.divider.automaton, &part.states);
         let words = (states.len() + 1).div_ceil(64);
         let cells = (end - start + 1).saturating_mul(words);
@@ -122,7 +148,10 @@ impl<T: Text> Division<'_, T> {
         loop {
             self.buffers.current.clear();
             while let Some(state) = self.buffers.pending.pop() {
-                for &source in automaton.sources[state].iter().filter(|source| states.contains(source)) {
+                for &source in automaton.sources[state]
+                    .iter()
+                    .filter(|source| states.contains(source))
+                {
                     self.buffers.enliven(source, at);
                 }
                 if state > states.start {
@@ -136,7 +165,9 @@ impl<T: Text> Division<'_, T> {
             }
             self.work(1 + self.buffers.current.len())?;
             let before = self.text.char_before(self.divider.semantics.unit, at);
-            let Some((code, length)) = before.filter(|before| at - before.1 >= start && !self.buffers.current.is_empty()) else {
+            let Some((code, length)) =
+                before.filter(|before| at - before.1 >= start && !self.buffers.current.is_empty())
+            else {
                 return Ok(());
             };
             at -= length;
@@ -169,7 +200,11 @@ impl<T: Text> Division<'_, T> {
                 }
                 buffers.visited[state] = buffers.clock;
                 // A live state has passed its test already, or will consume the next character.
-                match automaton.states.get(state).filter(|_| state != part.states.end) {
+                match automaton
+                    .states
+                    .get(state)
+                    .filter(|_| state != part.states.end)
+                {
                     None if found(at) => return Ok(()),
                     None => {}
                     Some(State::Consume(_)) => buffers.current.push(state + 1),

@@ -54,11 +54,16 @@ impl<'p> Trial<'p> {
     /// Leaves a way to go on. The last one offered is tried first.
     fn offer(&mut self, tasks: &[Task<'p>], agenda: Agenda) {
         let agenda = self.before(tasks, agenda);
-        self.choices.push(Choice { agenda, links: self.links.len(), undo: self.undo.len() });
+        self.choices.push(Choice {
+            agenda,
+            links: self.links.len(),
+            undo: self.undo.len(),
+        });
     }
 
     fn set(&mut self, group: usize, span: GroupSpan) {
-        self.undo.push((group, std::mem::replace(&mut self.groups[group], span)));
+        self.undo
+            .push((group, std::mem::replace(&mut self.groups[group], span)));
     }
 
     fn resume(&mut self) -> Option<Agenda> {
@@ -76,14 +81,25 @@ impl<'p> Trial<'p> {
 }
 
 impl<'a, T: Text> Division<'a, T> {
-    pub(super) fn try_divisions(&mut self, stretch: Stretch, count: usize, groups: &mut [GroupSpan]) -> Result<bool, SearchError> {
-        let mut trial = Trial { groups: vec![None; count], ..Trial::default() };
+    pub(super) fn try_divisions(
+        &mut self,
+        stretch: Stretch,
+        count: usize,
+        groups: &mut [GroupSpan],
+    ) -> Result<bool, SearchError> {
+        let mut trial = Trial {
+            groups: vec![None; count],
+            ..Trial::default()
+        };
         let root = &self.divider.root;
         trial.offer(&[Task::Fit(root, stretch)], None);
         // Each task offers the ways in which it can go on, which are none if it has failed.
         while let Some(agenda) = trial.resume() {
             let Some(link) = agenda else {
-                groups.iter_mut().zip(trial.groups).for_each(|(to, span)| *to = span);
+                groups
+                    .iter_mut()
+                    .zip(trial.groups)
+                    .for_each(|(to, span)| *to = span);
                 return Ok(true);
             };
             self.work(8)?;
@@ -96,20 +112,38 @@ impl<'a, T: Text> Division<'a, T> {
         Ok(false)
     }
 
-    fn perform(&mut self, task: Task<'a>, rest: Agenda, trial: &mut Trial<'a>) -> Result<(), SearchError> {
+    fn perform(
+        &mut self,
+        task: Task<'a>,
+        rest: Agenda,
+        trial: &mut Trial<'a>,
+    ) -> Result<(), SearchError> {
         match task {
             Task::Fit(part, stretch) => return self.fit(part, stretch, rest, trial),
-            Task::Rest(whole, index, stretch) => return self.cut_sequence(whole, index, stretch, rest, trial),
-            Task::Rounds(whole, done, stretch) => return self.cut_round(whole, done, stretch, rest, trial),
+            Task::Rest(whole, index, stretch) => {
+                return self.cut_sequence(whole, index, stretch, rest, trial);
+            }
+            Task::Rounds(whole, done, stretch) => {
+                return self.cut_round(whole, done, stretch, rest, trial);
+            }
             Task::Set(group, span) => trial.set(group, span),
-            Task::Unset(repeat) => repeat.groups.iter().for_each(|&group| trial.set(group, None)),
+            Task::Unset(repeat) => repeat
+                .groups
+                .iter()
+                .for_each(|&group| trial.set(group, None)),
             Task::Commit(height) => trial.choices.truncate(height),
         }
         trial.offer(&[], rest);
         Ok(())
     }
 
-    fn fit(&mut self, part: &'a Part, stretch: Stretch, mut rest: Agenda, trial: &mut Trial<'a>) -> Result<(), SearchError> {
+    fn fit(
+        &mut self,
+        part: &'a Part,
+        stretch: Stretch,
+        mut rest: Agenda,
+        trial: &mut Trial<'a>,
+    ) -> Result<(), SearchError> {
         // Quirk: once a part has been divided, a later failure does not divide it another way.
         if self.divider.follows_preferences() {
             rest = trial.before(&[Task::Commit(trial.choices.len())], rest);
@@ -117,7 +151,10 @@ impl<'a, T: Text> Division<'a, T> {
         match &part.shape {
             Shape::Opaque => trial.offer(&[], rest),
             Shape::Capture(group, body) => {
-                trial.offer(&[Task::Fit(body, stretch), Task::Set(*group, Some(stretch))], rest);
+                trial.offer(
+                    &[Task::Fit(body, stretch), Task::Set(*group, Some(stretch))],
+                    rest,
+                );
             }
             Shape::Sequence(_) => trial.offer(&[Task::Rest(part, 0, stretch)], rest),
             Shape::Loop(_) => trial.offer(&[Task::Rounds(part, 0, stretch)], rest),
@@ -139,7 +176,13 @@ impl<'a, T: Text> Division<'a, T> {
         Ok(())
     }
 
-    fn is_quoted(&self, backref: &Backref, count: Count, span: GroupSpan, (mut at, end): Stretch) -> bool {
+    fn is_quoted(
+        &self,
+        backref: &Backref,
+        count: Count,
+        span: GroupSpan,
+        (mut at, end): Stretch,
+    ) -> bool {
         let semantics = self.divider.semantics;
         let Some(span) = span else {
             return at == end
@@ -163,7 +206,12 @@ impl<'a, T: Text> Division<'a, T> {
     }
 
     /// The ends of `part` that let the rest of `whole` match, the least wanted first.
-    fn candidate_ends(&mut self, whole: &Part, part: &Part, stretch: Stretch) -> Result<Vec<usize>, SearchError> {
+    fn candidate_ends(
+        &mut self,
+        whole: &Part,
+        part: &Part,
+        stretch: Stretch,
+    ) -> Result<Vec<usize>, SearchError> {
         let mut ends = Vec::new();
         self.find_live(whole, stretch)?;
         self.find_ends(part, stretch, |end| {
@@ -193,7 +241,13 @@ impl<'a, T: Text> Division<'a, T> {
             return Ok(());
         }
         for cut in self.candidate_ends(whole, part, (start, end))? {
-            trial.offer(&[Task::Fit(part, (start, cut)), Task::Rest(whole, index + 1, (cut, end))], rest);
+            trial.offer(
+                &[
+                    Task::Fit(part, (start, cut)),
+                    Task::Rest(whole, index + 1, (cut, end)),
+                ],
+                rest,
+            );
         }
         Ok(())
     }
@@ -212,24 +266,43 @@ impl<'a, T: Text> Division<'a, T> {
         let needed = (repeat.count.min as usize).saturating_sub(done);
         let may_stop = start == end && needed == 0;
         let cuts = match repeat.round(done) {
-            Some(round) => self.candidate_ends(whole, round, (start, end))?.into_iter().map(|cut| (round, cut)).collect(),
+            Some(round) => self
+                .candidate_ends(whole, round, (start, end))?
+                .into_iter()
+                .map(|cut| (round, cut))
+                .collect(),
             None => Vec::new(),
         };
         if may_stop {
             // An empty round is better than none at all, and otherwise a last resort.
-            let empty_round = cuts.first().filter(|_| self.divider.semantics.empty_round != EmptyRound::Fails);
-            let tasks = empty_round.map(|&(round, _)| [Task::Unset(repeat), Task::Fit(round, (end, end))]);
+            let empty_round = cuts
+                .first()
+                .filter(|_| self.divider.semantics.empty_round != EmptyRound::Fails);
+            let tasks =
+                empty_round.map(|&(round, _)| [Task::Unset(repeat), Task::Fit(round, (end, end))]);
             let mut ways = [tasks.as_ref().map(|tasks| &tasks[..]), Some(&[][..])];
             if done == 0 {
                 ways.reverse();
             }
-            ways.into_iter().flatten().for_each(|way| trial.offer(way, rest));
+            ways.into_iter()
+                .flatten()
+                .for_each(|way| trial.offer(way, rest));
             return Ok(());
         }
-        let allows_empty = if self.divider.follows_preferences() { end - start < needed } else { needed > 0 };
-        for (round, cut) in cuts.into_iter().filter(|&(_, cut)| cut > start || allows_empty) {
+        let allows_empty = if self.divider.follows_preferences() {
+            end - start < needed
+        } else {
+            needed > 0
+        };
+        for (round, cut) in cuts
+            .into_iter()
+            .filter(|&(_, cut)| cut > start || allows_empty)
+        {
             let next = Task::Rounds(whole, done + 1, (cut, end));
-            trial.offer(&[Task::Unset(repeat), Task::Fit(round, (start, cut)), next], rest);
+            trial.offer(
+                &[Task::Unset(repeat), Task::Fit(round, (start, cut)), next],
+                rest,
+            );
         }
         Ok(())
     }

@@ -98,7 +98,8 @@ impl<'a> Budget<'a> {
         // Without references a memoised state is tried once, so only the few that the memo leaves
         // out can run up a debt.
         let per_byte = ALLOWANCE_PER_BYTE.max(program.insts.len().saturating_mul(4));
-        let reach = self.furthest.saturating_sub(start.min(self.origin)) + start.abs_diff(self.origin);
+        let reach =
+            self.furthest.saturating_sub(start.min(self.origin)) + start.abs_diff(self.origin);
         if program.quoted_slots.is_empty() {
             let steps = self.settle()?;
             self.spent += steps;
@@ -107,7 +108,8 @@ impl<'a> Budget<'a> {
             return Ok(Self::verdict(self.spent, reach * LINEAR_STEPS_PER_BYTE));
         }
         self.charge(start)?;
-        let allowed = STEPS_BEFORE_KEYED_MEMO + self.furthest.saturating_sub(start) * LINEAR_STEPS_PER_BYTE;
+        let allowed =
+            STEPS_BEFORE_KEYED_MEMO + self.furthest.saturating_sub(start) * LINEAR_STEPS_PER_BYTE;
         Ok(Self::verdict(self.spent - self.reviewed.1, allowed))
     }
 
@@ -142,6 +144,10 @@ impl<'a> Budget<'a> {
     }
 
     fn verdict(spent: usize, allowed: usize) -> Verdict {
-        if spent > allowed { Verdict::Excessive } else { Verdict::Linear }
+        if spent > allowed {
+            Verdict::Excessive
+        } else {
+            Verdict::Linear
+        }
     }
 }

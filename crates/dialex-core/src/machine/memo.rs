@@ -90,7 +90,10 @@ impl<C: Copy + Default> Window<C> {
     /// A cell of a table with `width` columns, unless that would take it past `room` bytes.
     #[inline]
     fn cell(&mut self, row: usize, column: usize, width: usize, room: usize) -> Option<&mut C> {
-        let index = row.wrapping_sub(self.first_row).wrapping_mul(width).wrapping_add(column);
+        let index = row
+            .wrapping_sub(self.first_row)
+            .wrapping_mul(width)
+            .wrapping_add(column);
         if row >= self.first_row && index < self.cells.len() {
             return self.cells.get_mut(index);
         }
@@ -105,7 +108,11 @@ impl<C: Copy + Default> Window<C> {
         let earlier = self.first_row.saturating_sub(row);
         let rows = (earlier + self.cells.len() / width).max(row.saturating_sub(self.first_row) + 1);
         // The deque doubles as it grows.
-        if rows.saturating_mul(width).saturating_mul(2 * size_of::<C>()) > room {
+        if rows
+            .saturating_mul(width)
+            .saturating_mul(2 * size_of::<C>())
+            > room
+        {
             return None;
         }
         (0..earlier * width).for_each(|_| self.cells.push_front(C::default()));
@@ -116,7 +123,8 @@ impl<C: Copy + Default> Window<C> {
 
     fn forget_before(&mut self, row: usize) {
         let rows = row.saturating_sub(self.first_row);
-        self.cells.drain(..rows.saturating_mul(self.width).min(self.cells.len()));
+        self.cells
+            .drain(..rows.saturating_mul(self.width).min(self.cells.len()));
         self.first_row += rows;
     }
 }
@@ -130,7 +138,10 @@ impl<T: Text> Machine<'_, T> {
         let Some(column) = self.column(memo_point, at) else {
             return onward;
         };
-        let room = self.budget.memory().saturating_sub(self.scratch.stack.capacity() * size_of::<Frame>());
+        let room = self
+            .budget
+            .memory()
+            .saturating_sub(self.scratch.stack.capacity() * size_of::<Frame>());
         let memo = self.scratch.memo.get_or_insert_default();
         if !std::mem::replace(&mut self.memo_in_use, true) {
             memo.clear();
@@ -139,7 +150,10 @@ impl<T: Text> Machine<'_, T> {
             return onward.filter(|_| self.visit_keyed(column, at));
         }
         let Some(leave) = memo_point.leave else {
-            let Some(bits) = memo.visits.cell(at / 64, column, program.visit_columns, room) else {
+            let Some(bits) = memo
+                .visits
+                .cell(at / 64, column, program.visit_columns, room)
+            else {
                 return self.out_of_memory();
             };
             let is_new = *bits >> (at % 64) & 1 == 0;
@@ -155,7 +169,9 @@ impl<T: Text> Machine<'_, T> {
                 onward.filter(|_| self.push(Frame::Visit { column, at }))
             }
             FAILED => None,
-            success => self.replay((success - FIRST_SUCCESS) as usize).map(|end| (leave, end)),
+            success => self
+                .replay((success - FIRST_SUCCESS) as usize)
+                .map(|end| (leave, end)),
         }
     }
 
@@ -179,12 +195,20 @@ impl<T: Text> Machine<'_, T> {
 
     /// Whether the state is new.
     fn visit_keyed(&mut self, column: usize, at: usize) -> bool {
-        let (slots, memo) = (&self.scratch.slots, self.scratch.memo.get_or_insert_default());
+        let (slots, memo) = (
+            &self.scratch.slots,
+            self.scratch.memo.get_or_insert_default(),
+        );
         let value = |&slot: &Slot| slots[slot as usize];
         memo.key.clear();
         memo.key.extend([column, at]);
         memo.key.extend(self.program.quoted_slots.iter().map(value));
-        memo.key.extend(self.program.tested_slots.iter().map(|slot| usize::from(value(slot) == UNSET)));
+        memo.key.extend(
+            self.program
+                .tested_slots
+                .iter()
+                .map(|slot| usize::from(value(slot) == UNSET)),
+        );
         self.budget.spend(KEYED_STEPS + memo.key.len());
         if memo.keyed_bytes() > MOST_KEYED_BYTES.min(self.budget.memory() / 2) {
             memo.keyed.clear();
@@ -210,14 +234,19 @@ impl<T: Text> Machine<'_, T> {
             match frame {
                 Frame::Restore { slot, .. }
                     if (slot as usize) < self.program.group_slots
-                        && memo.writes[first_write..].iter().all(|write| write.0 != slot) =>
+                        && memo.writes[first_write..]
+                            .iter()
+                            .all(|write| write.0 != slot) =>
                 {
                     memo.writes.push((slot, self.scratch.slots[slot as usize]));
                     current = None;
                 }
                 Frame::Visit { column, at } => {
                     let success = *current.get_or_insert_with(|| {
-                        memo.successes.push(Success { end, writes: (first_write, memo.writes.len()) });
+                        memo.successes.push(Success {
+                            end,
+                            writes: (first_write, memo.writes.len()),
+                        });
                         memo.successes.len() as u32 - 1 + FIRST_SUCCESS
                     });
                     let width = self.program.result_columns;

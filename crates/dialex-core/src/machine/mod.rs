@@ -40,16 +40,37 @@ pub enum Goal {
 /// An entry on the stack: a choice to come back to, or a write to undo.
 #[derive(Clone, Copy)]
 enum Frame {
-    Try { pc: Pc, at: usize },
+    Try {
+        pc: Pc,
+        at: usize,
+    },
     /// The greedy run at `pc` ended at `at`, and may end as early as `floor`.
-    GiveBack { pc: Pc, at: usize, floor: usize },
+    GiveBack {
+        pc: Pc,
+        at: usize,
+        floor: usize,
+    },
     /// The lazy run at `pc` ended at `at`, and may take `extra` more characters.
-    TakeMore { pc: Pc, at: usize, extra: u32 },
+    TakeMore {
+        pc: Pc,
+        at: usize,
+        extra: u32,
+    },
     /// The lookbehind at `pc` started at `at`, and may start `extra` characters earlier.
-    FurtherBack { pc: Pc, at: usize, extra: u32 },
-    Restore { slot: Slot, value: usize },
+    FurtherBack {
+        pc: Pc,
+        at: usize,
+        extra: u32,
+    },
+    Restore {
+        slot: Slot,
+        value: usize,
+    },
     /// A remembered state inside a lookaround or atomic group, whose result is not known yet.
-    Visit { column: usize, at: usize },
+    Visit {
+        column: usize,
+        at: usize,
+    },
 }
 
 /// Memory that searches reuse.
@@ -64,7 +85,13 @@ pub struct Scratch {
 
 impl Scratch {
     pub const fn new() -> Self {
-        Self { stack: Vec::new(), slots: Vec::new(), best_slots: Vec::new(), memo: None, division: None }
+        Self {
+            stack: Vec::new(),
+            slots: Vec::new(),
+            best_slots: Vec::new(),
+            memo: None,
+            division: None,
+        }
     }
 
     /// Frees what an unusually hard search needed.
@@ -202,7 +229,9 @@ impl<'a, T: Text> Machine<'a, T> {
         };
         if is_better {
             *best = Some(end);
-            let Scratch { slots, best_slots, .. } = &mut *self.scratch;
+            let Scratch {
+                slots, best_slots, ..
+            } = &mut *self.scratch;
             if self.program.group_slots > 2 {
                 best_slots.clone_from(slots);
             }
@@ -227,7 +256,10 @@ impl<'a, T: Text> Machine<'a, T> {
                 }
                 Frame::TakeMore { pc, at, extra } => {
                     let is_beaten = self.goal == Goal::Shortest && self.is_beaten(pc, at, best);
-                    (!is_beaten).then(|| self.take_more(pc, at, extra)).flatten().map(|at| (pc + 1, at))
+                    (!is_beaten)
+                        .then(|| self.take_more(pc, at, extra))
+                        .flatten()
+                        .map(|at| (pc + 1, at))
                 }
                 Frame::FurtherBack { pc, at, extra } => {
                     self.step_back(pc, at, 1, extra - 1).map(|at| (pc + 1, at))
@@ -289,7 +321,11 @@ impl<'a, T: Text> Machine<'a, T> {
         }
         let is_quick = std::ptr::eq(self.program, &self.programs.quick);
         let can_switch = is_quick && self.program.memo_points.is_empty();
-        match self.budget.review(start, self.program).map_err(Stop::Error)? {
+        match self
+            .budget
+            .review(start, self.program)
+            .map_err(Stop::Error)?
+        {
             Verdict::Excessive if can_switch => Err(Stop::NeedsMemo),
             _ => Ok(()),
         }

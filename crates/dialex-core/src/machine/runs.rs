@@ -76,7 +76,14 @@ impl<T: Text> Machine<'_, T> {
             unreachable!("only a lazy run takes more");
         };
         let at = self.program.sets[run.set as usize].step(&self.text, at)?;
-        self.next_lazy_end(pc, Run { extra: one_less(extra), ..run }, at)
+        self.next_lazy_end(
+            pc,
+            Run {
+                extra: one_less(extra),
+                ..run
+            },
+            at,
+        )
     }
 
     /// The first end, from `from` on, at which what follows the run can start.
@@ -101,7 +108,13 @@ impl<T: Text> Machine<'_, T> {
     }
 
     /// Moves a lookbehind's start back by `count` characters, leaving a choice of `extra` more.
-    pub(super) fn step_back(&mut self, pc: Pc, mut at: usize, count: u32, extra: u32) -> Option<usize> {
+    pub(super) fn step_back(
+        &mut self,
+        pc: Pc,
+        mut at: usize,
+        count: u32,
+        extra: u32,
+    ) -> Option<usize> {
         for _ in 0..count {
             at -= self.whole.char_before(self.program.unit(), at)?.1;
         }
@@ -110,5 +123,9 @@ impl<T: Text> Machine<'_, T> {
 }
 
 fn one_less(extra: u32) -> u32 {
-    if extra == Run::UNBOUNDED { extra } else { extra - 1 }
+    if extra == Run::UNBOUNDED {
+        extra
+    } else {
+        extra - 1
+    }
 }

@@ -46,7 +46,9 @@ impl<T: Text> Machine<'_, T> {
                 }
                 Inst::Save(slot) => stay(self.write(slot, at)),
                 Inst::Anchor(anchor) => stay(anchor_holds(anchor, &self.whole, self.input, at)),
-                Inst::WordEdge(edge) => stay(program.word_edges[edge as usize].holds(&self.whole, at)),
+                Inst::WordEdge(edge) => {
+                    stay(program.word_edges[edge as usize].holds(&self.whole, at))
+                }
                 Inst::Match => break true,
                 _ => self.rare_step(here, at).map(|(next, at)| {
                     pc = next;
@@ -83,7 +85,9 @@ impl<T: Text> Machine<'_, T> {
             },
             Inst::Enter { slot, .. } => self.enter(slot, at),
             Inst::Leave { slot, then } => return Some((pc + 1, self.leave(pc, slot, then, at)?)),
-            Inst::Back { min, max } => return Some((pc + 1, self.step_back(pc, at, min, max - min)?)),
+            Inst::Back { min, max } => {
+                return Some((pc + 1, self.step_back(pc, at, min, max - min)?));
+            }
             Inst::AtEntry(slot) => at == slots[slot as usize + 1],
             Inst::Memo(point) => return self.visit(point, pc, at),
             _ => true,
@@ -110,7 +114,9 @@ impl<T: Text> Machine<'_, T> {
     /// What the round in `slot` would do on ending at `at`, if that would make it empty.
     pub(super) fn empty_round(&self, slot: Slot, at: usize) -> Option<IfEmpty> {
         let mark = self.scratch.slots[slot as usize];
-        [IfEmpty::Exit, IfEmpty::Fail].into_iter().find(|&if_empty| mark == round_mark(at, if_empty))
+        [IfEmpty::Exit, IfEmpty::Fail]
+            .into_iter()
+            .find(|&if_empty| mark == round_mark(at, if_empty))
     }
 
     fn backref(&mut self, index: Index, at: usize) -> Option<usize> {
@@ -157,7 +163,10 @@ pub fn quote(
     at: usize,
 ) -> Result<usize, usize> {
     let Some(fold) = &backref.fold else {
-        let same = (start..end).zip(at..).take_while(|&(a, b)| text.peek(a) == text.byte(b)).count();
+        let same = (start..end)
+            .zip(at..)
+            .take_while(|&(a, b)| text.peek(a) == text.byte(b))
+            .count();
         let is_whole = same == end - start && text.is_boundary(unit, at + same);
         return if is_whole { Ok(at + same) } else { Err(same) };
     };

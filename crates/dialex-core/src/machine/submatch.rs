@@ -35,7 +35,10 @@ impl<T: Text> Machine<'_, T> {
             Leave::Rewind => {
                 let is_due = self.budget.spend_on_failure(at, entry);
                 if is_due {
-                    self.push(Frame::Try { pc: pc + 1, at: entry });
+                    self.push(Frame::Try {
+                        pc: pc + 1,
+                        at: entry,
+                    });
                 }
                 (!is_due).then_some(entry)
             }

@@ -22,19 +22,29 @@ pub struct Candidates<'a, T> {
 
 impl Prefilter {
     pub fn new(programs: &Programs) -> Self {
-        Self { hopeless: ByteTable::new(!programs.quick.viable[0]) }
+        Self {
+            hopeless: ByteTable::new(!programs.quick.viable[0]),
+        }
     }
 
     pub fn none() -> Self {
-        Self { hopeless: ByteTable::new(ByteSet::EMPTY) }
+        Self {
+            hopeless: ByteTable::new(ByteSet::EMPTY),
+        }
     }
 
     pub fn candidates<T: Text>(&self, text: T, input: &Input<'_>) -> Candidates<'_, T> {
-        Candidates { prefilter: self, text: text.until(input.end) }
+        Candidates {
+            prefilter: self,
+            text: text.until(input.end),
+        }
     }
 
     pub fn last_candidate(&self, text: impl Text, lowest: usize, latest: usize) -> Option<usize> {
-        (lowest..=latest).rev().find(|&at| text.peek(at).is_none_or(|byte| !self.hopeless.contains(byte)))
+        (lowest..=latest).rev().find(|&at| {
+            text.peek(at)
+                .is_none_or(|byte| !self.hopeless.contains(byte))
+        })
     }
 }
 

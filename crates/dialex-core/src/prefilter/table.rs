@@ -9,7 +9,9 @@ pub struct ByteTable {
 
 impl ByteTable {
     pub fn new(set: ByteSet) -> Self {
-        Self { members: std::array::from_fn(|byte| set.contains(byte as u8)) }
+        Self {
+            members: std::array::from_fn(|byte| set.contains(byte as u8)),
+        }
     }
 
     #[inline(always)]

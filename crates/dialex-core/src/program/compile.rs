@@ -42,6 +42,8 @@ struct Compiler {
     set_indexes: BTreeMap<CharSet, Index>,
     /// For each group that is referred to, the slot that holds its start until it closes.
     opening_slots: BTreeMap<usize, Slot>,
+    /// The slots of the loops that remember their last round when they are entered again.
+    remembering: BTreeMap<*const dialex_ir::Repeat, Slot>,
     scope: Scope,
     /// How many choices surround the node in hand.
     choices: usize,
@@ -100,14 +102,15 @@ impl Compiler {
                 group_slots,
                 slot_count: group_slots,
                 leading_run: None,
-longest_run: 0,
-enclosures: Vec::new(),
+                longest_run: 0,
+                enclosures: Vec::new(),
                 semantics,
             },
             style,
             tuning,
             set_indexes: BTreeMap::new(),
             opening_slots: BTreeMap::new(),
+            remembering: BTreeMap::new(),
             scope: Scope::default(),
             choices: 0,
         };
@@ -144,10 +147,15 @@ enclosures: Vec::new(),
     fn land(&mut self, pc: Pc) {
         let here = self.here();
         match &mut self.program.insts[pc as usize] {
-            Inst::Split { first: target @ PENDING, .. }
+            Inst::Split {
+                first: target @ PENDING,
+                ..
+            }
             | Inst::Split { second: target, .. }
             | Inst::Jump(target)
-            | Inst::IfSet { otherwise: target, .. }
+            | Inst::IfSet {
+                otherwise: target, ..
+            }
             | Inst::RoundEnd { exit: target, .. }
             | Inst::Enter { leave: target, .. } => *target = here,
             other => unreachable!("{other:?} has no jump"),
@@ -156,7 +164,10 @@ enclosures: Vec::new(),
 
     /// Emits a choice between going on and a pending jump.
     fn fork(&mut self) -> Pc {
-        self.emit(Inst::Split { first: self.here() + 1, second: PENDING })
+        self.emit(Inst::Split {
+            first: self.here() + 1,
+            second: PENDING,
+        })
     }
 
     fn new_slots(&mut self, count: usize) -> Slot {
@@ -194,7 +205,11 @@ enclosures: Vec::new(),
         let column = *columns;
         *columns += MemoPoint::columns(self.scope.rounds.len());
         let rounds = self.scope.rounds.clone();
-        self.program.memo_points.push(MemoPoint { rounds, column, leave: None });
+        self.program.memo_points.push(MemoPoint {
+            rounds,
+            column,
+            leave: None,
+        });
         self.emit(Inst::Memo(index as Index));
     }
 
@@ -253,7 +268,10 @@ enclosures: Vec::new(),
         match self.program.literals[start..] {
             [] => return,
             [byte] => self.emit(Inst::Byte(byte)),
-            _ => self.emit(Inst::Literal { start: start as Index, end }),
+            _ => self.emit(Inst::Literal {
+                start: start as Index,
+                end,
+            }),
         };
     }
 
@@ -263,14 +281,16 @@ enclosures: Vec::new(),
     }
 
     fn assertion(&mut self, assertion: &dialex_ir::Assertion) {
-        let inst = Anchor::of(assertion).map(Inst::Anchor).unwrap_or_else(|boundary| {
-            let edges = &mut self.program.word_edges;
-            let known = edges.iter().position(|edge| edge.source == *boundary);
-            Inst::WordEdge(known.unwrap_or_else(|| {
-                edges.push(WordEdge::new(boundary, self.program.semantics.unit));
-                edges.len() - 1
-            }) as Index)
-        });
+        let inst = Anchor::of(assertion)
+            .map(Inst::Anchor)
+            .unwrap_or_else(|boundary| {
+                let edges = &mut self.program.word_edges;
+                let known = edges.iter().position(|edge| edge.source == *boundary);
+                Inst::WordEdge(known.unwrap_or_else(|| {
+                    edges.push(WordEdge::new(boundary, self.program.semantics.unit));
+                    edges.len() - 1
+                }) as Index)
+            });
         self.emit(inst);
     }
 
@@ -319,8 +339,14 @@ enclosures: Vec::new(),
     /// Emits `body` between an `Enter` and a `Leave`, whose slot it is given.
     fn enclosed(&mut self, then: Leave, body: impl FnOnce(&mut Self, Slot)) {
         let slot = self.new_slots(2);
-        let enter = self.emit(Inst::Enter { slot, leave: PENDING });
-        let scope = Scope { inner_points: Some(Vec::new()), ..Scope::default() };
+        let enter = self.emit(Inst::Enter {
+            slot,
+            leave: PENDING,
+        });
+        let scope = Scope {
+            inner_points: Some(Vec::new()),
+            ..Scope::default()
+        };
         let outer = std::mem::replace(&mut self.scope, scope);
         self.choices += 1;
         body(self, slot);
@@ -349,7 +375,10 @@ enclosures: Vec::new(),
             }
             let count = |length: usize| u32::try_from(length).unwrap_or(u32::MAX);
             let length = look.body.length();
-            this.emit(Inst::Back { min: count(length.min), max: length.max.map_or(u32::MAX, count) });
+            this.emit(Inst::Back {
+                min: count(length.min),
+                max: length.max.map_or(u32::MAX, count),
+            });
             this.scope.forgetful = true;
             this.node(&look.body);
             this.emit(Inst::AtEntry(slot));
@@ -363,7 +392,10 @@ enclosures: Vec::new(),
         let mut test = PENDING;
         match &conditional.condition {
             Condition::GroupSet(group) => {
-                test = self.emit(Inst::IfSet { group: *group as Index, otherwise: PENDING });
+                test = self.emit(Inst::IfSet {
+                    group: *group as Index,
+                    otherwise: PENDING,
+                });
             }
             Condition::Holds(look) => self.enclosed(Leave::Stay, |this, _| {
                 test = this.fork();

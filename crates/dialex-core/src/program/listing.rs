@@ -19,12 +19,20 @@ impl Program {
         let run = |name: &str, run: Run| match run.extra {
             Run::UNBOUNDED => format!("{name} run of {} or more {:?}", run.min, set(run.set)),
             0 => format!("run of {} {:?}", run.min, set(run.set)),
-            extra => format!("{name} run of {} to {} {:?}", run.min, run.min + extra, set(run.set)),
+            extra => format!(
+                "{name} run of {} to {} {:?}",
+                run.min,
+                run.min + extra,
+                set(run.set)
+            ),
         };
         match inst {
             Inst::Byte(byte) => format!("text \"{}\"", [byte].escape_ascii()),
             Inst::Literal { start, end } => {
-                format!("text \"{}\"", self.literals[start as usize..end as usize].escape_ascii())
+                format!(
+                    "text \"{}\"",
+                    self.literals[start as usize..end as usize].escape_ascii()
+                )
             }
             Inst::One(index) => format!("one of {:?}", set(index)),
             Inst::Possessive(it) => run("possessive", it),
@@ -38,10 +46,17 @@ impl Program {
             Inst::Close { group, opened } => format!("set group {group}, from slot {opened}"),
             Inst::Anchor(anchor) => format!("assert {anchor:?}"),
             Inst::WordEdge(edge) => {
-                format!("assert word edge {:?}", self.word_edges[edge as usize].source.kind)
+                format!(
+                    "assert word edge {:?}",
+                    self.word_edges[edge as usize].source.kind
+                )
             }
-            Inst::Backref(index) => format!("text of group {}", self.backrefs[index as usize].group),
-            Inst::IfSet { group, otherwise } => format!("unless group {group} is set, go to {otherwise}"),
+            Inst::Backref(index) => {
+                format!("text of group {}", self.backrefs[index as usize].group)
+            }
+            Inst::IfSet { group, otherwise } => {
+                format!("unless group {group} is set, go to {otherwise}")
+            }
             Inst::RoundStart { if_empty, .. } => format!("start a round (if empty: {if_empty:?})"),
             Inst::RoundEnd { exit, .. } => format!("end the round (exit at {exit})"),
             Inst::Enter { leave, .. } => format!("enter a body that ends at {leave}"),

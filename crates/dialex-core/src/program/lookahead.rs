@@ -15,9 +15,12 @@ pub fn exploit(program: &mut Program) {
                 program.insts[pc] = Inst::Possessive(run);
             }
             Inst::Lazy(run) => {
-                let narrow = ByteSet::narrow(&program.sets[run.set as usize].source, program.unit());
+                let narrow =
+                    ByteSet::narrow(&program.sets[run.set as usize].source, program.unit());
                 let skip = program.skips.len() as Index;
-                program.skips.push(ByteTable::new(narrow & !program.viable[pc + 1]));
+                program
+                    .skips
+                    .push(ByteTable::new(narrow & !program.viable[pc + 1]));
                 program.insts[pc] = Inst::Lazy(Run { skip, ..run });
             }
             Inst::Switch(table) => program.switches[table as usize] = switch(program, pc as Pc + 1),
@@ -69,15 +72,23 @@ fn viable_at(program: &Program, pc: usize) -> ByteSet {
         },
         Inst::Split { first, second } => at(first) | at(second),
         Inst::Jump(target) => at(target),
-        Inst::IfSet { otherwise: target, .. } | Inst::RoundEnd { exit: target, .. } => {
-            at(target) | next()
+        Inst::IfSet {
+            otherwise: target, ..
         }
+        | Inst::RoundEnd { exit: target, .. } => at(target) | next(),
         Inst::Anchor(Anchor::TextEnd | Anchor::LastLineEnd) => ByteSet::EMPTY,
         Inst::Anchor(Anchor::LineEnd) => ByteSet::single(b'\n') & next(),
-        Inst::WordEdge(edge) => after_edge(&program.word_edges[edge as usize], program.unit()) & next(),
+        Inst::WordEdge(edge) => {
+            after_edge(&program.word_edges[edge as usize], program.unit()) & next()
+        }
         Inst::Enter { leave, .. } => match program.insts[leave as usize] {
-            Inst::Leave { then: Leave::Rewind, .. } => next() & at(leave + 1),
-            Inst::Leave { then: Leave::Fail, .. } => at(leave + 1),
+            Inst::Leave {
+                then: Leave::Rewind,
+                ..
+            } => next() & at(leave + 1),
+            Inst::Leave {
+                then: Leave::Fail, ..
+            } => at(leave + 1),
             _ => next(),
         },
         // A body that is never gone back into must make its choices blind to what follows it.
@@ -112,20 +123,29 @@ fn switch(program: &Program, mut pc: Pc) -> [Pc; 256] {
         && first == pc + 1
         && second > first
     {
-        let (viable, later) = (program.viable[first as usize], program.viable[second as usize]);
+        let (viable, later) = (
+            program.viable[first as usize],
+            program.viable[second as usize],
+        );
         for byte in (viable & unclaimed).iter() {
             table[usize::from(byte)] = if later.contains(byte) { pc } else { first };
         }
         unclaimed = unclaimed & !viable;
         pc = second;
     }
-    unclaimed.iter().for_each(|byte| table[usize::from(byte)] = pc);
+    unclaimed
+        .iter()
+        .for_each(|byte| table[usize::from(byte)] = pc);
     table
 }
 
 fn leading_run(program: &Program) -> Option<Pc> {
-    let is_transparent = |inst: &Inst| matches!(inst, Inst::Mark(_) | Inst::Anchor(_) | Inst::WordEdge(_));
-    let pc = program.insts.iter().position(|inst| !is_transparent(inst))?;
+    let is_transparent =
+        |inst: &Inst| matches!(inst, Inst::Mark(_) | Inst::Anchor(_) | Inst::WordEdge(_));
+    let pc = program
+        .insts
+        .iter()
+        .position(|inst| !is_transparent(inst))?;
     let is_run = matches!(
         program.insts[pc],
         Inst::Greedy(run) | Inst::Possessive(run) if run.extra == Run::UNBOUNDED

@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 
 use dialex_ir::{Assertion, Backref, Node, Semantics, Unit};
 
-pub use set::{Set, Wide, WordEdge};
+pub use set::{Set, WordEdge};
 pub use size::instruction_count;
 
 use crate::Tuning;
@@ -30,7 +30,10 @@ pub type Index = u32;
 pub enum Inst {
     Byte(u8),
     /// The bytes in this range of [`Program::literals`].
-    Literal { start: Index, end: Index },
+    Literal {
+        start: Index,
+        end: Index,
+    },
     /// One member of a set.
     One(Index),
     /// As many members as there are, for good.
@@ -40,7 +43,10 @@ pub enum Inst {
     /// As few members as allowed, and more one by one.
     Lazy(Run),
     /// Goes to `first`, and to `second` if that fails.
-    Split { first: Pc, second: Pc },
+    Split {
+        first: Pc,
+        second: Pc,
+    },
     /// Skips the `Split`s of the branches that the next byte rules out.
     Switch(Index),
     Jump(Pc),
@@ -50,21 +56,42 @@ pub enum Inst {
     Save(Slot),
     Clear(Slot),
     /// Sets both ends of a group at once, so that a reference never sees half of each of two.
-    Close { group: Index, opened: Slot },
+    Close {
+        group: Index,
+        opened: Slot,
+    },
     Anchor(Anchor),
     WordEdge(Index),
     Backref(Index),
     /// Jumps unless the group is set.
-    IfSet { group: Index, otherwise: Pc },
+    IfSet {
+        group: Index,
+        otherwise: Pc,
+    },
     /// Records where a round starts, and what happens if it ends there too.
-    RoundStart { slot: Slot, if_empty: IfEmpty },
-    RoundEnd { slot: Slot, exit: Pc },
+    RoundStart {
+        slot: Slot,
+        if_empty: IfEmpty,
+    },
+    RoundEnd {
+        slot: Slot,
+        exit: Pc,
+    },
     /// Starts a lookaround or atomic group: records the stack's height and the position.
-    Enter { slot: Slot, leave: Pc },
+    Enter {
+        slot: Slot,
+        leave: Pc,
+    },
     /// Ends it, dropping the choices made since.
-    Leave { slot: Slot, then: Leave },
+    Leave {
+        slot: Slot,
+        then: Leave,
+    },
     /// Moves back by the least number of characters, and further one by one.
-    Back { min: u32, max: u32 },
+    Back {
+        min: u32,
+        max: u32,
+    },
     /// Requires the position that `Enter` recorded.
     AtEntry(Slot),
     /// Fails if this state was tried before.
@@ -146,7 +173,11 @@ impl MemoPoint {
 
     /// A round is not empty so far, or is and may exit, or is and may not.
     pub fn columns(rounds: usize) -> usize {
-        if rounds > Self::DEEPEST { 1 } else { 3usize.pow(rounds as u32) }
+        if rounds > Self::DEEPEST {
+            1
+        } else {
+            3usize.pow(rounds as u32)
+        }
     }
 }
 
@@ -188,7 +219,9 @@ impl Program {
 
     pub fn is_enclosed(&self, pc: Pc) -> bool {
         let index = self.enclosures.partition_point(|range| *range.end() < pc);
-        self.enclosures.get(index).is_some_and(|range| range.contains(&pc))
+        self.enclosures
+            .get(index)
+            .is_some_and(|range| range.contains(&pc))
     }
 
     pub fn has_references(&self) -> bool {

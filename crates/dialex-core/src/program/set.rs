@@ -33,9 +33,8 @@ impl Set {
         let wide = match source.ranges() {
             _ if unit == Unit::Byte => Wide::None,
             [] | [.., (_, ..0x80)] => Wide::None,
-            [.., (..=0x80, LAST_STRAY..)] | [.., (..=0x80, 0xD7FF..), (..=0xE000, LAST_STRAY..)] => {
-                Wide::All
-            }
+            [.., (..=0x80, LAST_STRAY..)]
+            | [.., (..=0x80, 0xD7FF..), (..=0xE000, LAST_STRAY..)] => Wide::All,
             _ => Wide::Some,
         };
         let mut bytes = ByteSet::narrow(source, unit);

@@ -7,7 +7,10 @@ use dialex_ir::{Kind, Node};
 /// Repeats of one character count in full too, as the automaton that divides a match among its
 /// groups has a state for each.
 pub fn instruction_count(node: &Node) -> usize {
-    let inside = node.children().map(instruction_count).fold(0, usize::saturating_add);
+    let inside = node
+        .children()
+        .map(instruction_count)
+        .fold(0, usize::saturating_add);
     match node.kind() {
         Kind::Empty | Kind::Concat(_) | Kind::Group(_) => inside,
         Kind::Alternation(branches) => inside.saturating_add(branches.len()),

@@ -11,7 +11,11 @@ const DEEPEST: usize = 16;
 const FURTHEST_MOVE: usize = 256;
 
 pub fn factor(branches: Vec<Node>, keep: Keep, span: Span) -> Node {
-    if keep == Keep::Parts && branches.iter().any(|b| b.has_captures() || b.has_references()) {
+    if keep == Keep::Parts
+        && branches
+            .iter()
+            .any(|b| b.has_captures() || b.has_references())
+    {
         return Node::alternation(branches, span);
     }
     let mut tails = Vec::with_capacity(branches.len());
@@ -49,7 +53,9 @@ impl Trie {
             let branch = self.branch(family, depth);
             let joined = branches.last().and_then(Node::as_set).zip(branch.as_set());
             match (joined, branches.last_mut()) {
-                (Some((earlier, set)), Some(last)) => *last = Node::class(earlier.union(&set), self.span),
+                (Some((earlier, set)), Some(last)) => {
+                    *last = Node::class(earlier.union(&set), self.span)
+                }
                 (_, Some(last)) if last.items().is_empty() && branch.items().is_empty() => {}
                 _ => branches.push(branch),
             }
@@ -72,14 +78,20 @@ impl Trie {
         };
         let shared = model.iter().enumerate().take_while(is_shared).count();
         let mut items = model[..shared].to_vec();
-        items.push(self.build(family.iter().map(|tail| &tail[shared..]).collect(), depth + 1));
+        items.push(self.build(
+            family.iter().map(|tail| &tail[shared..]).collect(),
+            depth + 1,
+        ));
         Node::concat(items, self.span)
     }
 }
 
 /// Whether `node` has one way to match at most, so that branches can share it.
 fn is_test(node: &Node) -> bool {
-    matches!(node.kind(), Kind::Char(_) | Kind::Class(_) | Kind::Assertion(_))
+    matches!(
+        node.kind(),
+        Kind::Char(_) | Kind::Class(_) | Kind::Assertion(_)
+    )
 }
 
 /// Gathers the branches that start alike, moving one only past those that cannot match with it.

@@ -35,7 +35,9 @@ impl Simplifier<'_> {
     pub fn run(self, node: &Node) -> Node {
         match node.kind() {
             Kind::Capture(capture) => match self.captures {
-                Captures::Only(kept) if kept.binary_search(&capture.group).is_err() => self.run(&capture.body),
+                Captures::Only(kept) if kept.binary_search(&capture.group).is_err() => {
+                    self.run(&capture.body)
+                }
                 _ => node.map_children(|body| self.run(body)),
             },
             Kind::Group(body) if self.keep != Keep::Parts => self.run(body),
@@ -45,7 +47,13 @@ impl Simplifier<'_> {
             }
             Kind::Repeat(repeat) => self.repeat(repeat, node),
             Kind::Atomic(_) | Kind::Look(_) | Kind::Conditional(_) if self.keep != Keep::Order => {
-                node.map_children(|child| Self { keep: Keep::Order, ..self }.run(child))
+                node.map_children(|child| {
+                    Self {
+                        keep: Keep::Order,
+                        ..self
+                    }
+                    .run(child)
+                })
             }
             _ => node.map_children(|child| self.run(child)),
         }
@@ -64,22 +72,33 @@ impl Simplifier<'_> {
             _ if count.max == Some(0) => Node::empty(span),
             _ if count == Count::exactly(1) && is_free => body,
             Kind::Empty if is_free => body,
-            Kind::Group(inner) if inner.as_set().is_some() => Node::repeat(Node::clone(inner), count, greed, span),
+            Kind::Group(inner) if inner.as_set().is_some() => {
+                Node::repeat(Node::clone(inner), count, greed, span)
+            }
             // `(?:x*)+` and its like are one run.
             Kind::Repeat(inner)
-                if is_free && inner.greed == greed && inner.body.as_set().is_some() && merges(inner.count, count, greed, self.keep) =>
+                if is_free
+                    && inner.greed == greed
+                    && inner.body.as_set().is_some()
+                    && merges(inner.count, count, greed, self.keep) =>
             {
                 let count = Count::new(inner.count.min * count.min, None);
                 Node::repeat(inner.body.clone(), count, greed, span)
             }
             // Only the last round of `(x)+` shows, so the others are a run.
             Kind::Capture(capture)
-                if self.keep == Keep::Order && count.max.is_none() && capture.body.as_set().is_some() =>
+                if self.keep == Keep::Order
+                    && count.max.is_none()
+                    && capture.body.as_set().is_some() =>
             {
                 let earlier = Count::new(count.min.saturating_sub(1), None);
                 let earlier = Node::repeat(capture.body.clone(), earlier, greed, span);
                 let rounds = Node::concat(vec![earlier, body], span);
-                if count.min > 0 { rounds } else { Node::repeat(rounds, Count::OPTIONAL, greed, span) }
+                if count.min > 0 {
+                    rounds
+                } else {
+                    Node::repeat(rounds, Count::OPTIONAL, greed, span)
+                }
             }
             _ => Node::repeat(body, count, greed, span),
         }
@@ -95,7 +114,10 @@ fn merges(inner: Count, outer: Count, greed: Greed, keep: Keep) -> bool {
 pub fn read_strays_as_latin1(node: &Node) -> Node {
     let widen = |set: &CharSet| {
         let latin1 = set.intersection(&CharSet::range(0x80u8, 0xFFu8));
-        let strays = latin1.ranges().iter().map(|r| (stray(r.0 as u8), stray(r.1 as u8)));
+        let strays = latin1
+            .ranges()
+            .iter()
+            .map(|r| (stray(r.0 as u8), stray(r.1 as u8)));
         let valid = set.ranges().iter().map(|r| (r.0, r.1.min(stray(0x80) - 1)));
         CharSet::from_ranges(valid.chain(strays))
     };
@@ -106,7 +128,13 @@ pub fn read_strays_as_latin1(node: &Node) -> Node {
         }
         Kind::Assertion(Assertion::Boundary(boundary)) => {
             let word = widen(boundary.word.set()).into();
-            Node::assertion(Boundary { word, ..Boundary::clone(boundary) }, node.span())
+            Node::assertion(
+                Boundary {
+                    word,
+                    ..Boundary::clone(boundary)
+                },
+                node.span(),
+            )
         }
         _ => node.map_children(read_strays_as_latin1),
     }

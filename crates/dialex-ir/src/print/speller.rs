@@ -238,7 +238,8 @@ impl<'a> Speller<'a> {
         let texts = named.map(|it| it.text.to_owned()).chain(listed);
         ranked.extend(texts.map(|text| (cost(&text), text)));
         // Raw bytes beyond ASCII may leave the pattern invalid as UTF-8.
-        let is_raw = |text: &str| self.unit() == Unit::Byte && !text.is_ascii() && !is_borrowed(text);
+        let is_raw =
+            |text: &str| self.unit() == Unit::Byte && !text.is_ascii() && !is_borrowed(text);
         ranked.sort_by_key(|(cost, text)| (is_raw(text), *cost));
         let single = wanted.set.intersection(wanted.care).as_single();
         let atoms = ranked.into_iter().map(|it| Spelling::Atom(it.1));

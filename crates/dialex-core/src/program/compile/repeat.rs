@@ -1,7 +1,9 @@
 //! Compiles repeats. Counted ones are written out, so that a state is an instruction and a
 //! position, with no counter.
 
-use dialex_ir::{CharSet, Count, EmptyRound, Greed, GroupsInLoops, Kind, Node, Repeat};
+use dialex_ir::{
+    CharSet, Count, CountedRounds, EmptyRound, Greed, GroupsInLoops, Kind, Node, Reentry, Repeat,
+};
 
 use super::{Compiler, PENDING};
 use crate::Tuning;
@@ -18,7 +20,16 @@ impl Compiler {
             self.run(&set, Count::exactly(min), repeat.greed);
             return self.cycle(repeat, 0);
         }
-        let written_out = if max.is_some() { min } else { min.saturating_sub(1) };
+        let is_outermost = self.remembering.is_empty() && max != Some(1);
+        let outer_rounds = self.scope.rounds.len();
+        if is_outermost && self.program.semantics.reentry == Reentry::Remembers {
+            self.share_inner_slots(repeat);
+        }
+        let written_out = if max.is_some() {
+            min
+        } else {
+            min.saturating_sub(1)
+        };
         for _ in 0..written_out {
             self.round(&repeat.body);
         }
@@ -28,6 +39,10 @@ impl Compiler {
             None => self.cycle(repeat, min),
         }
         self.choices -= 1;
+        if is_outermost {
+            self.remembering.clear();
+            self.scope.rounds.truncate(outer_rounds);
+        }
     }
 
     fn run(&mut self, set: &CharSet, count: Count, greed: Greed) {
@@ -40,7 +55,10 @@ impl Compiler {
             extra: count.max.map_or(Run::UNBOUNDED, |max| max - count.min),
             skip: 0,
         };
-        self.program.longest_run = self.program.longest_run.max(count.max.unwrap_or(count.min) as usize);
+        self.program.longest_run = self
+            .program
+            .longest_run
+            .max(count.max.unwrap_or(count.min) as usize);
         if run.extra > 0 {
             self.memo_point();
         }
@@ -65,10 +83,16 @@ impl Compiler {
 
     /// Emits a round whose start is in `slot`, and returns the jump that it takes if it is empty.
     fn watched_round(&mut self, body: &Node, slot: Slot) -> Pc {
-        self.scope.rounds.push(slot);
+        let outer_rounds = self.scope.rounds.len();
+        if !self.scope.rounds.contains(&slot) {
+            self.scope.rounds.push(slot);
+        }
         self.round(body);
-        self.scope.rounds.pop();
-        self.emit(Inst::RoundEnd { slot, exit: PENDING })
+        self.scope.rounds.truncate(outer_rounds);
+        self.emit(Inst::RoundEnd {
+            slot,
+            exit: PENDING,
+        })
     }
 
     /// Emits the choice between a round at `again`, or else the next instruction, and a pending exit.
@@ -76,8 +100,14 @@ impl Compiler {
         self.memo_point();
         let round = again.unwrap_or(self.here() + 1);
         self.emit(match greed {
-            Greed::Lazy => Inst::Split { first: PENDING, second: round },
-            Greed::Greedy | Greed::Neutral => Inst::Split { first: round, second: PENDING },
+            Greed::Lazy => Inst::Split {
+                first: PENDING,
+                second: round,
+            },
+            Greed::Greedy | Greed::Neutral => Inst::Split {
+                first: round,
+                second: PENDING,
+            },
         })
     }
 
@@ -92,11 +122,15 @@ impl Compiler {
 
     fn optional_rounds(&mut self, repeat: &Repeat, rounds: u32) {
         let mut exits = Vec::new();
-        let slot = repeat.body.can_be_empty().then(|| self.new_slots(1));
+        let is_checked = self.program.semantics.counted_rounds == CountedRounds::Checked;
+        let slot = (is_checked && rounds > 0 && repeat.body.can_be_empty())
+            .then(|| self.round_slot(repeat));
+        exits.extend(slot.and_then(|slot| self.check_reentry(repeat, slot)));
         for round in 0..rounds {
             exits.push(self.offer_round(repeat.greed, None));
             let if_empty = self.if_empty(repeat.count.min + round);
-            let exits_anyway = round + 1 == rounds && if_empty == IfEmpty::Exit;
+            let exits_anyway =
+                round + 1 == rounds && if_empty == IfEmpty::Exit && !self.remembers(repeat);
             match slot.filter(|_| !exits_anyway) {
                 Some(slot) => {
                     self.emit(Inst::RoundStart { slot, if_empty });
@@ -111,19 +145,28 @@ impl Compiler {
     /// Emits an unbounded loop, whose first round is the last of the `min` that are required.
     fn cycle(&mut self, repeat: &Repeat, min: u32) {
         let mut exits = Vec::new();
+        let slot = repeat.body.can_be_empty().then(|| self.round_slot(repeat));
         if min == 0 {
+            exits.extend(slot.and_then(|slot| self.check_reentry(repeat, slot)));
             exits.push(self.offer_round(repeat.greed, None));
         }
-        if repeat.body.can_be_empty() {
-            let slot = self.new_slots(1);
-            self.emit(match min {
-                0 => Inst::RoundStart { slot, if_empty: self.if_empty(0) },
-                _ => Inst::Clear(slot),
-            });
+        if let Some(slot) = slot {
+            let is_written_out = self.program.semantics.counted_rounds == CountedRounds::WrittenOut;
+            if min == 0 || is_written_out {
+                self.emit(Inst::RoundStart {
+                    slot,
+                    if_empty: self.if_empty(0),
+                });
+            } else if !self.remembers(repeat) {
+                self.emit(Inst::Clear(slot));
+            }
             let body = self.here();
             exits.push(self.watched_round(&repeat.body, slot));
             exits.push(self.offer_round(repeat.greed, None));
-            self.emit(Inst::RoundStart { slot, if_empty: self.if_empty(1) });
+            self.emit(Inst::RoundStart {
+                slot,
+                if_empty: self.if_empty(1),
+            });
             self.emit(Inst::Jump(body));
         } else {
             let body = self.here();
@@ -131,5 +174,40 @@ impl Compiler {
             exits.push(self.offer_round(repeat.greed, Some(body)));
         }
         exits.into_iter().for_each(|exit| self.land(exit));
+    }
+
+    /// Whether `repeat` can be entered again, and then knows where its last round began.
+    fn remembers(&self, repeat: &Repeat) -> bool {
+        self.remembering.contains_key(&std::ptr::from_ref(repeat))
+    }
+
+    fn round_slot(&mut self, repeat: &Repeat) -> Slot {
+        let shared = self.remembering.get(&std::ptr::from_ref(repeat)).copied();
+        shared.unwrap_or_else(|| self.new_slots(1))
+    }
+
+    fn check_reentry(&mut self, repeat: &Repeat, slot: Slot) -> Option<Pc> {
+        self.remembers(repeat).then(|| {
+            self.emit(Inst::RoundEnd {
+                slot,
+                exit: PENDING,
+            })
+        })
+    }
+
+    /// Gives each loop inside the outermost loop `outer` one slot for all its copies. Those slots are
+    /// part of the state throughout `outer`.
+    fn share_inner_slots(&mut self, outer: &Repeat) {
+        for node in outer.body.descendants() {
+            if let Kind::Repeat(inner) = node.kind()
+                && inner.body.can_be_empty()
+                && inner.count.max != Some(1)
+                && !inner.count.is_exact()
+            {
+                let slot = self.new_slots(1);
+                self.remembering.insert(std::ptr::from_ref(&**inner), slot);
+                self.scope.rounds.push(slot);
+            }
+        }
     }
 }

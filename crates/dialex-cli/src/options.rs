@@ -1,0 +1,81 @@
+//! The options that several subcommands share.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use dialex::{Dialect, Flags, RegexBuilder};
+
+/// Parses a dialect's name, and lists the names in help and completions.
+pub fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name()))
+        .try_map(|name| name.parse::<Dialect>())
+}
+
+/// `-d DIALECT`, with the flags of the pattern.
+#[derive(clap::Args)]
+pub struct PatternOptions {
+    /// The pattern's dialect
+    #[arg(short, long, value_parser = dialect_parser())]
+    pub dialect: Dialect,
+    #[command(flatten)]
+    pub flags: FlagOptions,
+}
+
+impl PatternOptions {
+    pub fn builder(&self, pattern: &[u8]) -> RegexBuilder {
+        let mut builder = RegexBuilder::new(self.dialect, pattern);
+        builder.flags(self.flags.flags());
+        builder
+    }
+
+    /// Compiles `pattern`. A fault is shown with a caret under it.
+    pub fn compile(&self, pattern: &[u8]) -> anyhow::Result<dialex::bytes::Regex> {
+        Ok(self
+            .builder(pattern)
+            .build_bytes()
+            .map_err(|error| crate::report::Fault::new(error, pattern))?)
+    }
+}
+
+/// The flags of a pattern.
+#[derive(clap::Args)]
+pub struct FlagOptions {
+    /// Ignore case, by the dialect's own rule
+    #[arg(short = 'i', long, visible_alias = "icase")]
+    ignore_case: bool,
+    /// Match line by line: POSIX's REG_NEWLINE, Tcl's -line
+    #[arg(long)]
+    newline: bool,
+    /// Tcl's -linestop
+    #[arg(long)]
+    linestop: bool,
+    /// Tcl's -lineanchor
+    #[arg(long)]
+    lineanchor: bool,
+    /// Tcl's -expanded
+    #[arg(long)]
+    expanded: bool,
+    /// Take the longest match, as Emacs's posix-* functions do
+    #[arg(long)]
+    longest: bool,
+    /// Read each byte as one character
+    #[arg(long)]
+    bytes: bool,
+}
+
+impl FlagOptions {
+    pub fn flags(&self) -> Flags {
+        let choices = [
+            (self.ignore_case, Flags::ICASE),
+            (self.newline, Flags::NEWLINE),
+            (self.linestop, Flags::LINESTOP),
+            (self.lineanchor, Flags::LINEANCHOR),
+            (self.expanded, Flags::EXPANDED),
+            (self.longest, Flags::LONGEST),
+            (self.bytes, Flags::BYTES),
+        ];
+        choices
+            .into_iter()
+            .filter(|choice| choice.0)
+            .map(|choice| choice.1)
+            .collect()
+    }
+}

@@ -1,0 +1,139 @@
+//! The dialects. Adding one takes one entry in the list at the foot of this file.
+
+use std::fmt;
+use std::str::FromStr;
+
+use dialex_ir::{Error, Flags, Frontend, Limits, Pattern};
+
+macro_rules! dialects {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal, $feature:literal, $syntax:expr;)*) => {
+        /// A syntax for patterns and templates, with the matching rules of its tool.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[non_exhaustive]
+        pub enum Dialect {
+            $($(#[$doc])* #[cfg(feature = $feature)] $variant,)*
+        }
+
+        impl Dialect {
+            /// Every dialect whose Cargo feature is on.
+            pub const ALL: &[Dialect] = &[$(#[cfg(feature = $feature)] Dialect::$variant,)*];
+
+            /// The name that the command line and case files use, such as `racket-px`.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(#[cfg(feature = $feature)] Dialect::$variant => $name,)*
+                }
+            }
+
+            pub(crate) fn frontend(self) -> &'static dyn Frontend {
+                match self {
+                    $(#[cfg(feature = $feature)] Dialect::$variant => &$syntax,)*
+                }
+            }
+
+            #[cfg(feature = "translate")]
+            pub(crate) fn printer(self) -> &'static dyn dialex_ir::print::Printer {
+                match self {
+                    $(#[cfg(feature = $feature)] Dialect::$variant => &$syntax,)*
+                }
+            }
+        }
+    };
+}
+
+impl Dialect {
+    /// The flags that the dialect has.
+    pub fn flags(self) -> Flags {
+        self.frontend().flags()
+    }
+
+    pub(crate) fn parse(
+        self,
+        pattern: &[u8],
+        flags: Flags,
+        limits: &Limits,
+    ) -> Result<Pattern, Error> {
+        if let Some((flag, _)) = flags.difference(self.flags()).iter_names().next() {
+            let message = format!(
+                "the {self} dialect has no {} flag",
+                flag.to_ascii_lowercase()
+            );
+            return Err(Error::unsupported(message, 0..0));
+        }
+        self.frontend().parse(pattern, flags, limits)
+    }
+}
+
+/// A pattern of `dialect` that matches `text` and nothing else.
+///
+/// ```
+/// use dialex::{Dialect, escape};
+///
+/// assert_eq!(escape(Dialect::Ere, "f(x)*"), r"f\(x\)\*");
+/// assert_eq!(escape(Dialect::Emacs, "f(x)*"), r"f(x)\*");
+/// ```
+pub fn escape(dialect: Dialect, text: &str) -> String {
+    dialect.frontend().escape(text)
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Dialect {
+    type Err = UnknownDialect;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        let named = Dialect::ALL.iter().find(|dialect| dialect.name() == name);
+        named.copied().ok_or_else(|| UnknownDialect(name.into()))
+    }
+}
+
+/// A name that no [`Dialect`] has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownDialect(String);
+
+impl fmt::Display for UnknownDialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<_> = Dialect::ALL.iter().map(|dialect| dialect.name()).collect();
+        write!(
+            f,
+            "unknown dialect {:?}; the dialects are {}",
+            self.0,
+            names.join(", ")
+        )
+    }
+}
+
+impl std::error::Error for UnknownDialect {}
+
+dialects! {
+    /// Racket's `regexp` and `#rx`.
+    Racket = "racket", "racket", dialex_racket::Syntax::Regexp;
+    /// Racket's `pregexp` and `#px`.
+    RacketPx = "racket-px", "racket", dialex_racket::Syntax::Pregexp;
+    /// Emacs's string regexps.
+    Emacs = "emacs", "emacs", dialex_emacs::Syntax::String;
+    /// One form of Emacs's `rx`, such as `(seq bol (+ digit))`.
+    EmacsRx = "emacs-rx", "emacs", dialex_emacs::Syntax::Rx;
+    /// POSIX basic regular expressions. What the standard leaves undefined is an error.
+    Bre = "bre", "posix", dialex_posix::Syntax::Bre;
+    /// POSIX extended regular expressions. What the standard leaves undefined is an error.
+    Ere = "ere", "posix", dialex_posix::Syntax::Ere;
+    /// Basic regular expressions as glibc's `regcomp` reads them.
+    GnuBre = "gnu-bre", "posix", dialex_posix::Syntax::GnuBre;
+    /// Extended regular expressions as glibc's `regcomp` reads them.
+    GnuEre = "gnu-ere", "posix", dialex_posix::Syntax::GnuEre;
+    /// Henry Spencer's regexp(3) of 1986, as in Eighth Edition Unix and CMake. It matches bytes.
+    Spencer = "spencer", "spencer", dialex_spencer::Syntax::V8;
+    /// The advanced regular expressions of Tcl 8.1 and later.
+    Tcl = "tcl", "tcl", dialex_tcl::Syntax::Advanced;
+    /// The regular expressions of Tcl 8.0 and earlier.
+    TclClassic = "tcl-classic", "tcl", dialex_spencer::Syntax::TclClassic;
+    /// The syntax of the `regex` crate.
+    Rust = "rust", "perl", dialex_perl::Syntax::Rust;
+    /// Perl-compatible syntax, as PCRE2 reads it with UTF on.
+    Pcre = "pcre", "perl", dialex_perl::Syntax::Pcre;
+}

@@ -1,0 +1,118 @@
+//! The trees, errors and templates of both dialects.
+
+use dialex_ir::{ErrorKind, Flags, Frontend, Limits, Pattern};
+use dialex_perl::Syntax::{self, Pcre, Rust};
+
+fn parse(syntax: Syntax, pattern: &str) -> Result<Pattern, dialex_ir::Error> {
+    syntax.parse(pattern.as_bytes(), Flags::empty(), &Limits::default())
+}
+
+/// A line for each of the patterns, which spaces part: its tree, or its error and what is blamed.
+fn outlines(syntax: Syntax, patterns: &str) -> String {
+    let line = |source: &str| match parse(syntax, source) {
+        Ok(pattern) => format!("{source}  =>  {:?}\n", pattern.root()),
+        Err(error) => {
+            let (kind, blamed) = (error.kind(), &source[error.span()]);
+            format!(
+                "{source}  =>  {kind:?} at `{blamed}`: {}\n",
+                error.message()
+            )
+        }
+    };
+    patterns.split_whitespace().map(line).collect()
+}
+
+#[test]
+fn rust_trees() {
+    insta::assert_snapshot!(outlines(
+        Rust,
+        r"a|(b)+? (?i)k (?U)a*b*? (a(?i)b|c)d (?m)^$ (?-u:\b) [a-c--b] (a){0} (?:^)* (a*?)*
+          (?:a?b??)* a** ( \1 (?=a) (?-u:\xFF) \p{Nope}"
+    ));
+}
+
+#[test]
+fn pcre_trees() {
+    insta::assert_snapshot!(outlines(
+        Pcre,
+        r"a|(b)+? (?i)k a++ a{,2} \Qa*\E+ $ (?m)^a (?m)^ \R []\d-] (?i)[[:upper:]] \101\o{102}\cC
+          (?|(a)|(b))\g-1 \k<n>(?<n>a) (a)?(?(1)b|c) (?(?!a)b) (?<=a|bc) (?<=(bc)|(c))"
+    ));
+}
+
+#[test]
+fn pcre_errors() {
+    insta::assert_snapshot!(outlines(
+        Pcre,
+        r"a(?R)b (a)(?1) a\g<1>b a(*SKIP)b a\Kb a(?C1) a** (a a) [a [b-a] [\d-a] [:alpha:] a{2,1}
+          a{65536} \2(a) \k<n> (?<n>)(?<n>) (?<=a+) (?<=(?:a|bc)) \x{D800} \u0041 \p{Letter} (?z)"
+    ));
+}
+
+#[test]
+fn each_tool_has_a_largest_pattern() {
+    for (syntax, fits, too_large) in [
+        (Rust, r"\w{50}", r"\w{1000}"),
+        (Pcre, "(?:a){8000}", "(?:a){9000}"),
+    ] {
+        assert!(parse(syntax, fits).is_ok());
+        assert_eq!(
+            parse(syntax, too_large).unwrap_err().kind(),
+            ErrorKind::Syntax
+        );
+    }
+}
+
+#[test]
+fn the_deepest_nesting_fits_the_stack_of_a_thread() {
+    for syntax in [Rust, Pcre] {
+        let nested = |depth| "(".repeat(depth) + &")".repeat(depth);
+        assert_eq!(parse(syntax, &nested(250)).unwrap().group_count(), 250);
+        assert_eq!(
+            parse(syntax, &nested(100_000)).unwrap_err().kind(),
+            ErrorKind::Syntax
+        );
+    }
+}
+
+#[test]
+fn pcre_knows_unicode_14_only() {
+    let is_letter = |syntax| {
+        parse(syntax, r"\pL")
+            .unwrap()
+            .root()
+            .as_set()
+            .unwrap()
+            .contains('\u{1E4D0}')
+    };
+    assert!(is_letter(Rust) && !is_letter(Pcre));
+}
+
+#[test]
+fn templates() {
+    let mut lines = String::new();
+    for syntax in [Rust, Pcre] {
+        let pattern = parse(syntax, "(a)(?<n>b)").unwrap();
+        for source in ["$1$n", "${1}x", "$1x", "$$", "$", "${n", "$3"] {
+            lines += &match syntax.parse_template(source.as_bytes(), &pattern) {
+                Ok(template) => format!("{syntax:?} {source}  =>  {:?}\n", template.parts()),
+                Err(error) => format!("{syntax:?} {source}  =>  {error}\n"),
+            };
+        }
+    }
+    insta::assert_snapshot!(lines);
+}
+
+#[test]
+fn escaped_text_stands_for_itself() {
+    let text: String = (' '..='~').chain(['\n', 'é']).collect();
+    for syntax in [Rust, Pcre] {
+        let pattern = parse(syntax, &syntax.escape(&text)).unwrap();
+        let codes = pattern
+            .root()
+            .items()
+            .iter()
+            .map(|it| it.as_set()?.as_single());
+        assert!(codes.eq(text.chars().map(|c| Some(c.into()))));
+    }
+}

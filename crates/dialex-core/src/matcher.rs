@@ -106,6 +106,11 @@ impl Matcher {
         outcome
     }
 
+    /// Builds now what would otherwise wait until enough text has gone by to pay for it.
+    pub fn warm_up(&self) {
+        self.prefilter();
+    }
+
     /// The compiled form and the prefilter, for people to read.
     pub fn describe(&self) -> String {
         let (pass, groups) = match self.groups() {

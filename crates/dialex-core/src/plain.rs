@@ -256,14 +256,14 @@ impl Evaluator<'_> {
             return vec![stop];
         }
         let mut from = from.clone();
-        if Reentry::Afresh == Reentry::Remembers
+        if self.semantics.reentry == Reentry::Remembers
             && !is_required
             && max != Some(1)
             && repeat.body.can_be_empty()
         {
             from.began.push(this_round);
         }
-        let (is_checked, is_first) = match CountedRounds::Checked {
+        let (is_checked, is_first) = match self.semantics.counted_rounds {
             CountedRounds::Checked => (!is_required, done == 0),
             CountedRounds::WrittenOut => (max.is_none() && done + 1 >= min, done < min.max(1)),
         };

@@ -91,6 +91,10 @@ pub struct Semantics {
     pub selection: Selection,
     /// What an empty round does.
     pub empty_round: EmptyRound,
+    /// Which rounds that applies to.
+    pub counted_rounds: CountedRounds,
+    /// What a loop inside another remembers.
+    pub reentry: Reentry,
     /// Whether groups outlive their round.
     pub groups_in_loops: GroupsInLoops,
     /// What a reference to an unset group does.
@@ -106,6 +110,8 @@ impl Semantics {
             unit,
             selection: Selection::First,
             empty_round: EmptyRound::EndsLoop,
+            counted_rounds: CountedRounds::Checked,
+            reentry: Reentry::Afresh,
             groups_in_loops: GroupsInLoops::Keep,
             unset_reference: UnsetReference::Fails,
             stray_bytes: StrayBytes::Distinct,

@@ -22,7 +22,7 @@ impl Compiler {
         }
         let is_outermost = self.remembering.is_empty() && max != Some(1);
         let outer_rounds = self.scope.rounds.len();
-        if is_outermost && Reentry::Afresh == Reentry::Remembers {
+        if is_outermost && self.program.semantics.reentry == Reentry::Remembers {
             self.share_inner_slots(repeat);
         }
         let written_out = if max.is_some() {
@@ -122,7 +122,7 @@ impl Compiler {
 
     fn optional_rounds(&mut self, repeat: &Repeat, rounds: u32) {
         let mut exits = Vec::new();
-        let is_checked = CountedRounds::Checked == CountedRounds::Checked;
+        let is_checked = self.program.semantics.counted_rounds == CountedRounds::Checked;
         let slot = (is_checked && rounds > 0 && repeat.body.can_be_empty())
             .then(|| self.round_slot(repeat));
         exits.extend(slot.and_then(|slot| self.check_reentry(repeat, slot)));
@@ -151,7 +151,7 @@ impl Compiler {
             exits.push(self.offer_round(repeat.greed, None));
         }
         if let Some(slot) = slot {
-            let is_written_out = CountedRounds::Checked == CountedRounds::WrittenOut;
+            let is_written_out = self.program.semantics.counted_rounds == CountedRounds::WrittenOut;
             if min == 0 || is_written_out {
                 self.emit(Inst::RoundStart {
                     slot,

@@ -1,0 +1,170 @@
+//! Every way of running a pattern gives the plain evaluator's answer.
+
+use dialex_core::{GroupSpan, Hints, Input, Matcher, Outcome, Starts, Tuning, plain};
+use dialex_ir::{Limits, Pattern, Selection};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::trees;
+
+/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or another run.
+fn config() -> Config {
+    let config = Config::default();
+    let rng_seed = match config.rng_seed {
+        RngSeed::Random => RngSeed::Fixed(1986),
+        chosen => chosen,
+    };
+    Config {
+        rng_seed,
+        failure_persistence: None,
+        ..config
+    }
+}
+
+fn matcher(pattern: &Pattern, tuning: Tuning) -> Matcher {
+    Matcher::new(pattern, &Limits::default(), tuning).unwrap()
+}
+
+fn answer(matcher: &Matcher, input: &Input<'_>, groups: usize) -> Option<Vec<GroupSpan>> {
+    let mut groups = vec![None; groups];
+    (matcher.search(input, &mut groups).unwrap() != Outcome::NoMatch).then_some(groups)
+}
+
+/// Searches of `text` with each option that an input has. `cut` is a position in it.
+fn inputs(text: &[u8], cut: usize) -> [Input<'_>; 6] {
+    let whole = Input::new(text);
+    [
+        whole,
+        Input::in_pieces(&text[..cut], &text[cut..]),
+        Input {
+            start: cut,
+            hints: Hints::NOT_EMPTY_AT_START | Hints::NOT_BOL,
+            ..whole
+        },
+        Input {
+            end: cut,
+            hints: Hints::NOT_EOL,
+            ..whole
+        },
+        Input {
+            start: cut,
+            starts: Starts::Anchored,
+            ..whole
+        },
+        Input {
+            start: cut,
+            end: cut,
+            starts: Starts::BackTo(0),
+            ..whole
+        },
+    ]
+}
+
+/// A position in `text` that is not inside a character, unless it is a gap.
+fn boundary(text: &[u8], seed: usize) -> usize {
+    let at = seed % (text.len() + 1);
+    at - usize::from(at > 0 && text[at - 1] == 0xC3)
+}
+
+fn agrees(pattern: &Pattern, texts: &[Vec<u8>], seed: usize) -> Result<(), TestCaseError> {
+    let matchers = [Tuning::On, Tuning::Off].map(|tuning| (tuning, matcher(pattern, tuning)));
+    for text in texts {
+        for input in inputs(text, boundary(text, seed)) {
+            let expected = plain::find(pattern, &input);
+            let span = expected.as_ref().map(|groups| groups[..1].to_vec());
+            for (tuning, matcher) in &matchers {
+                let context = format!("{tuning:?} \"{}\" {input:?}", text.escape_ascii());
+                prop_assert_eq!(
+                    &answer(matcher, &input, pattern.group_count() + 1),
+                    &expected,
+                    "{}",
+                    context
+                );
+                prop_assert_eq!(&answer(matcher, &input, 1), &span, "span, {}", context);
+            }
+        }
+    }
+    Ok(())
+}
+
+fn short_texts() -> impl Strategy<Value = Vec<Vec<u8>>> {
+    prop::collection::vec(trees::text(0..8), 1..5)
+}
+
+fn any_pattern() -> impl Strategy<Value = Pattern> {
+    let rules = [
+        Selection::First,
+        Selection::LongestFirstPath,
+        Selection::Longest,
+        Selection::Preference,
+    ];
+    prop::sample::select(rules.to_vec()).prop_flat_map(trees::pattern)
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn first(pattern in trees::pattern(Selection::First), texts in short_texts(), seed: usize) {
+        agrees(&pattern, &texts, seed)?;
+    }
+
+    #[test]
+    fn longest_first_path(pattern in trees::pattern(Selection::LongestFirstPath), texts in short_texts(), seed: usize) {
+        agrees(&pattern, &texts, seed)?;
+    }
+
+    #[test]
+    fn longest(pattern in trees::pattern(Selection::Longest), texts in short_texts(), seed: usize) {
+        agrees(&pattern, &texts, seed)?;
+    }
+
+    #[test]
+    fn preference(pattern in trees::pattern(Selection::Preference), texts in short_texts(), seed: usize) {
+        agrees(&pattern, &texts, seed)?;
+    }
+
+    /// Texts too long for the plain evaluator are the ones that prefilters work on.
+    #[test]
+    fn tuning_changes_nothing_on_long_texts(pattern in any_pattern(), text in trees::text(100..300), seed: usize) {
+        prop_assume!(!pattern.root().has_references());
+        let (on, off) = (matcher(&pattern, Tuning::On), matcher(&pattern, Tuning::Off));
+        on.warm_up();
+        let groups = pattern.group_count() + 1;
+        for shift in [0, 31, 77] {
+            for input in inputs(&text, boundary(&text, seed / 2 + shift)) {
+                prop_assert_eq!(answer(&on, &input, groups), answer(&off, &input, groups), "{:?}", input);
+            }
+        }
+    }
+
+    #[test]
+    fn a_gap_may_be_anywhere(pattern in any_pattern(), text in trees::text(0..12)) {
+        let (matcher, groups) = (matcher(&pattern, Tuning::On), pattern.group_count() + 1);
+        matcher.warm_up();
+        let expected = answer(&matcher, &Input::new(&text), groups);
+        for gap in 0..=text.len() {
+            prop_assert_eq!(&answer(&matcher, &Input::in_pieces(&text[..gap], &text[gap..]), groups), &expected, "{}", gap);
+        }
+    }
+
+    #[test]
+    fn an_unfinished_text_gives_the_final_answer_or_none(pattern in trees::pattern(Selection::First), text in trees::text(0..12)) {
+        let matcher = matcher(&pattern, Tuning::On);
+        matcher.warm_up();
+        let mut expected = vec![None; pattern.group_count() + 1];
+        let finished = matcher.search(&Input::new(&text), &mut expected).unwrap();
+        for cut in 0..=text.len() {
+            let mut groups = expected.clone();
+            let input = Input { hints: Hints::UNFINISHED, ..Input::new(&text[..cut]) };
+            match matcher.search(&input, &mut groups).unwrap() {
+                Outcome::Starved(start) => {
+                    let resumed = matcher.search(&Input { start, ..Input::new(&text) }, &mut groups);
+                    prop_assert_eq!(resumed, Ok(finished), "cut at {}", cut);
+                }
+                outcome => prop_assert_eq!(outcome, finished, "cut at {}", cut),
+            }
+            prop_assert_eq!(&groups, &expected);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! Holds the matcher to the plain evaluator, and to its promises of time and space.
+
+mod agreement;
+mod trees;

@@ -1,0 +1,194 @@
+//! Random trees, rules and texts.
+
+use dialex_ir::unit::stray;
+use dialex_ir::{
+    Assertion, Boundary, BoundaryKind, CharSet, Condition, Count, CountedRounds, Direction,
+    EmptyRound, Fold, Greed, Kind, Limits, Node, Pattern, Polarity, Reentry, Selection, Semantics,
+    StrayBytes, Unit, UnsetReference,
+};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+const NOWHERE: std::ops::Range<usize> = 0..0;
+
+fn leaf(unit: Unit) -> impl Strategy<Value = Node> {
+    let word = CharSet::of("abAé");
+    let sets = vec![
+        CharSet::of("ab"),
+        CharSet::of("aA"),
+        CharSet::of("bé "),
+        CharSet::all(unit),
+        CharSet::valid(unit).difference(&CharSet::of("\n")),
+        CharSet::all(unit).difference(&CharSet::of("a")),
+    ];
+    let kinds = [
+        BoundaryKind::Start,
+        BoundaryKind::End,
+        BoundaryKind::Either,
+        BoundaryKind::Neither,
+    ];
+    let mut assertions = vec![
+        Assertion::TextStart,
+        Assertion::LastLineEnd,
+        Assertion::LineStart,
+        Assertion::LineEnd,
+    ];
+    assertions.extend(kinds.map(|kind| Boundary::plain(kind, word.clone()).into()));
+    let odd = if unit == Unit::Char {
+        stray(0xA9)
+    } else {
+        0xA9
+    };
+    prop_oneof![
+        12 => select(&['a', 'a', 'a', 'b', 'b', 'c', ' ', 'é'][..]).prop_map(|code| Node::char(code, NOWHERE)),
+        1 => select(vec![odd, 0x0A]).prop_map(|code| Node::char(code, NOWHERE)),
+        5 => select(sets).prop_map(|set| Node::class(set, NOWHERE)),
+        2 => select(assertions).prop_map(|assertion| Node::assertion(assertion, NOWHERE)),
+        1 => Just(Node::empty(NOWHERE)),
+        1 => (1..3usize, any::<bool>()).prop_map(|(group, folds)| Node::backref(group, folds.then(Fold::ascii), NOWHERE)),
+    ]
+}
+
+fn tree(semantics: Semantics) -> impl Strategy<Value = Node> {
+    let selection = semantics.selection;
+    leaf(semantics.unit).prop_recursive(5, 20, 3, move |node| {
+        let counts = vec![
+            Count::STAR,
+            Count::STAR,
+            Count::PLUS,
+            Count::PLUS,
+            Count::OPTIONAL,
+            Count::exactly(2),
+            Count::exactly(1),
+            Count::new(0, Some(2)),
+            Count::new(1, Some(3)),
+            Count::new(2, None),
+        ];
+        let greeds = match selection {
+            Selection::Longest => vec![Greed::Greedy],
+            _ => vec![Greed::Greedy, Greed::Greedy, Greed::Lazy],
+        };
+        let special = (node.clone(), node.clone(), node.clone(), 0..8u8);
+        prop_oneof![
+            5 => prop::collection::vec(node.clone(), 2..5).prop_map(|items| Node::concat(items, NOWHERE)),
+            3 => prop::collection::vec(node.clone(), 2..5).prop_map(|all| Node::alternation(all, NOWHERE)),
+            5 => (node.clone(), select(counts), select(greeds)).prop_map(|(body, count, greed)| Node::repeat(body, count, greed, NOWHERE)),
+            4 => node.prop_map(|body| Node::capture(1, body, NOWHERE)),
+            1 => special.prop_map(move |(a, b, c, choice)| special_form(selection, [a, b, c], choice)),
+        ]
+    })
+}
+
+/// A form that only some selection rules have, or else a plain group.
+fn special_form(selection: Selection, [a, b, c]: [Node; 3], choice: u8) -> Node {
+    let polarity = if choice.is_multiple_of(2) {
+        Polarity::Positive
+    } else {
+        Polarity::Negative
+    };
+    let look = |direction, body| Node::look(direction, polarity, body, NOWHERE);
+    match (selection, choice) {
+        (Selection::First, 0 | 1) => look(Direction::Ahead, a),
+        (Selection::First, 2 | 3) if a.length().max.is_some() => look(Direction::Behind, a),
+        (Selection::First, 4) => Node::conditional(Condition::GroupSet(1), a, b, NOWHERE),
+        (Selection::First, 5) => {
+            Node::conditional(Condition::Holds(look(Direction::Ahead, a)), b, c, NOWHERE)
+        }
+        (Selection::First, _) => Node::atomic(a, NOWHERE),
+        (Selection::Preference, 0..4) if !a.has_captures() && !a.has_references() => {
+            look(Direction::Ahead, a)
+        }
+        _ => Node::group(a, NOWHERE),
+    }
+}
+
+/// Numbers the groups in order. Where groups are ranked, a reference may only follow its group.
+fn number(node: &Node, selection: Selection, opened: &mut usize, closed: &mut Vec<usize>) -> Node {
+    match node.kind() {
+        Kind::Capture(capture) => {
+            *opened += 1;
+            let group = *opened;
+            let body = number(&capture.body, selection, opened, closed);
+            closed.push(group);
+            Node::capture(group, body, NOWHERE)
+        }
+        Kind::Backref(backref)
+            if selection != Selection::First && !closed.contains(&backref.group) =>
+        {
+            Node::char('a', NOWHERE)
+        }
+        _ => node.map_children(|child| number(child, selection, opened, closed)),
+    }
+}
+
+fn semantics(selection: Selection) -> impl Strategy<Value = Semantics> {
+    let units = select(vec![Unit::Char, Unit::Char, Unit::Byte]);
+    (units, 0..5u8).prop_map(move |(unit, variant)| {
+        let plain = Semantics {
+            selection,
+            ..Semantics::backtracking(unit)
+        };
+        let counted_rounds = CountedRounds::WrittenOut;
+        match (selection, variant) {
+            (Selection::Longest, _) => Semantics::longest(unit),
+            (Selection::Preference, _) => Semantics {
+                selection,
+                empty_round: EmptyRound::Fails,
+                unset_reference: UnsetReference::FailsItsRepeat,
+                stray_bytes: StrayBytes::Latin1,
+                ..Semantics::longest(unit)
+            },
+            (_, 0) => Semantics {
+                reentry: Reentry::Remembers,
+                ..plain
+            },
+            (Selection::First, 1) => Semantics {
+                counted_rounds,
+                ..plain
+            },
+            (Selection::First, 2) => Semantics {
+                counted_rounds,
+                empty_round: EmptyRound::OnlyFirst,
+                ..plain
+            },
+            (Selection::First, 3) => Semantics {
+                empty_round: EmptyRound::Fails,
+                ..plain
+            },
+            _ => plain,
+        }
+    })
+}
+
+pub fn pattern(selection: Selection) -> impl Strategy<Value = Pattern> {
+    semantics(selection).prop_flat_map(move |semantics| {
+        prop::collection::vec(tree(semantics), 1..4).prop_map(move |items| {
+            let root = number(
+                &Node::concat(items, NOWHERE),
+                selection,
+                &mut 0,
+                &mut Vec::new(),
+            );
+            Pattern::new(root, semantics, &Limits::default()).unwrap()
+        })
+    })
+}
+
+pub fn text(length: std::ops::Range<usize>) -> impl Strategy<Value = Vec<u8>> {
+    let pieces: &[&[u8]] = &[
+        b"a",
+        b"a",
+        b"a",
+        b"a",
+        b"b",
+        b"b",
+        b"b",
+        b"c",
+        b"A",
+        b" ",
+        b"\n",
+        "é".as_bytes(),
+        b"\xA9",
+    ];
+    prop::collection::vec(select(pieces.to_vec()), length).prop_map(|pieces| pieces.concat())
+}

@@ -1,10 +1,13 @@
 //! The ledger: cases in which a reference tool is wrong by its own manual, or by a newer one.
 
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
 use serde_json::Value;
 
-use crate::case::{Fields, FormatError, Lines, Object};
-use crate::families::{self, Family};
-use crate::{Answer, Case, Engine, Reply, Request};
+use crate::case::{Fields, FormatError, Line, Lines, Object};
+use crate::check::ask;
+use crate::{Answer, Case, Dialect, Dialex, Engine, Reply, Request, Trouble, families};
 
 /// One line of a ledger.
 #[derive(Clone, Debug)]
@@ -30,6 +33,26 @@ impl Entry {
         })
     }
 
+    /// Why the line does not apply to a tool whose reply is `theirs`.
+    fn fault(&self, theirs: &Reply, tool: &mut dyn Engine) -> Option<String> {
+        let Case { request, expect } = &self.case;
+        if !self.records(theirs) {
+            let now = theirs
+                .as_ref()
+                .map_or_else(Trouble::to_string, Answer::to_string);
+            return Some(format!("the tool now gives {now}"));
+        }
+        let theirs = theirs.as_ref().ok()?;
+        if self.case.accepts(theirs) {
+            return Some("the tool gives the expected answer".into());
+        }
+        let mut bugs = families::of(request.dialect).known_bugs().iter();
+        let bug = bugs.find(|bug| bug.id == self.id)?;
+        let mut dialex = Dialex::default();
+        let mut dispute = Dispute::new(request, expect, theirs, &mut dialex, tool);
+        (!(bug.explains)(&mut dispute)).then(|| "its own rule does not recognise it".into())
+    }
+
     /// Whether `reply` is the wrong one that this line records.
     pub fn records(&self, reply: &Reply) -> bool {
         match reply {
@@ -40,19 +63,51 @@ impl Entry {
     }
 }
 
-/// The lines of `family`'s ledger.
-///
-/// # Panics
-///
-/// If the embedded file is malformed, which the tests rule out.
-pub fn entries(family: &dyn Family) -> Vec<Entry> {
-    let entry = |line: crate::case::Line| {
-        let entry = line.object.and_then(|object| Entry::from_json(&object));
-        let dialect = family.dialects()[0];
-        entry.unwrap_or_else(|cause| panic!("line {} of {dialect}'s ledger: {cause}", line.number))
-    };
-    let lines = Lines::new(family.ledger().as_bytes());
-    lines.map_while(Result::ok).map(entry).collect()
+/// The lines of every family's ledger. They are embedded, and a test sees that they are well formed.
+pub fn entries() -> &'static [Entry] {
+    static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+        let files = families::ALL.iter().map(|it| it.ledger().as_bytes());
+        let entry = |line: Line| {
+            let entry = line.object.and_then(|object| Entry::from_json(&object));
+            entry.unwrap_or_else(|cause| panic!("line {} of a ledger: {cause}", line.number))
+        };
+        files.flat_map(Lines::new).flatten().map(entry).collect()
+    });
+    &ENTRIES
+}
+
+/// The bug in the ledger for which the tool's reply is `theirs` and not `ours`, if there is one.
+pub fn excuse(
+    request: &Request,
+    ours: &Answer,
+    theirs: &Reply,
+    subject: &mut dyn Engine,
+    tool: &mut dyn Engine,
+) -> Option<&'static str> {
+    let is_this =
+        |it: &&Entry| it.case.request == *request && it.case.accepts(ours) && it.records(theirs);
+    if let Some(entry) = entries().iter().find(is_this) {
+        return Some(&entry.id);
+    }
+    Dispute::new(request, ours, theirs.as_ref().ok()?, subject, tool).known_bug()
+}
+
+/// What is wrong with each line for one of `dialects` that no longer applies.
+pub fn audit(
+    dialects: impl IntoIterator<Item = Dialect>,
+    tools: &mut dyn Engine,
+) -> Result<Vec<String>, Trouble> {
+    let dialects: HashSet<_> = dialects.into_iter().collect();
+    let mut faults = Vec::new();
+    for entry in entries() {
+        let request = &entry.case.request;
+        if dialects.contains(&request.dialect) {
+            let theirs = ask(tools, std::slice::from_ref(request))?.remove(0);
+            let fault = entry.fault(&theirs, tools);
+            faults.extend(fault.map(|fault| format!("{}: {fault}, for {request}", entry.id)));
+        }
+    }
+    Ok(faults)
 }
 
 /// A way to recognise the cases of one bug in the ledger.
@@ -78,15 +133,32 @@ pub struct Dispute<'a> {
     /// The tool, for further questions.
     pub tool: &'a mut dyn Engine,
     /// How many rewrites led here.
-    pub(crate) depth: usize,
+    depth: usize,
 }
 
-impl Dispute<'_> {
+impl<'a> Dispute<'a> {
     /// A case may meet several bugs, each of which needs its own rewrite.
     const MOST_REWRITES: usize = 3;
 
+    fn new(
+        request: &'a Request,
+        ours: &'a Answer,
+        theirs: &'a Answer,
+        subject: &'a mut dyn Engine,
+        tool: &'a mut dyn Engine,
+    ) -> Self {
+        Self {
+            request,
+            ours,
+            theirs,
+            subject,
+            tool,
+            depth: 0,
+        }
+    }
+
     /// The first known bug that explains the dispute.
-    pub fn known_bug(&mut self) -> Option<&'static str> {
+    fn known_bug(&mut self) -> Option<&'static str> {
         let mut bugs = families::of(self.request.dialect).known_bugs().iter();
         bugs.find(|bug| (bug.explains)(self)).map(|bug| bug.id)
     }
@@ -112,14 +184,8 @@ impl Dispute<'_> {
         if ours.failure_kind() != self.ours.failure_kind() {
             return false;
         }
-        let mut remaining = Dispute {
-            request: rewritten,
-            ours: &ours,
-            theirs: &theirs,
-            subject: self.subject,
-            tool: self.tool,
-            depth: self.depth + 1,
-        };
+        let mut remaining = Dispute::new(rewritten, &ours, &theirs, self.subject, self.tool);
+        remaining.depth = self.depth + 1;
         ours.agrees_with(&theirs, &rewritten.text) || remaining.known_bug().is_some()
     }
 }

@@ -7,14 +7,14 @@
 //! This crate serves the `dialex` command. The case format is stable; these Rust items are not.
 
 pub mod case;
-mod dialect;
+pub mod check;
 pub mod engine;
 pub mod families;
 pub mod generate;
 pub mod ledger;
 
 pub use case::{Answer, Case, Failure, FailureKind, Flags, Groups, Op, Request};
-pub use dialect::Dialect;
+pub use dialex::Dialect;
 pub use engine::wire::Offsets;
 pub use engine::{Dialex, Engine, Launch, Reply, Script, ShellCommand, Tool, Trouble};
 pub use families::{Family, References};

@@ -105,7 +105,7 @@ impl Answer {
     }
 
     /// Whether the two can be answers to the same request on `text`. Where one tells less than
-    /// the other, only what both tell is compared.
+    /// the other, only what both tell is compared; of a translation, the keys that `self` has.
     pub fn agrees_with(&self, other: &Self, text: &[u8]) -> bool {
         use Answer::*;
         match (self, other) {
@@ -115,10 +115,7 @@ impl Answer {
             }
             (Count { count: a, .. }, Count { count: b, .. }) => a == b,
             (Error(a), Error(b)) => a.kind == b.kind,
-            (Translation(a), Translation(b)) => {
-                let same = |(key, value)| b.get(key).is_none_or(|other| other == value);
-                a.iter().all(same)
-            }
+            (Translation(a), Translation(b)) => a.iter().all(|(key, it)| b.get(key) == Some(it)),
             (Matched(matched), any) | (any, Matched(matched)) => any.matched() == Some(*matched),
             (Span(span), Groups(Some(groups))) | (Groups(Some(groups)), Span(span)) => {
                 groups.first() == Some(&Some(*span))
@@ -134,6 +131,11 @@ impl Answer {
             },
             _ => self == other,
         }
+    }
+
+    /// Whether it tells only part of what `find` does, as an `expect` or a reference tool may.
+    pub fn is_partial(&self) -> bool {
+        matches!(self, Self::Span(_) | Self::Matched(_) | Self::Texts(_))
     }
 
     fn matched(&self) -> Option<bool> {

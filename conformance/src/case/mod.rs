@@ -33,6 +33,11 @@ impl Case {
         })
     }
 
+    /// Whether `answer` is the expected one.
+    pub fn accepts(&self, answer: &Answer) -> bool {
+        self.expect.agrees_with(answer, &self.request.text)
+    }
+
     /// The case as a line of a case file.
     pub fn to_json(&self) -> Object {
         let mut object = self.request.to_json();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::Dialect;
+use dialex::Dialect;
 use dialex_ir::{Limits, Pattern, Unit};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -215,7 +215,7 @@ impl Request {
 
     /// The pattern's IR, under the standard tables.
     pub fn parse(&self) -> Result<Pattern, dialex_ir::Error> {
-        let frontend = self.dialect.frontend();
+        let frontend = dialex::internal::frontend(self.dialect);
         let flags = self.flags.of_pattern() & frontend.flags();
         frontend.parse(&self.pattern, flags, &Limits::default())
     }

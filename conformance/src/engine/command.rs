@@ -1,5 +1,6 @@
 //! Anyone's engine, as a command that speaks the case format.
 
+use std::fmt::Display;
 use std::process::Command;
 use std::time::Duration;
 
@@ -68,7 +69,12 @@ impl ShellCommand {
 
 fn decode(line: &str) -> Reply {
     let answer = parse_object(line.as_bytes()).and_then(|object| Answer::from_json(&object));
-    answer.map_err(|cause| Trouble::Garbled(format!("{cause}, in {line:.200}")))
+    let garbled = |cause: &dyn Display| Trouble::Garbled(format!("{cause}, in {line:.200}"));
+    match answer {
+        Ok(answer) if answer.is_partial() => Err(garbled(&"`find` must answer with `groups`")),
+        Ok(answer) => Ok(answer),
+        Err(cause) => Err(garbled(&cause)),
+    }
 }
 
 impl Engine for ShellCommand {

@@ -14,6 +14,7 @@ pub use ours::Dialex;
 pub use script::Script;
 pub use tool::{Launch, Tool};
 
+use crate::case::Object;
 use crate::{Answer, Request};
 
 /// An answer, or the reason that none came.
@@ -57,6 +58,17 @@ impl Trouble {
     /// A request that the engine has no way to take.
     pub fn skipped(reason: impl Into<String>) -> Self {
         Self::Skipped(reason.into())
+    }
+
+    /// The trouble as a report shows it in place of an answer.
+    pub fn to_json(&self) -> Object {
+        let keys = [
+            ("trouble", self.kind().to_owned()),
+            ("message", self.to_string()),
+        ];
+        keys.into_iter()
+            .map(|(key, value)| (key.into(), value.into()))
+            .collect()
     }
 
     /// One word for the sort of trouble.

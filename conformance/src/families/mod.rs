@@ -11,11 +11,13 @@ pub mod tcl;
 
 use std::collections::HashMap;
 
-use crate::Dialect;
+use dialex::{Dialect, RegexBuilder};
 use fastrand::Rng;
 
 use crate::engine::dispatch;
-use crate::{Answer, Dialex, Engine, Grammar, KnownBug, Reply, Request, Tool};
+use crate::{
+    Answer, Dialex, Engine, Failure, FailureKind, Grammar, KnownBug, Reply, Request, Tool,
+};
 
 /// Dialects that share a reference tool.
 pub trait Family: Sync {
@@ -33,6 +35,15 @@ pub trait Family: Sync {
 
     /// Adds to a generated request what the tables of a grammar cannot say.
     fn adjust(&self, _request: &mut Request, _rng: &mut Rng) {}
+
+    /// Passes the `syntax` of a request to the builder of its pattern.
+    fn configure(&self, request: &Request, _builder: &mut RegexBuilder) -> Result<(), Failure> {
+        if request.syntax.is_empty() {
+            return Ok(());
+        }
+        let message = format!("the dialect {} has no syntax table", request.dialect);
+        Err(Failure::new(FailureKind::Request, message))
+    }
 
     /// dialex's answer, for a family in which some requests need its native functions.
     fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {

@@ -4,7 +4,7 @@ mod grammar;
 mod pattern;
 mod text;
 
-use crate::Dialect;
+use dialex::Dialect;
 use dialex_ir::{Pattern, Unit};
 use fastrand::Rng;
 
@@ -20,6 +20,7 @@ pub struct Generator {
     dialect: Dialect,
     family: &'static dyn Family,
     grammar: Grammar,
+    ops: Vec<Op>,
     rng: Rng,
     pending: Vec<Request>,
 }
@@ -31,20 +32,27 @@ impl Generator {
     /// The generator for `dialect`.
     pub fn new(dialect: Dialect, seed: u64) -> Self {
         let family = families::of(dialect);
+        let grammar = family.grammar(dialect);
         Self {
             dialect,
             family,
-            grammar: family.grammar(dialect),
+            grammar,
+            ops: grammar.ops.to_vec(),
             rng: Rng::with_seed(seed),
             pending: Vec::new(),
         }
     }
 
-    /// Keeps to `ops`, in place of the grammar's operations.
-    #[must_use]
-    pub fn with_ops(mut self, ops: &'static [Op]) -> Self {
-        self.grammar.ops = ops;
-        self
+    /// A seed that is unlikely to have been used before, and short enough to type again.
+    pub fn fresh_seed() -> u64 {
+        fastrand::u32(..).into()
+    }
+
+    /// Keeps to those of the grammar's operations that are in `ops`, unless that leaves none.
+    /// No `ops` means all of them.
+    pub fn keeping_to(mut self, ops: &[Op]) -> Option<Self> {
+        self.ops.retain(|op| ops.is_empty() || ops.contains(op));
+        (!self.ops.is_empty()).then_some(self)
     }
 
     /// A pattern from the grammar, and its flags, as a request with no text. Now and then the
@@ -75,7 +83,7 @@ impl Generator {
     /// `base` with an operation, a text and whatever else the operation takes.
     fn complete(&mut self, base: &Request, parsed: Option<&Pattern>) -> Request {
         let mut request = base.clone();
-        request.op = self.rng.choice(self.grammar.ops).map_or(Op::Find, |op| *op);
+        request.op = self.rng.choice(&self.ops).map_or(Op::Find, |op| *op);
         request.text = self.text(base, parsed);
         if request.op.replaces() {
             for _ in 0..self.rng.usize(..4) {

@@ -1,0 +1,154 @@
+//! `dialex replace`.
+
+pub(super) mod files;
+
+use std::borrow::Cow;
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, bail};
+use dialex::bytes::Regex;
+use dialex::{Flags, ReplaceError};
+
+use crate::options::PatternOptions;
+use crate::report::{self, Fault};
+use files::{is_stdin, name_of, read};
+
+/// Replace the matches of a pattern, by the dialect's own rules for templates
+///
+/// Each file is one text, unless --lines is given. Every byte outside the matches is kept. The
+/// exit status is 0, whether or not anything matched, or 2 for trouble with any file.
+#[derive(clap::Args)]
+#[command(after_help = r"Examples:
+  echo 'width=80' | dialex replace -d ere '([a-z]+)=([0-9]+)' '\2 \1'
+  dialex replace -d emacs --in-place '\_<old-name\_>' new-name *.el")]
+pub struct Args {
+    #[command(flatten)]
+    options: PatternOptions,
+    /// Change each file, in one atomic step that keeps its mode, and print nothing
+    #[arg(long, requires = "files")]
+    in_place: bool,
+    /// Replace only the first match of each text
+    #[arg(long)]
+    first: bool,
+    /// Take each line, without its LF or CRLF, as a text of its own
+    #[arg(long)]
+    lines: bool,
+    /// Emacs: do not make the replacement follow the case of the match
+    #[arg(long, visible_alias = "fixedcase")]
+    fixed_case: bool,
+    /// The pattern, with no string-literal quoting
+    #[arg(allow_hyphen_values = true)]
+    pattern: OsString,
+    /// The replacement, in the dialect's template syntax
+    #[arg(allow_hyphen_values = true)]
+    template: OsString,
+    /// The files; `-` or none is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let pattern = args.pattern.as_encoded_bytes();
+    let regex = args
+        .options
+        .builder(pattern)
+        .fixed_case(args.fixed_case)
+        .build_bytes();
+    let editor = Editor {
+        regex: regex.map_err(|error| Fault::new(error, pattern))?,
+        args: &args,
+    };
+    let stdin = [PathBuf::from("-")];
+    let mut status = ExitCode::SUCCESS;
+    for path in if args.files.is_empty() {
+        &stdin[..]
+    } else {
+        &args.files
+    } {
+        match editor.file(path).with_context(|| name_of(path)) {
+            Ok(output) => io::stdout().write_all(&output)?,
+            // A bad template would be as bad for every other file.
+            Err(error) if error.is::<Fault>() => return Err(error),
+            Err(error) => {
+                report::error(&error);
+                status = ExitCode::from(crate::TROUBLE);
+            }
+        }
+    }
+    io::stdout().flush()?;
+    Ok(status)
+}
+
+struct Editor<'a> {
+    regex: Regex,
+    args: &'a Args,
+}
+
+impl Editor<'_> {
+    /// Returns what is to be printed for the file.
+    fn file(&self, path: &Path) -> anyhow::Result<Vec<u8>> {
+        if !self.args.in_place {
+            return self.content(&read(path)?);
+        }
+        if is_stdin(path) {
+            bail!("it cannot be changed in place");
+        }
+        files::regular_file(path)?;
+        let old = read(path)?;
+        let new = self.content(&old)?;
+        if new != old {
+            files::rewrite(path, &new).context("the file is unchanged")?;
+        }
+        Ok(Vec::new())
+    }
+
+    fn content(&self, content: &[u8]) -> anyhow::Result<Vec<u8>> {
+        let (mark, text) = content.split_at(self.byte_order_mark(content)?);
+        let mut out = Vec::with_capacity(content.len());
+        out.extend_from_slice(mark);
+        if !self.args.lines {
+            out.extend_from_slice(&self.text(text)?);
+            return Ok(out);
+        }
+        for (line, number) in text.split_inclusive(|&byte| byte == b'\n').zip(1..) {
+            let bare = line
+                .strip_suffix(b"\r\n")
+                .or(line.strip_suffix(b"\n"))
+                .unwrap_or(line);
+            out.extend_from_slice(&self.text(bare).with_context(|| format!("line {number}"))?);
+            out.extend_from_slice(&line[bare.len()..]);
+        }
+        Ok(out)
+    }
+
+    /// The length of the mark, which is no part of the text unless that is read as bytes.
+    fn byte_order_mark(&self, content: &[u8]) -> anyhow::Result<usize> {
+        match content {
+            _ if self.args.options.flags.flags().contains(Flags::BYTES) => Ok(0),
+            [0xEF, 0xBB, 0xBF, ..] => Ok(3),
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => bail!(
+                "line 1 starts with the byte-order mark of UTF-16; convert the file to UTF-8, or \
+                 pass --bytes to edit its bytes"
+            ),
+            _ => Ok(0),
+        }
+    }
+
+    fn text<'t>(&self, text: &'t [u8]) -> anyhow::Result<Cow<'t, [u8]>> {
+        let template = self.args.template.as_encoded_bytes();
+        let replaced = if self.args.first {
+            self.regex.replace(text, template)
+        } else {
+            self.regex.replace_all(text, template)
+        };
+        replaced.map_err(|error| match error {
+            ReplaceError::Template(error) => {
+                anyhow::Error::new(Fault::new(error, template)).context("in the template")
+            }
+            other => other.into(),
+        })
+    }
+}

@@ -117,7 +117,7 @@ impl<'t> Casing<'t> {
 /// `None` if it stays as it is. Words are those of `syntax`, or of the standard table.
 ///
 /// Quirk: the text of `\&` and `\N` is converted too, though the manual says otherwise.
-pub fn adapt_case(
+pub(crate) fn adapt_case(
     replaced: &[u8],
     replacement: &[u8],
     unit: Unit,

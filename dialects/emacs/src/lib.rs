@@ -14,10 +14,11 @@ mod tables;
 mod template;
 
 use dialex_ir::{
-    AdjacentEmpty, AtEnd, Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Template,
+    AdjacentEmpty, AtEnd, Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Tables,
+    Template, TemplateCheck, Unit,
 };
 
-pub use casing::{Casing, Conversion, Place, adapt_case};
+pub use casing::{Casing, Conversion, Place};
 pub use classes::{Alphabet, NamedClass};
 pub use errors::{Fault, TableFault};
 pub use parse::{MAX_RECORDED_GROUP, MAX_REPEAT, parse, parse_literal, parse_mixed};
@@ -49,6 +50,20 @@ impl Frontend for Syntax {
         parse_template(template, Place::String)
     }
 
+    fn template_check(&self) -> TemplateCheck {
+        TemplateCheck::OnMatch
+    }
+
+    fn adapt_case(
+        &self,
+        replaced: &[u8],
+        replacement: &[u8],
+        unit: Unit,
+        tables: Option<&dyn Tables>,
+    ) -> Option<Vec<u8>> {
+        casing::adapt_case(replaced, replacement, unit, tables)
+    }
+
     fn escape(&self, text: &str) -> String {
         match self {
             Syntax::String => regexp_quote(text),
@@ -61,7 +76,7 @@ impl Frontend for Syntax {
             adjacent_empty: AdjacentEmpty::Reported,
             at_end: match purpose {
                 Purpose::List | Purpose::Replace => AtEnd::Stops,
-                Purpose::Split => AtEnd::SearchesFirstOnly,
+                Purpose::Split => AtEnd::StopsOnceReached,
             },
             ..Iteration::COMMON
         }

@@ -1,25 +1,31 @@
 //! The Emacs family.
 
+mod bugs;
+#[cfg(test)]
+mod functions;
 mod grammar;
 
 use fastrand::Rng;
 
-use crate::{Dialect, Engine, Family, Grammar, Launch, Offsets, Request, Script, Tool};
+use crate::{Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Request, Script, Tool};
 
+pub use bugs::KNOWN_BUGS;
 pub use grammar::adjust;
 
 /// Emacs, with an adapter for both `emacs` and `emacs-rx`.
-pub static TOOL: Tool = Tool {
-    name: "GNU Emacs",
-    package: "emacs-nox",
-    version: &["emacs", "--version"],
-    adapter: (
-        "adapter.el",
-        concat!(include_str!("adapter.el"), "(adapter-serve)\n"),
-    ),
-    launch: Launch::Interpreted(&["emacs", "--quick", "--batch", "--load"]),
-    offsets: Offsets::Chars,
-};
+pub static TOOL: Tool = tool(concat!(include_str!("adapter.el"), "(adapter-serve)\n"));
+
+/// Emacs, running `adapter`.
+pub const fn tool(adapter: &'static str) -> Tool {
+    Tool {
+        name: "GNU Emacs",
+        package: "emacs-nox",
+        version: &["emacs", "--version"],
+        adapter: ("adapter.el", adapter),
+        launch: Launch::Interpreted(&["emacs", "--quick", "--batch", "--load"]),
+        offsets: Offsets::Chars,
+    }
+}
 
 /// The Emacs family.
 pub struct Emacs;
@@ -44,6 +50,10 @@ impl Family for Emacs {
 
     fn adjust(&self, request: &mut Request, rng: &mut Rng) {
         adjust(request, rng);
+    }
+
+    fn known_bugs(&self) -> &'static [KnownBug] {
+        KNOWN_BUGS
     }
 
     fn ledger(&self) -> &'static str {

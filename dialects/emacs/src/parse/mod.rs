@@ -8,8 +8,8 @@ mod size;
 mod tests;
 
 use dialex_ir::{
-    Assertion, CodePoint, Cursor, Error, Flags, Limit, Limits, Node, Pattern, Selection, Semantics,
-    Unit,
+    Assertion, CodePoint, Cursor, Error, Flags, Limit, Limits, Node, Pattern, Reentry, Selection,
+    Semantics, Unit,
 };
 
 use crate::classes::emacs_char;
@@ -55,6 +55,7 @@ pub fn parse_mixed(
         return Err(error.with_help("a literal parenthesis takes no backslash"));
     }
     let mut semantics = Semantics::backtracking(flags.unit());
+    semantics.reentry = Reentry::Remembers;
     if flags.contains(Flags::LONGEST) {
         semantics.selection = Selection::LongestFirstPath;
     }

@@ -1,0 +1,83 @@
+//! The bugs of Emacs 28.2 in the ledger, each as a rewrite that keeps a regexp's meaning and avoids
+//! the bug. A case is excused only if Emacs gives dialex's answer once it is rewritten.
+
+use std::ops::Range;
+
+use dialex_emacs::CharTables;
+use dialex_ir::{Assertion, Count, Flags, Greed, Kind, Limits, Node};
+
+use crate::{Dialect, Dispute, KnownBug};
+
+/// How to recognise the ledger's bugs.
+pub const KNOWN_BUGS: &[KnownBug] = &[
+    KnownBug {
+        id: "repeated-assertion",
+        explains: |dispute| agrees_after(dispute, isolate_assertions),
+    },
+    KnownBug {
+        id: "loop-gives-nothing-back",
+        explains: |dispute| agrees_after(dispute, count_loops),
+    },
+];
+
+/// The rewrite for each of them.
+#[cfg(test)]
+pub(super) const REWRITES: [Rewrite; 2] = [isolate_assertions, count_loops];
+
+/// The edits that a node of `regexp` needs: ranges of the regexp, and the text for each.
+pub(super) type Rewrite = fn(&Node, &[u8]) -> Vec<(Range<usize>, &'static str)>;
+
+fn agrees_after(dispute: &mut Dispute<'_>, rewrite: Rewrite) -> bool {
+    let flags = dispute.request.flags.of_pattern();
+    let rewritten = dispute
+        .request
+        .changed(|it| it.pattern = apply(rewrite, &it.pattern, flags));
+    dispute.request.dialect == Dialect::Emacs && dispute.tool_agrees_on(&rewritten)
+}
+
+pub(super) fn apply(rewrite: Rewrite, regexp: &[u8], flags: Flags) -> Vec<u8> {
+    let mut rewritten = regexp.to_vec();
+    let parsed = dialex_emacs::parse(regexp, flags, &Limits::default(), CharTables::standard());
+    let nodes = parsed.iter().flat_map(|it| it.root().descendants());
+    let mut edits: Vec<_> = nodes.flat_map(|node| rewrite(node, regexp)).collect();
+    edits.sort_by_key(|(range, _)| (range.start, range.end));
+    for (range, text) in edits.into_iter().rev() {
+        rewritten.splice(range, text.bytes());
+    }
+    rewritten
+}
+
+/// Puts `\b`, `\B` and `\'` in a shy group when an operator follows, and quotes an operator that
+/// follows `` \` ``.
+fn isolate_assertions(node: &Node, regexp: &[u8]) -> Vec<(Range<usize>, &'static str)> {
+    let Range { start, end } = node.span().range();
+    let is_interval = regexp[end..].starts_with(br"\{");
+    if !is_interval && !matches!(regexp.get(end), Some(b'*' | b'+' | b'?')) {
+        return Vec::new();
+    }
+    match (node.kind(), &regexp[start..end]) {
+        (Kind::Assertion(_), br"\b" | br"\B" | br"\'") => {
+            vec![(start..start, r"\(?:"), (end..end, r"\)")]
+        }
+        (Kind::Assertion(Assertion::TextStart), _) if is_interval => vec![(end..end + 1, "")],
+        (Kind::Assertion(Assertion::TextStart), _) => vec![(end..end, r"\")],
+        _ => Vec::new(),
+    }
+}
+
+/// Writes a greedy `*` or `+` as an interval, which Emacs does not optimise.
+fn count_loops(node: &Node, regexp: &[u8]) -> Vec<(Range<usize>, &'static str)> {
+    let Kind::Repeat(repeat) = node.kind() else {
+        return Vec::new();
+    };
+    let after_body = &regexp[repeat.body.span().end..node.span().end];
+    let operators = after_body.iter().rev().take_while(|it| b"*+?".contains(it));
+    let operators = node.span().end - operators.count()..node.span().end;
+    let is_optimised = repeat.greed == Greed::Greedy && !repeat.body.can_be_empty();
+    match repeat.count {
+        _ if operators.is_empty() || !is_optimised => Vec::new(),
+        Count::STAR => vec![(operators, r"\{0,\}")],
+        Count::PLUS => vec![(operators, r"\{1,\}")],
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,361 @@
+//! `perform-replace`.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use dialex_emacs::Fault;
+use dialex_ir::Unit;
+
+use super::cache::{Compiled, Sought};
+use super::match_data::Groups;
+use super::search::Direction;
+use super::text::{self, LispString};
+use super::{Buffer, Context, Error, MatchData, ReplaceOptions, SplitOptions, Storage, StorageMut};
+
+/// An answer to the question whether to replace a match, as `query-replace-map` names them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// Replace it.
+    Act,
+    /// Leave it.
+    Skip,
+    /// Leave it, and stop.
+    Exit,
+    /// Replace it, and stop.
+    ActAndExit,
+    /// Replace it and all the rest, with no more questions.
+    Automatic,
+}
+
+/// A match that [`Context::perform_replace`] has come to.
+#[derive(Debug)]
+pub struct Occurrence<'a, S> {
+    buffer: &'a Buffer<S>,
+    found: MatchData,
+    replaced: usize,
+}
+
+impl<S> Occurrence<'_, S> {
+    /// The buffer, with the replacements so far.
+    pub fn buffer(&self) -> &Buffer<S> {
+        self.buffer
+    }
+
+    /// Where the match is.
+    pub fn match_data(&self) -> &MatchData {
+        &self.found
+    }
+
+    /// The number of replacements already made.
+    pub fn replaced(&self) -> usize {
+        self.replaced
+    }
+}
+
+/// What [`Context::perform_replace`] replaces matches with. A string converts into this.
+pub struct Replacements<'a, S>(Box<Supply<'a, S>>);
+
+type Supply<'a, S> = dyn FnMut(&Occurrence<'_, S>) -> Cow<'a, [u8]> + 'a;
+
+impl<'a, S> Replacements<'a, S> {
+    /// Each of `strings` in turn, for `repeat_count` matches each, and then round again. Matches
+    /// that are skipped use up their turn. With no strings, matches are deleted.
+    pub fn cycle(strings: &'a [impl LispString], repeat_count: usize) -> Self {
+        let repeated = move |string| std::iter::repeat_n(string, repeat_count.max(1));
+        let mut turns = strings.iter().map(text::bytes).flat_map(repeated).cycle();
+        Self(Box::new(move |_| turns.next().unwrap_or_default().into()))
+    }
+
+    /// What `function` returns for each match.
+    pub fn function<R: Into<Vec<u8>>>(
+        mut function: impl FnMut(&Occurrence<'_, S>) -> R + 'a,
+    ) -> Self {
+        Self(Box::new(move |at| function(at).into().into()))
+    }
+}
+
+impl<'a, S, T: LispString + ?Sized> From<&'a T> for Replacements<'a, S> {
+    fn from(string: &'a T) -> Self {
+        let string = text::bytes(string);
+        Self(Box::new(move |_| string.into()))
+    }
+}
+
+impl<S> std::fmt::Debug for Replacements<'_, S> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Replacements").finish_non_exhaustive()
+    }
+}
+
+/// The flags and region of `perform-replace`. At first all are `nil`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct QueryOptions {
+    regexp: bool,
+    delimited: bool,
+    region: Option<(usize, usize)>,
+    direction: Direction,
+}
+
+impl QueryOptions {
+    /// A literal search from point to the end of the accessible portion.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// REGEXP-FLAG: what is searched for is a regexp, and backslashes in replacements are special.
+    #[must_use]
+    pub fn regexp(self, regexp: bool) -> Self {
+        Self { regexp, ..self }
+    }
+
+    /// DELIMITED-FLAG: only matches between word boundaries count. As in Emacs, the words of a
+    /// literal string may then have any punctuation between them.
+    #[must_use]
+    pub fn delimited(self, delimited: bool) -> Self {
+        Self { delimited, ..self }
+    }
+
+    /// START and END: only the text between two positions is searched.
+    #[must_use]
+    pub fn region(self, start: usize, end: usize) -> Self {
+        let region = Some((start, end));
+        Self { region, ..self }
+    }
+
+    /// BACKWARD: the search goes towards the start of the buffer.
+    #[must_use]
+    pub fn backward(self, backward: bool) -> Self {
+        let direction = match backward {
+            true => Direction::Backward,
+            false => Direction::Forward,
+        };
+        Self { direction, ..self }
+    }
+}
+
+/// Replacing with questions.
+impl Context {
+    /// `perform-replace`: asks `query` about each match of `from`, and returns how many were
+    /// replaced. For a QUERY-FLAG of `nil`, answer [`Answer::Automatic`].
+    ///
+    /// If `from` has an upper-case letter, case is neither ignored nor converted.
+    ///
+    /// ```
+    /// use dialex::emacs::{Answer, Buffer, Context, QueryOptions};
+    ///
+    /// let mut buffer = Buffer::from("Cat, cat, CAT, cat");
+    /// let mut answers = [Answer::Act, Answer::Skip, Answer::ActAndExit].into_iter();
+    /// let query = |_: &_| answers.next().unwrap();
+    /// Context::new().perform_replace(&mut buffer, "cat", "dog", QueryOptions::new(), query)?;
+    /// assert_eq!(buffer.to_string(), "Dog, cat, DOG, cat");
+    /// # Ok::<(), dialex::emacs::Error>(())
+    /// ```
+    pub fn perform_replace<'r, S: StorageMut>(
+        &self,
+        buffer: &mut Buffer<S>,
+        from: impl LispString,
+        replacements: impl Into<Replacements<'r, S>>,
+        options: QueryOptions,
+        mut query: impl FnMut(&Occurrence<'_, S>) -> Answer,
+    ) -> Result<usize, Error> {
+        let ignore_case = self.case_fold_search() && !self.has_upper_case(&from, options.regexp);
+        let emacs = self.with_case_fold_search(ignore_case);
+        let replacing = ReplaceOptions::new().literal(!options.regexp);
+        let replacing = replacing.fixedcase(!(ignore_case && self.case_replace()));
+        let mut walk = Walk::new(&emacs, buffer, &from, options)?;
+        let Replacements(mut supply) = replacements.into();
+        let (mut answer, mut replaced) = (Answer::Skip, 0);
+        while !matches!(answer, Answer::Exit | Answer::ActAndExit)
+            && let Some(groups) = walk.next(buffer)?
+        {
+            let found = buffer.match_data(groups.clone());
+            let occurrence = Occurrence {
+                buffer,
+                found,
+                replaced,
+            };
+            let replacement = supply(&occurrence);
+            if answer != Answer::Automatic {
+                answer = query(&occurrence);
+            }
+            if !matches!(answer, Answer::Skip | Answer::Exit) {
+                let edit = emacs.edit(buffer, &groups, &replacement, replacing)?;
+                buffer.goto_char(options.direction.far_end(edit.old.start..edit.new_end));
+                replaced += 1;
+            }
+        }
+        Ok(replaced)
+    }
+
+    /// Whether `from` asks for a case: by a capital that is no part of a backslash construct, or
+    /// by `[:upper:]` or `[:lower:]` in a bracket expression.
+    fn has_upper_case(&self, from: &impl LispString, is_regexp: bool) -> bool {
+        let (source, unit) = (text::bytes(from), self.unit_of(from));
+        let mut escaped = false;
+        let has_capital = unit.chars(source).any(|code| {
+            let was_escaped = escaped;
+            escaped = is_regexp && !escaped && code == u32::from('\\');
+            let is_raw = unit == Unit::Byte && code >= 0x80;
+            !was_escaped && !is_raw && self.tables.case.is_upper(code)
+        });
+        let names_case = |name: &[u8]| name == b"[:upper:]" || name == b"[:lower:]";
+        let in_brackets = |at| match self.compile(&source[..at], Sought::Regexp, unit) {
+            Err(Error::InvalidRegexp(cause)) => cause.fault() == Some(&Fault::UnmatchedBracket),
+            _ => false,
+        };
+        let class = source.windows("[:upper:]".len()).position(names_case);
+        has_capital || (is_regexp && class.is_some_and(in_brackets))
+    }
+
+    /// `word-search-regexp`: the words of `string`, with any punctuation between them.
+    fn word_search_regexp(&self, string: &[u8]) -> Result<Vec<u8>, Error> {
+        const GAP: &[u8] = br"\W+";
+        let quote = |word: &&[u8]| -> Vec<u8> {
+            let is_special = |byte: &u8| dialex_emacs::SPECIAL.as_bytes().contains(byte);
+            let quoted = |byte| is_special(byte).then_some(&b'\\').into_iter().chain([byte]);
+            word.iter().flat_map(quoted).copied().collect()
+        };
+        let words = self.split_string(string, SplitOptions::separators(GAP))?;
+        let edge = |word: Option<&&[u8]>, boundary: &'static [u8]| match word {
+            Some([_, ..]) => boundary,
+            _ => &[],
+        };
+        let inner = words.iter().map(quote).collect::<Vec<_>>().join(GAP);
+        Ok([
+            edge(words.first(), br"\<"),
+            &inner,
+            edge(words.last(), br"\>"),
+        ]
+        .concat())
+    }
+}
+
+/// The way from one match to the next.
+///
+/// Edits happen behind it, so it measures what lies ahead from the edge of the accessible portion
+/// that it is heading for.
+struct Walk {
+    compiled: Arc<Compiled>,
+    /// For a regexp, what finds a match that touches the one before.
+    adjacent: Option<Arc<Compiled>>,
+    direction: Direction,
+    /// The bytes beyond the region.
+    margin: usize,
+    next: Next,
+}
+
+enum Next {
+    Search,
+    SearchOneFurther,
+    /// A match that was found before the last one was replaced, which might have spoiled it.
+    Known(Groups),
+}
+
+impl Walk {
+    fn new(
+        emacs: &Context,
+        buffer: &mut Buffer<impl Storage>,
+        from: &impl LispString,
+        options: QueryOptions,
+    ) -> Result<Self, Error> {
+        let (unit, direction) = (buffer.unit, options.direction);
+        let edge = if options.delimited { r"\b" } else { "" };
+        let grouped = |suffix| {
+            let (open, close) = (format!(r"{edge}\(?:"), format!(r"\){edge}{suffix}"));
+            emacs.compile_between(&open, from, &close, unit)
+        };
+        let compiled = match (options.regexp, options.delimited) {
+            (false, false) => emacs.compile(from, Sought::String, unit)?,
+            (false, true) => {
+                let words = emacs.word_search_regexp(text::bytes(from))?;
+                emacs.compile(&words, Sought::Regexp, unit)?
+            }
+            (true, false) => emacs.compile(from, Sought::Regexp, unit)?,
+            (true, true) => grouped("")?,
+        };
+        let adjacent = match (options.regexp, direction) {
+            (false, _) => None,
+            (true, Direction::Forward) => Some(Arc::clone(&compiled)),
+            (true, Direction::Backward) => Some(grouped(r"\=")?),
+        };
+        let mut walk = Self {
+            compiled,
+            adjacent,
+            direction,
+            margin: 0,
+            next: Next::Search,
+        };
+        if let Some((start, end)) = options.region {
+            let (first, last) = match (buffer.region(start, end)?, direction) {
+                ((low, high), Direction::Forward) => (low, high),
+                ((low, high), Direction::Backward) => (high, low),
+            };
+            buffer.point = first;
+            walk.margin = walk.mirror(buffer, last.bytes);
+        }
+        Ok(walk)
+    }
+
+    /// Turns an offset into its distance from the edge ahead, and back.
+    fn mirror(&self, buffer: &Buffer<impl Storage>, offset: usize) -> usize {
+        match self.direction {
+            Direction::Forward => buffer.max.bytes - offset,
+            Direction::Backward => offset,
+        }
+    }
+
+    /// Finds the next match, and moves point past it.
+    fn next(&mut self, buffer: &mut Buffer<impl Storage>) -> Result<Option<Groups>, Error> {
+        let (from, direction) = (buffer.point.bytes, self.direction);
+        let bound = self.mirror(buffer, self.margin).max(buffer.min.bytes);
+        let has_room = |offset: &usize| match direction {
+            Direction::Forward => *offset < bound,
+            Direction::Backward => *offset > bound,
+        };
+        if !has_room(&from) {
+            return Ok(None);
+        }
+        let found = match std::mem::replace(&mut self.next, Next::SearchOneFurther) {
+            Next::Known(groups) => Some(groups.map(|it| self.mirror(buffer, it))),
+            Next::Search => buffer.find(&self.compiled, from, bound, direction)?,
+            Next::SearchOneFurther => {
+                let further = match direction {
+                    Direction::Forward => buffer.pieces().forward(from, 1),
+                    Direction::Backward => buffer.pieces().backward(from, 1),
+                };
+                let Some(further) = further.filter(has_room) else {
+                    return Ok(None);
+                };
+                let point = buffer.point;
+                buffer.point = buffer.at_offset(further);
+                let found = buffer.find(&self.compiled, further, bound, direction);
+                buffer.point = point;
+                found?
+            }
+        };
+        if let Some(found) = &found {
+            buffer.point = buffer.at_offset(direction.far_end(found.whole()));
+            if !found.whole().is_empty() {
+                self.next = self.after_text(buffer, bound)?;
+            }
+        }
+        Ok(found)
+    }
+
+    /// How to go on after a match that is not empty. An empty match may not touch it.
+    fn after_text(&self, buffer: &Buffer<impl Storage>, bound: usize) -> Result<Next, Error> {
+        let Some(adjacent) = &self.adjacent else {
+            return Ok(Next::Search);
+        };
+        let point = buffer.point.bytes;
+        let found = match self.direction {
+            Direction::Forward => buffer.find_at(adjacent, point, bound)?,
+            Direction::Backward => buffer.find(adjacent, point, bound, self.direction)?,
+        };
+        Ok(match found.filter(|found| !found.whole().is_empty()) {
+            Some(found) => Next::Known(found.map(|it| self.mirror(buffer, it))),
+            None => Next::SearchOneFurther,
+        })
+    }
+}

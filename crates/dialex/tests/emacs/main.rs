@@ -1,0 +1,21 @@
+//! `dialex::emacs`, as its users see it. Expected values are GNU Emacs 28.2's unless a test says so.
+
+#![cfg(feature = "emacs")]
+
+mod buffers;
+mod font_lock;
+mod manual;
+mod replacing;
+mod tables;
+
+use dialex::emacs::Context;
+
+/// The text of the first match, with case significant.
+fn matched<'t>(regexp: &str, text: &'t str) -> Option<&'t str> {
+    matched_in(&Context::new().with_case_fold_search(false), regexp, text)
+}
+
+fn matched_in<'t>(emacs: &Context, regexp: &str, text: &'t str) -> Option<&'t str> {
+    let found = emacs.string_match(regexp, text, None).unwrap();
+    found?.match_string(0, text)
+}

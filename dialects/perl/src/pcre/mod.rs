@@ -9,8 +9,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use dialex_ir::{
-    Assertion, CharSet, CodePoint, Count, Cursor, Direction, Error, Flags, Fold, Greed, Interval,
-    Limits, Node, Pattern, Polarity, Semantics, Span, Unit,
+    Assertion, CharSet, CodePoint, Count, CountedRounds, Cursor, Direction, Error, Flags, Fold,
+    Greed, Interval, Limits, Node, Pattern, Polarity, Semantics, Span, Unit,
 };
 
 use crate::errors::require_utf8;
@@ -77,6 +77,7 @@ pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Patt
         root = parser.whole()?;
     }
     let semantics = Semantics {
+        counted_rounds: CountedRounds::WrittenOut,
         ..Semantics::backtracking(flags.unit())
     };
     let mut names: Vec<_> = parser.name_of.into_iter().map(|it| (it.1, it.0)).collect();

@@ -11,7 +11,8 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use dialex_ir::{
-    Count, EmptyRound, Error, Flags, Greed, Limit, Limits, Node, Pattern, Semantics, Span, Unit,
+    Count, CountedRounds, EmptyRound, Error, Flags, Greed, Limit, Limits, Node, Pattern, Semantics,
+    Span, Unit,
 };
 use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
 
@@ -90,6 +91,7 @@ pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Patt
     }
     let semantics = Semantics {
         empty_round: EmptyRound::OnlyFirst,
+        counted_rounds: CountedRounds::WrittenOut,
         ..Semantics::backtracking(unit)
     };
     Ok(Pattern::new(root, semantics, limits)?.with_names(converter.names))

@@ -95,7 +95,9 @@ impl Drafter<'_> {
                 length,
             )
         });
-        let dropped = ranked.first().map_or(common.dropped, |best| best.2.dropped.clone());
+        let dropped = ranked
+            .first()
+            .map_or(common.dropped, |best| best.2.dropped.clone());
         for (printed, flags, shortfalls) in ranked {
             match self.read_back(printed, flags) {
                 Ok(output) => return Ok(Draft { output, shortfalls }),

@@ -45,6 +45,8 @@ fn choice(selection: Selection) -> &'static str {
     match selection {
         Selection::First => "the first match that it finds",
         Selection::Longest | Selection::LongestFirstPath => "the longest match",
-        Selection::Preference => "the longest or the shortest match, as the pattern's start prefers",
+        Selection::Preference => {
+            "the longest or the shortest match, as the pattern's start prefers"
+        }
     }
 }

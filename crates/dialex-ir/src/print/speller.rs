@@ -315,9 +315,9 @@ fn without_capitals(set: &CharSet) -> CharSet {
 
 fn first_entry(formula: &Formula) -> Option<TableEntry> {
     match formula {
-        Formula::Fixed(_) => None,
         Formula::Entry(entry) => Some(*entry),
         Formula::Union(terms) => terms.iter().find_map(first_entry),
         Formula::Difference(kept, dropped) => first_entry(kept).or_else(|| first_entry(dropped)),
+        _ => None,
     }
 }

@@ -6,7 +6,7 @@ mod write;
 
 use std::fmt;
 
-use dialex_ir::Error;
+use dialex_ir::{Error, Unit};
 
 /// A language whose string literals hold patterns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,7 +63,14 @@ impl Host {
     /// If `text` is not UTF-8, it is a byte string where the host has those, and in Tcl a string
     /// of the Latin-1 characters that Tcl reads such bytes as.
     pub fn write(self, text: impl AsRef<[u8]>) -> String {
-        write::write(self, text.as_ref())
+        let text = text.as_ref();
+        let unit = str::from_utf8(text).map_or(Unit::Byte, |_| Unit::Char);
+        write::write(self, text, unit)
+    }
+
+    /// As [`Host::write`], but always a byte string where the host has those.
+    pub fn write_bytes(self, bytes: impl AsRef<[u8]>) -> String {
+        write::write(self, bytes.as_ref(), Unit::Byte)
     }
 }
 

@@ -7,16 +7,19 @@ use dialex_ir::unit::stray_byte;
 use super::Host;
 use super::escapes::{self, CONTROLS, Escapes};
 
-pub(super) fn write(host: Host, text: &[u8]) -> String {
-    let unicode = str::from_utf8(text).ok();
+/// The most that rustc allows around a raw string.
+const MOST_HASHES: usize = 255;
+
+pub(super) fn write(host: Host, text: &[u8], unit: Unit) -> String {
+    let has_byte_strings = matches!(host, Host::Racket | Host::Rust);
+    let unit = if has_byte_strings { unit } else { Unit::Char };
+    let unicode = str::from_utf8(text).ok().filter(|_| unit == Unit::Char);
     let legible = unicode.filter(|it| it.chars().all(|c| is_legible(c.into(), Unit::Char)));
-    let quoted = |specials, escapes| escaped(host, text, specials, escapes);
+    let quoted = |specials, escapes| escaped(host, text, unit, specials, escapes);
     let prefix = |bytes: &'static str| if unicode.is_some() { "" } else { bytes };
     match (host, legible) {
-        (Host::Rust, Some(text)) => {
-            let runs = text.split('"').skip(1);
-            let hashes = runs.map(|it| it.len() - it.trim_start_matches('#').len() + 1);
-            let hashes = "#".repeat(hashes.max().unwrap_or(0));
+        (Host::Rust, Some(text)) if hashes_for(text) <= MOST_HASHES => {
+            let hashes = "#".repeat(hashes_for(text));
             format!("r{hashes}\"{text}\"{hashes}")
         }
         (Host::Tcl, Some(text)) if fits_braces(text) => format!("{{{text}}}"),
@@ -30,21 +33,22 @@ pub(super) fn write(host: Host, text: &[u8]) -> String {
     }
 }
 
+fn hashes_for(text: &str) -> usize {
+    let after_quotes = text.split('"').skip(1);
+    let needed = after_quotes.map(|it| it.len() - it.trim_start_matches('#').len() + 1);
+    needed.max().unwrap_or(0)
+}
+
 fn fits_braces(text: &str) -> bool {
     Host::Tcl.read(&format!("{{{text}}}")).as_deref() == Ok(text.as_bytes())
 }
 
-fn escaped(host: Host, text: &[u8], specials: &str, escapes: &Escapes) -> String {
-    let is_byte_string = matches!(host, Host::Racket | Host::Rust) && str::from_utf8(text).is_err();
-    let unit = if is_byte_string {
-        Unit::Byte
-    } else {
-        Unit::Char
-    };
+fn escaped(host: Host, text: &[u8], unit: Unit, specials: &str, escapes: &Escapes) -> String {
+    
     let mut out = String::new();
     for code in unit.chars(text) {
         let c = text_char(code);
-        let byte = stray_byte(code).or((code < 0x80 || is_byte_string).then_some(code as u8));
+        let byte = stray_byte(code).or((code < 0x80 || unit == Unit::Byte).then_some(code as u8));
         let control =
             (CONTROLS.iter()).find(|it| Some(it.1) == byte && escapes.controls.contains(it.0));
         // Two question marks would start a trigraph.

@@ -1,0 +1,213 @@
+//! Translation between dialects, with a verdict on whether the meaning was kept.
+//!
+//! ```
+//! use dialex::Dialect;
+//! use dialex::translate::{Assume, Source, Verdict, translate};
+//!
+//! // POSIX takes the longest branch and the `regex` crate the first, so their order must change.
+//! let source = Source::new(Dialect::Ere, "(int|integer)");
+//! let translation = translate(source, Dialect::Rust, Assume::empty())?;
+//! assert_eq!(translation.pattern(), Some("(integer|int)"));
+//! assert_eq!(translation.verdict(), Verdict::Exact);
+//! # Ok::<(), dialex::Error>(())
+//! ```
+//!
+//! A verdict is about the first match of a search from the start of a valid text. It is proved on
+//! the two patterns, never inferred from samples.
+
+mod comparison;
+
+use dialex_ir::{Limits, Pattern};
+use dialex_translate::compare::Prover;
+use dialex_translate::{Output, assumptions, translate_template};
+
+use crate::{Dialect, Error, Flags};
+
+pub use comparison::{Comparison, Reason, Verdict, Witness};
+pub use dialex_translate::Assume;
+pub use dialex_translate::literal::Host;
+
+/// A pattern, with its dialect and flags.
+#[derive(Clone, Copy, Debug)]
+pub struct Source<'a> {
+    dialect: Dialect,
+    pattern: &'a [u8],
+    flags: Flags,
+}
+
+impl<'a> Source<'a> {
+    /// `pattern` as the engine of `dialect` receives it, with no flags.
+    pub fn new(dialect: Dialect, pattern: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
+        Self {
+            dialect,
+            pattern: pattern.as_ref(),
+            flags: Flags::empty(),
+        }
+    }
+
+    /// The same pattern, under `flags`.
+    #[must_use]
+    pub fn flags(self, flags: Flags) -> Self {
+        Self { flags, ..self }
+    }
+
+    fn parse(self) -> Result<Pattern, Error> {
+        (self.dialect).parse(self.pattern, self.flags, &Limits::default())
+    }
+}
+
+/// Writes `source` in the dialect `to`, for texts of which `assume` holds.
+///
+/// # Errors
+///
+/// If `source` is not a valid pattern. One that cannot be translated is no error: it gets
+/// [`Verdict::Impossible`].
+pub fn translate(source: Source, to: Dialect, assume: Assume) -> Result<Translation, Error> {
+    let parsed = source.parse()?;
+    let translation = dialex_translate::translate(
+        &dialex_translate::Source {
+            text: source.pattern,
+            flags: source.flags,
+            pattern: &parsed,
+        },
+        to.printer(),
+        assumptions(assume, [source.dialect.printer(), to.printer()]),
+        &Limits::default(),
+    );
+    let (output, comparison) = match translation {
+        dialex_translate::Translation::Impossible(losses) => (None, Comparison::impossible(losses)),
+        dialex_translate::Translation::Written {
+            output,
+            comparison,
+            losses,
+        } => {
+            let comparison = Comparison::new(comparison, [&parsed, &output.pattern], losses);
+            (Some(output), comparison)
+        }
+    };
+    Ok(Translation {
+        from: source.dialect,
+        to,
+        source: parsed,
+        output,
+        comparison,
+    })
+}
+
+/// Compares two patterns, such as an original and its port, on texts of which `assume` holds.
+/// Groups are compared by number.
+///
+/// ```
+/// use dialex::Dialect;
+/// use dialex::translate::{Assume, Source, Verdict, compare};
+///
+/// let original = Source::new(Dialect::Ere, "a|ab");
+/// let port = Source::new(Dialect::Rust, "a|ab");
+/// let comparison = compare(original, port, Assume::empty())?;
+/// assert_eq!(comparison.verdict(), Verdict::Differs);
+/// assert_eq!(comparison.witness().map(|it| it.text()), Some(b"ab".as_slice()));
+/// # Ok::<(), dialex::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If either is not a valid pattern; that of `left` if both are not.
+pub fn compare(left: Source, right: Source, assume: Assume) -> Result<Comparison, Error> {
+    let assumptions = assumptions(assume, [left.dialect.printer(), right.dialect.printer()]);
+    let (left, right) = (left.parse()?, right.parse()?);
+    let groups: Vec<_> = (0..=left.group_count().max(right.group_count())).collect();
+    let found = Prover::new(assumptions, &Limits::default()).compare(&left, &right, &groups);
+    Ok(Comparison::new(found, [&left, &right], Vec::new()))
+}
+
+/// What [`translate`] made of a pattern.
+#[derive(Clone)]
+pub struct Translation {
+    from: Dialect,
+    to: Dialect,
+    source: Pattern,
+    output: Option<Output>,
+    comparison: Comparison,
+}
+
+impl Translation {
+    /// How far the translation can be trusted.
+    pub fn verdict(&self) -> Verdict {
+        self.comparison.verdict()
+    }
+
+    /// The pattern, unless there is none or it is not UTF-8, as one that reads bytes may not be.
+    pub fn pattern(&self) -> Option<&str> {
+        str::from_utf8(self.pattern_bytes()?).ok()
+    }
+
+    /// The pattern, unless the verdict is [`Verdict::Impossible`].
+    pub fn pattern_bytes(&self) -> Option<&[u8]> {
+        self.output.as_ref().map(|it| it.text.as_slice())
+    }
+
+    /// The flags that the pattern must be given. Any other must be off.
+    pub fn flags(&self) -> Flags {
+        self.output.as_ref().map_or(Flags::empty(), |it| it.flags)
+    }
+
+    /// The pattern's group for each group of the source, from 0. Where it has none, as for a group
+    /// that can never be set, the number is above its highest.
+    pub fn group_map(&self) -> &[usize] {
+        self.output.as_ref().map_or(&[], |it| &it.group_map)
+    }
+
+    /// The source compared with its translation: the verdict, its reasons and its witness.
+    pub fn comparison(&self) -> &Comparison {
+        &self.comparison
+    }
+
+    /// What keeps the verdict from being [`Verdict::Exact`].
+    pub fn reasons(&self) -> &[Reason] {
+        self.comparison.reasons()
+    }
+
+    /// A shortest text on which the source (on the left) and the translation disagree.
+    pub fn witness(&self) -> Option<&Witness> {
+        self.comparison.witness()
+    }
+
+    /// Translates a replacement template for the source into one for the translation.
+    ///
+    /// ```
+    /// use dialex::Dialect;
+    /// use dialex::translate::{Assume, Source, translate};
+    ///
+    /// let source = Source::new(Dialect::Emacs, r"\(?:ab\|c\)\([0-9]\)");
+    /// let translation = translate(source, Dialect::Ere, Assume::empty())?;
+    /// assert_eq!(translation.pattern(), Some("(ab|c)([0-9])"));
+    /// assert_eq!(translation.template(r"\1 in \&")?, br"\2 in &");
+    /// # Ok::<(), dialex::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the source's dialect rejects `template`, or the target's cannot express it.
+    pub fn template(&self, template: impl AsRef<[u8]>) -> Result<Vec<u8>, Error> {
+        let text = template.as_ref();
+        let template = self.from.printer().parse_template(text, &self.source)?;
+        let unsupported = |message| Error::unsupported(message, 0..text.len());
+        let output = self.output.as_ref();
+        let output = output.ok_or_else(|| unsupported("the pattern has no translation".into()))?;
+        translate_template(&template, &self.source, output, self.to.printer()).map_err(unsupported)
+    }
+}
+
+impl std::fmt::Debug for Translation {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Translation")
+            .field(
+                "pattern",
+                &self.pattern_bytes().map(String::from_utf8_lossy),
+            )
+            .field("flags", &self.flags())
+            .field("group_map", &self.group_map())
+            .field("comparison", &self.comparison)
+            .finish_non_exhaustive()
+    }
+}

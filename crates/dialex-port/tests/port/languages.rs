@@ -1,0 +1,100 @@
+use dialex_port::{Language, scan_file, scan_source};
+use insta::assert_snapshot;
+
+use crate::{listing, sources};
+
+fn scanned(language: Language, source: &str) -> String {
+    listing(&scan_source("source".as_ref(), language, source.as_bytes()))
+}
+
+#[test]
+fn emacs_lisp() {
+    assert_snapshot!(listing(&scan_file(&sources().join("sample.el"))));
+}
+
+#[test]
+fn tcl() {
+    assert_snapshot!(listing(&scan_file(&sources().join("sample.tcl"))));
+}
+
+#[test]
+fn racket() {
+    assert_snapshot!(listing(&scan_file(&sources().join("sample.rkt"))));
+}
+
+#[test]
+fn cmake() {
+    assert_snapshot!(listing(&scan_file(&sources().join("CMakeLists.txt"))));
+}
+
+#[test]
+fn a_scribble_document_is_text_but_for_its_forms() {
+    let source = "#lang scribble/manual\nA \" and #rx\"prose\".\n@item{Use @racket[#px\"a\"] \".}";
+    assert_eq!(scanned(Language::Racket, source), r#"3:19 racket-px "a""#);
+}
+
+#[test]
+fn a_constant_that_cannot_be_given_is_listed() {
+    let source = r#"(looking-at "\x200000") (looking-at "\N{DIGIT ONE}")"#;
+    assert_snapshot!(scanned(Language::EmacsLisp, source), @r"
+    1:13 emacs ICASE? unreadable: it has a character beyond Unicode
+    1:37 emacs ICASE? unreadable: it gives a character by its Unicode name
+    ");
+}
+
+#[test]
+fn a_fault_is_placed_and_the_rest_is_read() {
+    let lisp = "(looking-at \"a\"))\n(looking-at \"b\")\n(defun f (";
+    assert_snapshot!(scanned(Language::EmacsLisp, lisp), @r#"
+    1:13 emacs ICASE? "a"
+    2:13 emacs ICASE? "b"
+    problem at Some(1): Invalid read syntax: ")"
+    problem at Some(3): End of file during parsing
+    "#);
+    assert_snapshot!(scanned(Language::Racket, "(f \"\\d\")\n(g #rx\"b\")"), @r#"
+    2:4 racket "b"
+    problem at Some(1): unknown escape sequence `\d` in a string
+    "#);
+    assert_snapshot!(scanned(Language::Tcl, "proc f {} {\nputs \"a\n}\nregexp b $x"), @r#"
+    4:8 tcl "b"
+    problem at Some(2): this quote is never closed
+    "#);
+    assert_snapshot!(scanned(Language::CMake, "if(x MATCHES a)\nif(x MATCHES \"b)"), @r#"
+    1:14 spencer "a"
+    problem at Some(2): this quote is never closed
+    "#);
+}
+
+#[test]
+fn deep_nesting_is_a_problem_and_no_crash() {
+    for (language, opening, closing) in [
+        (Language::EmacsLisp, "(looking-at (concat ", "))"),
+        (
+            Language::EmacsLisp,
+            "(defvar a-font-lock-keywords `(,",
+            "))",
+        ),
+        (Language::Racket, "(regexp (string-append ", "))"),
+        (Language::Racket, "#;'", " x"),
+        (Language::Tcl, "[regexp \"", "\"]"),
+        (Language::Tcl, "if 1 {", "}"),
+    ] {
+        let nested = |depth| format!("{}x{}", opening.repeat(depth), closing.repeat(depth));
+        assert!(
+            !scanned(language, &nested(60)).contains("nesting"),
+            "{opening}"
+        );
+        assert!(
+            scanned(language, &nested(2000)).contains("nesting"),
+            "{opening}"
+        );
+    }
+}
+
+#[test]
+fn constants_that_double_become_run_time() {
+    let doubling = |index| format!("(defconst c{} (concat c{index} c{index}))\n", index + 1);
+    let constants: String = (0..64).map(doubling).collect();
+    let source = format!("(defconst c0 \"ab\")\n{constants}(looking-at c1) (looking-at c64)");
+    assert!(scanned(Language::EmacsLisp, &source).ends_with("run time: c64"));
+}

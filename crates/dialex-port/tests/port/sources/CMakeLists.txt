@@ -1,0 +1,16 @@
+# if(x MATCHES "in a comment")
+#[[ string(REGEX MATCH "in a block" x y) ]]
+message("x MATCHES \"in a string\"")
+function(parse text)
+  IF(NOT (text MATCHES "^([0-9]+)\\.[0-9]$") OR text MATCHES ^a\ b|c OR "MATCHES" STREQUAL x)
+    string(REGEX REPLACE [=[\[(.*)]]=] "\\1" out "${text}")
+  elseif(text MATCHES "^${prefix}")
+    string(REGEX MATCHALL "[^\t\;]+\
+$" out "${text}")
+  endif()
+  string(REPLACE "plain" "" out "${text}")
+endfunction()
+list(FILTER files EXCLUDE REGEX "\\.in$")
+list(TRANSFORM files REPLACE "^src/" "" REGEX "\${literal}")
+file(STRINGS REGEX lines LIMIT_COUNT 1 REGEX "^#define")
+install(DIRECTORY docs DESTINATION share REGEX "~$" EXCLUDE)

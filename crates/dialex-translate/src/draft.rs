@@ -50,15 +50,18 @@ impl Drafter<'_> {
         })
     }
 
-    /// The source as it stands, if the target accepts it.
+    /// The source as it stands, if it is in the target's dialect already.
     pub fn verbatim(&self) -> Option<Draft> {
+        if !std::ptr::eq(self.source.dialect.notation(), self.target.notation()) {
+            return None;
+        }
         let Source { text, flags, .. } = *self.source;
         let printed = Printed {
             pattern: text.to_vec(),
             groups: (1..=self.source.pattern.group_count()).map(Some).collect(),
             losses: Vec::new(),
         };
-        let output = self.read_back(printed, flags & self.target.flags()).ok()?;
+        let output = self.read_back(printed, flags).ok()?;
         let shortfalls = Shortfalls::default();
         Some(Draft { output, shortfalls })
     }

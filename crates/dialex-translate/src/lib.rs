@@ -15,7 +15,7 @@ mod search;
 mod selection;
 mod template;
 
-use dialex_ir::print::Loss;
+use dialex_ir::print::{Loss, Printer};
 use dialex_ir::{Flags, Pattern};
 
 use crate::compare::Comparison;
@@ -28,6 +28,8 @@ pub use template::translate_template;
 /// A pattern to translate.
 #[derive(Clone, Copy, Debug)]
 pub struct Source<'a> {
+    /// Its dialect.
+    pub dialect: &'static dyn Printer,
     /// What was written.
     pub text: &'a [u8],
     /// The flags that it was parsed with.

@@ -32,12 +32,9 @@ pub fn translate(
             search.consider(search.drafter.draft(plan));
         }
     }
-    if search.standing() < Standing::SameMatch
-        && let Some(mut draft) = search.drafter.verbatim()
+    if search.standing() < Standing::Exact
+        && let Some(draft) = search.drafter.verbatim()
     {
-        // What is not a translation at all counts only if it is proved to be one.
-        let loss = Loss::lacking("such pattern", source.pattern.root());
-        draft.shortfalls.dropped.push(loss);
         search.consider(Ok(draft));
     }
     (search.best).unwrap_or_else(|| Translation::Impossible(Vec::new()))

@@ -89,11 +89,16 @@ impl Goal {
             self.push_legibly((low, last), out);
             self.push_legibly((last + 1, high), out);
         };
+        let is_edge = |&code: &CodePoint| rank(code) != rank(code + 1);
         let width = high - low + 1;
         if !self.wide_ranges && low < 0x80 && high >= 0x80 {
             split(0x7F);
-        } else if width <= SHORT
-            && let Some(last) = (low..high).find(|&code| rank(code) != rank(code + 1))
+        } else if (width <= SHORT || rank(low) == Rank::Letter)
+            && let Some(last) = (low..high).find(is_edge)
+        {
+            split(last);
+        } else if rank(high) == Rank::Letter
+            && let Some(last) = (low..high).rfind(is_edge)
         {
             split(last);
         } else if width <= 2

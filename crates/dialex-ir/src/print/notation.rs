@@ -89,6 +89,8 @@ pub struct Notation {
     pub classes: &'static [&'static str],
     /// Its names for classes inside brackets, the best first.
     pub members: &'static [&'static [&'static str]],
+    /// Spellings that its tool gets wrong, which are not kept even where the source has them.
+    pub shunned: &'static [&'static str],
     /// Its assertions, the best first.
     pub assertions: &'static [&'static str],
     /// A pattern that never matches.
@@ -129,6 +131,7 @@ impl Notation {
         brackets: BracketStyle::Positional,
         classes: &["."],
         members: &[],
+        shunned: &[],
         assertions: &["^", "$"],
         never: None,
         icase: None,

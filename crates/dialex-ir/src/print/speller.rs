@@ -72,7 +72,8 @@ impl<'a> Speller<'a> {
         self.mode
     }
 
-    pub(super) fn origin(&self) -> Origin<'a> {
+    /// Where the tree came from.
+    pub fn origin(&self) -> Origin<'a> {
         self.origin
     }
 
@@ -117,6 +118,10 @@ impl<'a> Speller<'a> {
             true => valid,
             false => valid.difference(&CharSet::single(0u8)),
         }
+    }
+
+    fn has_wide_ranges(&self) -> bool {
+        self.unit() == Unit::Byte || self.mode.notation().has(Features::WIDE_RANGES)
     }
 
     fn unit(&self) -> Unit {
@@ -252,7 +257,14 @@ impl<'a> Speller<'a> {
 
     /// The source's own spelling of a class, if the dialect reads it as one atom.
     fn borrowed(&self, written: &str) -> Option<String> {
-        if !written.starts_with(['[', '\\']) {
+        let is_shunned = self
+            .mode
+            .notation()
+            .shunned
+            .iter()
+            .any(|it| written.contains(it));
+        let is_portable = written.is_ascii() || self.has_wide_ranges();
+        if !written.starts_with(['[', '\\']) || is_shunned || !is_portable {
             return None;
         }
         let text: String = self
@@ -287,8 +299,7 @@ impl<'a> Speller<'a> {
                 let goal = Goal {
                     needed,
                     forbidden: forbidden.clone(),
-                    wide_ranges: self.unit() == Unit::Byte
-                        || self.mode.notation().has(Features::WIDE_RANGES),
+                    wide_ranges: self.has_wide_ranges(),
                 };
                 brackets.extend(goal.cover(&names).map(|it| Bracket { negated, ..it }));
             }

@@ -44,7 +44,6 @@ fn fits_braces(text: &str) -> bool {
 }
 
 fn escaped(host: Host, text: &[u8], unit: Unit, specials: &str, escapes: &Escapes) -> String {
-    
     let mut out = String::new();
     for code in unit.chars(text) {
         let c = text_char(code);

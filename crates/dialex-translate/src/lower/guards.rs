@@ -261,7 +261,8 @@ impl<'a> Site<'a> {
         // The guard's own set, whole, is better known than the part of it that can occur here.
         let mut whole = sets_of(self.guard).flat_map(|set| {
             let body = Node::class(set, span);
-            [Polarity::Negative, Polarity::Positive].map(|it| Node::look(side, it, body.clone(), span))
+            [Polarity::Negative, Polarity::Positive]
+                .map(|it| Node::look(side, it, body.clone(), span))
         });
         let look = whole.find(|it| self.here.agree(it, &look)).unwrap_or(look);
         (self.named(&look, &self.here)).or_else(|| self.can_look(side).then_some(look))

@@ -66,6 +66,7 @@ pub fn translate(source: Source, to: Dialect, assume: Assume) -> Result<Translat
     let parsed = source.parse()?;
     let translation = dialex_translate::translate(
         &dialex_translate::Source {
+            dialect: source.dialect.printer(),
             text: source.pattern,
             flags: source.flags,
             pattern: &parsed,

@@ -1,7 +1,12 @@
 //! Writing Racket's regexps, and its insert strings.
 
-use dialex_ir::Part;
-use dialex_ir::print::{BracketStyle, Features, Inline, Notation, Printer, Switch, backslash_part};
+mod detours;
+
+use dialex_ir::print::{
+    BracketStyle, Features, Inline, Loss, Notation, Printer, Speller, Switch, Written,
+    backslash_part, infix,
+};
+use dialex_ir::{Node, Part};
 
 use crate::Syntax;
 
@@ -33,7 +38,8 @@ static PREGEXP: Notation = Notation {
         ".", r"\d", r"\D", r"\w", r"\W", r"\s", r"\S", "(?s:.)",
         r"\p{L}", r"\P{L}", r"\p{Lu}", r"\P{Lu}", r"\p{Ll}", r"\P{Ll}", r"\p{Nd}", r"\P{Nd}",
     ],
-    // Racket 8.7 leaves the digits out of `[:word:]`, so that name is never written.
+    // Racket 8.7 has the wrong members in these.
+    shunned: &["[:word:]", "{C}", "{^C}", "{.}", "{^.}"],
     members: &[&[r"\d", r"\w", r"\s", "[:ascii:]"], Notation::POSIX_MEMBERS],
     assertions: &["^", "$", r"\b", r"\B", "(?m:^)", "(?m:$)", "(?s:^)", "(?s:$)"],
     ..REGEXP
@@ -45,6 +51,12 @@ impl Printer for Syntax {
             Syntax::Regexp => &REGEXP,
             Syntax::Pregexp => &PREGEXP,
         }
+    }
+
+    fn write(&self, root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
+        let unit = speller.mode().semantics().unit;
+        let root = detours::detour(root, speller.origin().universe, unit)?;
+        infix::write(&root, speller)
     }
 
     fn template_part(&self, part: &Part, next: Option<u8>) -> Option<Vec<u8>> {

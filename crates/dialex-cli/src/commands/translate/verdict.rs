@@ -1,0 +1,141 @@
+//! Showing a verdict, for `translate` and `equiv`.
+
+use std::io::{self, Write};
+use std::ops::Range;
+use std::process::ExitCode;
+
+use annotate_snippets::Level;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use dialex::Dialect;
+use dialex::translate::{Assume, Comparison, Verdict, Witness};
+
+use crate::report::{caret, quoted};
+
+const ASSUMPTIONS: [(&str, Assume); 2] = [("ascii", Assume::ASCII), ("one-line", Assume::ONE_LINE)];
+
+/// The most reasons that are shown with their place.
+const MOST_SHOWN: usize = 10;
+
+/// `--assume`.
+#[derive(clap::Args)]
+pub struct AssumeOption {
+    /// What holds of every text; the verdict is then for such texts
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = assumption_parser())]
+    assume: Vec<Assume>,
+}
+
+impl AssumeOption {
+    pub fn assume(&self) -> Assume {
+        self.assume.iter().copied().collect()
+    }
+}
+
+fn assumption_parser() -> impl TypedValueParser<Value = Assume> {
+    PossibleValuesParser::new(ASSUMPTIONS.map(|it| it.0)).map(|name| {
+        let named = ASSUMPTIONS.iter().filter(|it| it.0 == name);
+        named.map(|it| it.1).collect::<Assume>()
+    })
+}
+
+/// `assume`, as `--assume` takes it.
+pub fn names(assume: Assume) -> String {
+    let held = ASSUMPTIONS.iter().filter(|it| assume.contains(it.1));
+    held.map(|it| it.0).collect::<Vec<_>>().join(",")
+}
+
+/// The exit status that tells `verdict`. 2 is for trouble, as everywhere.
+pub fn status(verdict: Verdict) -> ExitCode {
+    ExitCode::from(match verdict {
+        Verdict::Exact => 0,
+        Verdict::SameMatch => 3,
+        Verdict::Impossible => 4,
+        _ => 1,
+    })
+}
+
+/// Writes the verdict, its reasons and its witness. Spans refer to `source`, the pattern of the
+/// first of `sides`. The text has colour, so `out` should be an `anstream` stream.
+pub fn report(
+    out: &mut impl Write,
+    comparison: &Comparison,
+    assume: Assume,
+    sides: [Dialect; 2],
+    source: &[u8],
+) -> io::Result<()> {
+    write!(out, "{}", comparison.verdict())?;
+    if !assume.is_empty() {
+        write!(out, " (assuming {})", names(assume))?;
+    }
+    writeln!(out)?;
+    let mut placed = 0;
+    for reason in comparison.reasons() {
+        placed += usize::from(reason.span().is_some());
+        match reason.span() {
+            Some(_) if placed > MOST_SHOWN => {}
+            Some(span) => {
+                let level = Level::WARNING.with_name("reason");
+                writeln!(
+                    out,
+                    "{}",
+                    caret(level, reason.message(), source, span, None)
+                )?;
+            }
+            None => writeln!(out, "reason: {reason}")?,
+        }
+    }
+    if placed > MOST_SHOWN {
+        writeln!(out, "and {} more reasons", placed - MOST_SHOWN)?;
+    }
+    match comparison.witness() {
+        Some(witness) => show(out, witness, comparison.verdict(), sides),
+        None => Ok(()),
+    }
+}
+
+fn show(
+    out: &mut impl Write,
+    witness: &Witness,
+    verdict: Verdict,
+    sides: [Dialect; 2],
+) -> io::Result<()> {
+    let text = witness.text();
+    writeln!(out, "witness: {}", quoted(text))?;
+    let shown = if verdict == Verdict::SameMatch {
+        usize::MAX
+    } else {
+        1
+    };
+    let width = sides.iter().map(|it| it.name().len()).max().unwrap_or(0);
+    for (dialect, groups) in sides.into_iter().zip([witness.left(), witness.right()]) {
+        let groups = groups.map(|all| &all[..all.len().min(shown)]);
+        writeln!(out, "  {dialect:width$}  {}", describe(groups, text))?;
+    }
+    Ok(())
+}
+
+/// A match in `text`, with its groups, on one line.
+pub(super) fn describe(groups: Option<&[Option<Range<usize>>]>, text: &[u8]) -> String {
+    let Some(groups) = groups else {
+        return "no match".to_owned();
+    };
+    let group = |(number, span): (usize, &Option<Range<usize>>)| {
+        let name = if number == 0 {
+            String::new()
+        } else {
+            format!("{number}: ")
+        };
+        match span {
+            Some(span) => {
+                let matched = text.get(span.clone()).unwrap_or_default();
+                format!("{name}{span:?} {}", quoted(matched))
+            }
+            None => format!("{name}unset"),
+        }
+    };
+    groups
+        .iter()
+        .enumerate()
+        .map(group)
+        .collect::<Vec<_>>()
+        .join(", ")
+}

@@ -1,0 +1,161 @@
+//! Spellings that mean the same and steer clear of the bugs of Racket 8.7.
+//!
+//! Racket matches UTF-8, so most concern parts whose length in bytes varies.
+
+use dialex_ir::print::Loss;
+use dialex_ir::{
+    Assertion, BoundaryKind, CharSet, Count, Direction, Greed, Kind, Node, Polarity, Repeat, Unit,
+};
+
+/// `root`, as it can safely be written for texts that hold only characters of `universe`.
+pub(super) fn detour(root: &Node, universe: &CharSet, unit: Unit) -> Result<Node, Loss> {
+    if let Some(loss) = root.descendants().find_map(|node| dead_end(node, root)) {
+        return Err(loss);
+    }
+    let wide = match unit {
+        Unit::Char => universe.difference(&CharSet::ascii()),
+        Unit::Byte => CharSet::empty(),
+    };
+    let detours = Detours { wide };
+    let root = detours.node(root, false);
+    // A search also tries each byte inside a character, where only a negative test can hold.
+    if detours.wide.is_empty() || !is_empty_by_denial(&root) {
+        return Ok(root);
+    }
+    let span = root.span();
+    let any = Node::class(CharSet::valid(unit), span);
+    let before_character = Node::look(Direction::Ahead, Polarity::Positive, any.clone(), span);
+    let after_character = Node::look(Direction::Behind, Polarity::Positive, any, span);
+    let start = Node::assertion(Assertion::TextStart, span);
+    let aligned = Node::alternation(vec![before_character, after_character, start], span);
+    Ok(Node::concat(vec![aligned, root], span))
+}
+
+/// A bug at `node` that no spelling avoids.
+fn dead_end(node: &Node, root: &Node) -> Option<Loss> {
+    let looks_ahead = |it: &&Node| match it.kind() {
+        Kind::Look(look) => look.direction == Direction::Ahead,
+        other => matches!(other, Kind::Atomic(_)),
+    };
+    let may_be_empty = |group| {
+        let mut nodes = root.descendants();
+        nodes.any(|it| {
+            matches!(it.kind(), Kind::Capture(c) if c.group == group) && it.can_be_empty()
+        })
+    };
+    // Racket asks whether the group after the one referred to may be empty.
+    let is_misjudged =
+        |it: &&Node| matches!(it.kind(), Kind::Backref(it) if may_be_empty(it.group + 1));
+    match node.kind() {
+        Kind::Look(look) if look.direction == Direction::Behind => {
+            let inner = look.body.descendants().find(looks_ahead)?;
+            Some(Loss::new(
+                inner.span(),
+                "Racket 8.7 cannot see past the end of a lookbehind",
+            ))
+        }
+        Kind::Repeat(repeat) if node.has_references() && repeat.count != Count::OPTIONAL => {
+            let inner = repeat.body.descendants().find(is_misjudged)?;
+            Some(Loss::new(
+                inner.span(),
+                "Racket 8.7 refuses to repeat this back reference",
+            ))
+        }
+        _ => None,
+    }
+}
+
+/// Whether `node` may match nothing by way of a negative test, and of no positive one.
+fn is_empty_by_denial(node: &Node) -> bool {
+    let is_anchor = |it: &Node| matches!(it.kind(), Kind::Assertion(_)) && !is_empty_by_denial(it);
+    match node.kind() {
+        _ if !node.can_be_empty() => false,
+        Kind::Assertion(Assertion::Boundary(it)) => it.kind == BoundaryKind::Neither,
+        Kind::Look(look) if look.polarity == Polarity::Negative => true,
+        Kind::Repeat(repeat) if repeat.count.min == 0 => false,
+        Kind::Concat(items) if items.iter().any(is_anchor) => false,
+        _ => node.children().any(is_empty_by_denial),
+    }
+}
+
+struct Detours {
+    /// The characters of several bytes that a text may hold.
+    wide: CharSet,
+}
+
+impl Detours {
+    fn node(&self, node: &Node, in_loop: bool) -> Node {
+        let loops = matches!(node.kind(), Kind::Repeat(it) if it.count.max != Some(1));
+        let node = node.map_children(|child| self.node(child, in_loop || loops));
+        self.top(&node, in_loop).unwrap_or(node)
+    }
+
+    fn top(&self, node: &Node, in_loop: bool) -> Option<Node> {
+        let span = node.span();
+        match node.kind() {
+            // A negative lookbehind tries only its shortest length.
+            Kind::Look(look)
+                if (look.direction, look.polarity) == (Direction::Behind, Polarity::Negative)
+                    && self.varies(&look.body) =>
+            {
+                let seen = Node::look(look.direction, Polarity::Positive, look.body.clone(), span);
+                Some(Node::look(Direction::Ahead, look.polarity, seen, span))
+            }
+            Kind::Repeat(it) if it.greed != Greed::Lazy && it.count != Count::OPTIONAL => {
+                self.repeat(it, node, in_loop)
+            }
+            _ => None,
+        }
+    }
+
+    /// Racket has a shortcut for a repeat in which it sees no choice. It backs out in steps of one
+    /// length, and after no rounds unsets a group that an outer loop had set.
+    fn repeat(&self, repeat: &Repeat, node: &Node, in_loop: bool) -> Option<Node> {
+        let Repeat { body, count, greed } = repeat;
+        let span = node.span();
+        let (inner, captures) = match body.kind() {
+            Kind::Capture(capture) => (&capture.body, true),
+            _ => (body, false),
+        };
+        if inner.items().iter().any(is_choice) {
+            return None;
+        }
+        if inner.as_set().is_none() && self.varies(inner) && !count.is_exact() {
+            let fail = Node::look(
+                Direction::Ahead,
+                Polarity::Negative,
+                Node::empty(span),
+                span,
+            );
+            let never = Node::concat(vec![fail, Node::char('a', span)], span);
+            let choice = Node::alternation(vec![body.clone(), never], span);
+            return Some(Node::repeat(choice, *count, *greed, span));
+        }
+        (captures && in_loop && count.min == 0 && count.max != Some(0)).then(|| {
+            let some = Node::repeat(body.clone(), Count::new(1, count.max), *greed, span);
+            Node::repeat(some, Count::OPTIONAL, Greed::Greedy, span)
+        })
+    }
+
+    /// Whether the matches of `node` may differ in their number of bytes.
+    fn varies(&self, node: &Node) -> bool {
+        match node.kind() {
+            _ if node.length().max != Some(node.length().min) => true,
+            Kind::Look(_) => false,
+            Kind::Class(class) => !class.set().is_disjoint(&self.wide),
+            Kind::Alternation(_) | Kind::Conditional(_) => {
+                let mut sets = node.descendants().filter_map(Node::as_set);
+                sets.any(|set| !set.is_disjoint(&self.wide))
+            }
+            _ => node.children().any(|child| self.varies(child)),
+        }
+    }
+}
+
+/// Whether Racket sees a choice in `node`. To it an alternation of characters is a set.
+fn is_choice(node: &Node) -> bool {
+    match node.kind() {
+        Kind::Alternation(branches) => branches.iter().any(|it| it.as_set().is_none()),
+        other => matches!(other, Kind::Repeat(_) | Kind::Capture(_)),
+    }
+}

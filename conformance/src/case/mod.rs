@@ -12,7 +12,7 @@ pub use fields::{FormatError, Object};
 pub use file::{Line, Lines};
 pub use request::{Assumption, Flags, Op, Request};
 
-pub(crate) use fields::Fields;
+pub(crate) use fields::{Fields, put_bytes};
 pub(crate) use file::parse_object;
 
 /// A request with the answer that it should get.

@@ -14,8 +14,7 @@ pub struct ShellCommand {
     command: Command,
     patience: Patience,
     process: Option<Process>,
-    /// How many requests it has failed, until it first answers one.
-    false_starts: Option<usize>,
+    has_answered: bool,
 }
 
 impl ShellCommand {
@@ -41,7 +40,7 @@ impl ShellCommand {
                 computing: Duration::MAX,
             },
             process: None,
-            false_starts: Some(0),
+            has_answered: false,
         }
     }
 
@@ -51,19 +50,6 @@ impl ShellCommand {
         let start = || Process::spawn(&mut self.command).map_err(cannot_start);
         let replies = exchange(&mut self.process, start, self.patience, &lines);
         replies.into_iter().map(|line| decode(&line?)).collect()
-    }
-
-    /// Asks an engine that has not yet answered anything.
-    fn try_out(&mut self, request: &Request, failed: usize) -> Reply {
-        let reply = self.ask(std::slice::from_ref(request)).remove(0);
-        self.false_starts = reply.is_err().then_some(failed + 1);
-        reply.map_err(|trouble| match failed + 1 {
-            Self::FALSE_STARTS.. => Trouble::Unavailable(format!(
-                "the engine answered none of its first requests ({trouble}); it must write and \
-                 flush one line of JSON for each line that it reads"
-            )),
-            _ => trouble,
-        })
     }
 }
 
@@ -79,14 +65,20 @@ fn decode(line: &str) -> Reply {
 
 impl Engine for ShellCommand {
     fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply> {
-        let mut replies = Vec::with_capacity(requests.len());
-        while let (Some(failed), Some(request)) = (self.false_starts, requests.get(replies.len())) {
-            match self.try_out(request, failed) {
-                fatal @ Err(Trouble::Unavailable(_)) => replies.resize(requests.len(), fatal),
-                reply => replies.push(reply),
-            }
+        if self.has_answered {
+            return self.ask(requests);
         }
-        replies.extend(self.ask(&requests[replies.len()..]));
+        let (first, rest) = requests.split_at(Self::FALSE_STARTS.min(requests.len()));
+        let mut replies = self.ask(first);
+        self.has_answered = replies.iter().any(Result::is_ok);
+        if let Some(Err(trouble)) = replies.first().filter(|_| !self.has_answered) {
+            let fatal = Trouble::Unavailable(format!(
+                "the engine answered none of its first requests ({trouble}); it must write and \
+                 flush one line of JSON for each line that it reads"
+            ));
+            return vec![Err(fatal); requests.len()];
+        }
+        replies.extend(self.ask(rest));
         replies
     }
 }

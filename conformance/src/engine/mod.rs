@@ -5,6 +5,7 @@ mod ours;
 mod process;
 mod script;
 mod tool;
+mod translate;
 pub mod wire;
 
 use std::fmt;

@@ -72,9 +72,7 @@ impl Dialex {
                         .collect::<Result<_, _>>()?,
                 )
             }
-            Op::Translate => {
-                Answer::error(FailureKind::Unsupported, "translation is not built yet")
-            }
+            Op::Translate => super::translate::answer(request)?,
         })
     }
 
@@ -114,7 +112,7 @@ impl Dialex {
     }
 }
 
-fn pattern_flags(request: &Request) -> Result<dialex::Flags, Failure> {
+pub(super) fn pattern_flags(request: &Request) -> Result<dialex::Flags, Failure> {
     let (dialect, flags) = (request.dialect, request.flags.of_pattern());
     match Flags::from(flags - dialect.flags()).names().first() {
         Some(name) => {

@@ -1,8 +1,10 @@
 //! The grammars of this family, and how they differ.
 
-use dialex_ir::{Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Template};
+use dialex_ir::{
+    CodePoint, Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Template, Unit,
+};
 
-use crate::{Collation, Warning, parse, template};
+use crate::{Collation, Warning, locale, parse, template};
 
 /// The dialects of this family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -213,6 +215,14 @@ macro_rules! frontend_by_grammar {
 
             fn iteration(&self, _: Purpose) -> Iteration {
                 Iteration::COMMON
+            }
+
+            fn to_upper(&self, code: CodePoint, unit: Unit) -> CodePoint {
+                locale::to_upper(code, unit)
+            }
+
+            fn to_lower(&self, code: CodePoint, unit: Unit) -> CodePoint {
+                locale::to_lower(code, unit)
             }
         }
     };

@@ -27,6 +27,7 @@ use self::patterns::{LineMatcher, Source};
 use self::printer::Printer;
 use self::search::{Findings, Search};
 use self::window::Window;
+use crate::report::printable;
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let (sources, operands) = patterns_and_operands(&args)?;
@@ -114,7 +115,9 @@ impl<'a> Grep<'a> {
             filter,
             printer: Printer::new(args, matcher),
             window: Window::default(),
-            output: Handle::stdout().ok().filter(|it| can_feed_itself && is_file(it)),
+            output: Handle::stdout()
+                .ok()
+                .filter(|it| can_feed_itself && is_file(it)),
             shows_names: args.output.with_filename,
             has_selected: false,
             has_failed: false,
@@ -150,7 +153,10 @@ impl<'a> Grep<'a> {
     fn directory(&mut self, root: &Path, prefix: &str) -> io::Result<()> {
         self.shows_names = !self.args.output.no_filename;
         let shorten = |path: &Path| path.strip_prefix(prefix).unwrap_or(path).to_owned();
-        for entry in self.filter.walk(root, self.args.files.dereference_recursive) {
+        for entry in self
+            .filter
+            .walk(root, self.args.files.dereference_recursive)
+        {
             match entry {
                 _ if self.is_done() => break,
                 Ok(entry) if prefix.is_empty() => self.path(entry.path())?,
@@ -194,7 +200,13 @@ impl<'a> Grep<'a> {
             return Ok(Findings::default());
         }
         let prefix = self.shows_names.then_some(name);
-        let search = Search::new(self.args, self.matcher, &mut self.printer, &mut self.window, prefix);
+        let search = Search::new(
+            self.args,
+            self.matcher,
+            &mut self.printer,
+            &mut self.window,
+            prefix,
+        );
         let (findings, outcome) = search.run(file);
         self.has_selected |= findings.selected > 0;
         self.printer.flush()?;
@@ -204,7 +216,7 @@ impl<'a> Grep<'a> {
             Err(Failure::Input(error)) => self.unreadable(name, &error),
             Err(Failure::Search(error)) => {
                 // Neither a count nor a name would be the truth.
-                complain(format_args!("{}: {error}", shown(name)));
+                complain(format_args!("{}: {error}", printable(name)));
                 self.has_failed = true;
                 return Ok(findings);
             }
@@ -224,10 +236,13 @@ impl<'a> Grep<'a> {
             return;
         }
         if findings.has_binary_match {
-            complain(format_args!("{}: binary file matches", shown(name)));
+            complain(format_args!("{}: binary file matches", printable(name)));
         }
         if findings.is_utf16 && self.args.output.report() != Report::Nothing {
-            self.note(name, "warning: UTF-16 is searched as binary data; convert it to UTF-8");
+            self.note(
+                name,
+                "warning: UTF-16 is searched as binary data; convert it to UTF-8",
+            );
         }
     }
 
@@ -245,7 +260,7 @@ impl<'a> Grep<'a> {
 
     fn note(&self, name: &[u8], message: &str) {
         if !self.args.output.no_messages {
-            complain(format_args!("{}: {message}", shown(name)));
+            complain(format_args!("{}: {message}", printable(name)));
         }
     }
 }
@@ -253,10 +268,6 @@ impl<'a> Grep<'a> {
 fn complain(message: fmt::Arguments) {
     // There is nowhere left to report that standard error has failed.
     let _ = writeln!(io::stderr(), "dialex: {message}");
-}
-
-fn shown(name: &[u8]) -> String {
-    crate::report::printable(name)
 }
 
 fn bytes_of(path: &Path) -> &[u8] {

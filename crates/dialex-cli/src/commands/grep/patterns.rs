@@ -1,0 +1,218 @@
+//! From the patterns of the command line to one matcher of lines.
+
+use std::ffi::OsString;
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::Path;
+
+use anyhow::{Context, bail, ensure};
+use dialex::Dialect;
+use dialex::internal::core::{Hints, Input, Matcher, Outcome, SearchError, Tuning};
+use dialex::internal::posix::{Grammar, Preset};
+use dialex_ir::{Flags, Limits, Pattern, Semantics, Unit};
+
+use super::args::PatternArgs;
+use super::complain;
+use super::per_line::{self, Extent};
+use crate::report::{Fault, printable};
+
+/// Text that holds patterns, one to a line.
+pub struct Source {
+    /// The file that it came from, if any.
+    file: Option<String>,
+    text: Vec<u8>,
+}
+
+impl Source {
+    pub fn argument(text: &OsString) -> Self {
+        let text = text.as_encoded_bytes().to_vec();
+        Self { file: None, text }
+    }
+
+    /// The patterns of a file; none if it is empty.
+    pub fn file(path: &Path) -> anyhow::Result<Option<Self>> {
+        let name = printable(path.as_os_str().as_encoded_bytes());
+        let mut text = Vec::new();
+        if path == Path::new("-") {
+            io::stdin().read_to_end(&mut text)?;
+        } else {
+            text = std::fs::read(path).with_context(|| name.clone())?;
+        }
+        if text.is_empty() {
+            return Ok(None);
+        }
+        if let Some((line, what)) = invisible_part(&text) {
+            complain(format_args!(
+                "warning: {name}:{line}: {what} is part of the pattern"
+            ));
+        }
+        text.pop_if(|last| *last == b'\n');
+        let file = Some(name);
+        Ok(Some(Self { file, text }))
+    }
+
+    fn lines(&self) -> impl Iterator<Item = &[u8]> {
+        self.text.split(|&byte| byte == b'\n')
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.lines().all(<[u8]>::is_empty)
+    }
+}
+
+/// The line and name of something that an editor may have added to a file of patterns unseen.
+/// grep searches for it, and so do we.
+fn invisible_part(text: &[u8]) -> Option<(usize, &'static str)> {
+    if text.starts_with(b"\xEF\xBB\xBF") {
+        return Some((1, "a byte-order mark"));
+    }
+    if super::is_utf16(text) {
+        return Some((1, "the UTF-16 encoding"));
+    }
+    let mut lines = text.split(|&byte| byte == b'\n');
+    let index = lines.position(|line| line.ends_with(b"\r"))?;
+    Some((index + 1, "the carriage return"))
+}
+
+/// Finds matches that lie within a line.
+pub struct LineMatcher {
+    matcher: Matcher,
+    unit: Unit,
+}
+
+impl LineMatcher {
+    pub fn new(sources: &[Source], args: &PatternArgs) -> anyhow::Result<Self> {
+        let syntax = Syntax::of(args);
+        let flags = syntax.flags(args)?;
+        let mut patterns = Vec::new();
+        for source in sources {
+            for (index, line) in source.lines().enumerate() {
+                let parsed = syntax.parse(line, flags);
+                patterns.push(match &source.file {
+                    Some(file) => parsed.with_context(|| format!("{file}:{}", index + 1))?,
+                    None => parsed?,
+                });
+            }
+        }
+        let first = patterns.first().map(Pattern::semantics);
+        let semantics = first.unwrap_or(Semantics::longest(flags.unit()));
+        ensure!(
+            patterns.iter().all(|it| it.semantics() == semantics),
+            "these patterns match by different rules, so search for them one at a time"
+        );
+        let extent = match (args.line_regexp, args.word_regexp) {
+            (true, _) => Extent::Line,
+            (false, true) => Extent::Word,
+            (false, false) => Extent::Any,
+        };
+        let limits = Limits::default();
+        let root = per_line::any_of(&patterns, extent, semantics.unit);
+        let pattern = Pattern::new(root, semantics, &limits);
+        let matcher = pattern.and_then(|it| Matcher::new(&it, &limits, Tuning::On));
+        Ok(Self {
+            matcher: matcher.map_err(|error| anyhow::anyhow!(error.message()))?,
+            unit: semantics.unit,
+        })
+    }
+
+    pub fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    /// A position in the first of `lines` that has a match. The last has no newline.
+    pub fn find_line(&self, lines: &[u8]) -> Result<Option<usize>, SearchError> {
+        let mut input = Input::new(lines);
+        input.hints = Hints::ANY_MATCH;
+        Ok(self.search(&input)?.map(|found| found.end))
+    }
+
+    /// The first match in `line` from `start` on that is not empty.
+    pub fn find_part(
+        &self,
+        line: &[u8],
+        start: usize,
+    ) -> Result<Option<Range<usize>>, SearchError> {
+        let mut input = Input::new(line);
+        input.start = start;
+        loop {
+            match self.search(&input)? {
+                Some(found) if found.is_empty() => match self.unit.first(&line[found.end..]) {
+                    Some((_, length)) => input.start = found.end + length,
+                    None => return Ok(None),
+                },
+                found => return Ok(found),
+            }
+        }
+    }
+
+    fn search(&self, input: &Input) -> Result<Option<Range<usize>>, SearchError> {
+        Ok(match self.matcher.search(input, &mut [])? {
+            Outcome::Match { start, end } => Some(start..end),
+            Outcome::NoMatch | Outcome::Starved(_) => None,
+        })
+    }
+}
+
+enum Syntax {
+    Grep(Grammar),
+    Other(Dialect),
+}
+
+impl Syntax {
+    fn of(args: &PatternArgs) -> Self {
+        match args.dialect {
+            Some(dialect) => Syntax::Other(dialect),
+            None if args.perl => Syntax::Other(Dialect::Pcre),
+            None if args.extended => Syntax::Grep(Preset::GrepExtended.into()),
+            None if args.fixed => Syntax::Grep(Preset::GrepFixed.into()),
+            None => Syntax::Grep(Preset::Grep.into()),
+        }
+    }
+
+    fn flags(&self, args: &PatternArgs) -> anyhow::Result<Flags> {
+        let mut flags = Flags::empty();
+        flags.set(Flags::ICASE, args.ignore_case);
+        flags.set(Flags::BYTES, args.bytes);
+        match self {
+            Syntax::Grep(_) if is_c_locale() => flags |= Flags::BYTES,
+            Syntax::Grep(_) => {}
+            Syntax::Other(dialect) => {
+                let missing = flags - dialex::internal::frontend(*dialect).flags();
+                if missing.contains(Flags::ICASE) {
+                    bail!("the dialect {dialect} cannot ignore case");
+                }
+                ensure!(missing.is_empty(), "the dialect {dialect} has no --bytes");
+            }
+        }
+        Ok(flags)
+    }
+
+    fn parse(&self, source: &[u8], flags: Flags) -> anyhow::Result<Pattern> {
+        let limits = Limits::default();
+        let parsed = match self {
+            Syntax::Other(dialect) => {
+                dialex::internal::frontend(*dialect).parse(source, flags, &limits)
+            }
+            Syntax::Grep(grammar) => {
+                grammar
+                    .parse(source, flags, &limits)
+                    .map(|(pattern, warnings)| {
+                        for warning in warnings {
+                            complain(format_args!("warning: {warning}"));
+                        }
+                        pattern
+                    })
+            }
+        };
+        parsed.map_err(|error| Fault::new(error, source).into())
+    }
+}
+
+/// Whether the environment asks for the C locale by name. With no locale set, text is UTF-8.
+fn is_c_locale() -> bool {
+    let settings = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter();
+    let chosen = settings
+        .filter_map(std::env::var_os)
+        .find(|it| !it.is_empty());
+    chosen.is_some_and(|name| name == "C" || name == "POSIX")
+}

@@ -1,0 +1,2 @@
+use crate::KnownBug;
+pub const ALL: &[KnownBug] = &[];

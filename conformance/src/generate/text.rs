@@ -1,7 +1,6 @@
 //! Texts that match a pattern, or nearly do.
 
 use std::collections::HashMap;
-use std::ops::Range;
 
 use dialex_ir::{
     Assertion, CharSet, CodePoint, Condition, Direction, Kind, Node, Pattern, Polarity, Unit, unit,
@@ -20,7 +19,7 @@ pub struct TextDrawer<'a> {
     unit: Unit,
     alphabet: Vec<CodePoint>,
     out: Vec<CodePoint>,
-    captured: HashMap<usize, Range<usize>>,
+    captured: HashMap<usize, Vec<CodePoint>>,
     steps_left: usize,
 }
 
@@ -129,9 +128,9 @@ impl<'a> TextDrawer<'a> {
             }
             Kind::Assertion(assertion) => self.favour(assertion),
             Kind::Backref(backref) => {
-                let range = self.captured.get(&backref.group).cloned().unwrap_or(0..0);
-                self.steps_left = steps_left.saturating_sub(range.len());
-                self.out.extend_from_within(range);
+                let text = self.captured.get(&backref.group).map_or(&[][..], |it| it);
+                self.steps_left = steps_left.saturating_sub(text.len());
+                self.out.extend_from_slice(text);
             }
             Kind::Concat(items) => items.iter().for_each(|item| self.walk(item)),
             Kind::Alternation(branches) => {
@@ -147,7 +146,9 @@ impl<'a> TextDrawer<'a> {
             Kind::Capture(capture) => {
                 let start = self.out.len();
                 self.walk(&capture.body);
-                self.captured.insert(capture.group, start..self.out.len());
+                // An anchor in the body may have emptied the text.
+                let text = self.out.get(start..).unwrap_or(&self.out);
+                self.captured.insert(capture.group, text.to_vec());
             }
             Kind::Group(body) | Kind::Atomic(body) => self.walk(body),
             Kind::Look(look) => {
@@ -175,7 +176,6 @@ impl<'a> TextDrawer<'a> {
         match assertion {
             Assertion::TextStart | Assertion::FirstLineStart if self.rng.u8(..4) > 0 => {
                 self.out.clear();
-                self.captured.clear();
             }
             Assertion::LineStart if !self.out.is_empty() && self.rng.bool() => {
                 self.out.push(b'\n'.into());

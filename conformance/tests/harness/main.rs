@@ -1,0 +1,7 @@
+//! Tests of the harness and of the recorded cases. None needs a reference tool.
+
+mod catching;
+mod format;
+#[cfg(unix)]
+mod processes;
+mod recorded;

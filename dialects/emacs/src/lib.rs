@@ -10,6 +10,7 @@ mod errors;
 mod parse;
 pub mod print;
 pub mod rx;
+mod start_filter;
 mod tables;
 mod template;
 
@@ -22,6 +23,7 @@ pub use casing::{Casing, Conversion, Place};
 pub use classes::{Alphabet, NamedClass};
 pub use errors::{Fault, TableFault};
 pub use parse::{MAX_RECORDED_GROUP, MAX_REPEAT, parse, parse_literal, parse_mixed};
+pub use start_filter::StartFilter;
 pub use tables::{CaseTable, CategoryTable, CharTables, SyntaxTable};
 pub use template::parse_template;
 

@@ -1,14 +1,20 @@
 //! The Emacs family.
 
+mod answer;
 mod bugs;
 #[cfg(test)]
 mod functions;
 mod grammar;
 
+use dialex::RegexBuilder;
 use fastrand::Rng;
 
-use crate::{Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Request, Script, Tool};
+use crate::{
+    Answer, Dialect, Dialex, Engine, Failure, Family, Grammar, KnownBug, Launch, Offsets, Request,
+    Script, Tool,
+};
 
+pub use answer::{answer, configure};
 pub use bugs::KNOWN_BUGS;
 pub use grammar::adjust;
 
@@ -50,6 +56,14 @@ impl Family for Emacs {
 
     fn adjust(&self, request: &mut Request, rng: &mut Rng) {
         adjust(request, rng);
+    }
+
+    fn configure(&self, request: &Request, builder: &mut RegexBuilder) -> Result<(), Failure> {
+        configure(request, builder)
+    }
+
+    fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {
+        answer(request, dialex)
     }
 
     fn known_bugs(&self) -> &'static [KnownBug] {

@@ -4,13 +4,14 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use dialex_core::Input;
-use dialex_emacs::{CharTables, Syntax};
+use dialex_core::{Input, Starts};
+use dialex_emacs::{CharTables, StartFilter, Syntax};
 use dialex_ir::{
     Assertion, BoundaryKind, CharSet, Direction, Flags, Kind, Limits, Node, Pattern, Polarity, Unit,
 };
 
 use super::Error;
+use super::buffer::Pieces;
 use super::match_data::Groups;
 use crate::engine::{Engine, Options};
 
@@ -97,7 +98,9 @@ pub(super) struct Compiled {
     /// Whether the syntax and category tables had a say.
     uses_tables: bool,
     has_word_starts: bool,
-    pub engine: Engine,
+    engine: Engine,
+    /// A start filter, and the engine that has it built in.
+    filter: Option<(StartFilter, Engine)>,
     /// The engine for which no word starts at the search's bound.
     engine_within_bound: OnceLock<Result<Engine, dialex_ir::Error>>,
 }
@@ -118,13 +121,19 @@ impl Compiled {
             limits,
             ..Options::default()
         };
+        let engine = |pattern| Engine::new(source, pattern, &Syntax::String, options.clone());
+        let filter = match StartFilter::of(&pattern, source) {
+            Some(filter) => Some((filter.clone(), engine(filter.guard(&pattern, &limits)?)?)),
+            None => None,
+        };
         let any = |test: fn(&Node) -> bool| pattern.root().descendants().any(test);
         Ok(Self {
             reading,
             tables: tables.clone(),
             uses_tables: any(uses_tables),
             has_word_starts: any(is_word_start),
-            engine: Engine::new(source, pattern, &Syntax::String, options)?,
+            engine: engine(pattern)?,
+            filter,
             engine_within_bound: OnceLock::new(),
         })
     }
@@ -136,11 +145,44 @@ impl Compiled {
         ours.case.is_same(&tables.case) && (!self.uses_tables || same_classes())
     }
 
+    /// The engine for forward searches that run to the end of the text.
+    pub fn unbounded(&self) -> &Engine {
+        self.filter.as_ref().map_or(&self.engine, |it| &it.1)
+    }
+
     /// The groups of the match, in bytes.
-    ///
+    pub fn search(&self, input: &Input<'_>) -> Result<Option<Groups>, Error> {
+        let (front, back, unit) = (input.front, input.back, self.engine.unit());
+        let (text, mut input) = (Pieces { front, back, unit }, *input);
+        let filter = match (&self.filter, input.starts) {
+            (None, _) | (_, Starts::Anchored) => return self.search_unfiltered(&input),
+            (_, Starts::Forward) if input.end >= text.len() => {
+                return find(self.unbounded(), &input);
+            }
+            (Some((filter, _)), _) => filter,
+        };
+        // The filter sees past the bound, so here it cannot be part of the pattern.
+        while let Some(found) = self.search_unfiltered(&input)? {
+            let start = found.whole().start;
+            if text
+                .char_at(start)
+                .is_none_or(|(code, _)| filter.admits(code))
+            {
+                return Ok(Some(found));
+            }
+            let next = match input.starts {
+                Starts::BackTo(last) => text.backward(start, 1).filter(|&next| next >= last),
+                _ => text.forward(start, 1).filter(|&next| next <= input.end),
+            };
+            let Some(next) = next else { break };
+            input.start = next;
+        }
+        Ok(None)
+    }
+
     /// Quirk: `\<` and `\_<` fail at the bound, though other assertions see past it. Only a match
     /// that reaches the bound can have relied on them there, so only that is searched for again.
-    pub fn search(&self, input: &Input<'_>) -> Result<Option<Groups>, Error> {
+    fn search_unfiltered(&self, input: &Input<'_>) -> Result<Option<Groups>, Error> {
         let found = find(&self.engine, input)?;
         let is_bounded = input.end < input.front.len() + input.back.len();
         let reaches_bound = found.as_ref().is_some_and(|it| it.whole().end == input.end);

@@ -13,7 +13,7 @@ use dialex_ir::{
 };
 
 use crate::classes::emacs_char;
-use crate::{Alphabet, CharTables, Fault};
+use crate::{Alphabet, CharTables, Fault, StartFilter};
 use size::Size;
 
 pub use repeat::MAX_REPEAT;
@@ -28,10 +28,15 @@ pub fn parse(
     limits: &Limits,
     tables: &CharTables,
 ) -> Result<Pattern, Error> {
-    parse_mixed(source, flags.unit(), flags, limits, tables)
+    let pattern = parse_mixed(source, flags.unit(), flags, limits, tables)?;
+    match StartFilter::of(&pattern, source) {
+        Some(filter) => filter.guard(&pattern, limits),
+        None => Ok(pattern),
+    }
 }
 
 /// Parses a string regexp that is read by `source_unit`, whatever `flags` say of its texts.
+/// Its [`StartFilter`] is left to the caller.
 pub fn parse_mixed(
     source: &[u8],
     source_unit: Unit,

@@ -20,8 +20,11 @@ static TOOL: Tool = super::tool(concat!(
 
 fn calls(seed: u64) -> impl Iterator<Item = Call> {
     let mut rng = Rng::with_seed(seed);
-    let requests = Generator::new(Dialect::Emacs, seed).with_ops(&[Op::Replace]);
-    let valid = requests.filter(|request| request.parse().is_ok());
+    let requests = Generator::new(Dialect::Emacs, seed).keeping_to(&[Op::Replace]);
+    let valid = requests
+        .into_iter()
+        .flatten()
+        .filter(|request| request.parse().is_ok());
     valid.map(move |request| Call::around(&request, &mut rng))
 }
 

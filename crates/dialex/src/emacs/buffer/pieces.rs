@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use dialex_ir::Unit;
+use dialex_ir::{CodePoint, Unit};
 
 /// The most bytes that one character takes.
 pub const LONGEST_CHAR: usize = 4;
@@ -48,13 +48,18 @@ impl<'t> Pieces<'t> {
         }
     }
 
+    /// The character after `offset`, and its length.
+    pub fn char_at(self, offset: usize) -> Option<(CodePoint, usize)> {
+        self.unit.first(&self.get(offset..offset + LONGEST_CHAR))
+    }
+
     /// The offset `chars` characters after `offset`, if there are that many.
     pub fn forward(self, mut offset: usize, chars: usize) -> Option<usize> {
         if self.is_narrow(offset..offset.saturating_add(chars)) {
             return offset.checked_add(chars).filter(|&end| end <= self.len());
         }
         for _ in 0..chars {
-            offset += self.unit.first(&self.get(offset..offset + LONGEST_CHAR))?.1;
+            offset += self.char_at(offset)?.1;
         }
         Some(offset)
     }
@@ -92,7 +97,7 @@ impl<'t> Pieces<'t> {
     fn split_character(self) -> Option<usize> {
         let gap = self.front.len();
         (gap.saturating_sub(LONGEST_CHAR - 1)..gap).find_map(|start| {
-            let (_, length) = self.unit.first(&self.get(start..start + LONGEST_CHAR))?;
+            let (_, length) = self.char_at(start)?;
             (start + length > gap).then_some(length)
         })
     }

@@ -76,4 +76,13 @@ impl Frontend for Syntax {
             },
         }
     }
+
+    fn replacing(&self, pattern: &[u8], template: &[u8], start: usize) -> Iteration {
+        let mut iteration = self.iteration(Purpose::Replace);
+        // Quirk: with plain text for a template, the empty pattern does not match at the end.
+        if pattern.is_empty() && start == 0 && !template.iter().any(|byte| b"&\\".contains(byte)) {
+            iteration.at_end = AtEnd::Stops;
+        }
+        iteration
+    }
 }

@@ -91,7 +91,7 @@ fn from_hex(key: &str, digits: &str) -> Result<Vec<u8>, FormatError> {
 }
 
 /// Writes `bytes` under `key` if they are UTF-8, and otherwise under `key_hex`.
-pub(crate) fn put_bytes(object: &mut Object, key: &str, bytes: &[u8]) {
+pub fn put_bytes(object: &mut Object, key: &str, bytes: &[u8]) {
     match str::from_utf8(bytes) {
         Ok(text) => object.insert(key.into(), text.into()),
         Err(_) => object.insert(format!("{key}_hex"), hex::encode(bytes).into()),

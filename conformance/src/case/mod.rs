@@ -8,11 +8,11 @@ mod request;
 use serde_json::Value;
 
 pub use answer::{Answer, Failure, FailureKind, Groups, Span};
-pub use fields::{FormatError, Object};
+pub use fields::{FormatError, Object, put_bytes};
 pub use file::{Line, Lines};
 pub use request::{Assumption, Flags, Op, Request};
 
-pub(crate) use fields::{Fields, put_bytes};
+pub(crate) use fields::Fields;
 pub(crate) use file::parse_object;
 
 /// A request with the answer that it should get.

@@ -2,10 +2,15 @@
 
 mod bugs;
 mod grammar;
+#[cfg(test)]
+mod words;
 
 use fastrand::Rng;
 
-use crate::{Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Request, Script, Tool};
+use crate::{
+    Answer, Dialect, Dialex, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets, Op,
+    Request, Script, Tool,
+};
 
 static TCLSH: Tool = Tool {
     name: "Tcl",
@@ -43,6 +48,30 @@ impl Family for Tcl {
 
     fn adjust(&self, request: &mut Request, rng: &mut Rng) {
         grammar::respell_basic(request, rng);
+    }
+
+    /// From a start past the end, `regexp` searches an empty text and reports that start.
+    fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {
+        let searches = matches!(request.op, Op::Find | Op::FindAll | Op::Count);
+        let Some(start) = request
+            .start
+            .filter(|&start| searches && start > request.text.len())
+        else {
+            return dialex.by_regex(request);
+        };
+        let mut answer = dialex.by_regex(&request.changed(|it| {
+            (it.text, it.start) = (Vec::new(), None);
+            it.flags |= Flags::NOTBOL;
+        }));
+        let matches = match &mut answer {
+            Answer::Groups(groups) => groups.as_mut_slice(),
+            Answer::Matches(matches) => matches,
+            _ => &mut [],
+        };
+        for span in matches.iter_mut().flatten().flatten() {
+            *span = (start, start);
+        }
+        answer
     }
 
     fn ledger(&self) -> &'static str {

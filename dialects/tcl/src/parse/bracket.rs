@@ -2,7 +2,7 @@
 
 use dialex_ir::{BoundaryKind, CharSet, CodePoint, Error, Flags, Span, Unit, unit};
 
-use super::escape::Escape;
+use super::escape::{Escape, substitute_for};
 use super::token::Token;
 use super::{Flavour, Parser, character, names};
 use crate::classes::{self, Shorthand};
@@ -78,10 +78,8 @@ impl<'p, 'a> List<'p, 'a> {
         while !matches!(self.next.0, Element::Close) {
             self.term()?;
         }
-        let mut listed = CharSet::from_ranges(self.ranges).intersection(classes::any());
-        if self.parser.flags.contains(Flags::ICASE) {
-            listed = classes::with_other_cases(&listed);
-        }
+        let listed = CharSet::from_ranges(self.ranges).intersection(classes::any());
+        let listed = self.parser.in_any_case(listed);
         Ok(self.classes.iter().fold(listed, |all, set| all.union(set)))
     }
 
@@ -219,7 +217,10 @@ impl<'p, 'a> List<'p, 'a> {
         }
         self.parser.noted |= Properties::REG_UNONPOSIX;
         match self.parser.escape(start)? {
-            Escape::Char(code) => Ok(Element::Char(code)),
+            Escape::Char(code) => {
+                self.ranges.extend(substitute_for(code).map(|it| (it, it)));
+                Ok(Element::Char(code))
+            }
             Escape::Class(class) => Ok(Element::Shorthand(class)),
             Escape::Other(token) => {
                 let help = match token {

@@ -19,7 +19,12 @@ impl Parser<'_> {
     /// Reads what follows the backslash at `start`, outside brackets.
     pub(super) fn escape_token(&mut self, start: usize) -> Result<Token, Error> {
         Ok(match self.escape(start)? {
-            Escape::Char(code) => Token::Char(code),
+            Escape::Char(code) => match substitute_for(code) {
+                Some(substitute) => {
+                    Token::Set(self.in_any_case([code, substitute].into_iter().collect()))
+                }
+                None => Token::Char(code),
+            },
             Escape::Class(class) => Token::Set(class.set().clone()),
             Escape::Other(token) => token,
         })
@@ -118,6 +123,12 @@ impl Parser<'_> {
         let code = self.cursor.digits(8, if fits_three { 3 } else { 2 });
         code.map(Escape::Char)
     }
+}
+
+/// Quirk: Tcl 8.6 reads an escape above U+FFFF as U+FFFD, and its test suite holds it to that.
+/// So such an escape matches that character as well as its own.
+pub(super) fn substitute_for(code: CodePoint) -> Option<CodePoint> {
+    (code > 0xFFFF).then_some(char::REPLACEMENT_CHARACTER.into())
 }
 
 /// What the use of the escape `\letter` says of a pattern.

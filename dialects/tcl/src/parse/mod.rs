@@ -158,6 +158,15 @@ impl Parser<'_> {
         }
     }
 
+    /// `set`, with the other cases of its members if case is ignored.
+    fn in_any_case(&self, set: CharSet) -> CharSet {
+        if self.flags.contains(Flags::ICASE) {
+            classes::with_other_cases(&set)
+        } else {
+            set
+        }
+    }
+
     fn backref(&self, group: usize, place: Place) -> Result<Node, Error> {
         if place == Place::Lookahead {
             let help = "a lookahead may not hold a back reference";

@@ -23,14 +23,25 @@ enum Item {
     Class(&'static str),
 }
 
-pub(super) fn complement(set: &CharSet) -> CharSet {
+pub(super) fn outside(set: &CharSet) -> CharSet {
     CharSet::range(0u32, MAX_CHARACTER).difference(set)
+}
+
+/// What Emacs takes to be [`outside`] a set.
+pub(super) fn complement(set: &CharSet) -> CharSet {
+    match outside(set) {
+        // Quirk: the last raw byte is lost when it would be a range on its own.
+        rest if set.contains(MAX_CHARACTER - 1) => rest.difference(&CharSet::single(MAX_CHARACTER)),
+        rest => rest,
+    }
 }
 
 impl Bracket {
     /// The result of set operations, turned inside out if that is how it would be written.
     pub(super) fn of_set(set: &CharSet) -> (Self, Polarity) {
-        let (set, polarity) = match set.contains(MAX_CHARACTER) {
+        // Only a complement holds this character, which is neither Unicode nor a raw byte.
+        const UNASSIGNED: Character = 0x3F_FEFF;
+        let (set, polarity) = match set.contains(UNASSIGNED) {
             true => (complement(set), Polarity::Negative),
             false => (set.clone(), Polarity::Positive),
         };

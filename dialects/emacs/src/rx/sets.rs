@@ -2,7 +2,7 @@
 
 use dialex_ir::{CharSet, Error, Polarity, Span};
 
-use super::bracket::{Bracket, complement};
+use super::bracket::{Bracket, complement, outside};
 use super::errors::Fault;
 use super::lisp::{Character, Datum, FIRST_RAW_BYTE, Value};
 use super::names::{self, CATEGORY_NAMES, Operator, SYNTAX_NAMES, UNMATCHABLE};
@@ -30,7 +30,7 @@ impl Translator<'_> {
         }
         if self.are_sets(&leaves)? {
             let set = self.union(&leaves)?;
-            return Ok(self.write_set(&set, call.span));
+            return Ok(self.write_set(&set, Polarity::Positive, call.span));
         }
         for (index, branch) in call.arguments.iter().enumerate() {
             self.out.push(if index > 0 { r"\|" } else { "" }, call.span);
@@ -90,11 +90,11 @@ impl Translator<'_> {
             Some((Operator::Not, [operand])) => Ok(complement(&self.set(operand)?)),
             Some((Operator::Or, operands)) => self.union(operands),
             Some((Operator::Intersection, operands)) => {
-                let mut outside = Vec::new();
+                let mut excluded = Vec::new();
                 for operand in operands {
-                    outside.extend(complement(&self.set(operand)?).ranges());
+                    excluded.extend(outside(&self.set(operand)?).ranges());
                 }
-                Ok(complement(&CharSet::from_ranges(outside)))
+                Ok(outside(&CharSet::from_ranges(excluded)))
             }
             _ => (as_character(form).map(CharSet::single))
                 .ok_or_else(|| refuse(form, Fault::BadCharset)),
@@ -111,14 +111,14 @@ impl Translator<'_> {
 
     pub(super) fn set_operation(&mut self, form: &Datum, polarity: Polarity) -> Written {
         let set = self.expanded_set(form)?;
-        Ok(match polarity {
-            Polarity::Positive => self.write_set(&set, form.span),
-            Polarity::Negative => self.write_set(&complement(&set), form.span),
-        })
+        Ok(self.write_set(&set, polarity, form.span))
     }
 
-    fn write_set(&mut self, set: &CharSet, span: Span) -> Binding {
-        let (bracket, polarity) = Bracket::of_set(set);
+    fn write_set(&mut self, set: &CharSet, polarity: Polarity, span: Span) -> Binding {
+        let (bracket, polarity) = match Bracket::of_set(set) {
+            (bracket, Polarity::Positive) => (bracket, polarity),
+            (bracket, Polarity::Negative) => (bracket, opposite(polarity)),
+        };
         self.write_bracket(&bracket, polarity, span)
     }
 

@@ -125,3 +125,4 @@
 ((eval nil) error "Unknown rx symbol ‘nil’")
 ((regexp-opt '("ax" "bx" "c" "d")) "\\(?:ax\\|bx\\|[cd]\\)")
 ((regexp-opt '("c" "baa" "]^" "aca" "ccca" "b")) "\\(?:]\\^\\|aca\\|\\(?:ba\\|ccc\\)a\\|[bc]\\)")
+((seq (or (not (any "\377b")) "a") (intersection (not (any "\376"))) (not (intersection (any "\377")))) "[^b][^\376\377][^\377]")

@@ -1,10 +1,20 @@
-//! The Rx family.
+//! The `rx` family. Emacs turns each form into a string regexp, so the tool, the operations and
+//! most of the bugs are those of [`Emacs`].
 
-use crate::Dialect;
+mod grammar;
 
-use crate::{Engine, Family, Grammar, Request, Tool, Trouble};
+use dialex::RegexBuilder;
+use dialex_emacs::rx::translate;
+use dialex_ir::Limits;
+use fastrand::Rng;
+use regex::bytes::{Captures, Regex};
 
-/// The Rx family.
+use super::emacs::Emacs;
+use crate::{
+    Answer, Dialect, Dialex, Dispute, Engine, Failure, Family, Grammar, KnownBug, Request, Tool,
+};
+
+/// The `rx` family.
 pub struct Rx;
 
 impl Family for Rx {
@@ -13,18 +23,87 @@ impl Family for Rx {
     }
 
     fn tools(&self) -> &'static [&'static Tool] {
-        &[]
+        Emacs.tools()
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        Box::new(|_: &Request| Err(Trouble::Unavailable("no adapter is written yet".into())))
+        Emacs.reference()
     }
 
     fn grammar(&self, _dialect: Dialect) -> Grammar {
-        Grammar::COMMON
+        grammar::grammar(Emacs.grammar(Dialect::Emacs))
+    }
+
+    fn adjust(&self, request: &mut Request, rng: &mut Rng) {
+        Emacs.adjust(request, rng);
+    }
+
+    fn configure(&self, request: &Request, builder: &mut RegexBuilder) -> Result<(), Failure> {
+        Emacs.configure(request, builder)
+    }
+
+    fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {
+        Emacs.answer(request, dialex)
     }
 
     fn ledger(&self) -> &'static str {
         include_str!("../../../ledger/rx.jsonl")
     }
+
+    fn known_bugs(&self) -> &'static [KnownBug] {
+        &[
+            KnownBug {
+                id: "rx-range-from-caret",
+                explains: range_from_caret,
+            },
+            KnownBug {
+                id: "rx-not-anychar",
+                explains: not_anychar,
+            },
+            KnownBug {
+                id: "rx-string-regexp",
+                explains: bug_of_string_regexp,
+            },
+        ]
+    }
+}
+
+/// The same request, with the string regexp that dialex makes of its form.
+fn as_string(request: &Request) -> Option<Request> {
+    let regexp = translate(&request.pattern, request.unit(), &Limits::default()).ok()?;
+    let (pattern, _) = regexp.encode(request.unit()).ok()?;
+    Some(request.changed(|it| (it.dialect, it.pattern) = (Dialect::Emacs, pattern)))
+}
+
+/// Whether Emacs answers `rewritten` as it answered the disputed request.
+fn is_same_to_emacs(dispute: &mut Dispute<'_>, rewritten: &Request) -> bool {
+    let answer = dispute.tool.answer(rewritten);
+    answer.is_ok_and(|it| it.agrees_with(dispute.theirs, &rewritten.text))
+}
+
+/// The form is translated rightly, and Emacs has one of its known bugs with the string.
+fn bug_of_string_regexp(dispute: &mut Dispute<'_>) -> bool {
+    as_string(dispute.request)
+        .is_some_and(|string| is_same_to_emacs(dispute, &string) && dispute.tool_agrees_on(&string))
+}
+
+/// Emacs's answer is that for `[^-f]` in the place of our `[_-f^]`, and ours is right for ours.
+fn range_from_caret(dispute: &mut Dispute<'_>) -> bool {
+    let Some(right) = as_string(dispute.request) else {
+        return false;
+    };
+    let split = Regex::new(r"\[(?:_-((?s:.|(?-u:.)))|(_`?))\^\]").expect("the pattern is valid");
+    let unsplit = |found: &Captures<'_>| match (found.get(1), found.get(2)) {
+        (Some(end), _) => [b"[^-", end.as_bytes(), b"]"].concat(),
+        (_, Some(rest)) if rest.len() == 1 => b"[^_]".to_vec(),
+        _ => b"[^-`]".to_vec(),
+    };
+    let wrong = right.changed(|it| it.pattern = split.replace_all(&right.pattern, unsplit).into());
+    wrong != right && is_same_to_emacs(dispute, &wrong) && dispute.tool_agrees_on(&right)
+}
+
+fn not_anychar(dispute: &mut Dispute<'_>) -> bool {
+    let form = Regex::new(r"\(not\s+any(?:char|thing)\s*\)").expect("the pattern is valid");
+    let rewritten = form.replace_all(&dispute.request.pattern, b"(any)").into();
+    dispute.tool_agrees_on(&dispute.request.changed(|it| it.pattern = rewritten))
 }

@@ -11,12 +11,18 @@
 //! let patterns: Vec<_> = findings.patterns.iter().map(|found| found.literal()).collect();
 //! assert_eq!(patterns, [Some(&br"^\s*([a-z]+)"[..])]);
 //! ```
+//!
+//! [`assess()`] then translates what was found, and a [`Module`] is the result as Rust.
+//!
+//! This crate serves the `dialex` command; its Rust items are not stable.
 
+mod assess;
 mod cmake;
 mod collector;
 mod decode;
 mod elisp;
 mod files;
+mod module;
 mod racket;
 mod tcl;
 
@@ -25,8 +31,10 @@ use std::path::{Path, PathBuf};
 
 use dialex::{Dialect, Flags};
 
+pub use assess::{Outcome, assess};
 use collector::Collector;
 pub use files::source_files;
+pub use module::{Module, Static};
 
 /// A language whose sources can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,7 +73,7 @@ pub struct Found {
 }
 
 /// What is known of a pattern without running its program.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Text {
     /// The pattern, as the engine receives it.
     Literal(Vec<u8>),

@@ -20,6 +20,7 @@ use dialex_ir::{
 
 pub use errors::Fault;
 pub use lookbehind::max_lookbehind;
+pub use template::parse_template;
 
 /// The dialects of this family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,7 +42,15 @@ impl Frontend for Syntax {
     }
 
     fn parse_template(&self, template: &[u8], _: &Pattern) -> Result<Template, Error> {
-        Ok(template::parse(template))
+        Ok(parse_template(template))
+    }
+
+    fn replacing(&self, _: &[u8], _: &[u8], start: usize) -> Iteration {
+        self.iteration(if start == 0 {
+            Purpose::Replace
+        } else {
+            Purpose::List
+        })
     }
 
     fn escape(&self, text: &str) -> String {

@@ -2,7 +2,8 @@
 
 use dialex_ir::Template;
 
-pub(crate) fn parse(mut source: &[u8]) -> Template {
+/// What `source` inserts.
+pub fn parse_template(mut source: &[u8]) -> Template {
     let mut template = Template::default();
     loop {
         source = match source {

@@ -20,8 +20,8 @@ pub enum Segment<G, M> {
 
 /// What `describe` makes of each match.
 fn list<'a, R>(
-    mut scanner: Scanner<'a>,
-    mut describe: impl FnMut(&mut Scanner<'a>) -> R,
+    mut scanner: Scanner<'_, 'a>,
+    mut describe: impl FnMut(&mut Scanner<'_, 'a>) -> R,
 ) -> Result<Vec<R>, MatchError> {
     let mut results = Vec::new();
     while let Some(found) = scanner.next(&mut io::sink())? {
@@ -33,8 +33,8 @@ fn list<'a, R>(
 
 /// The gaps, with what `describe` makes of each match between them.
 fn interleave<'a, S: Sort + ?Sized, R>(
-    mut scanner: Scanner<'a>,
-    mut describe: impl FnMut(&mut Scanner<'a>) -> R,
+    mut scanner: Scanner<'_, 'a>,
+    mut describe: impl FnMut(&mut Scanner<'_, 'a>) -> R,
 ) -> Result<Vec<Segment<S::Owned, R>>, MatchError> {
     let mut segments = Vec::new();
     scanner.go_to_start(&mut io::sink())?;
@@ -63,7 +63,7 @@ fn whole_matches<R>(matches: Vec<Vec<Option<R>>>) -> Vec<R> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn regexp_match_all<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
 ) -> Result<Vec<Piece<P, T>>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Read, Detail::Span)?;
@@ -72,7 +72,7 @@ pub fn regexp_match_all<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
 
 /// `regexp-match*` with `#:match-select`.
 pub fn regexp_match_all_select<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a, R>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
     mut select: impl FnMut(Groups<P, T>) -> R,
 ) -> Result<Vec<R>, MatchError> {
@@ -82,7 +82,7 @@ pub fn regexp_match_all_select<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a, R>(
 
 /// `regexp-match*` with `#:match-select` and `#:gap-select? #t`. It starts and ends with a gap.
 pub fn regexp_match_all_gaps<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a, R>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
     mut select: impl FnMut(Groups<P, T>) -> R,
 ) -> Result<Vec<Segment<Piece<P, T>, R>>, MatchError> {
@@ -99,7 +99,7 @@ pub fn regexp_match_all_gaps<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a, R>(
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn regexp_split<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
 ) -> Result<Vec<Piece<P, T>>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Read, Detail::Span)?;
@@ -113,7 +113,7 @@ pub fn regexp_split<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
 
 /// `regexp-match-positions*`: the place of each match.
 pub fn regexp_match_positions_all<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
 ) -> Result<Vec<Range<isize>>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Read, Detail::Span)?;
@@ -122,7 +122,7 @@ pub fn regexp_match_positions_all<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
 
 /// `regexp-match-positions*` with `#:match-select`.
 pub fn regexp_match_positions_all_select<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a, R>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
     mut select: impl FnMut(Positions) -> R,
 ) -> Result<Vec<R>, MatchError> {
@@ -133,7 +133,7 @@ pub fn regexp_match_positions_all_select<'a, P: Sort + ?Sized, T: Sort + ?Sized 
 /// `regexp-match-peek-positions*`: as [`regexp_match_positions_all`], but it leaves everything in
 /// the port.
 pub fn regexp_match_peek_positions_all<'a, P: Sort + ?Sized>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Vec<Range<isize>>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Peek, Detail::Span)?;
@@ -142,7 +142,7 @@ pub fn regexp_match_peek_positions_all<'a, P: Sort + ?Sized>(
 
 /// `regexp-match-peek-positions*` with `#:match-select`.
 pub fn regexp_match_peek_positions_all_select<'a, P: Sort + ?Sized, R>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
     mut select: impl FnMut(Positions) -> R,
 ) -> Result<Vec<R>, MatchError> {

@@ -34,9 +34,9 @@ impl Plan {
     /// What `describe` makes of the first match, and the bytes that lead to its end.
     fn run_to_end<'a, P: Sort + ?Sized, T: Sort + ?Sized, R>(
         self,
-        pattern: &'a Regexp<P>,
+        pattern: &Regexp<P>,
         mut input: Input<'a, T>,
-        describe: impl FnOnce(&mut Scanner<'a>) -> R,
+        describe: impl FnOnce(&mut Scanner<'_, 'a>) -> R,
     ) -> Found<(R, Vec<u8>)> {
         let mut nowhere = io::sink();
         let output = input.output.take().filter(|_| self.access == Access::Read);
@@ -59,9 +59,9 @@ impl Plan {
 
     fn run<'a, P: Sort + ?Sized, T: Sort + ?Sized, R>(
         self,
-        pattern: &'a Regexp<P>,
+        pattern: &Regexp<P>,
         input: Input<'a, T>,
-        describe: impl FnOnce(&mut Scanner<'a>) -> R,
+        describe: impl FnOnce(&mut Scanner<'_, 'a>) -> R,
     ) -> Found<R> {
         Ok(self.run_to_end(pattern, input, describe)?.map(|it| it.0))
     }
@@ -79,7 +79,7 @@ impl Plan {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn regexp_match<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
 ) -> Result<Option<Groups<P, T>>, MatchError> {
     READ.run(pattern, input.into(), |it| it.texts::<P::In<T>>())
@@ -87,7 +87,7 @@ pub fn regexp_match<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
 
 /// `regexp-match-positions`.
 pub fn regexp_match_positions<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
 ) -> Result<Option<Positions>, MatchError> {
     READ.run(pattern, input.into(), Scanner::positions)
@@ -95,7 +95,7 @@ pub fn regexp_match_positions<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
 
 /// `regexp-match?`.
 pub fn regexp_is_match<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
 ) -> Result<bool, MatchError> {
     let plan = Plan {
@@ -122,7 +122,7 @@ pub fn regexp_is_match_exact<P: Sort + ?Sized>(
 /// prefix of a search that goes on from there; [`regexp_max_lookbehind`](super::regexp_max_lookbehind)
 /// says how many it needs.
 pub fn regexp_match_end<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
     count: usize,
 ) -> Found<(Groups<P, T>, Vec<u8>)> {
@@ -131,7 +131,7 @@ pub fn regexp_match_end<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
 
 /// `regexp-match-positions/end`; see [`regexp_match_end`].
 pub fn regexp_match_positions_end<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
     count: usize,
 ) -> Result<Option<(Positions, Vec<u8>)>, MatchError> {
@@ -141,7 +141,7 @@ pub fn regexp_match_positions_end<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
 /// `regexp-try-match`: as [`regexp_match`], but it reads nothing from a port unless there is a
 /// match. All that it looks at stays in memory until then.
 pub fn regexp_try_match<'a, P: Sort + ?Sized>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Option<Vec<Option<Vec<u8>>>>, MatchError> {
     let mut input = input.into();
@@ -161,7 +161,7 @@ pub fn regexp_try_match<'a, P: Sort + ?Sized>(
 
 /// `regexp-match-peek`: as [`regexp_match`], but it leaves everything in the port.
 pub fn regexp_match_peek<'a, P: Sort + ?Sized>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Option<Vec<Option<Vec<u8>>>>, MatchError> {
     PEEK.run(pattern, input.into(), |it| it.texts::<[u8]>())
@@ -169,7 +169,7 @@ pub fn regexp_match_peek<'a, P: Sort + ?Sized>(
 
 /// `regexp-match-peek-positions`.
 pub fn regexp_match_peek_positions<'a, P: Sort + ?Sized>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Option<Positions>, MatchError> {
     PEEK.run(pattern, input.into(), Scanner::positions)
@@ -177,7 +177,7 @@ pub fn regexp_match_peek_positions<'a, P: Sort + ?Sized>(
 
 /// `regexp-match-peek-positions/end`; see [`regexp_match_end`].
 pub fn regexp_match_peek_positions_end<'a, P: Sort + ?Sized>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
     count: usize,
 ) -> Result<Option<(Positions, Vec<u8>)>, MatchError> {
@@ -187,7 +187,7 @@ pub fn regexp_match_peek_positions_end<'a, P: Sort + ?Sized>(
 /// `regexp-match-peek-immediate`: as [`regexp_match_peek`], but it finds no match if bytes that
 /// have not arrived could matter. [`Port::new`](super::Port::new) says what counts as arrived.
 pub fn regexp_match_peek_immediate<'a, P: Sort + ?Sized>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Option<Vec<Option<Vec<u8>>>>, MatchError> {
     IMMEDIATE.run(pattern, input.into(), |it| it.texts::<[u8]>())
@@ -195,7 +195,7 @@ pub fn regexp_match_peek_immediate<'a, P: Sort + ?Sized>(
 
 /// `regexp-match-peek-positions-immediate`; see [`regexp_match_peek_immediate`].
 pub fn regexp_match_peek_positions_immediate<'a, P: Sort + ?Sized>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Option<Positions>, MatchError> {
     IMMEDIATE.run(pattern, input.into(), Scanner::positions)
@@ -203,7 +203,7 @@ pub fn regexp_match_peek_positions_immediate<'a, P: Sort + ?Sized>(
 
 /// `regexp-match-peek-positions-immediate/end`; see [`regexp_match_end`].
 pub fn regexp_match_peek_positions_immediate_end<'a, P: Sort + ?Sized>(
-    pattern: &'a Regexp<P>,
+    pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
     count: usize,
 ) -> Result<Option<(Positions, Vec<u8>)>, MatchError> {

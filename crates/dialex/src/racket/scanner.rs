@@ -34,8 +34,8 @@ pub(super) enum Detail {
     Groups,
 }
 
-pub(super) struct Scanner<'a> {
-    engine: &'a Engine,
+pub(super) struct Scanner<'p, 'a> {
+    engine: &'p Engine,
     source: Source<'a>,
     access: Access,
     bounds: Range<usize>,
@@ -57,9 +57,9 @@ pub(super) struct Scanner<'a> {
     landmark: Option<(isize, isize)>,
 }
 
-impl<'a> Scanner<'a> {
+impl<'p, 'a> Scanner<'p, 'a> {
     pub fn new<P: Sort + ?Sized, T: Sort + ?Sized>(
-        pattern: &'a Regexp<P>,
+        pattern: &'p Regexp<P>,
         input: Input<'a, T>,
         access: Access,
         detail: Detail,

@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use dialex_ir::{CharSet, Direction, Kind, Look, Node, Polarity, Unit};
+use dialex_racket::Fault;
 
 use super::listing;
 use crate::{Answer, Dialect, Dispute, KnownBug, Request};
@@ -17,7 +18,6 @@ pub const ALL: &[KnownBug] = &[
     bug("word-class-digits", |it| respelled(it, word_class)),
     bug("property-members", |it| respelled(it, property)),
     bug("empty-class", |it| respelled(it, empty_class)),
-    bug("blank-interval", |it| respelled(it, blank_interval)),
     bug("reversed-interval", |it| respelled(it, reversed_interval)),
     bug("empty-second-branch", |it| respelled(it, second_branch)),
     bug("negative-lookbehind-length", |it| {
@@ -113,11 +113,6 @@ fn quantifier<'s>(node: &Node, source: &'s [u8]) -> Option<(usize, &'s [u8])> {
         _ => return None,
     };
     Some((node.span().start + start, &source[start..]))
-}
-
-fn blank_interval(node: &Node, source: &[u8]) -> Vec<Edit> {
-    let blank = quantifier(node, source).filter(|it| it.1 == b"{}");
-    Vec::from_iter(blank.map(|(at, _)| insert(at + 1, ",")))
 }
 
 fn reversed_interval(node: &Node, source: &[u8]) -> Vec<Edit> {
@@ -249,8 +244,9 @@ fn refuses(answer: &Answer, words: &str) -> bool {
 /// One side alone finds an operand empty, and both agree once each reference gives way to
 /// something that is as empty as we take it to be.
 fn reference_emptiness(dispute: &mut Dispute) -> bool {
-    const EMPTY: &str = "operand could be empty";
-    let stand_in = match (refuses(dispute.ours, EMPTY), refuses(dispute.theirs, EMPTY)) {
+    let we_refuse = dispute.ours.failure_kind().is_some()
+        && (dispute.request.parse()).is_err_and(|it| it.fault() == Some(&Fault::EmptyOperand));
+    let stand_in = match (we_refuse, refuses(dispute.theirs, "operand could be empty")) {
         (true, false) => "(?:a?)",
         (false, true) => "a",
         _ => return false,

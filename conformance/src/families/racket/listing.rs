@@ -3,8 +3,10 @@
 //! That loop hands each search only the last few bytes before it, and rules out a second empty
 //! match with a lookbehind that counts those bytes as characters.
 
+use dialex_ir::Unit;
+
 use super::bugs::enclosed;
-use crate::{Answer, Dispute, Op, Request};
+use crate::{Answer, Dispute, Groups, Op, Request};
 
 /// Whether our matches are the ones that the tool finds when it is asked for each in turn.
 pub(super) fn explains(dispute: &mut Dispute) -> bool {
@@ -16,6 +18,11 @@ pub(super) fn explains(dispute: &mut Dispute) -> bool {
     let Ok(Answer::Matches(matches)) = dispute.subject.answer(&listing) else {
         return false;
     };
+    if request.unit() == Unit::Char && std::str::from_utf8(&request.text).is_err() {
+        // No lookbehind gets over an invalid byte, so the text must do without them.
+        let is_empty = |groups: &Groups| groups[0].is_some_and(|span| span.0 == span.1);
+        return matches.iter().any(is_empty) && dispute.both_agree_on(&made_valid(request));
+    }
     let mut previous = None;
     let mut found = matches.into_iter().map(Some).chain([None]);
     found.all(|groups| {
@@ -38,4 +45,11 @@ fn after(request: &Request, previous: Option<(usize, usize)>) -> Request {
         search.pattern = enclosed(&behind(count), request, &behind(least_end));
     }
     search
+}
+
+/// `request` with a `?` for each byte of its text that is not UTF-8.
+fn made_valid(request: &Request) -> Request {
+    let chunks = request.text.utf8_chunks();
+    let pieces = chunks.map(|it| it.valid().to_owned() + &"?".repeat(it.invalid().len()));
+    request.changed(|it| it.text = pieces.collect::<String>().into())
 }

@@ -4,7 +4,12 @@ mod bugs;
 mod grammar;
 mod listing;
 
-use crate::{Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Script, Tool};
+use dialex::racket::MatchError;
+
+use crate::{
+    Answer, Dialect, Dialex, Engine, FailureKind, Family, Grammar, KnownBug, Launch, Offsets,
+    Request, Script, Tool,
+};
 
 static RACKET: Tool = Tool {
     name: "Racket",
@@ -36,6 +41,16 @@ impl Family for Racket {
         match dialect {
             Dialect::RacketPx => grammar::PREGEXP,
             _ => grammar::REGEXP,
+        }
+    }
+
+    fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {
+        let answer = dialex.by_regex(request);
+        match request.start {
+            Some(start) if start > request.text.len() && answer.failure_kind().is_none() => {
+                Answer::error(FailureKind::Request, MatchError::StartOutOfRange(start))
+            }
+            _ => answer,
         }
     }
 

@@ -117,7 +117,7 @@ pub fn regexp_match_positions_all<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
     input: impl Into<Input<'a, T>>,
 ) -> Result<Vec<Range<isize>>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Read, Detail::Span)?;
-    list(scanner, Scanner::positions).map(whole_matches)
+    list(scanner, |it| it.positions()).map(whole_matches)
 }
 
 /// `regexp-match-positions*` with `#:match-select`.
@@ -137,7 +137,7 @@ pub fn regexp_match_peek_positions_all<'a, P: Sort + ?Sized>(
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Vec<Range<isize>>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Peek, Detail::Span)?;
-    list(scanner, Scanner::positions).map(whole_matches)
+    list(scanner, |it| it.positions()).map(whole_matches)
 }
 
 /// `regexp-match-peek-positions*` with `#:match-select`.

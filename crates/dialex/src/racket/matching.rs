@@ -90,7 +90,7 @@ pub fn regexp_match_positions<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
     pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
 ) -> Result<Option<Positions>, MatchError> {
-    READ.run(pattern, input.into(), Scanner::positions)
+    READ.run(pattern, input.into(), |it| it.positions())
 }
 
 /// `regexp-match?`.
@@ -135,7 +135,7 @@ pub fn regexp_match_positions_end<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
     input: impl Into<Input<'a, T>>,
     count: usize,
 ) -> Result<Option<(Positions, Vec<u8>)>, MatchError> {
-    Plan { count, ..READ }.run_to_end(pattern, input.into(), Scanner::positions)
+    Plan { count, ..READ }.run_to_end(pattern, input.into(), |it| it.positions())
 }
 
 /// `regexp-try-match`: as [`regexp_match`], but it reads nothing from a port unless there is a
@@ -172,7 +172,7 @@ pub fn regexp_match_peek_positions<'a, P: Sort + ?Sized>(
     pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Option<Positions>, MatchError> {
-    PEEK.run(pattern, input.into(), Scanner::positions)
+    PEEK.run(pattern, input.into(), |it| it.positions())
 }
 
 /// `regexp-match-peek-positions/end`; see [`regexp_match_end`].
@@ -181,7 +181,7 @@ pub fn regexp_match_peek_positions_end<'a, P: Sort + ?Sized>(
     input: impl Into<Input<'a, [u8]>>,
     count: usize,
 ) -> Result<Option<(Positions, Vec<u8>)>, MatchError> {
-    Plan { count, ..PEEK }.run_to_end(pattern, input.into(), Scanner::positions)
+    Plan { count, ..PEEK }.run_to_end(pattern, input.into(), |it| it.positions())
 }
 
 /// `regexp-match-peek-immediate`: as [`regexp_match_peek`], but it finds no match if bytes that
@@ -198,7 +198,7 @@ pub fn regexp_match_peek_positions_immediate<'a, P: Sort + ?Sized>(
     pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Option<Positions>, MatchError> {
-    IMMEDIATE.run(pattern, input.into(), Scanner::positions)
+    IMMEDIATE.run(pattern, input.into(), |it| it.positions())
 }
 
 /// `regexp-match-peek-positions-immediate/end`; see [`regexp_match_end`].
@@ -207,5 +207,5 @@ pub fn regexp_match_peek_positions_immediate_end<'a, P: Sort + ?Sized>(
     input: impl Into<Input<'a, [u8]>>,
     count: usize,
 ) -> Result<Option<(Positions, Vec<u8>)>, MatchError> {
-    Plan { count, ..IMMEDIATE }.run_to_end(pattern, input.into(), Scanner::positions)
+    Plan { count, ..IMMEDIATE }.run_to_end(pattern, input.into(), |it| it.positions())
 }

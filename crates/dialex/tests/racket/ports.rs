@@ -7,7 +7,7 @@ use dialex::racket::*;
 
 use crate::{places, px, rx, texts};
 
-/// Gives one scripted result for each read, and panics where a real reader would wait for ever.
+/// Gives one scripted result for each read, and fails where a real reader would wait for ever.
 struct Script(VecDeque<io::Result<&'static [u8]>>);
 
 impl Script {
@@ -23,7 +23,8 @@ impl Script {
 
 impl Read for Script {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        self.0.pop_front().expect("a needless read")?.read(out)
+        let needless = || io::Error::other("a needless read");
+        self.0.pop_front().ok_or_else(needless)??.read(out)
     }
 }
 
@@ -99,11 +100,8 @@ fn nothing_is_read_once_the_answer_is_known() {
         ("", &[], 0),
     ] {
         let found = regexp_match_positions(&px(pattern), &mut Port::new(Script::of(pieces)));
-        assert_eq!(
-            found.unwrap().unwrap()[0].as_ref().unwrap().end,
-            end,
-            "{pattern}"
-        );
+        let found = found.ok().flatten().and_then(|mut groups| groups.remove(0));
+        assert_eq!(found.map(|it| it.end), Some(end), "{pattern}");
     }
     let mut port = Port::new(Script::of(&["ab"]));
     assert_eq!(regexp_try_match(&rx("^b"), &mut port).unwrap(), None);

@@ -179,7 +179,8 @@ impl Parser<'_> {
     /// The rest of an interval, after its `{`.
     fn interval(&mut self) -> Result<Count> {
         let (count, fault) = match self.cursor.interval() {
-            Interval::Blank => (Count::STAR, Fault::IntervalStart),
+            // Quirk: the manual says "0 or more", but Racket and its test suite have none.
+            Interval::Blank => (Count::exactly(0), Fault::IntervalStart),
             Interval::Exactly(rounds) => (Count::exactly(rounds), Fault::IntervalStart),
             Interval::Between(min, max) => (Count::new(min.unwrap_or(0), max), Fault::IntervalEnd),
         };

@@ -1,0 +1,89 @@
+//! What a pattern means, as text or as a picture.
+
+mod diagram;
+mod part;
+pub(crate) mod words;
+
+use dialex_ir::{Greed, Kind, Node, Selection};
+
+use crate::Subject;
+use part::{Part, Shape};
+
+impl Subject<'_> {
+    /// The pattern as a tree in plain words, then its selection rule and its running time.
+    pub fn explain(&self) -> String {
+        let mut text = String::new();
+        write_tree(
+            &self.part(self.pattern.root()),
+            &mut String::new(),
+            &mut text,
+        );
+        let (selection, time) = (self.selection_rule(), self.running_time());
+        format!("{text}\nSelection: {selection}\nTime: {time}\n")
+    }
+
+    /// The pattern as a railroad diagram, in SVG.
+    pub fn diagram(&self) -> String {
+        diagram::svg(&self.part(self.pattern.root()))
+    }
+
+    fn selection_rule(&self) -> &'static str {
+        match self.pattern.semantics().selection {
+            Selection::First => "leftmost, then the first match that backtracking finds.",
+            Selection::LongestFirstPath => {
+                "leftmost, then longest; the groups are those of the first path that gets there."
+            }
+            Selection::Longest => {
+                "leftmost, then longest; each part in turn takes as much as the rest allows."
+            }
+            Selection::Preference if preference(self.pattern.root()) == Some(Greed::Lazy) => {
+                "leftmost, then shortest, as the first repeat is lazy; \
+                 each part in turn takes what it prefers."
+            }
+            Selection::Preference => {
+                "leftmost, then longest; each part in turn takes what it prefers."
+            }
+        }
+    }
+
+    fn running_time(&self) -> &'static str {
+        if self.pattern.root().has_references() {
+            "not always linear, as the pattern refers to a group; the limit on steps bounds it."
+        } else {
+            "linear in the length of the text."
+        }
+    }
+}
+
+/// What `node` prefers under [`Selection::Preference`], if anything.
+fn preference(node: &Node) -> Option<Greed> {
+    match node.kind() {
+        Kind::Repeat(repeat) if repeat.greed != Greed::Neutral => Some(repeat.greed),
+        Kind::Alternation(_) => Some(Greed::Greedy),
+        Kind::Look(_) => None,
+        _ => node.children().find_map(preference),
+    }
+}
+
+/// Writes `part` from the middle of a line on, with `margin` before each of its other lines.
+fn write_tree(part: &Part, margin: &mut String, out: &mut String) {
+    out.push_str(&part.words);
+    let children = match &part.children[..] {
+        [only] if only.children.is_empty() || only.shape == Shape::Choice => {
+            out.push_str(": ");
+            return write_tree(only, margin, out);
+        }
+        [only] if only.shape == Shape::Sequence => &only.children,
+        _ => &part.children,
+    };
+    out.push('\n');
+    for (index, child) in children.iter().enumerate() {
+        let is_last = index + 1 == children.len();
+        let outer = margin.len();
+        out.push_str(margin);
+        out.push_str(if is_last { "└─ " } else { "├─ " });
+        margin.push_str(if is_last { "   " } else { "│  " });
+        write_tree(child, margin, out);
+        margin.truncate(outer);
+    }
+}

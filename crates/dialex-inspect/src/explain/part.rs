@@ -1,0 +1,206 @@
+//! A pattern as its reader sees it: the tree that both the text and the diagram show.
+
+use dialex_ir::{
+    CodePoint, Condition, Count, Direction, Greed, Kind, Look, Node, Polarity, Selection, Span,
+    Unit,
+};
+
+use super::words;
+use crate::Subject;
+
+/// A part of a pattern, in words.
+pub(super) struct Part {
+    pub words: String,
+    pub shape: Shape,
+    pub children: Vec<Part>,
+}
+
+/// How a part is drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    /// Literal text.
+    Text,
+    /// Other text, such as one character of a set.
+    Described,
+    /// A condition, which consumes nothing.
+    Check,
+    Empty,
+    Sequence,
+    Choice,
+    Repeat(Count, Greed),
+    /// A heading over one child.
+    Frame,
+    /// A heading over one child, which is looked for but not consumed.
+    Look(Direction),
+}
+
+impl Part {
+    fn new(shape: Shape, words: impl Into<String>, children: Vec<Part>) -> Self {
+        let words = words.into();
+        Self {
+            words,
+            shape,
+            children,
+        }
+    }
+
+    fn leaf(shape: Shape, words: impl Into<String>) -> Self {
+        Self::new(shape, words, Vec::new())
+    }
+
+    fn frame(words: impl Into<String>, child: Part) -> Self {
+        Self::new(Shape::Frame, words, vec![child])
+    }
+}
+
+/// How a node that is one letter of a text treats case.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Case {
+    /// The character has no other case.
+    None,
+    Kept,
+    Ignored,
+}
+
+impl Subject<'_> {
+    pub(super) fn part(&self, node: &Node) -> Part {
+        let source = self.written(node.span());
+        if self.is_shorthand(node) {
+            return Part::leaf(Shape::Described, shorthand(source));
+        }
+        let unit = self.unit();
+        match node.kind() {
+            Kind::Empty => Part::leaf(Shape::Empty, "nothing"),
+            Kind::Class(class) if self.letter(node).is_none() => {
+                Part::leaf(Shape::Described, words::class(class, unit, source))
+            }
+            Kind::Char(_) | Kind::Class(_) | Kind::Concat(_) => self.sequence(node.items()),
+            Kind::Assertion(assertion) => Part::leaf(Shape::Check, words::assertion(assertion)),
+            Kind::Backref(it) => {
+                let case = it.fold.as_ref().map_or("", |_| ", in any case");
+                let words = format!("the text of {}{case}", self.group_name(it.group));
+                Part::leaf(Shape::Described, words)
+            }
+            Kind::Alternation(branches) => {
+                let words = match self.pattern.semantics().selection {
+                    Selection::First => "one of these, tried in order",
+                    _ => "one of these",
+                };
+                let branches = branches.iter().map(|branch| self.part(branch));
+                Part::new(Shape::Choice, words, branches.collect())
+            }
+            Kind::Repeat(it) => Part::new(
+                Shape::Repeat(it.count, it.greed),
+                words::repeat(it.count, it.greed),
+                vec![self.part(&it.body)],
+            ),
+            Kind::Capture(it) => Part::frame(self.group_name(it.group), self.part(&it.body)),
+            Kind::Group(body) => self.part(body),
+            Kind::Atomic(body) => Part::frame("with no going back into it", self.part(body)),
+            Kind::Look(it) => Part::new(
+                Shape::Look(it.direction),
+                format!("where {}", side(it)),
+                vec![self.part(&it.body)],
+            ),
+            Kind::Conditional(it) => self.conditional(&it.condition, &it.yes, &it.no),
+        }
+    }
+
+    fn conditional(&self, condition: &Condition, yes: &Node, no: &Node) -> Part {
+        let test = match condition {
+            Condition::Holds(look) => self.part(look),
+            Condition::GroupSet(group) => Part::leaf(
+                Shape::Check,
+                format!("where {} has matched", self.group_name(*group)),
+            ),
+        };
+        let yes = Part::new(Shape::Sequence, "in turn", vec![test, self.part(yes)]);
+        let branches = vec![yes, Part::frame("anywhere else", self.part(no))];
+        Part::new(Shape::Choice, "one of these, as a test decides", branches)
+    }
+
+    /// `items` in turn, with runs of letters joined into texts.
+    fn sequence(&self, mut items: &[Node]) -> Part {
+        let mut parts = Vec::new();
+        while let Some(first) = items.first() {
+            let mut case = Case::None;
+            let letters = items.iter().map_while(|item| {
+                let (code, own) = self.letter(item)?;
+                match (case, own) {
+                    (Case::None, _) => case = own,
+                    (_, Case::None) => {}
+                    _ if case == own => {}
+                    _ => return None,
+                }
+                Some(code)
+            });
+            let letters: Vec<_> = letters.collect();
+            items = &items[letters.len().max(1)..];
+            parts.push(if letters.is_empty() {
+                self.part(first)
+            } else {
+                let case = if case == Case::Ignored {
+                    " in any case"
+                } else {
+                    ""
+                };
+                Part::leaf(Shape::Text, words::quoted(letters, self.unit()) + case)
+            });
+        }
+        match <[Part; 1]>::try_from(parts) {
+            Ok([only]) => only,
+            Err(parts) => Part::new(Shape::Sequence, "in turn", parts),
+        }
+    }
+
+    /// The character that `node` is, if it is one or the cases of one that was written alone.
+    fn letter(&self, node: &Node) -> Option<(CodePoint, Case)> {
+        match node.kind() {
+            Kind::Char(code) => {
+                let has_case = |c: char| c.is_lowercase() || c.is_uppercase();
+                let is_letter = char::from_u32(*code).is_some_and(has_case);
+                Some((*code, if is_letter { Case::Kept } else { Case::None }))
+            }
+            Kind::Class(class) => {
+                let source = self.written(node.span());
+                let (code, length) = Unit::Char.first(source)?;
+                let is_letter = char::from_u32(code)?.is_alphabetic();
+                let alone = is_letter && length == source.len() && class.set().contains(code);
+                alone.then_some((code, Case::Ignored))
+            }
+            _ => None,
+        }
+    }
+
+    fn group_name(&self, group: usize) -> String {
+        match self.pattern.names().iter().find(|name| name.1 == group) {
+            Some((name, _)) => format!("group {group} ({})", words::excerpt(name.as_bytes())),
+            None => format!("group {group}"),
+        }
+    }
+
+    /// Whether `node` is what a frontend wrote out for one escape, such as `\X`.
+    pub(crate) fn is_shorthand(&self, node: &Node) -> bool {
+        let is_whole = |span: Span| span == node.span();
+        node.children().next().is_some()
+            && matches!(self.written(node.span()), [b'\\', letter, ..] if letter.is_ascii_alphabetic())
+            && node.descendants().map(Node::span).all(is_whole)
+    }
+}
+
+fn shorthand(source: &[u8]) -> String {
+    match source {
+        br"\X" => "a grapheme cluster".into(),
+        br"\R" => "a line break".into(),
+        _ => format!("what {} stands for", words::excerpt(source)),
+    }
+}
+
+fn side(look: &Look) -> &'static str {
+    match (look.direction, look.polarity) {
+        (Direction::Ahead, Polarity::Positive) => "this follows",
+        (Direction::Ahead, Polarity::Negative) => "this does not follow",
+        (Direction::Behind, Polarity::Positive) => "this comes before",
+        (Direction::Behind, Polarity::Negative) => "this does not come before",
+    }
+}

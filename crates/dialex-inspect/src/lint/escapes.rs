@@ -1,0 +1,116 @@
+//! Escapes that mean in another dialect what they do not mean here.
+
+use dialex::Dialect;
+use dialex_ir::{CharSet, Span};
+
+use super::{Rule, Warning};
+use crate::Subject;
+
+const BACKSPACE: u8 = 8;
+
+/// Checks the leaf at `span`, which matches `set`.
+pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Option<Warning> {
+    let &[b'\\', letter] = subject.written(span) else {
+        return None;
+    };
+    let (reading, fix) = match (subject.dialect, letter) {
+        (Dialect::Tcl, b'b') if set.contains(BACKSPACE) => {
+            if is_on_purpose(subject.source, span) {
+                return None;
+            }
+            let fix = r"a word boundary is `\y`; a backspace is clearer as `\x08`";
+            ("a backspace".into(), fix.into())
+        }
+        (Dialect::Tcl, b'B') if set.contains(b'\\') => (
+            "a backslash".into(),
+            r"the opposite of a word boundary is `\Y`".into(),
+        ),
+        _ if is_just(letter, set) => {
+            let after = &subject.source[span.end..];
+            let fix = replacement(subject, letter, after)?;
+            (format!("\"{}\"", char::from(letter)), fix)
+        }
+        _ => return None,
+    };
+    let (letter, dialect) = (char::from(letter), subject.dialect);
+    let message = format!(r"`\{letter}` matches {reading} in {dialect}");
+    Some(Warning::new(Rule::ForeignEscape, span, message, fix))
+}
+
+/// Whether `set` is `letter`, in one case or in all.
+fn is_just(letter: u8, set: &CharSet) -> bool {
+    const MOST_CASES: usize = 3;
+    set.contains(letter) && set.len() <= MOST_CASES
+}
+
+/// Whether the `\b` at `span` is a backspace on purpose, as where overstrikes are removed, or
+/// the character and its escape are both accepted.
+fn is_on_purpose(source: &[u8], span: Span) -> bool {
+    let (before, after) = (&source[..span.start], &source[span.end..]);
+    let is_struck = |text: &[u8]| text.ends_with(b".") && !text.ends_with(br"\.");
+    is_struck(before)
+        || before.ends_with(b"(.)")
+        || before.ends_with(b"_")
+        || after.starts_with(br"|\\b")
+        || (before.is_empty() && after.is_empty())
+        || matches!(after.first(), Some(b'+' | b'*'))
+}
+
+/// What to write for Perl's `\letter`, where it has a well-known meaning. `after` follows it.
+fn replacement(subject: &Subject, letter: u8, after: &[u8]) -> Option<String> {
+    use Dialect::{Emacs, GnuBre, GnuEre, Racket};
+    let write = |text: &str| Some(format!("write `{text}`"));
+    let pregexp = || Some("use `#px`, the dialect racket-px, which has it".into());
+    if let Some(name) = control_name(letter) {
+        return Some(format!("put the {name} itself in the pattern"));
+    }
+    if let Some(members) = members(subject.dialect, letter.to_ascii_lowercase()) {
+        let negation = if letter.is_ascii_uppercase() { "^" } else { "" };
+        let or = if subject.dialect == Racket {
+            ", or use `#px`"
+        } else {
+            ""
+        };
+        return Some(format!("write `[{negation}{members}]`{or}"));
+    }
+    match (subject.dialect, letter) {
+        (Racket, b'b' | b'B') => pregexp(),
+        (Racket, b'p' | b'P') if after.starts_with(b"{") => pregexp(),
+        (Racket, b'1'..=b'9') if subject.pattern.group_count() > 0 => pregexp(),
+        (_, b'b') => Some("there is no word boundary: match what stands beside the word".into()),
+        (Emacs | GnuBre | GnuEre, b'A') => write(r"\`"),
+        (Emacs | GnuBre | GnuEre, b'z' | b'Z') => write(r"\'"),
+        (_, b'A') => write("^"),
+        (_, b'z' | b'Z') => write("$"),
+        _ => None,
+    }
+}
+
+/// The control character that `\letter` is in Perl.
+pub(super) fn control_name(letter: u8) -> Option<&'static str> {
+    match letter {
+        b'n' => Some("newline"),
+        b't' => Some("tab"),
+        b'r' => Some("carriage return"),
+        _ => None,
+    }
+}
+
+/// How `dialect` writes, inside brackets, the members of Perl's class `\letter`.
+pub(super) fn members(dialect: Dialect, letter: u8) -> Option<&'static str> {
+    match (letter, has_named_classes(dialect)) {
+        (b'd', _) => Some("0-9"),
+        (b'w', true) => Some("[:alnum:]_"),
+        (b'w', false) => Some("A-Za-z0-9_"),
+        (b's', true) => Some("[:space:]"),
+        (b's', false) => Some(" ⟨tab⟩⟨newline⟩"),
+        _ => None,
+    }
+}
+
+pub(super) fn has_named_classes(dialect: Dialect) -> bool {
+    !matches!(
+        dialect,
+        Dialect::Racket | Dialect::Spencer | Dialect::TclClassic
+    )
+}

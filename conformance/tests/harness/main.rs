@@ -2,6 +2,7 @@
 
 mod catching;
 mod format;
+mod narrowness;
 #[cfg(unix)]
 mod processes;
 mod recorded;

@@ -113,7 +113,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     };
     let of_files = args.files.iter().map(|path| Job::File(path));
     let mut reports = Vec::new();
-    for job in of_files.chain(runs.into_iter().map(Job::Generated)) {
+    for job in of_files.chain(runs.into_iter().map(Box::new).map(Job::Generated)) {
         let report = job.check(&args, subject.as_mut())?;
         if args.format == Format::Text {
             for line in report.to_string().lines() {
@@ -184,7 +184,7 @@ impl Generated {
 
 enum Job<'a> {
     File(&'a Path),
-    Generated(Run),
+    Generated(Box<Run>),
 }
 
 impl Job<'_> {

@@ -92,6 +92,7 @@ impl Walk<'_> {
         };
         if self.unit == Unit::Byte {
             self.first.extend(set.ranges());
+            self.first.extend(is_open_ended.then_some((0x80, 0xFF)));
             return Some(());
         }
         let widen = |range: &(_, _)| (lead_block(range.0).0, lead_block(range.1).1);

@@ -23,12 +23,13 @@
       (push (cons (char-after (match-beginning 0)) (char-before)) ranges))
     (when ranges (dump-line "set" name (nreverse ranges)))))
 
-(defun dump-mapping (name function)
-  "Print each character that FUNCTION changes, once for each character that it becomes."
+(defun dump-mapping (name function &optional default)
+  "Print each character that FUNCTION maps, once for each character that it becomes.
+Those that DEFAULT, or else `identity', maps alike are left out."
   (let (pairs)
     (dotimes (char #x20000)
       (let ((image (funcall function char)))
-        (unless (memq image (list nil char))
+        (unless (memq image (list nil (funcall (or default #'identity) char)))
           (mapc (lambda (to) (push (cons char to) pairs))
                 (if (stringp image) image (list image))))))
     (dump-line "map" name (nreverse pairs))))
@@ -62,5 +63,7 @@
   (dump-category-pairs "word-separating-categories" word-separating-categories)
   (dump-mapping "downcase" (lambda (char) (aref (standard-case-table) char)))
   (dump-mapping "upcase" (lambda (char) (aref (char-table-extra-slot (standard-case-table) 0) char)))
-  (dolist (property '(titlecase special-uppercase special-titlecase))
+  (dump-mapping "titlecase" (lambda (char) (get-char-code-property char 'titlecase))
+                (lambda (char) (and (eq char (upcase char)) char)))
+  (dolist (property '(special-uppercase special-titlecase))
     (dump-mapping property (lambda (char) (get-char-code-property char property)))))

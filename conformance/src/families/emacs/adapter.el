@@ -36,6 +36,7 @@
 (defun adapter-rx (source)
   "The regexp for the one rx form in SOURCE."
   (pcase-let* ((read-circle nil)
+               (source (string-to-multibyte source))
                (`(,form . ,end) (read-from-string source)))
     (unless (string-match-p "\\`\\(?:[\0- ]\\|;.*\\)*\\'" (substring source end))
       (error "Text after the form"))
@@ -55,6 +56,11 @@
     regexp))
 
 ;;; Operations
+
+(defun adapter-empty-cache ()
+  "Push everything out of Emacs's cache of 20 compiled regexps.
+Emacs 28 can miss the longest match of one that `string-match' has just compiled."
+  (dotimes (index 20) (string-match (number-to-string index) "")))
 
 (defun adapter-groups (base)
   "The match data, counted from BASE."
@@ -82,6 +88,7 @@
          (fixedcase (member "fixedcase" flags))
          (longest (member "longest" flags))
          (match (if longest #'posix-string-match #'string-match)))
+    (when longest (adapter-empty-cache))
     (pcase op
       ("find" (if (funcall match regexp text start) (concat "groups " (adapter-groups 0)) "none"))
       ("find_all" (concat "matches " (mapconcat (lambda (groups) (concat groups " ;"))

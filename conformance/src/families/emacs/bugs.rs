@@ -1,12 +1,12 @@
-//! The bugs of Emacs 28.2 in the ledger, each as a rewrite that keeps a regexp's meaning and avoids
+//! The bugs of Emacs 28.2 in the ledger, each as a rewrite that keeps a case's meaning and avoids
 //! the bug. A case is excused only if Emacs gives dialex's answer once it is rewritten.
 
 use std::ops::Range;
 
 use dialex_emacs::CharTables;
-use dialex_ir::{Assertion, Count, Flags, Greed, Kind, Limits, Node};
+use dialex_ir::{Assertion, Count, Flags, Greed, Kind, Limits, Node, Unit};
 
-use crate::{Dialect, Dispute, KnownBug};
+use crate::{Dialect, Dispute, KnownBug, Request};
 
 /// How to recognise the ledger's bugs.
 pub const KNOWN_BUGS: &[KnownBug] = &[
@@ -18,9 +18,42 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
         id: "loop-gives-nothing-back",
         explains: |dispute| agrees_after(dispute, count_loops),
     },
+    KnownBug {
+        id: "unibyte-starts-read-as-latin-1",
+        explains: |dispute| {
+            let request = dispute.request;
+            let rewritten = request.changed(|it| it.pattern.extend(TRY_EVERY_START));
+            request.dialect == Dialect::Emacs
+                && has_raw_bytes(request)
+                && dispute.tool_agrees_on(&rewritten)
+        },
+    },
+    KnownBug {
+        id: "unibyte-symbol-edge-read-as-latin-1",
+        explains: |dispute| {
+            let request = dispute.request;
+            let words = latin_1_twins(&request.text).map(|twin| (twin, "w".to_owned()));
+            has_raw_bytes(request)
+                && dispute.tool_agrees_on(&request.changed(|it| it.syntax.extend(words)))
+        },
+    },
 ];
 
-/// The rewrite for each of them.
+/// A branch that never matches, and for which Emacs cannot tell where a match may start.
+pub(super) const TRY_EVERY_START: &[u8] = br"\|\sx";
+
+/// The Latin-1 character of each raw byte in `text`. A unibyte search should never ask about them.
+pub(super) fn latin_1_twins(text: &[u8]) -> impl Iterator<Item = char> {
+    text.iter()
+        .filter(|byte| !byte.is_ascii())
+        .map(|&byte| char::from(byte))
+}
+
+fn has_raw_bytes(request: &Request) -> bool {
+    request.unit() == Unit::Byte && !request.text.is_ascii()
+}
+
+/// The rewrites that go node by node.
 #[cfg(test)]
 pub(super) const REWRITES: [Rewrite; 2] = [isolate_assertions, count_loops];
 
@@ -37,7 +70,8 @@ fn agrees_after(dispute: &mut Dispute<'_>, rewrite: Rewrite) -> bool {
 
 pub(super) fn apply(rewrite: Rewrite, regexp: &[u8], flags: Flags) -> Vec<u8> {
     let mut rewritten = regexp.to_vec();
-    let parsed = dialex_emacs::parse(regexp, flags, &Limits::default(), CharTables::standard());
+    let (limits, tables) = (Limits::default(), CharTables::standard());
+    let parsed = dialex_emacs::parse_mixed(regexp, flags.unit(), flags, &limits, tables);
     let nodes = parsed.iter().flat_map(|it| it.root().descendants());
     let mut edits: Vec<_> = nodes.flat_map(|node| rewrite(node, regexp)).collect();
     edits.sort_by_key(|(range, _)| (range.start, range.end));

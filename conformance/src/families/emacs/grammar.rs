@@ -17,7 +17,8 @@ pub const GRAMMAR: Grammar = Grammar {
         ".", ".", ".", "A", "B", "x", "0", " ", " ", "-", "_", "\n", "é", "É", "λ", "Σ", "ς", "ß",
         "µ", "ǅ", "k", "中", "あ", "(", "|", "{", "]", r"\.", r"\*", r"\[", r"\\", r"\$", r"\d",
         r"\w", r"\w", r"\w", r"\W", r"\W", r"\s-", r"\s ", r"\sw", r"\s_", r"\s.", r"\s(", r"\s)",
-        "\\s\"", r"\s\", r"\s<", r"\s'", r"\S-", r"\Sw", r"\S_", r"\S.", r"\sx", r"\Sx", r"\cg",
+        "\\s\"", r"\s\", r"\s<", r"\s'", r"\S-", r"\Sw", r"\S_", r"\S.", r"\sx", r"\Sx", r"\sW",
+        r"\s@", r"\S|", r"\s$", r"\cg",
         r"\ca", r"\cl", r"\cC", r"\cH", r"\c^", r"\c.", r"\cL", r"\Cg", r"\Ca", r"\CL", r"\cZ",
     ],
     assertions: &[

@@ -4,7 +4,7 @@ use dialex_ir::{Assertion, BoundaryKind, Class, Error, Node, TableEntry};
 
 use super::Parser;
 use crate::Fault;
-use crate::tables::WORD;
+use crate::tables::{WORD, usual_designator};
 
 impl Parser<'_> {
     /// Reads what follows the backslash at `start`.
@@ -61,10 +61,7 @@ impl Parser<'_> {
         let entry = match letter.to_ascii_lowercase() {
             'w' => WORD,
             'c' => TableEntry::Category(name()?),
-            _ => match name()? {
-                ' ' => TableEntry::Syntax('-'),
-                designator => TableEntry::Syntax(designator),
-            },
+            _ => TableEntry::Syntax(usual_designator(name()?)),
         };
         let class = self.alphabet.entry(entry);
         Ok(if letter.is_ascii_uppercase() {

@@ -16,6 +16,7 @@ pub use case::CaseTable;
 pub(crate) use case::Mapping;
 pub use category::CategoryTable;
 pub use syntax::SyntaxTable;
+pub(crate) use syntax::usual_designator;
 
 /// What `cargo xtask emacs-tables` dumped.
 pub(crate) static STANDARD: SetTable = SetTable::new(include_str!("standard.txt"));

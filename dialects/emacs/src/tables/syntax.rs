@@ -7,7 +7,7 @@ use dialex_ir::{CharSet, CodePoint};
 use super::STANDARD;
 use crate::TableFault;
 
-/// The designator of each class. A space is a synonym of the first.
+/// The designator of each class.
 const DESIGNATORS: &str = r#"-.w_()'"$\/<>!|"#;
 
 /// The designator that takes a character's class from the standard table.
@@ -95,5 +95,14 @@ impl SyntaxTable {
 }
 
 fn position(designator: char) -> Option<usize> {
-    DESIGNATORS.find(if designator == ' ' { '-' } else { designator })
+    DESIGNATORS.find(usual_designator(designator))
+}
+
+/// `designator`, or the usual one that it is a synonym of.
+pub(crate) fn usual_designator(designator: char) -> char {
+    match designator {
+        ' ' => '-',
+        'W' => 'w',
+        _ => designator,
+    }
 }

@@ -113,6 +113,7 @@
          (adapter-unibyte (call-get :unibyte))
          (case-fold-search (call-get :fold)))
     (call-prepare-buffer)
+    (when (string-prefix-p "posix-" (call-get :function)) (adapter-empty-cache))
     (condition-case failure
         (let ((value (call-value (call-string :pattern) (call-string :text) (call-get :start))))
           (format "%s | %d %d %d %s" value (point) (point-min) (point-max)

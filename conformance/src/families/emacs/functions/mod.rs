@@ -10,7 +10,7 @@ use fastrand::Rng;
 
 use super::bugs;
 use crate::{Dialect, Generator, Op, Script, Tool};
-use call::Call;
+use call::{Call, Hex};
 
 static TOOL: Tool = super::tool(concat!(
     include_str!("../adapter.el"),
@@ -64,7 +64,14 @@ fn is_in_ledger(emacs: &mut Script, call: &Call, ours: &str) -> bool {
     for rewrite in bugs::REWRITES {
         rewritten.pattern.0 = bugs::apply(rewrite, &rewritten.pattern.0, flags);
     }
-    !call.is_literal() && our_outcome(&rewritten) == ours && ask(emacs, &[rewritten]) == [ours]
+    let mut unibyte = rewritten.clone();
+    let word = |twin: char| (twin.into(), Hex(b"w".into()));
+    unibyte
+        .syntax
+        .extend(bugs::latin_1_twins(&call.text.0).map(word));
+    unibyte.pattern.0.extend(bugs::TRY_EVERY_START);
+    let mut agrees = |call: Call| our_outcome(&call) == ours && ask(emacs, &[call]) == [ours];
+    !call.is_literal() && (agrees(rewritten) || (call.unibyte && agrees(unibyte)))
 }
 
 fn setting(name: &str, default: u64) -> u64 {

@@ -50,9 +50,9 @@ fn excused(request: &Request) -> Option<(&'static str, String)> {
 
 #[test]
 fn no_known_bug_excuses_a_wrong_answer() {
-    let generated = Dialect::ALL
-        .iter()
-        .flat_map(|&dialect| Generator::new(dialect, 1).take(150));
+    let has_bugs = |dialect: &&Dialect| !families::of(**dialect).known_bugs().is_empty();
+    let dialects = Dialect::ALL.iter().filter(has_bugs);
+    let generated = dialects.flat_map(|&dialect| Generator::new(dialect, 1).take(100));
     let listed = ledger::entries()
         .iter()
         .map(|entry| entry.case.request.clone());

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use dialex_emacs::Fault;
+use dialex_emacs::{Fault, Place, parse_template};
 use dialex_ir::Unit;
 
 use super::cache::{Compiled, Sought};
@@ -176,6 +176,10 @@ impl Context {
                 replaced,
             };
             let replacement = supply(&occurrence);
+            if options.regexp {
+                // Emacs's prompt shows the replacement, so a bad one is refused before any answer.
+                parse_template(&replacement, Place::String).map_err(Error::InvalidReplacement)?;
+            }
             if answer != Answer::Automatic {
                 answer = query(&occurrence);
             }

@@ -79,6 +79,15 @@ fn looking_back_takes_the_nearest_start_unless_it_is_greedy() -> Result<(), Erro
 }
 
 #[test]
+fn an_insertion_widens_an_empty_accessible_portion() -> Result<(), Error> {
+    let mut buffer = Buffer::from("hidden");
+    buffer.narrow_to_region(1, 1)?;
+    buffer.insert("é!");
+    assert_eq!((buffer.to_string().as_str(), buffer.point_max()), ("é!", 3));
+    Ok(())
+}
+
+#[test]
 fn the_gap_may_be_anywhere() -> Result<(), Error> {
     let emacs = Context::new();
     let text = ["é😀 中a".as_bytes(), b"\xe4\xb8", "中a".as_bytes()].concat();

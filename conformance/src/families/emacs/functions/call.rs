@@ -179,8 +179,10 @@ impl Call {
                 // This asks for the replacement to be edited.
                 self.with.0.retain(|&byte| byte != b'?');
             }
-            SplitString if !can_be_empty && rng.bool() => {
-                self.trim = Some(Hex(pick(&[" +", "[ab]*", r"\W", r"a\|b"], rng).into()));
+            // Emacs 28 fails if TRIM runs on into a separator.
+            SplitString if rng.u8(..3) == 0 => {
+                self.pattern = Hex(pick(&["c", "[cx]+", "\n"], rng).into());
+                self.trim = Some(Hex(pick(&[" +", "[ab]*", "[^cCxX\n]", r"a\|b"], rng).into()));
             }
             _ => {}
         }

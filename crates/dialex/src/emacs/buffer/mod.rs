@@ -289,7 +289,7 @@ impl<S: StorageMut> Buffer<S> {
                 (mark.chars + high_chars).saturating_sub(high.chars),
                 edit.moved(offset),
             ),
-            offset if offset <= low.bytes => mark,
+            offset if offset < low.bytes => mark,
             offset => counted(edit.moved(offset)),
         };
         let min = if self.min.bytes < low.bytes {

@@ -11,6 +11,7 @@
 //! [`plain`] is a second, slow implementation that tests hold all of this to.
 
 mod analysis;
+mod automaton;
 mod byte_set;
 mod divide;
 mod input;

@@ -106,13 +106,19 @@ impl Matcher {
         outcome
     }
 
-    /// Builds now what would otherwise wait until enough text has gone by to pay for it.
-    pub fn warm_up(&self) {
-        self.prefilter();
+    /// Builds the prefilter's scans now, rather than once enough text has gone by to pay for them.
+    pub fn build_scans(&self) {
+        self.prefilter().build_plan(self, &[]);
+    }
+
+    /// Builds the prefilter's automaton now, rather than once the scans have proved too weak.
+    pub fn build_automaton(&self) {
+        self.prefilter().build_dfa(self);
     }
 
     /// The compiled form and the prefilter, for people to read.
     pub fn describe(&self) -> String {
+        self.build_scans();
         let (pass, groups) = match self.groups() {
             Groups::Direct(pass) => (pass, "recorded during the search"),
             Groups::Retrace(_) => (self.span(), "recorded by a second pass over the match"),
@@ -148,7 +154,7 @@ impl Matcher {
     #[inline]
     pub(crate) fn prefilter(&self) -> &Prefilter {
         self.prefilter.get_or_init(|| match self.tuning {
-            Tuning::On => Prefilter::new(&self.span().programs),
+            Tuning::On => Prefilter::new(&self.strategy.root, self.strategy.semantics.unit),
             Tuning::Off => Prefilter::none(),
         })
     }

@@ -85,26 +85,49 @@ impl<'a, T: Text> Search<'a, T> {
 
     #[inline(always)]
     fn forward(&self, machine: &mut Machine<'_, T>) -> Answer {
+        const REPORT_EVERY: usize = 256;
         let unit = self.matcher.strategy.semantics.unit;
-        let text = self.text.until(self.input.end);
-        let mut candidates = self.matcher.prefilter().candidates(self.text, self.input);
-        let mut from = self.input.start;
+        let prefilter = self.matcher.prefilter();
+        let Some(mut candidates) = prefilter.candidates(self.matcher, self.text, self.input) else {
+            return Ok(Outcome::NoMatch);
+        };
+        let (mut from, mut false_starts) = (self.input.start, 0);
+        let mut outcome = Outcome::NoMatch;
         while let Some(start) = candidates.next(from) {
-            if start == self.input.start || text.is_boundary(unit, start) {
-                if let Some(outcome) = self.attempt(machine, start)? {
-                    return Ok(outcome);
+            let steps = machine.steps();
+            if (start == self.input.start || self.text.is_boundary(unit, start))
+                && let Some(settled) = self.attempt(machine, start)?
+            {
+                if candidates.is_tallying() && let Outcome::Match { end, .. } = settled {
+                    candidates.report(end, (false_starts, steps), true);
                 }
-                // The last bytes so far may be the start of a character.
-                if self.input.hints.contains(Hints::UNFINISHED) {
-                    text.char_at(unit, start);
-                }
+                outcome = settled;
+                break;
             }
-            if self.text.is_starved() {
-                return Ok(Outcome::Starved(start));
+            false_starts += 1;
+            if candidates.is_tallying() && false_starts % REPORT_EVERY == 0 {
+                candidates.report(start, (false_starts, machine.steps()), false);
             }
             from = start.max(machine.doomed_until) + 1;
         }
-        Ok(Outcome::NoMatch)
+        if outcome == Outcome::NoMatch && candidates.is_tallying() {
+            candidates.report(self.end(), (false_starts, machine.steps()), false);
+        }
+        if T::IS_CONTIGUOUS || !self.input.hints.contains(Hints::UNFINISHED) {
+            return Ok(outcome);
+        }
+        let is_open = self.input.end > self.text.len() && prefilter.may_start_later();
+        Ok(match outcome {
+            Outcome::Starved(start) => Outcome::Starved(self.resume_point(start)),
+            Outcome::NoMatch if is_open => Outcome::Starved(self.resume_point(self.text.len())),
+            settled => settled,
+        })
+    }
+
+    /// `at`, or else the start of a character before it that more text may complete.
+    fn resume_point(&self, at: usize) -> usize {
+        let earliest = self.text.len().saturating_sub(3).max(self.input.start);
+        (earliest..at).rfind(|&at| self.text.peek(at) >= Some(0xC0)).unwrap_or(at)
     }
 
     fn backward(&self, machine: &mut Machine<'_, T>, lowest: usize) -> Answer {
@@ -112,7 +135,7 @@ impl<'a, T: Text> Search<'a, T> {
         let prefilter = self.matcher.prefilter();
         let mut latest = Some(self.input.start.min(self.end()));
         while let Some(start) =
-            latest.and_then(|latest| prefilter.last_candidate(self.text, lowest, latest))
+            latest.and_then(|latest| prefilter.last_candidate(self.matcher, &self.text, lowest, latest))
         {
             if (start == self.input.start || self.text.is_boundary(unit, start))
                 && let Some(outcome) = self.attempt(machine, start)?

@@ -7,6 +7,9 @@ use dialex_ir::{CodePoint, Unit};
 
 /// Bytes that the machine reads by offset.
 pub trait Text: Copy {
+    /// Whether it is one finished piece.
+    const IS_CONTIGUOUS: bool;
+
     fn len(&self) -> usize;
 
     /// The text up to `end`.
@@ -52,6 +55,8 @@ pub trait Text: Copy {
 }
 
 impl Text for &[u8] {
+    const IS_CONTIGUOUS: bool = true;
+
     #[inline(always)]
     fn len(&self) -> usize {
         <[u8]>::len(self)
@@ -126,6 +131,8 @@ impl Pieces<'_> {
 }
 
 impl Text for Pieces<'_> {
+    const IS_CONTIGUOUS: bool = false;
+
     #[inline(always)]
     fn len(&self) -> usize {
         self.front.len() + self.back.len()

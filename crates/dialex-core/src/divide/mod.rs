@@ -5,7 +5,6 @@
 //! finds the states that can still reach the end. A forward pass kept to those states dies exactly
 //! where the part must stop, so each level of the tree costs linear time.
 
-mod automaton;
 mod linear;
 mod plan;
 mod reach;
@@ -16,7 +15,7 @@ use dialex_ir::{Limits, Node, Selection, Semantics};
 use crate::machine::{Budget, Scratch};
 use crate::text::Text;
 use crate::{GroupSpan, Input, SearchError, Tuning};
-use automaton::Automaton;
+use crate::automaton::Automaton;
 use plan::{Part, Planner};
 pub use reach::Buffers;
 
@@ -41,6 +40,13 @@ pub struct Division<'a, T> {
     buffers: Buffers,
     /// The start of the match in hand.
     start: usize,
+}
+
+/// The automaton alone, in which a back reference matches anything.
+pub fn automaton_of(root: &Node, semantics: Semantics) -> Automaton {
+    let mut planner = Planner::new(semantics, Tuning::Off);
+    planner.part(root);
+    planner.automaton
 }
 
 impl Divider {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use dialex_ir::{Backref, Count, Kind, Node, Repeat, Selection, Semantics};
 
-use super::automaton::{Automaton, State, StateId};
+use crate::automaton::{Automaton, State, StateId};
 use crate::Tuning;
 use crate::analysis::preference::{self, Traits, Want};
 

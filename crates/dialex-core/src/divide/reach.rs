@@ -1,8 +1,8 @@
 //! The two passes over the automaton.
 
-use dialex_ir::{CodePoint, Limit};
+use dialex_ir::Limit;
 
-use super::automaton::{State, StateId, Test};
+use crate::automaton::{State, StateId, Test};
 use super::plan::Part;
 use super::{Division, Stretch};
 use crate::SearchError;
@@ -123,12 +123,6 @@ impl<T: Text> Division<'_, T> {
         }
     }
 
-    #[inline]
-    fn consumes(&self, state: StateId, code: CodePoint) -> bool {
-        let automaton = &self.divider.automaton;
-        matches!(automaton.states[state], State::Consume(set) if automaton.sets[set as usize].contains(code))
-    }
-
     /// The backward pass: finds the states of `part` that can reach its exit at the stretch's end.
     pub(super) fn find_live(
         &mut self,
@@ -173,7 +167,7 @@ impl<T: Text> Division<'_, T> {
             at -= length;
             for index in 0..self.buffers.current.len() {
                 let state = self.buffers.current[index];
-                if self.consumes(state, code) {
+                if automaton.consumes(state, code) {
                     self.buffers.enliven(state, at);
                 }
             }

@@ -54,6 +54,11 @@ impl<'a> Budget<'a> {
         }
     }
 
+    #[inline(always)]
+    pub fn steps(&self) -> usize {
+        self.spent + (PERIOD - self.fuel) as usize
+    }
+
     pub fn memory(&self) -> usize {
         self.limits.get(Limit::Memory)
     }

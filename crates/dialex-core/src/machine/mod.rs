@@ -184,6 +184,12 @@ impl<'a, T: Text> Machine<'a, T> {
         }
     }
 
+    /// The work so far.
+    #[inline(always)]
+    pub fn steps(&self) -> usize {
+        self.budget.steps()
+    }
+
     /// Copies out the groups of the last match, from group 1 on.
     #[inline]
     pub fn read_groups(&self, groups: &mut [GroupSpan]) {

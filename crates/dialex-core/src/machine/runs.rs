@@ -43,20 +43,19 @@ impl<T: Text> Machine<'_, T> {
 
     /// The last end, from `latest` down to `floor`, at which what follows the run can start.
     pub(super) fn give_back(&mut self, pc: Pc, latest: usize, floor: usize) -> Option<usize> {
-        let viable = &self.program.viable[pc as usize + 1];
+        let Inst::Greedy(run) = self.program.insts[pc as usize] else {
+            unreachable!("only a greedy run gives back");
+        };
+        let useless = &self.program.skips[run.skip as usize];
         let mut after = latest + 1;
         let found = loop {
-            let chunk = self.text.chunk_before(after);
-            let chunk = &chunk[chunk.len().saturating_sub(after - floor)..];
-            if chunk.is_empty() {
+            after = useless.run_back(&self.text, floor, after);
+            if after == floor {
                 break None;
             }
-            after -= chunk.len();
-            if let Some(index) = chunk.iter().rposition(|&byte| viable.contains(byte)) {
-                after += index;
-                if self.text.is_boundary(self.program.unit(), after) {
-                    break Some(after);
-                }
+            after -= 1;
+            if self.text.is_boundary(self.program.unit(), after) {
+                break Some(after);
             }
         };
         self.budget.spend(latest + 1 - after);

@@ -14,14 +14,13 @@ pub fn exploit(program: &mut Program) {
             Inst::Greedy(run) if leads(program, run).is_disjoint(program.viable[pc + 1]) => {
                 program.insts[pc] = Inst::Possessive(run);
             }
+            Inst::Greedy(run) => {
+                program.insts[pc] = Inst::Greedy(with_skip(program, run, !program.viable[pc + 1]));
+            }
             Inst::Lazy(run) => {
                 let narrow =
                     ByteSet::narrow(&program.sets[run.set as usize].source, program.unit());
-                let skip = program.skips.len() as Index;
-                program
-                    .skips
-                    .push(ByteTable::new(narrow & !program.viable[pc + 1]));
-                program.insts[pc] = Inst::Lazy(Run { skip, ..run });
+                program.insts[pc] = Inst::Lazy(with_skip(program, run, narrow & !program.viable[pc + 1]));
             }
             Inst::Switch(table) => program.switches[table as usize] = switch(program, pc as Pc + 1),
             Inst::Jump(target) if program.insts[target as usize] == Inst::Match => {
@@ -31,6 +30,11 @@ pub fn exploit(program: &mut Program) {
         }
     }
     program.leading_run = leading_run(program);
+}
+
+fn with_skip(program: &mut Program, run: Run, skipped: ByteSet) -> Run {
+    program.skips.push(ByteTable::new(skipped));
+    Run { skip: program.skips.len() as Index - 1, ..run }
 }
 
 fn leads(program: &Program, run: Run) -> ByteSet {

@@ -106,7 +106,7 @@ pub struct Run {
     pub min: u32,
     /// How many may follow the first `min`, or [`Run::UNBOUNDED`].
     pub extra: u32,
-    /// For a lazy run, the table in [`Program::skips`] of bytes that it may as well take.
+    /// The table in [`Program::skips`] of the bytes before which it need not stop.
     pub skip: Index,
 }
 

@@ -2,7 +2,7 @@
 
 mod alternation;
 
-use dialex_ir::unit::stray;
+use dialex_ir::unit::{FIRST_STRAY, stray};
 use dialex_ir::{Assertion, Boundary, CharSet, Count, Greed, Kind, Node, Repeat};
 
 use crate::analysis::preference::Want;
@@ -118,11 +118,11 @@ pub fn read_strays_as_latin1(node: &Node) -> Node {
             .ranges()
             .iter()
             .map(|r| (stray(r.0 as u8), stray(r.1 as u8)));
-        let valid = set.ranges().iter().map(|r| (r.0, r.1.min(stray(0x80) - 1)));
+        let valid = set.ranges().iter().map(|r| (r.0, r.1.min(FIRST_STRAY - 1)));
         CharSet::from_ranges(valid.chain(strays))
     };
     match node.kind() {
-        Kind::Char(code @ 0x80..=0xFF) => Node::class(widen(&CharSet::single(*code)), node.span()),
+        Kind::Char(code @ (0x80..=0xFF | FIRST_STRAY..)) => Node::class(widen(&CharSet::single(*code)), node.span()),
         Kind::Class(class) if class.set().ranges().last().is_some_and(|r| r.1 >= 0x80) => {
             Node::class(widen(class.set()), node.span())
         }

@@ -25,6 +25,18 @@ fn matcher(pattern: &Pattern, tuning: Tuning) -> Matcher {
     Matcher::new(pattern, &Limits::default(), tuning).unwrap()
 }
 
+/// A tuned matcher with none, some or all of the prefilters that it would build over time.
+fn matcher_at_stage(pattern: &Pattern, seed: usize) -> Matcher {
+    let (matcher, stage) = (matcher(pattern, Tuning::On), seed % 101 % 4);
+    if stage > 0 {
+        matcher.build_scans();
+    }
+    if stage > 2 {
+        matcher.build_automaton();
+    }
+    matcher
+}
+
 fn answer(matcher: &Matcher, input: &Input<'_>, groups: usize) -> Option<Vec<GroupSpan>> {
     let mut groups = vec![None; groups];
     (matcher.search(input, &mut groups).unwrap() != Outcome::NoMatch).then_some(groups)
@@ -67,7 +79,7 @@ fn boundary(text: &[u8], seed: usize) -> usize {
 }
 
 fn agrees(pattern: &Pattern, texts: &[Vec<u8>], seed: usize) -> Result<(), TestCaseError> {
-    let matchers = [Tuning::On, Tuning::Off].map(|tuning| (tuning, matcher(pattern, tuning)));
+    let matchers = [(Tuning::On, matcher_at_stage(pattern, seed)), (Tuning::Off, matcher(pattern, Tuning::Off))];
     for text in texts {
         for input in inputs(text, boundary(text, seed)) {
             let expected = plain::find(pattern, &input);
@@ -128,8 +140,7 @@ proptest! {
     #[test]
     fn tuning_changes_nothing_on_long_texts(pattern in any_pattern(), text in trees::text(100..300), seed: usize) {
         prop_assume!(!pattern.root().has_references());
-        let (on, off) = (matcher(&pattern, Tuning::On), matcher(&pattern, Tuning::Off));
-        on.warm_up();
+        let (on, off) = (matcher_at_stage(&pattern, seed), matcher(&pattern, Tuning::Off));
         let groups = pattern.group_count() + 1;
         for shift in [0, 31, 77] {
             for input in inputs(&text, boundary(&text, seed / 2 + shift)) {
@@ -139,9 +150,8 @@ proptest! {
     }
 
     #[test]
-    fn a_gap_may_be_anywhere(pattern in any_pattern(), text in trees::text(0..12)) {
-        let (matcher, groups) = (matcher(&pattern, Tuning::On), pattern.group_count() + 1);
-        matcher.warm_up();
+    fn a_gap_may_be_anywhere(pattern in any_pattern(), text in trees::text(0..12), seed: usize) {
+        let (matcher, groups) = (matcher_at_stage(&pattern, seed), pattern.group_count() + 1);
         let expected = answer(&matcher, &Input::new(&text), groups);
         for gap in 0..=text.len() {
             prop_assert_eq!(&answer(&matcher, &Input::in_pieces(&text[..gap], &text[gap..]), groups), &expected, "{}", gap);
@@ -149,9 +159,8 @@ proptest! {
     }
 
     #[test]
-    fn an_unfinished_text_gives_the_final_answer_or_none(pattern in trees::pattern(Selection::First), text in trees::text(0..12)) {
-        let matcher = matcher(&pattern, Tuning::On);
-        matcher.warm_up();
+    fn an_unfinished_text_gives_the_final_answer_or_none(pattern in trees::pattern(Selection::First), text in trees::text(0..12), seed: usize) {
+        let matcher = matcher_at_stage(&pattern, seed);
         let mut expected = vec![None; pattern.group_count() + 1];
         let finished = matcher.search(&Input::new(&text), &mut expected).unwrap();
         for cut in 0..=text.len() {

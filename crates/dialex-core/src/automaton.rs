@@ -1,6 +1,6 @@
 //! A nondeterministic automaton in which each node of the tree has a run of consecutive states.
 
-use dialex_ir::{Assertion, Boundary, CharSet, Node, Semantics};
+use dialex_ir::{Assertion, Boundary, CharSet, CodePoint, Node, Semantics};
 
 use crate::Tuning;
 use crate::program::{Anchor, Index, Programs, Set, WordEdge};
@@ -49,6 +49,11 @@ impl Automaton {
             semantics,
             tuning,
         }
+    }
+
+    #[inline]
+    pub fn consumes(&self, state: StateId, code: CodePoint) -> bool {
+        matches!(self.states[state], State::Consume(set) if self.sets[set as usize].contains(code))
     }
 
     pub fn next_id(&self) -> StateId {

@@ -1,0 +1,239 @@
+//! Looks at 32 positions at once, on processors that can.
+//!
+//! Each function here covers whole blocks only and says where it stopped. The callers finish byte
+//! by byte, which is also all that they do on other processors.
+
+use std::ops::ControlFlow;
+
+use crate::byte_set::ByteSet;
+
+/// Two tables that a byte's halves look up.
+#[derive(Clone, Copy, Default)]
+pub struct Nibbles([[u8; 16]; 2]);
+
+impl Nibbles {
+    /// An exact set: a table for each value of the top bit, indexed by the low half, with a bit
+    /// for each value of the rest.
+    pub fn of_set(set: ByteSet) -> Self {
+        let is_large = set.len() > 128;
+        let mut tables = [[if is_large { u8::MAX } else { 0 }; 16]; 2];
+        for byte in if is_large { !set } else { set }.iter() {
+            tables[usize::from(byte >> 7)][usize::from(byte & 15)] ^= 1 << (byte >> 4 & 7);
+        }
+        Self(tables)
+    }
+
+    /// Adds a superset of `set` to one of eight buckets: a table for each half, with a bit for each bucket.
+    pub fn add_to_bucket(&mut self, bucket: usize, set: ByteSet) {
+        for byte in set.iter() {
+            self.0[0][usize::from(byte & 15)] |= 1 << bucket;
+            self.0[1][usize::from(byte >> 4)] |= 1 << bucket;
+        }
+    }
+}
+
+/// Tests on the bytes at up to three offsets from a position.
+#[derive(Clone)]
+pub struct Probes {
+    pub tests: Vec<(usize, Nibbles)>,
+    pub kind: ProbeKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ProbeKind {
+    /// Each byte is in its set.
+    Sets,
+    /// Some bucket has all the bytes.
+    Buckets,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Heading {
+    Forward,
+    Backward,
+}
+
+/// The position that was found, or else the first that was not looked at. Heading backward, that
+/// is the one after the last.
+pub type Progress = ControlFlow<usize, usize>;
+
+#[cfg(target_arch = "x86_64")]
+pub use avx2::{find, find_outside, find_outside_back};
+
+#[cfg(not(target_arch = "x86_64"))]
+pub use portable::{find, find_outside, find_outside_back};
+
+#[cfg(not(target_arch = "x86_64"))]
+mod portable {
+    use super::{ControlFlow, Heading, Nibbles, Probes, Progress};
+
+    pub fn find_outside(_: &Nibbles, _: &[u8]) -> Progress {
+        ControlFlow::Continue(0)
+    }
+
+    pub fn find_outside_back(_: &Nibbles, bytes: &[u8]) -> Progress {
+        ControlFlow::Continue(bytes.len())
+    }
+
+    pub fn find(_: &Probes, _: &[u8], count: usize, heading: Heading, _: impl Fn(usize) -> bool) -> Progress {
+        ControlFlow::Continue(if heading == Heading::Forward { 0 } else { count })
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[expect(unsafe_code, reason = "vector instructions")]
+mod avx2 {
+    use std::arch::is_x86_feature_detected;
+    use std::arch::x86_64::{
+        __m256i, _mm_loadu_si128, _mm256_and_si256, _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8,
+        _mm256_loadu_si256, _mm256_min_epu8, _mm256_movemask_epi8, _mm256_or_si256, _mm256_set1_epi8,
+        _mm256_set1_epi64x, _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_xor_si256,
+    };
+
+    use super::{ControlFlow, Heading, Nibbles, ProbeKind, Probes, Progress};
+
+    const BLOCK: usize = 32;
+
+    /// The first of `bytes` that is not in `set`.
+    #[inline(always)]
+    pub fn find_outside(set: &Nibbles, bytes: &[u8]) -> Progress {
+        if bytes.len() < BLOCK || !is_x86_feature_detected!("avx2") {
+            return ControlFlow::Continue(0);
+        }
+        // SAFETY: the processor has AVX2.
+        unsafe { scan_outside(set, bytes) }
+    }
+
+    /// The last of `bytes` that is not in `set`.
+    #[inline(always)]
+    pub fn find_outside_back(set: &Nibbles, bytes: &[u8]) -> Progress {
+        if bytes.len() < BLOCK || !is_x86_feature_detected!("avx2") {
+            return ControlFlow::Continue(bytes.len());
+        }
+        // SAFETY: the processor has AVX2.
+        unsafe { scan_outside_back(set, bytes) }
+    }
+
+    /// The first or last of `count` positions that passes `probes` and `confirm`. Every probe of
+    /// those positions must lie within `bytes`.
+    #[inline(always)]
+    pub fn find(probes: &Probes, bytes: &[u8], count: usize, heading: Heading, confirm: impl Fn(usize) -> bool) -> Progress {
+        if count < BLOCK || !is_x86_feature_detected!("avx2") {
+            return ControlFlow::Continue(if heading == Heading::Forward { 0 } else { count });
+        }
+        let search = (bytes, count, heading);
+        // SAFETY: the processor has AVX2.
+        unsafe {
+            match (probes.kind, probes.tests.as_slice()) {
+                (ProbeKind::Sets, [a]) => scan::<1, false>([a], search, confirm),
+                (ProbeKind::Sets, [a, b]) => scan::<2, false>([a, b], search, confirm),
+                (ProbeKind::Sets, [a, b, c]) => scan::<3, false>([a, b, c], search, confirm),
+                (_, all) => scan::<3, true>([&all[0], &all[all.len() / 2], &all[all.len() - 1]], search, confirm),
+            }
+        }
+    }
+
+    #[target_feature(enable = "avx2")]
+    fn load(block: &[u8]) -> __m256i {
+        let block = &block[..BLOCK];
+        // SAFETY: `block` has the 32 bytes that are read, and the read needs no alignment.
+        unsafe { _mm256_loadu_si256(block.as_ptr().cast()) }
+    }
+
+    #[target_feature(enable = "avx2")]
+    fn load_tables(nibbles: &Nibbles) -> [__m256i; 2] {
+        let [first, second] = &nibbles.0;
+        // SAFETY: each table has the 16 bytes that are read, and the reads need no alignment.
+        let (first, second) = unsafe { (_mm_loadu_si128(first.as_ptr().cast()), _mm_loadu_si128(second.as_ptr().cast())) };
+        [_mm256_broadcastsi128_si256(first), _mm256_broadcastsi128_si256(second)]
+    }
+
+    #[target_feature(enable = "avx2")]
+    fn high_halves(block: __m256i) -> __m256i {
+        _mm256_and_si256(_mm256_srli_epi16::<4>(block), _mm256_set1_epi8(15))
+    }
+
+    /// Not zero in the lanes that hold a member. A shuffle gives zero for an index with its top bit set.
+    #[target_feature(enable = "avx2")]
+    fn members(tables: [__m256i; 2], block: __m256i) -> __m256i {
+        let flipped = _mm256_xor_si256(block, _mm256_set1_epi8(i8::MIN));
+        let rows = _mm256_or_si256(_mm256_shuffle_epi8(tables[0], block), _mm256_shuffle_epi8(tables[1], flipped));
+        let bits = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
+        _mm256_and_si256(rows, _mm256_shuffle_epi8(bits, high_halves(block)))
+    }
+
+    #[target_feature(enable = "avx2")]
+    fn buckets(tables: [__m256i; 2], block: __m256i) -> __m256i {
+        let low = _mm256_shuffle_epi8(tables[0], _mm256_and_si256(block, _mm256_set1_epi8(15)));
+        _mm256_and_si256(low, _mm256_shuffle_epi8(tables[1], high_halves(block)))
+    }
+
+    #[target_feature(enable = "avx2")]
+    fn zero_lanes(lanes: __m256i) -> u32 {
+        _mm256_movemask_epi8(_mm256_cmpeq_epi8(lanes, _mm256_setzero_si256())) as u32
+    }
+
+    #[target_feature(enable = "avx2")]
+    fn scan_outside(set: &Nibbles, bytes: &[u8]) -> Progress {
+        let (tables, mut at) = (load_tables(set), 0);
+        while at + BLOCK <= bytes.len() {
+            let outside = zero_lanes(members(tables, load(&bytes[at..])));
+            if outside != 0 {
+                return ControlFlow::Break(at + outside.trailing_zeros() as usize);
+            }
+            at += BLOCK;
+        }
+        ControlFlow::Continue(at)
+    }
+
+    #[target_feature(enable = "avx2")]
+    fn scan_outside_back(set: &Nibbles, bytes: &[u8]) -> Progress {
+        let (tables, mut end) = (load_tables(set), bytes.len());
+        while end >= BLOCK {
+            let outside = zero_lanes(members(tables, load(&bytes[end - BLOCK..])));
+            if outside != 0 {
+                return ControlFlow::Break(end - 1 - outside.leading_zeros() as usize);
+            }
+            end -= BLOCK;
+        }
+        ControlFlow::Continue(end)
+    }
+
+    #[target_feature(enable = "avx2")]
+    fn scan<const N: usize, const BUCKETS: bool>(
+        tests: [&(usize, Nibbles); N],
+        (bytes, count, heading): (&[u8], usize, Heading),
+        confirm: impl Fn(usize) -> bool,
+    ) -> Progress {
+        let mut probes = [(bytes, [_mm256_setzero_si256(); 2]); N];
+        for (probe, (offset, nibbles)) in probes.iter_mut().zip(tests) {
+            *probe = (&bytes[*offset..][..count], load_tables(nibbles));
+        }
+        let passing = |at: usize| {
+            let mut lanes = _mm256_set1_epi8(-1);
+            for (bytes, tables) in probes {
+                let block = load(&bytes[at..]);
+                lanes = match BUCKETS {
+                    true => _mm256_and_si256(lanes, buckets(tables, block)),
+                    false => _mm256_min_epu8(lanes, members(tables, block)),
+                };
+            }
+            !zero_lanes(lanes)
+        };
+        let mut done = 0;
+        // The last block overlaps the one before it, which leaves nothing to do byte by byte.
+        while done < count {
+            done = (done + BLOCK).min(count);
+            let at = if heading == Heading::Forward { done - BLOCK } else { count - done };
+            let mut hits = passing(at);
+            while hits != 0 {
+                let lane = if heading == Heading::Forward { hits.trailing_zeros() } else { hits.ilog2() };
+                if confirm(at + lane as usize) {
+                    return ControlFlow::Break(at + lane as usize);
+                }
+                hits ^= 1 << lane;
+            }
+        }
+        ControlFlow::Continue(if heading == Heading::Forward { count } else { 0 })
+    }
+}

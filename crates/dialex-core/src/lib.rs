@@ -25,5 +25,6 @@ mod simplify;
 mod strategy;
 mod text;
 
+pub use analysis::preference;
 pub use input::{GroupSpan, Hints, Input, Outcome, SearchError, Starts};
 pub use matcher::{Matcher, Tuning};

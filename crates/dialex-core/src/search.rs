@@ -98,7 +98,9 @@ impl<'a, T: Text> Search<'a, T> {
             if (start == self.input.start || self.text.is_boundary(unit, start))
                 && let Some(settled) = self.attempt(machine, start)?
             {
-                if candidates.is_tallying() && let Outcome::Match { end, .. } = settled {
+                if candidates.is_tallying()
+                    && let Outcome::Match { end, .. } = settled
+                {
                     candidates.report(end, (false_starts, steps), true);
                 }
                 outcome = settled;
@@ -127,15 +129,17 @@ impl<'a, T: Text> Search<'a, T> {
     /// `at`, or else the start of a character before it that more text may complete.
     fn resume_point(&self, at: usize) -> usize {
         let earliest = self.text.len().saturating_sub(3).max(self.input.start);
-        (earliest..at).rfind(|&at| self.text.peek(at) >= Some(0xC0)).unwrap_or(at)
+        (earliest..at)
+            .rfind(|&at| self.text.peek(at) >= Some(0xC0))
+            .unwrap_or(at)
     }
 
     fn backward(&self, machine: &mut Machine<'_, T>, lowest: usize) -> Answer {
         let unit = self.matcher.strategy.semantics.unit;
         let prefilter = self.matcher.prefilter();
         let mut latest = Some(self.input.start.min(self.end()));
-        while let Some(start) =
-            latest.and_then(|latest| prefilter.last_candidate(self.matcher, &self.text, lowest, latest))
+        while let Some(start) = latest
+            .and_then(|latest| prefilter.last_candidate(self.matcher, &self.text, lowest, latest))
         {
             if (start == self.input.start || self.text.is_boundary(unit, start))
                 && let Some(outcome) = self.attempt(machine, start)?
@@ -196,6 +200,7 @@ impl<'a, T: Text> Search<'a, T> {
     fn find_and_divide(self, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
         let (span, limits) = (self.matcher.span(), &self.matcher.limits);
         let mut division = self.matcher.divider().begin(self.text, self.input, limits);
+        let unit = self.matcher.strategy.semantics.unit;
         let mut input = *self.input;
         loop {
             let outcome = Search {
@@ -219,12 +224,14 @@ impl<'a, T: Text> Search<'a, T> {
                 let (goal, ends) = match self.matcher.strategy.goal() {
                     Goal::Shortest => (Goal::Shortest, end + 1..=usize::MAX),
                     _ if end == start => break,
-                    _ => (Goal::Longest, earliest..=end - 1),
+                    _ => (
+                        Goal::Longest,
+                        earliest..=end - self.text.char_before(unit, end).map_or(1, |last| last.1),
+                    ),
                 };
                 candidate = self.rematch(span, goal, (start, ends), &mut [], scratch)?;
             }
             input.hints.remove(Hints::NOT_EMPTY_AT_START);
-            let unit = self.matcher.strategy.semantics.unit;
             let next = match input.starts {
                 Starts::Anchored => None,
                 Starts::Forward => self.text.char_at(unit, start).map(|found| start + found.1),

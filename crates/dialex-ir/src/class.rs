@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::CharSet;
+use crate::{CharSet, Fold};
 
 /// The characters that a table files under one key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,12 +30,15 @@ pub enum Formula {
     Union(Vec<Formula>),
     /// The members of the first that the second lacks.
     Difference(Box<Formula>, Box<Formula>),
+    /// The members of this, in every case.
+    Closed(Box<Formula>, Fold),
 }
 
 impl Formula {
     fn resolve(&self, tables: &dyn Tables) -> CharSet {
         match self {
             Formula::Fixed(set) => set.clone(),
+            Formula::Closed(term, fold) => fold.close(&term.resolve(tables)),
             Formula::Entry(entry) => tables.members(*entry),
             Formula::Union(terms) => terms.iter().fold(CharSet::empty(), |sum, term| {
                 sum.union(&term.resolve(tables))

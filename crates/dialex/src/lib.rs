@@ -62,10 +62,33 @@ pub use crate::replace::{NoExpand, ReplaceError, Replacer};
 pub use crate::search::Search;
 pub use crate::text::Text;
 
+/// A `&'static Regex` whose pattern is checked at compile time, and built on first use.
+///
+/// The dialect is named as on the command line. Flags may follow the pattern, in lower case; with
+/// `bytes` the result is a [`bytes::Regex`].
+///
+/// ```
+/// let name = dialex::regex!(emacs, r"(defun \(\w+\)");
+/// assert_eq!(&name.captures("(defun walk ())")?.unwrap()[1], "walk");
+/// assert!(dialex::regex!(racket-px, r"^\d+px$", icase).is_match("12PX")?);
+/// # Ok::<(), dialex::SearchError>(())
+/// ```
+///
+/// ```compile_fail
+/// let unclosed = dialex::regex!(emacs, r"\(a");
+/// ```
+#[cfg(feature = "macros")]
+#[macro_export]
+macro_rules! regex {
+    ($($call:tt)*) => { $crate::internal::checked_regex!($crate, $($call)*) };
+}
+
 /// What the other crates of this workspace need. It is no part of the public API.
 #[doc(hidden)]
 pub mod internal {
     pub use dialex_core as core;
+    #[cfg(feature = "macros")]
+    pub use dialex_macros::checked_regex;
     #[cfg(feature = "posix")]
     pub use dialex_posix as posix;
 

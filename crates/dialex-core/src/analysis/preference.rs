@@ -6,12 +6,14 @@ use dialex_ir::{Count, Greed, Kind, Node};
 /// Which of the parts that would do a node takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Want {
+    /// The longest.
     Longest,
+    /// The shortest.
     Shortest,
 }
 
 impl Want {
-    pub fn of_greed(greed: Greed) -> Option<Self> {
+    pub(crate) fn of_greed(greed: Greed) -> Option<Self> {
         match greed {
             Greed::Greedy => Some(Want::Longest),
             Greed::Lazy => Some(Want::Shortest),
@@ -20,14 +22,17 @@ impl Want {
     }
 }
 
+/// What a node means to the sequence around it.
 #[derive(Clone, Copy, Default)]
 pub struct Traits {
+    /// Its preference, if it has one.
     pub want: Option<Want>,
     /// It holds a capture, a reference or a clash of preferences, so it has parts of its own.
     pub is_composite: bool,
 }
 
 impl Traits {
+    /// The traits of `node`.
     pub fn of(node: &Node) -> Self {
         let own = match node.kind() {
             Kind::Look(_) => return Self::default(),
@@ -57,6 +62,7 @@ impl Traits {
         }
     }
 
+    /// Its preference, or else the longest.
     pub fn want(self) -> Want {
         self.want.unwrap_or(Want::Longest)
     }

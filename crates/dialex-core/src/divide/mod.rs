@@ -12,10 +12,10 @@ mod trial;
 
 use dialex_ir::{Limits, Node, Selection, Semantics};
 
+use crate::automaton::Automaton;
 use crate::machine::{Budget, Scratch};
 use crate::text::Text;
 use crate::{GroupSpan, Input, SearchError, Tuning};
-use crate::automaton::Automaton;
 use plan::{Part, Planner};
 pub use reach::Buffers;
 

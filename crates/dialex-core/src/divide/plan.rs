@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use dialex_ir::{Backref, Count, Kind, Node, Repeat, Selection, Semantics};
 
-use crate::automaton::{Automaton, State, StateId};
 use crate::Tuning;
 use crate::analysis::preference::{self, Traits, Want};
+use crate::automaton::{Automaton, State, StateId};
 
 pub struct Part {
     /// Paths enter at the start of this range and leave at its end.

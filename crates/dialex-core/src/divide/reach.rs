@@ -2,10 +2,10 @@
 
 use dialex_ir::Limit;
 
-use crate::automaton::{State, StateId, Test};
 use super::plan::Part;
 use super::{Division, Stretch};
 use crate::SearchError;
+use crate::automaton::{State, StateId, Test};
 use crate::machine::{Goal, Machine, Scratch, anchor_holds};
 use crate::text::Text;
 

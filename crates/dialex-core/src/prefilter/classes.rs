@@ -19,8 +19,14 @@ pub struct Classes {
 impl Classes {
     /// The classes of `sets`, unless there are more than a byte can number with one to spare.
     pub fn new<'a>(sets: impl Iterator<Item = &'a CharSet> + Clone) -> Option<Self> {
-        let edges = sets.clone().flat_map(CharSet::ranges).flat_map(|range| [range.0, range.1 + 1]);
-        let mut starts: Vec<CodePoint> = edges.chain([0]).filter(|&start| start <= LAST_STRAY).collect();
+        let edges = sets
+            .clone()
+            .flat_map(CharSet::ranges)
+            .flat_map(|range| [range.0, range.1 + 1]);
+        let mut starts: Vec<CodePoint> = edges
+            .chain([0])
+            .filter(|&start| start <= LAST_STRAY)
+            .collect();
         starts.sort();
         starts.dedup();
         let mut runs: Vec<(CodePoint, u8)> = starts.into_iter().map(|start| (start, 0)).collect();
@@ -29,10 +35,12 @@ impl Classes {
             let mut refined = BTreeMap::new();
             members.clear();
             for (start, class) in &mut runs {
-                let new = *refined.entry((*class, set.contains(*start))).or_insert_with(|| {
-                    members.push(*start);
-                    members.len() - 1
-                });
+                let new = *refined
+                    .entry((*class, set.contains(*start)))
+                    .or_insert_with(|| {
+                        members.push(*start);
+                        members.len() - 1
+                    });
                 *class = u8::try_from(new).ok().filter(|&class| class < u8::MAX)?;
             }
         }
@@ -40,7 +48,11 @@ impl Classes {
         for &(start, class) in runs.iter().take_while(|run| (run.0 as usize) < DIRECT) {
             direct[start as usize..].fill(class);
         }
-        Some(Self { direct, runs, members })
+        Some(Self {
+            direct,
+            runs,
+            members,
+        })
     }
 
     #[inline(always)]

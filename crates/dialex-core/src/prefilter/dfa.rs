@@ -40,23 +40,45 @@ impl Dfa {
     pub fn new(root: &Node, semantics: Semantics) -> Option<Self> {
         let automaton = crate::divide::automaton_of(root, semantics);
         let fixed = [CharSet::of("\n"), CharSet::ascii()];
-        let words = automaton.word_edges.iter().map(|edge| edge.source.word.set());
-        let classes = Classes::new(automaton.sets.iter().map(|set| &set.source).chain(words).chain(&fixed))?;
+        let words = automaton
+            .word_edges
+            .iter()
+            .map(|edge| edge.source.word.set());
+        let classes = Classes::new(
+            automaton
+                .sets
+                .iter()
+                .map(|set| &set.source)
+                .chain(words)
+                .chain(&fixed),
+        )?;
         let mut builder = Builder::new(&automaton, &classes.members);
-        let starts = (0..classes.members.len()).map(|class| builder.row(Vec::new(), class)).collect();
+        let starts = (0..classes.members.len())
+            .map(|class| builder.row(Vec::new(), class))
+            .collect();
         let first_busy = (builder.states.len() * builder.width()) as u32;
         let table = builder.table();
         let column = |byte: usize| match semantics.unit {
             Unit::Char if byte >= 0x80 => classes.members.len() as u8,
             _ => classes.of(byte as CodePoint),
         };
-        Some(Self { columns: std::array::from_fn(column), classes, table, first_busy, starts, unit: semantics.unit })
+        Some(Self {
+            columns: std::array::from_fn(column),
+            classes,
+            table,
+            first_busy,
+            starts,
+            unit: semantics.unit,
+        })
     }
 
     /// The first and last position, from `from` to `end`, of the next stretch in which a match may start.
     pub fn region(&self, text: &impl Text, from: usize, end: usize) -> (usize, usize) {
         // At the start of the text, or inside a character, leave this one position to the machine.
-        let Some((before, _)) = text.char_before(self.unit, from).filter(|_| text.is_boundary(self.unit, from)) else {
+        let Some((before, _)) = text
+            .char_before(self.unit, from)
+            .filter(|_| text.is_boundary(self.unit, from))
+        else {
             return (from, from);
         };
         let mut row = self.starts[usize::from(self.classes.of(before))];
@@ -67,7 +89,9 @@ impl Dfa {
             idle = last_idle.map_or(idle, |offset| at + offset);
             at += taken;
             if taken < chunk.len() {
-                let Some((code, length)) = text.char_at(self.unit, at) else { break };
+                let Some((code, length)) = text.char_at(self.unit, at) else {
+                    break;
+                };
                 row = self.table[row as usize + usize::from(self.classes.of(code))];
                 if row == ACCEPT {
                     break;
@@ -110,16 +134,38 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(automaton: &'a Automaton, members: &'a [CodePoint]) -> Self {
-        let has_lines = automaton.states.iter().any(|state| matches!(state, State::Test(Test::Anchor(Anchor::LineStart | Anchor::LineEnd))));
+        let has_lines = automaton.states.iter().any(|state| {
+            matches!(
+                state,
+                State::Test(Test::Anchor(Anchor::LineStart | Anchor::LineEnd))
+            )
+        });
         let traits = |&code: &CodePoint| {
             let edges = automaton.word_edges.iter().map(|edge| &edge.source);
-            let words = edges.map(|edge| (edge.word.set().contains(code), edge.breaks.is_some() && code >= 0x80));
+            let words = edges.map(|edge| {
+                (
+                    edge.word.set().contains(code),
+                    edge.breaks.is_some() && code >= 0x80,
+                )
+            });
             (has_lines && code == 0x0A, words.collect::<Vec<_>>())
         };
         let traits: Vec<_> = members.iter().map(traits).collect();
-        let sorts = traits.iter().map(|own| traits.iter().take_while(|other| *other != own).count()).collect();
+        let sorts = traits
+            .iter()
+            .map(|own| traits.iter().take_while(|other| *other != own).count())
+            .collect();
         let visited = vec![0; automaton.states.len() + 1];
-        Self { automaton, members, sorts, states: Vec::new(), rows: BTreeMap::new(), visited, clock: 0, work: 0 }
+        Self {
+            automaton,
+            members,
+            sorts,
+            states: Vec::new(),
+            rows: BTreeMap::new(),
+            visited,
+            clock: 0,
+            work: 0,
+        }
     }
 
     fn width(&self) -> usize {
@@ -149,9 +195,18 @@ impl<'a> Builder<'a> {
                 if self.sorts[class] == class {
                     ready[class] = self.close(&threads, self.members[before], self.members[class]);
                 }
-                let takes = |&&state: &&StateId| self.automaton.consumes(state, self.members[class]);
-                let waiting = ready[self.sorts[class]].as_ref().filter(|_| self.work <= 2 * MOST_WORK);
-                let next = waiting.map(|waiting| waiting.iter().filter(takes).map(|state| state + 1).collect());
+                let takes =
+                    |&&state: &&StateId| self.automaton.consumes(state, self.members[class]);
+                let waiting = ready[self.sorts[class]]
+                    .as_ref()
+                    .filter(|_| self.work <= 2 * MOST_WORK);
+                let next = waiting.map(|waiting| {
+                    waiting
+                        .iter()
+                        .filter(takes)
+                        .map(|state| state + 1)
+                        .collect()
+                });
                 self.work += waiting.map_or(0, Vec::len);
                 table.push(next.map_or(ACCEPT, |next| self.row(next, class)));
             }
@@ -161,7 +216,12 @@ impl<'a> Builder<'a> {
     }
 
     /// The consuming states that `threads` and a new one reach between two characters, unless one matches.
-    fn close(&mut self, threads: &[StateId], before: CodePoint, after: CodePoint) -> Option<Vec<StateId>> {
+    fn close(
+        &mut self,
+        threads: &[StateId],
+        before: CodePoint,
+        after: CodePoint,
+    ) -> Option<Vec<StateId>> {
         let (mut pending, mut waiting) = ([threads, &[0]].concat(), Vec::new());
         self.clock += 1;
         while let Some(state) = pending.pop().filter(|_| self.work <= 2 * MOST_WORK) {
@@ -171,7 +231,9 @@ impl<'a> Builder<'a> {
             self.work += 1;
             match *self.automaton.states.get(state)? {
                 State::Consume(_) => waiting.push(state),
-                State::Test(test) => pending.extend(self.may_pass(test, before, after).then_some(state + 1)),
+                State::Test(test) => {
+                    pending.extend(self.may_pass(test, before, after).then_some(state + 1))
+                }
                 State::Fork(other) => pending.extend([state + 1, other]),
                 State::Jump(target) => pending.push(target),
             }

@@ -15,7 +15,10 @@ impl Frequencies {
             counts[usize::from(byte)] = 100.0 / (rank + 3) as f32;
         }
         for region in text.chunks((text.len() / 16).max(PIECE)) {
-            region.iter().take(PIECE).for_each(|&byte| counts[usize::from(byte)] += 1.0);
+            region
+                .iter()
+                .take(PIECE)
+                .for_each(|&byte| counts[usize::from(byte)] += 1.0);
         }
         let total: f32 = counts.iter().sum();
         Self(counts.map(|count| count / total))
@@ -23,16 +26,26 @@ impl Frequencies {
 
     /// The share of bytes that are in `set`.
     pub fn share(&self, set: ByteSet) -> f32 {
-        let sum = |set: ByteSet| set.iter().map(|byte| self.0[usize::from(byte)]).sum::<f32>();
-        if set.len() > 128 { 1.0 - sum(!set) } else { sum(set) }
+        let sum = |set: ByteSet| {
+            set.iter()
+                .map(|byte| self.0[usize::from(byte)])
+                .sum::<f32>()
+        };
+        if set.len() > 128 {
+            1.0 - sum(!set)
+        } else {
+            sum(set)
+        }
     }
 
     /// The share of positions with a byte of each of `sets`. Neighbours are far from independent,
     /// so all but the rarest count for less.
     pub fn joint_share(&self, sets: impl Iterator<Item = ByteSet>) -> f32 {
-        let (rarest, product) = sets.map(|set| self.share(set)).fold((1.0f32, 1.0f32), |(rarest, product), share| {
-            (rarest.min(share), product * (2.0 * share / (1.0 + share)))
-        });
+        let (rarest, product) = sets
+            .map(|set| self.share(set))
+            .fold((1.0f32, 1.0f32), |(rarest, product), share| {
+                (rarest.min(share), product * (2.0 * share / (1.0 + share)))
+            });
         product * (1.0 + rarest) / 2.0
     }
 }

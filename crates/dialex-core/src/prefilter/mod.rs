@@ -53,11 +53,22 @@ pub struct Prefilter {
 
 impl Prefilter {
     pub fn new(root: &Node, unit: dialex_ir::Unit) -> Self {
-        let is_start = |assertion: &Assertion| matches!(assertion, Assertion::TextStart | Assertion::FirstLineStart);
-        let is_end = |assertion: &Assertion| matches!(assertion, Assertion::TextEnd | Assertion::LastLineEnd);
-        let longest = root.length().max.filter(|_| is_anchored(root, <[Node]>::last, is_end));
+        let is_start = |assertion: &Assertion| {
+            matches!(assertion, Assertion::TextStart | Assertion::FirstLineStart)
+        };
+        let is_end = |assertion: &Assertion| {
+            matches!(assertion, Assertion::TextEnd | Assertion::LastLineEnd)
+        };
+        let longest = root
+            .length()
+            .max
+            .filter(|_| is_anchored(root, <[Node]>::last, is_end));
         Self {
-            hopeless: ByteTable::new(if root.can_be_empty() { ByteSet::EMPTY } else { !first::bytes(root, unit) }),
+            hopeless: ByteTable::new(if root.can_be_empty() {
+                ByteSet::EMPTY
+            } else {
+                !first::bytes(root, unit)
+            }),
             starts_text: is_anchored(root, <[Node]>::first, is_start),
             shortest: root.length().min,
             furthest_from_end: longest.unwrap_or(usize::MAX).saturating_mul(4),
@@ -77,14 +88,26 @@ impl Prefilter {
     }
 
     pub fn build_plan(&self, matcher: &Matcher, sample: &[u8]) -> Option<&Plan> {
-        let build = || Plan::new(matcher.span().programs.root(), matcher.strategy.semantics.unit, sample);
-        self.plan.get_or_init(|| (!self.starts_text).then(build)).as_ref()
+        let build = || {
+            Plan::new(
+                matcher.span().programs.root(),
+                matcher.strategy.semantics.unit,
+                sample,
+            )
+        };
+        self.plan
+            .get_or_init(|| (!self.starts_text).then(build))
+            .as_ref()
     }
 
     pub fn build_dfa(&self, matcher: &Matcher) -> Option<&Dfa> {
         let root = matcher.span().programs.root();
         // A back reference would keep a thread alive for good, so nothing could be skipped.
-        let build = || (!root.has_references()).then(|| Dfa::new(root, matcher.strategy.semantics)).flatten();
+        let build = || {
+            (!root.has_references())
+                .then(|| Dfa::new(root, matcher.strategy.semantics))
+                .flatten()
+        };
         self.dfa.get_or_init(build).as_ref()
     }
 
@@ -94,9 +117,21 @@ impl Prefilter {
         if let Some(plan) = self.plan.get() {
             return plan.as_ref();
         }
-        let searched = self.searched.fetch_add(more.min(BYTES_BEFORE_PLAN), Relaxed) + more;
+        let searched = self
+            .searched
+            .fetch_add(more.min(BYTES_BEFORE_PLAN), Relaxed)
+            + more;
         let (front, back) = (text.chunk(0), text.chunk_before(text.len()));
-        (searched >= BYTES_BEFORE_PLAN).then(|| self.build_plan(matcher, if front.len() > back.len() { front } else { back }))?
+        (searched >= BYTES_BEFORE_PLAN).then(|| {
+            self.build_plan(
+                matcher,
+                if front.len() > back.len() {
+                    front
+                } else {
+                    back
+                },
+            )
+        })?
     }
 
     /// Whether text that has yet to come could hold the start of a match.
@@ -106,14 +141,25 @@ impl Prefilter {
 
     /// The candidates of a forward search, unless there is plainly none.
     #[inline(always)]
-    pub fn candidates<'a, T: Text>(&'a self, matcher: &'a Matcher, text: T, input: &Input<'_>) -> Option<Candidates<'a, T>> {
+    pub fn candidates<'a, T: Text>(
+        &'a self,
+        matcher: &'a Matcher,
+        text: T,
+        input: &Input<'_>,
+    ) -> Option<Candidates<'a, T>> {
         let end = text.len().min(input.end);
         let is_finished = T::IS_CONTIGUOUS || !input.hints.contains(Hints::UNFINISHED);
-        let last = if is_finished { end.checked_sub(self.shortest)? } else { end };
+        let last = if is_finished {
+            end.checked_sub(self.shortest)?
+        } else {
+            end
+        };
         let last = if self.starts_text { 0 } else { last };
         let plan = self.plan(matcher, &text, last.checked_sub(input.start)?);
         let dfa = self.dfa.get();
-        let gate = plan.and_then(|plan| plan.gate.as_ref()).filter(|_| is_finished);
+        let gate = plan
+            .and_then(|plan| plan.gate.as_ref())
+            .filter(|_| is_finished);
         Some(Candidates {
             matcher,
             prefilter: self,
@@ -121,7 +167,11 @@ impl Prefilter {
             start: plan.and_then(|plan| plan.start.as_ref()),
             gate,
             dfa: dfa.and_then(Option::as_ref).filter(|_| is_finished),
-            first: if is_finished { text.len().saturating_sub(self.furthest_from_end) } else { 0 },
+            first: if is_finished {
+                text.len().saturating_sub(self.furthest_from_end)
+            } else {
+                0
+            },
             closed_from: 0,
             last,
             end,
@@ -130,23 +180,43 @@ impl Prefilter {
     }
 
     /// The last position in `lowest..=latest` that may start a match.
-    pub fn last_candidate(&self, matcher: &Matcher, text: &impl Text, lowest: usize, latest: usize) -> Option<usize> {
+    pub fn last_candidate(
+        &self,
+        matcher: &Matcher,
+        text: &impl Text,
+        lowest: usize,
+        latest: usize,
+    ) -> Option<usize> {
         let latest = if self.starts_text { 0 } else { latest };
-        match self.plan(matcher, text, latest.checked_sub(lowest)?).and_then(|plan| plan.start.as_ref()) {
+        match self
+            .plan(matcher, text, latest.checked_sub(lowest)?)
+            .and_then(|plan| plan.start.as_ref())
+        {
             Some(scanner) => scanner.find_back(text, lowest, latest),
             None if latest == text.len() => Some(latest),
-            None => self.hopeless.run_back(text, lowest, latest + 1).checked_sub(1).filter(|&at| at >= lowest),
+            None => self
+                .hopeless
+                .run_back(text, lowest, latest + 1)
+                .checked_sub(1)
+                .filter(|&at| at >= lowest),
         }
     }
 }
 
 /// Whether every match has an assertion that `is_edge` at the end that `pick` picks.
-fn is_anchored(node: &Node, pick: fn(&[Node]) -> Option<&Node>, is_edge: fn(&Assertion) -> bool) -> bool {
+fn is_anchored(
+    node: &Node,
+    pick: fn(&[Node]) -> Option<&Node>,
+    is_edge: fn(&Assertion) -> bool,
+) -> bool {
     let anchored = |node| is_anchored(node, pick, is_edge);
     match node.kind() {
         Kind::Assertion(assertion) => is_edge(assertion),
+        Kind::Repeat(repeat) => repeat.count.min > 0 && anchored(&repeat.body),
         Kind::Concat(items) => pick(items).is_some_and(anchored),
-        Kind::Alternation(_) | Kind::Capture(_) | Kind::Group(_) | Kind::Atomic(_) => node.children().all(anchored),
+        Kind::Alternation(_) | Kind::Capture(_) | Kind::Group(_) | Kind::Atomic(_) => {
+            node.children().all(anchored)
+        }
         _ => false,
     }
 }
@@ -185,7 +255,11 @@ impl<T: Text> Candidates<'_, T> {
             if from < self.closed_from {
                 let found = match self.start {
                     Some(scanner) => scanner.find(&self.text, from, self.closed_from - 1),
-                    None => Some(self.prefilter.hopeless.run(&self.text.until(self.closed_from + 32), from)),
+                    None => Some(
+                        self.prefilter
+                            .hopeless
+                            .run(&self.text.until(self.closed_from + 32), from),
+                    ),
                 };
                 if let Some(found) = found.filter(|&found| found < self.closed_from) {
                     return Some(found);
@@ -204,7 +278,9 @@ impl<T: Text> Candidates<'_, T> {
     /// Notes that the search has come to `at`, after so many false starts and steps in them.
     #[cold]
     pub fn report(&mut self, at: usize, (false_starts, steps): (usize, usize), matched: bool) {
-        let Some((reported_at, reported_cost)) = self.tally else { return };
+        let Some((reported_at, reported_cost)) = self.tally else {
+            return;
+        };
         let (prefilter, cost) = (self.prefilter, false_starts * FALSE_START_COST + steps / 4);
         let bytes = at.saturating_sub(reported_at);
         let dfa_cost = bytes * DFA_COST_PER_BYTE + usize::from(matched) * DFA_COST_PER_MATCH;

@@ -28,36 +28,66 @@ impl Design {
         const RARE_ENOUGH: f32 = 0.0005;
         let width = window.shapes.iter().map(Vec::len).max().unwrap_or(0);
         let buckets: Vec<Vec<f32>> = buckets(&window.shapes, 8)
-            .map(|shapes| (0..width).map(|offset| frequencies.share(union_at(shapes, offset))).collect())
+            .map(|shapes| {
+                (0..width)
+                    .map(|offset| frequencies.share(union_at(shapes, offset)))
+                    .collect()
+            })
             .collect();
         let rate = |offsets: &[usize], extra: usize| -> f32 {
             // A neighbour of a chosen byte tells less than a byte further off.
-            let penalty = if offsets.iter().any(|offset| offset.abs_diff(extra) == 1) { 2.0 } else { 1.5 };
-            let of_bucket = |shares: &Vec<f32>| offsets.iter().map(|&offset| shares[offset]).product::<f32>() * (shares[extra] * penalty).min(1.0);
+            let penalty = if offsets.iter().any(|offset| offset.abs_diff(extra) == 1) {
+                2.0
+            } else {
+                1.5
+            };
+            let of_bucket = |shares: &Vec<f32>| {
+                offsets
+                    .iter()
+                    .map(|&offset| shares[offset])
+                    .product::<f32>()
+                    * (shares[extra] * penalty).min(1.0)
+            };
             buckets.iter().map(of_bucket).sum()
         };
         let (mut offsets, mut probe_rate) = (Vec::new(), 1.0f32);
         while offsets.len() < 3 && (probe_rate > RARE_ENOUGH || buckets.len() > 1) {
             let unused = (0..width).filter(|offset| !offsets.contains(offset));
             let rated = unused.map(|offset| (rate(&offsets, offset), offset));
-            let Some((rate, offset)) = rated.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+            let Some((rate, offset)) = rated.min_by(|a, b| a.0.total_cmp(&b.0)) else {
+                break;
+            };
             offsets.push(offset);
             probe_rate = rate.min(1.0);
         }
-        let fit_rate: f32 = window.shapes.iter().map(|shape| frequencies.joint_share(shape.iter().copied())).sum();
-        Self { window, offsets, probe_rate, fit_rate: fit_rate.min(probe_rate) }
+        let fit_rate: f32 = window
+            .shapes
+            .iter()
+            .map(|shape| frequencies.joint_share(shape.iter().copied()))
+            .sum();
+        Self {
+            window,
+            offsets,
+            probe_rate,
+            fit_rate: fit_rate.min(probe_rate),
+        }
     }
 }
 
 /// The shapes in at most `count` groups. Neighbours share a prefix, so they stay together.
 fn buckets(shapes: &[Shape], count: usize) -> impl Iterator<Item = &[Shape]> {
     let bound = move |bucket: usize| bucket * shapes.len() / count;
-    (0..count).map(move |bucket| &shapes[bound(bucket)..bound(bucket + 1)]).filter(|shapes| !shapes.is_empty())
+    (0..count)
+        .map(move |bucket| &shapes[bound(bucket)..bound(bucket + 1)])
+        .filter(|shapes| !shapes.is_empty())
 }
 
 fn union_at(shapes: &[Shape], offset: usize) -> ByteSet {
     let at = |shape: &Shape| shape.get(offset).copied().unwrap_or(ByteSet::ALL);
-    shapes.iter().map(at).fold(ByteSet::EMPTY, |sum, set| sum | set)
+    shapes
+        .iter()
+        .map(at)
+        .fold(ByteSet::EMPTY, |sum, set| sum | set)
 }
 
 pub struct Scanner {
@@ -81,14 +111,18 @@ impl Scanner {
             [only] => (offset, Nibbles::of_set(only[offset])),
             _ => {
                 let mut nibbles = Nibbles::default();
-                buckets(shapes, 8).enumerate().for_each(|(bucket, shapes)| nibbles.add_to_bucket(bucket, union_at(shapes, offset)));
+                buckets(shapes, 8).enumerate().for_each(|(bucket, shapes)| {
+                    nibbles.add_to_bucket(bucket, union_at(shapes, offset))
+                });
                 (offset, nibbles)
             }
         };
         let allowed_at = |offset| {
             let mut allowed = [0; 256];
             for (bucket, shapes) in buckets(shapes, u32::BITS as usize).enumerate() {
-                union_at(shapes, offset).iter().for_each(|byte| allowed[usize::from(byte)] |= 1 << bucket);
+                union_at(shapes, offset)
+                    .iter()
+                    .for_each(|byte| allowed[usize::from(byte)] |= 1 << bucket);
             }
             allowed
         };
@@ -96,11 +130,18 @@ impl Scanner {
             [only] if design.offsets.len() < 3 => only.iter().map(ByteSet::as_single).collect(),
             _ => None,
         };
-        let kind = if shapes.len() == 1 { ProbeKind::Sets } else { ProbeKind::Buckets };
+        let kind = if shapes.len() == 1 {
+            ProbeKind::Sets
+        } else {
+            ProbeKind::Buckets
+        };
         Some(Self {
             lead: design.window.lead,
             reach: *design.offsets.iter().max()?,
-            probes: Probes { tests: design.offsets.iter().map(test).collect(), kind },
+            probes: Probes {
+                tests: design.offsets.iter().map(test).collect(),
+                kind,
+            },
             allowed: (0..width).map(allowed_at).collect(),
             literal: literal.map(|literal| memmem::Finder::new(&literal).into_owned()),
             shape_count: shapes.len(),
@@ -145,7 +186,12 @@ impl Scanner {
             return Some(from);
         };
         loop {
-            let (chunk, left) = (text.chunk(at), (last - self.lead + 1).checked_sub(at).filter(|&left| left > 0)?);
+            let (chunk, left) = (
+                text.chunk(at),
+                (last - self.lead + 1)
+                    .checked_sub(at)
+                    .filter(|&left| left > 0)?,
+            );
             if chunk.is_empty() {
                 return Some(at + self.lead);
             }
@@ -163,7 +209,8 @@ impl Scanner {
             if last_window >= text.len() {
                 return Some(latest);
             }
-            let first_window = (last_window + 1 - text.chunk_before(last_window + 1).len()).max(lowest.saturating_sub(self.lead));
+            let first_window = (last_window + 1 - text.chunk_before(last_window + 1).len())
+                .max(lowest.saturating_sub(self.lead));
             let (bytes, count) = (text.chunk(first_window), last_window - first_window + 1);
             let fits = |at: usize| self.fits(&bytes[at..]);
             let probed = count.min(bytes.len().saturating_sub(self.reach));
@@ -192,7 +239,11 @@ impl fmt::Display for Scanner {
             members.fold(ByteSet::EMPTY, |set, byte| set | ByteSet::single(byte))
         };
         let sets: Shape = self.allowed.iter().map(set).collect();
-        match sets.iter().map(ByteSet::as_single).collect::<Option<Vec<u8>>>() {
+        match sets
+            .iter()
+            .map(ByteSet::as_single)
+            .collect::<Option<Vec<u8>>>()
+        {
             Some(literal) => write!(f, "\"{}\"", literal.escape_ascii()),
             None => sets.iter().try_for_each(|set| write!(f, "{set:?}")),
         }

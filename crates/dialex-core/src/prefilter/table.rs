@@ -18,7 +18,10 @@ impl ByteTable {
         for byte in if is_large { !set } else { set }.iter() {
             members[usize::from(byte)] = !is_large;
         }
-        Self { members, nibbles: Nibbles::of_set(set) }
+        Self {
+            members,
+            nibbles: Nibbles::of_set(set),
+        }
     }
 
     #[inline(always)]
@@ -31,7 +34,12 @@ impl ByteTable {
     fn leading(&self, bytes: &[u8]) -> usize {
         match vector::find_outside(&self.nibbles, bytes) {
             ControlFlow::Break(found) => found,
-            ControlFlow::Continue(done) => done + bytes[done..].iter().take_while(|&&byte| self.contains(byte)).count(),
+            ControlFlow::Continue(done) => {
+                done + bytes[done..]
+                    .iter()
+                    .take_while(|&&byte| self.contains(byte))
+                    .count()
+            }
         }
     }
 
@@ -40,7 +48,9 @@ impl ByteTable {
     fn trailing(&self, bytes: &[u8]) -> usize {
         let kept = match vector::find_outside_back(&self.nibbles, bytes) {
             ControlFlow::Break(found) => Some(found),
-            ControlFlow::Continue(left) => bytes[..left].iter().rposition(|&byte| !self.contains(byte)),
+            ControlFlow::Continue(left) => {
+                bytes[..left].iter().rposition(|&byte| !self.contains(byte))
+            }
         };
         bytes.len() - kept.map_or(0, |found| found + 1)
     }
@@ -83,12 +93,22 @@ mod tests {
     fn runs_are_those_of_a_plain_loop() {
         let text: Vec<u8> = (0..=255).flat_map(|byte| [byte; 3]).collect();
         let text = text.as_slice();
-        for (low, high) in [(0, 255), (0, 127), (10, 200), (b'0', b'9'), (128, 255), (250, 250)] {
+        for (low, high) in [
+            (0, 255),
+            (0, 127),
+            (10, 200),
+            (b'0', b'9'),
+            (128, 255),
+            (250, 250),
+        ] {
             let set = ByteSet::range(low, high);
             let table = ByteTable::new(set);
             for at in 0..=text.len() {
                 let is_member = |byte: &&u8| set.contains(**byte);
-                assert_eq!(table.run(&text, at), at + text[at..].iter().take_while(is_member).count());
+                assert_eq!(
+                    table.run(&text, at),
+                    at + text[at..].iter().take_while(is_member).count()
+                );
                 let start = at - text[..at].iter().rev().take_while(is_member).count();
                 assert_eq!(table.run_back(&text, at / 3, at), start.max(at / 3));
             }

@@ -75,8 +75,18 @@ mod portable {
         ControlFlow::Continue(bytes.len())
     }
 
-    pub fn find(_: &Probes, _: &[u8], count: usize, heading: Heading, _: impl Fn(usize) -> bool) -> Progress {
-        ControlFlow::Continue(if heading == Heading::Forward { 0 } else { count })
+    pub fn find(
+        _: &Probes,
+        _: &[u8],
+        count: usize,
+        heading: Heading,
+        _: impl Fn(usize) -> bool,
+    ) -> Progress {
+        ControlFlow::Continue(if heading == Heading::Forward {
+            0
+        } else {
+            count
+        })
     }
 }
 
@@ -86,8 +96,9 @@ mod avx2 {
     use std::arch::is_x86_feature_detected;
     use std::arch::x86_64::{
         __m256i, _mm_loadu_si128, _mm256_and_si256, _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8,
-        _mm256_loadu_si256, _mm256_min_epu8, _mm256_movemask_epi8, _mm256_or_si256, _mm256_set1_epi8,
-        _mm256_set1_epi64x, _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_xor_si256,
+        _mm256_loadu_si256, _mm256_min_epu8, _mm256_movemask_epi8, _mm256_or_si256,
+        _mm256_set1_epi8, _mm256_set1_epi64x, _mm256_setzero_si256, _mm256_shuffle_epi8,
+        _mm256_srli_epi16, _mm256_xor_si256,
     };
 
     use super::{ControlFlow, Heading, Nibbles, ProbeKind, Probes, Progress};
@@ -117,9 +128,19 @@ mod avx2 {
     /// The first or last of `count` positions that passes `probes` and `confirm`. Every probe of
     /// those positions must lie within `bytes`.
     #[inline(always)]
-    pub fn find(probes: &Probes, bytes: &[u8], count: usize, heading: Heading, confirm: impl Fn(usize) -> bool) -> Progress {
+    pub fn find(
+        probes: &Probes,
+        bytes: &[u8],
+        count: usize,
+        heading: Heading,
+        confirm: impl Fn(usize) -> bool,
+    ) -> Progress {
         if count < BLOCK || !is_x86_feature_detected!("avx2") {
-            return ControlFlow::Continue(if heading == Heading::Forward { 0 } else { count });
+            return ControlFlow::Continue(if heading == Heading::Forward {
+                0
+            } else {
+                count
+            });
         }
         let search = (bytes, count, heading);
         // SAFETY: the processor has AVX2.
@@ -128,7 +149,11 @@ mod avx2 {
                 (ProbeKind::Sets, [a]) => scan::<1, false>([a], search, confirm),
                 (ProbeKind::Sets, [a, b]) => scan::<2, false>([a, b], search, confirm),
                 (ProbeKind::Sets, [a, b, c]) => scan::<3, false>([a, b, c], search, confirm),
-                (_, all) => scan::<3, true>([&all[0], &all[all.len() / 2], &all[all.len() - 1]], search, confirm),
+                (_, all) => scan::<3, true>(
+                    [&all[0], &all[all.len() / 2], &all[all.len() - 1]],
+                    search,
+                    confirm,
+                ),
             }
         }
     }
@@ -144,8 +169,16 @@ mod avx2 {
     fn load_tables(nibbles: &Nibbles) -> [__m256i; 2] {
         let [first, second] = &nibbles.0;
         // SAFETY: each table has the 16 bytes that are read, and the reads need no alignment.
-        let (first, second) = unsafe { (_mm_loadu_si128(first.as_ptr().cast()), _mm_loadu_si128(second.as_ptr().cast())) };
-        [_mm256_broadcastsi128_si256(first), _mm256_broadcastsi128_si256(second)]
+        let (first, second) = unsafe {
+            (
+                _mm_loadu_si128(first.as_ptr().cast()),
+                _mm_loadu_si128(second.as_ptr().cast()),
+            )
+        };
+        [
+            _mm256_broadcastsi128_si256(first),
+            _mm256_broadcastsi128_si256(second),
+        ]
     }
 
     #[target_feature(enable = "avx2")]
@@ -157,7 +190,10 @@ mod avx2 {
     #[target_feature(enable = "avx2")]
     fn members(tables: [__m256i; 2], block: __m256i) -> __m256i {
         let flipped = _mm256_xor_si256(block, _mm256_set1_epi8(i8::MIN));
-        let rows = _mm256_or_si256(_mm256_shuffle_epi8(tables[0], block), _mm256_shuffle_epi8(tables[1], flipped));
+        let rows = _mm256_or_si256(
+            _mm256_shuffle_epi8(tables[0], block),
+            _mm256_shuffle_epi8(tables[1], flipped),
+        );
         let bits = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
         _mm256_and_si256(rows, _mm256_shuffle_epi8(bits, high_halves(block)))
     }
@@ -224,16 +260,28 @@ mod avx2 {
         // The last block overlaps the one before it, which leaves nothing to do byte by byte.
         while done < count {
             done = (done + BLOCK).min(count);
-            let at = if heading == Heading::Forward { done - BLOCK } else { count - done };
+            let at = if heading == Heading::Forward {
+                done - BLOCK
+            } else {
+                count - done
+            };
             let mut hits = passing(at);
             while hits != 0 {
-                let lane = if heading == Heading::Forward { hits.trailing_zeros() } else { hits.ilog2() };
+                let lane = if heading == Heading::Forward {
+                    hits.trailing_zeros()
+                } else {
+                    hits.ilog2()
+                };
                 if confirm(at + lane as usize) {
                     return ControlFlow::Break(at + lane as usize);
                 }
                 hits ^= 1 << lane;
             }
         }
-        ControlFlow::Continue(if heading == Heading::Forward { count } else { 0 })
+        ControlFlow::Continue(if heading == Heading::Forward {
+            count
+        } else {
+            0
+        })
     }
 }

@@ -23,13 +23,19 @@ pub struct Window {
 impl Window {
     pub fn of(items: &[&Node], unit: Unit) -> Self {
         let context = context(items, unit);
-        let mut builder = Builder { unit, finished: Vec::new() };
+        let mut builder = Builder {
+            unit,
+            finished: Vec::new(),
+        };
         let mut open = vec![context.clone()];
         for item in items {
             open = builder.extend(open, item);
         }
         builder.finished.append(&mut open);
-        Self { lead: context.len(), shapes: builder.finished }
+        Self {
+            lead: context.len(),
+            shapes: builder.finished,
+        }
     }
 }
 
@@ -39,27 +45,47 @@ fn context(items: &[&Node], unit: Unit) -> Shape {
         Kind::Assertion(Assertion::LineStart) => Some(vec![ByteSet::single(b'\n')]),
         Kind::Assertion(Assertion::Boundary(boundary)) => {
             let word = boundary.word.set();
-            let (narrow, leads) = (ByteSet::narrow(word, unit), first::of_sequence(items.iter().copied(), unit));
+            let (narrow, leads) = (
+                ByteSet::narrow(word, unit),
+                first::of_sequence(items.iter().copied(), unit),
+            );
             let starts_word = match boundary.kind {
                 BoundaryKind::Start => true,
-                BoundaryKind::Either => items.iter().find(|item| item.length().max != Some(0)).is_some_and(|item| starts_within(item, word)),
+                BoundaryKind::Either => items
+                    .iter()
+                    .find(|item| item.length().max != Some(0))
+                    .is_some_and(|item| starts_within(item, word)),
                 _ => false,
             };
             let may_break = boundary.breaks.is_some() && !leads.is_disjoint(ByteSet::NON_ASCII);
-            (starts_word && !may_break && items.iter().any(|item| !item.can_be_empty())).then(|| vec![!narrow])
+            (starts_word && !may_break && items.iter().any(|item| !item.can_be_empty()))
+                .then(|| vec![!narrow])
         }
-        Kind::Look(look) if (look.direction, look.polarity) == (Direction::Behind, Polarity::Positive) => {
+        Kind::Look(look)
+            if (look.direction, look.polarity) == (Direction::Behind, Polarity::Positive) =>
+        {
             let narrow = |item: &Node| {
                 let set = item.as_set()?;
                 Some(ByteSet::narrow(&set, unit)).filter(|bytes| bytes.len() == set.len())
             };
-            let mut shape: Shape = look.body.items().iter().rev().take(LONGEST / 2).map_while(narrow).collect();
+            let mut shape: Shape = look
+                .body
+                .items()
+                .iter()
+                .rev()
+                .take(LONGEST / 2)
+                .map_while(narrow)
+                .collect();
             shape.reverse();
             Some(shape)
         }
         _ => None,
     };
-    items.iter().take_while(|item| item.length().max == Some(0)).find_map(required).unwrap_or_default()
+    items
+        .iter()
+        .take_while(|item| item.length().max == Some(0))
+        .find_map(required)
+        .unwrap_or_default()
 }
 
 /// Whether every match of `node` starts with a member of `set`.
@@ -82,12 +108,17 @@ struct Builder {
 impl Builder {
     /// The `open` shapes followed by `node`, but for those that this finishes.
     fn extend(&mut self, mut open: Vec<Shape>, node: &Node) -> Vec<Shape> {
-        self.finished.extend(open.extract_if(.., |shape| shape.len() >= LONGEST));
+        self.finished
+            .extend(open.extract_if(.., |shape| shape.len() >= LONGEST));
         if open.is_empty() {
             return open;
         }
         if open.len() + self.finished.len() > MOST_SHAPES {
-            let leads = if node.can_be_empty() { ByteSet::ALL } else { first::bytes(node, self.unit) };
+            let leads = if node.can_be_empty() {
+                ByteSet::ALL
+            } else {
+                first::bytes(node, self.unit)
+            };
             return self.finish(open, leads);
         }
         match node.kind() {
@@ -96,9 +127,14 @@ impl Builder {
             Kind::Assertion(Assertion::LineEnd) => self.finish(open, ByteSet::single(b'\n')),
             Kind::Empty | Kind::Assertion(_) | Kind::Look(_) => open,
             Kind::Backref(_) | Kind::Conditional(_) => self.finish(open, ByteSet::ALL),
-            Kind::Alternation(branches) => branches.iter().flat_map(|branch| self.extend(open.clone(), branch)).collect(),
+            Kind::Alternation(branches) => branches
+                .iter()
+                .flat_map(|branch| self.extend(open.clone(), branch))
+                .collect(),
             Kind::Repeat(repeat) => self.repeat(open, repeat),
-            _ => node.children().fold(open, |open, child| self.extend(open, child)),
+            _ => node
+                .children()
+                .fold(open, |open, child| self.extend(open, child)),
         }
     }
 
@@ -132,19 +168,46 @@ impl Builder {
     fn character(&mut self, open: Vec<Shape>, set: &CharSet) -> Vec<Shape> {
         const MOST_SPELLED_OUT: usize = 256;
         let narrow = ByteSet::narrow(set, self.unit);
-        let mut endings: Vec<Shape> = Vec::from_iter((narrow != ByteSet::EMPTY).then(|| vec![narrow]));
-        let is_small = set.len() - narrow.len() <= MOST_SPELLED_OUT && set.ranges().last().is_none_or(|r| r.1 < FIRST_STRAY);
+        let mut endings: Vec<Shape> =
+            Vec::from_iter((narrow != ByteSet::EMPTY).then(|| vec![narrow]));
+        let is_small = set.len() - narrow.len() <= MOST_SPELLED_OUT
+            && set.ranges().last().is_none_or(|r| r.1 < FIRST_STRAY);
         if self.unit == Unit::Char && is_small {
-            for scalar in set.iter().filter_map(char::from_u32).filter(|scalar| !scalar.is_ascii()) {
-                if endings.last().is_none_or(|ending| ending.len() != scalar.len_utf8()) {
+            for scalar in set
+                .iter()
+                .filter_map(char::from_u32)
+                .filter(|scalar| !scalar.is_ascii())
+            {
+                if endings
+                    .last()
+                    .is_none_or(|ending| ending.len() != scalar.len_utf8())
+                {
                     endings.push(vec![ByteSet::EMPTY; scalar.len_utf8()]);
                 }
-                let bytes = scalar.encode_utf8(&mut [0; 4]).bytes().map(ByteSet::single).collect::<Shape>();
-                endings.last_mut().into_iter().flatten().zip(bytes).for_each(|(all, byte)| *all |= byte);
+                let bytes = scalar
+                    .encode_utf8(&mut [0; 4])
+                    .bytes()
+                    .map(ByteSet::single)
+                    .collect::<Shape>();
+                endings
+                    .last_mut()
+                    .into_iter()
+                    .flatten()
+                    .zip(bytes)
+                    .for_each(|(all, byte)| *all |= byte);
             }
         } else if self.unit == Unit::Char {
-            self.finish(open.clone(), ByteSet::leads(set, self.unit) & ByteSet::NON_ASCII);
+            self.finish(
+                open.clone(),
+                ByteSet::leads(set, self.unit) & ByteSet::NON_ASCII,
+            );
         }
-        open.iter().flat_map(|shape| endings.iter().map(move |ending| [&shape[..], ending].concat())).collect()
+        open.iter()
+            .flat_map(|shape| {
+                endings
+                    .iter()
+                    .map(move |ending| [&shape[..], ending].concat())
+            })
+            .collect()
     }
 }

@@ -20,7 +20,8 @@ pub fn exploit(program: &mut Program) {
             Inst::Lazy(run) => {
                 let narrow =
                     ByteSet::narrow(&program.sets[run.set as usize].source, program.unit());
-                program.insts[pc] = Inst::Lazy(with_skip(program, run, narrow & !program.viable[pc + 1]));
+                program.insts[pc] =
+                    Inst::Lazy(with_skip(program, run, narrow & !program.viable[pc + 1]));
             }
             Inst::Switch(table) => program.switches[table as usize] = switch(program, pc as Pc + 1),
             Inst::Jump(target) if program.insts[target as usize] == Inst::Match => {
@@ -34,7 +35,10 @@ pub fn exploit(program: &mut Program) {
 
 fn with_skip(program: &mut Program, run: Run, skipped: ByteSet) -> Run {
     program.skips.push(ByteTable::new(skipped));
-    Run { skip: program.skips.len() as Index - 1, ..run }
+    Run {
+        skip: program.skips.len() as Index - 1,
+        ..run
+    }
 }
 
 fn leads(program: &Program, run: Run) -> ByteSet {

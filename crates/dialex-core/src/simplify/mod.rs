@@ -122,7 +122,9 @@ pub fn read_strays_as_latin1(node: &Node) -> Node {
         CharSet::from_ranges(valid.chain(strays))
     };
     match node.kind() {
-        Kind::Char(code @ (0x80..=0xFF | FIRST_STRAY..)) => Node::class(widen(&CharSet::single(*code)), node.span()),
+        Kind::Char(code @ (0x80..=0xFF | FIRST_STRAY..)) => {
+            Node::class(widen(&CharSet::single(*code)), node.span())
+        }
         Kind::Class(class) if class.set().ranges().last().is_some_and(|r| r.1 >= 0x80) => {
             Node::class(widen(class.set()), node.span())
         }

@@ -79,7 +79,10 @@ fn boundary(text: &[u8], seed: usize) -> usize {
 }
 
 fn agrees(pattern: &Pattern, texts: &[Vec<u8>], seed: usize) -> Result<(), TestCaseError> {
-    let matchers = [(Tuning::On, matcher_at_stage(pattern, seed)), (Tuning::Off, matcher(pattern, Tuning::Off))];
+    let matchers = [
+        (Tuning::On, matcher_at_stage(pattern, seed)),
+        (Tuning::Off, matcher(pattern, Tuning::Off)),
+    ];
     for text in texts {
         for input in inputs(text, boundary(text, seed)) {
             let expected = plain::find(pattern, &input);

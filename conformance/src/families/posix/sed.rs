@@ -22,7 +22,7 @@ pub static SED: Tool = Tool {
 };
 
 /// Runs the script on standard input once, for at most two seconds of processor time.
-const LAUNCHER: &str = r#"ulimit -S -t 2; ulimit -c 0; exec sed --sandbox -n -f - "$@""#;
+const LAUNCHER: &str = r#"ulimit -S -t 2; ulimit -c 0; exec sed --sandbox -n "$@" -f -"#;
 
 const DELIMITER: u8 = 0x01;
 const CASES_PER_SCRIPT: usize = 100;
@@ -196,7 +196,7 @@ fn failure(output: &Output) -> Reply {
         Some(1) if message.contains("RHS") || message.contains(r"\c") => {
             Ok(Answer::error(FailureKind::Syntax, message))
         }
-        Some(1) => Err(Trouble::skipped(
+        Some(1 | 4) => Err(Trouble::skipped(
             "sed rejects a pattern that regcomp accepts",
         )),
         None if output.status.to_string().contains("SIGXCPU") => Err(Trouble::Hang),

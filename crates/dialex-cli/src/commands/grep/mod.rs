@@ -141,7 +141,7 @@ impl<'a> Grep<'a> {
                 _ if self.is_done() => break,
                 _ if path == Path::new("-") => self.standard_input()?,
                 true if !self.filter.admits_directory(path) => {}
-                false if !self.filter.admits_file(path) => {}
+                false if !self.filter.admits_file(path) && path.exists() => {}
                 true if recurses => self.directory(path, "")?,
                 _ => self.path(path)?,
             }

@@ -186,6 +186,10 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Prints the context that follows the last printed line, up to `limit`.
     fn print_owed(&mut self, limit: usize) -> Result<(), Failure> {
+        if self.owed > 0 {
+            // Quirk: if every line so far was withheld, grep goes on from the start of its buffer.
+            self.printed_to.get_or_insert(self.window.offset(0));
+        }
         while self.owed > 0 && self.unprinted() < limit {
             let line = self.unprinted()..self.window.next_line(self.unprinted());
             self.owed = match self.print(line, Role::Context)? {

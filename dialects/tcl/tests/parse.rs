@@ -1,6 +1,6 @@
 //! The trees, errors and properties of the Tcl frontend.
 
-use dialex_ir::{Error, ErrorKind, Flags, Frontend, Kind, Limits, Pattern};
+use dialex_ir::{Error, ErrorKind, Flags, Frontend, Kind, Limit, Limits, Pattern};
 use dialex_tcl::{Fault, Syntax};
 
 fn parse(pattern: impl AsRef<[u8]>) -> Result<Pattern, Error> {
@@ -79,6 +79,21 @@ fn only_groups_nested_twice_in_a_lookahead_are_counted() {
     let nested = parse("(?=((a)))").unwrap();
     assert_eq!(nested.group_count(), 1);
     assert!(!nested.root().has_captures());
+}
+
+#[test]
+fn a_reference_nested_in_a_lookahead_is_a_copy_of_its_group() {
+    assert_trees(&[(
+        r"(a+)(?=(?:\1))",
+        "(seq (capture 1 (repeat 1.. 'a')) (look Ahead Positive (group (group (repeat 1.. 'a')))))",
+    )]);
+    let doubling: String = (1..40)
+        .map(|group| format!(r"(\{group}\{group})"))
+        .collect();
+    let pattern = format!(r"(a){doubling}(?=(\40))");
+    let limits = Limits::default().with(Limit::ProgramSize, 10_000);
+    let parsed = Syntax::Advanced.parse(pattern.as_bytes(), Flags::empty(), &limits);
+    assert_eq!(parsed.unwrap_err().kind(), ErrorKind::Limit);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod bound;
 mod bracket;
 mod escape;
 mod help;
+mod lookahead;
 mod names;
 mod prefix;
 mod token;
@@ -32,13 +33,23 @@ pub(crate) fn parse(
         span: Span::default(),
         previous_end: 0,
         referable: Vec::new(),
+        has_unsettled_lookahead: false,
         noted: Properties::empty(),
     };
     parser.prefixes()?;
     parser.advance()?;
-    let root = parser.alternation(Place::default())?;
-    let pattern = Pattern::new(root, SEMANTICS, limits)?.with_groups_up_to(parser.referable.len());
-    Ok((pattern, parser.noted))
+    let mut pattern = Pattern::new(parser.alternation(Place::Elsewhere)?, SEMANTICS, limits)?;
+    if parser.has_unsettled_lookahead {
+        pattern = Pattern::new(
+            lookahead::settle(pattern.root(), limits)?,
+            SEMANTICS,
+            limits,
+        )?;
+    }
+    Ok((
+        pattern.with_groups_up_to(parser.referable.len()),
+        parser.noted,
+    ))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,16 +60,11 @@ enum Flavour {
     Literal,
 }
 
-/// Where the parser is with regard to lookaheads.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+/// Tcl restricts what stands directly in a lookahead, but not what is in a group there.
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
-    #[default]
-    Outside,
-    /// Directly inside one.
     Lookahead,
-    /// In a group inside one. Tcl forgets the lookahead's restrictions here: a group is given a
-    /// number, though it never captures, and a back reference is allowed.
-    WithinLookahead,
+    Elsewhere,
 }
 
 struct Parser<'a> {
@@ -72,6 +78,8 @@ struct Parser<'a> {
     previous_end: usize,
     /// For each group opened so far, whether a back reference may name it.
     referable: Vec<bool>,
+    /// Whether a lookahead holds a capture or a back reference.
+    has_unsettled_lookahead: bool,
     noted: Properties,
 }
 
@@ -186,10 +194,9 @@ impl Parser<'_> {
             self.referable.push(false);
             self.referable.len()
         });
-        let inner = match (opening, place) {
-            (Opening::Lookahead(_), _) => Place::Lookahead,
-            (_, Place::Outside) => Place::Outside,
-            _ => Place::WithinLookahead,
+        let inner = match opening {
+            Opening::Lookahead(_) => Place::Lookahead,
+            _ => Place::Elsewhere,
         };
         self.cursor.descend(parenthesis.start)?;
         self.advance()?;
@@ -203,8 +210,11 @@ impl Parser<'_> {
         }
         let span = parenthesis.to(self.span);
         Ok(match (opening, number) {
-            (Opening::Lookahead(polarity), _) => Node::look(Direction::Ahead, polarity, body, span),
-            (_, Some(number)) if place == Place::Outside => Node::capture(number, body, span),
+            (Opening::Lookahead(polarity), _) => {
+                self.has_unsettled_lookahead |= body.has_captures() || body.has_references();
+                Node::look(Direction::Ahead, polarity, body, span)
+            }
+            (_, Some(number)) => Node::capture(number, body, span),
             _ => Node::group(body, span),
         })
     }

@@ -71,8 +71,8 @@ fn ask(preset: Preset, extended: bool, pattern: &str, directory: &tempfile::Temp
             texts().step_by(EXPR_STEP).map(value).collect()
         }
         _ => {
-            let paths = texts().filter(|text| !text.starts_with('('));
-            let args: Vec<_> = paths.chain(["-regex", pattern]).collect();
+            let mut args: Vec<&str> = texts().filter(|text| !text.starts_with('(')).collect();
+            args.extend(["-regex", pattern]);
             listed(&run("find", &args))
         }
     }

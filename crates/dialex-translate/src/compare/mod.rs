@@ -1,10 +1,47 @@
 //! Decides whether two patterns give the same answers.
+//!
+//! There are two ways to a proof, and samples are neither.
+//!
+//! 1. Each pattern is put in a normal form that keeps its semantics only where they can matter.
+//!    Equal forms are the same pattern. This takes linear time and covers back references.
+//! 2. Otherwise each form becomes an automaton that marks where the winning match and its groups
+//!    lie, and the two run side by side over all texts. This either proves that their marks always
+//!    agree or finds a shortest text on which they do not, which the core then confirms.
+//!
+//! Where neither applies, short and likely texts are tried on the core, in case one shows a
+//! difference.
 
+mod alphabet;
+mod budget;
+mod guard;
+mod interner;
+mod nfa;
+mod normalize;
+mod one_pass;
 mod outcome;
+mod position;
+mod product;
+mod reader;
+mod term;
+#[cfg(test)]
+mod tests;
+mod texts;
+mod witness;
+
+use std::cell::OnceCell;
+use std::{panic, thread};
 
 use dialex_ir::{Limits, Pattern};
 
+use budget::Budget;
 pub use outcome::{Answer, Comparison, Doubt, Witness};
+use product::{Difference, Product, Starts};
+use term::Term;
+use texts::Texts;
+use witness::{Disagreement, Judge};
+
+/// The steps that all the comparisons of one [`Prover`] may take.
+pub const BUDGET: usize = 30_000_000;
 
 /// What may be taken for granted about every text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -17,11 +54,12 @@ pub struct Assumptions {
     pub no_nul: bool,
 }
 
-/// Compares patterns. All its comparisons draw on one budget.
+/// Compares patterns. All its comparisons draw on one [`BUDGET`].
 #[derive(Debug)]
 pub struct Prover {
     assumptions: Assumptions,
     limits: Limits,
+    budget: Budget,
 }
 
 impl Prover {
@@ -30,6 +68,7 @@ impl Prover {
         Self {
             assumptions,
             limits: *limits,
+            budget: Budget::new(BUDGET),
         }
     }
 
@@ -39,10 +78,130 @@ impl Prover {
     /// Groups past the end of `group_map` are not compared, and a group that a pattern lacks is
     /// never set. Texts are valid UTF-8 unless both patterns read bytes.
     pub fn compare(&mut self, left: &Pattern, right: &Pattern, group_map: &[usize]) -> Comparison {
-        let _ = (self.assumptions, self.limits);
-        if left == right && group_map.iter().copied().eq(0..group_map.len()) {
+        let group_map: Vec<_> = [0]
+            .iter()
+            .chain(group_map.iter().skip(1))
+            .copied()
+            .collect();
+        if (left.root(), left.semantics()) == (right.root(), right.semantics())
+            && group_map.iter().copied().eq(0..group_map.len())
+        {
             return Comparison::Same;
         }
-        Comparison::Unproved(Doubt::Budget)
+        let depth = left.root().depth().max(right.root().depth());
+        let settled = with_stack_for(depth, || {
+            let question = Question {
+                patterns: [left, right],
+                group_map: &group_map,
+                texts: Texts::new([left, right], self.assumptions),
+                limits: &self.limits,
+                judge: OnceCell::new(),
+            };
+            question.settle(&mut self.budget)
+        });
+        settled.unwrap_or_else(Comparison::Unproved)
+    }
+}
+
+/// Runs `work`, which recurses over trees of `depth`, on a stack of its own if they are deep.
+fn with_stack_for<T: Send>(
+    depth: usize,
+    work: impl FnOnce() -> Result<T, Doubt> + Send,
+) -> Result<T, Doubt> {
+    const SHALLOW: usize = 128;
+    const BYTES_PER_NODE: usize = 16 << 10;
+    if depth <= SHALLOW {
+        return work();
+    }
+    thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(depth * BYTES_PER_NODE);
+        let worker = builder
+            .spawn_scoped(scope, work)
+            .map_err(|_| Doubt::Budget)?;
+        worker
+            .join()
+            .unwrap_or_else(|cause| panic::resume_unwind(cause))
+    })
+}
+
+struct Question<'a> {
+    patterns: [&'a Pattern; 2],
+    group_map: &'a [usize],
+    texts: Texts,
+    limits: &'a Limits,
+    /// Made when first needed, as a proof needs none.
+    judge: OnceCell<Option<Judge<'a>>>,
+}
+
+impl<'a> Question<'a> {
+    fn settle(&self, budget: &mut Budget) -> Result<Comparison, Doubt> {
+        let terms = self.terms(self.group_map, budget)?;
+        let doubt = match budget.with_half(|budget| self.decide(&terms, budget)) {
+            Ok(comparison) => return Ok(comparison),
+            Err(doubt) => doubt,
+        };
+        let without_groups = match self.group_map {
+            [_] => Err(doubt),
+            _ => budget.with_half(|budget| self.decide(&self.terms(&[0], budget)?, budget)),
+        };
+        let mut hunt = |wanted| {
+            let judge = self.judge().ok()?;
+            let found = budget.with_half(|budget| judge.hunt(wanted, &terms, &self.texts, budget));
+            found.ok()?
+        };
+        Ok(match without_groups {
+            Ok(Comparison::Same) => {
+                Comparison::SameMatch(hunt(Disagreement::InGroups).ok_or(doubt))
+            }
+            Ok(comparison) => comparison,
+            Err(doubt) => Comparison::Differs(hunt(Disagreement::InMatch).ok_or(doubt)?),
+        })
+    }
+
+    fn terms(&self, group_map: &[usize], budget: &mut Budget) -> Result<[Term; 2], Doubt> {
+        let own: Vec<_> = (0..group_map.len()).collect();
+        let mut term = |side: usize, groups| {
+            normalize::normalize(
+                self.patterns[side],
+                groups,
+                &self.texts.seen_by[side],
+                budget,
+            )
+        };
+        Ok([term(0, &own)?, term(1, group_map)?])
+    }
+
+    fn decide(&self, terms: &[Term; 2], budget: &mut Budget) -> Result<Comparison, Doubt> {
+        // A pattern of bytes can also start inside a character, which only a search shows.
+        let ways: &[Starts] = match self.texts.are_read_alike() {
+            true if terms[0] == terms[1] => return Ok(Comparison::Same),
+            true => &[Starts::AnyOne, Starts::Search],
+            false => &[Starts::Search],
+        };
+        let mut product = Product::new(terms, &self.texts, budget)?;
+        for &starts in ways {
+            let (text, expected) = match product.difference(starts, budget)? {
+                None => return Ok(Comparison::Same),
+                Some(Difference::InMatch(text)) => (text, Disagreement::InMatch),
+                Some(Difference::InGroups(text)) => (text, Disagreement::InGroups),
+            };
+            // What differs at one position may be hidden from a search by an earlier match.
+            match self.judge()?.hear(text)? {
+                Some((Disagreement::InMatch, witness)) => return Ok(Comparison::Differs(witness)),
+                Some((found, witness)) if found == expected => {
+                    return Ok(Comparison::SameMatch(Ok(witness)));
+                }
+                _ => {}
+            }
+        }
+        Err(Doubt::Unconfirmed)
+    }
+
+    fn judge(&self) -> Result<&Judge<'a>, Doubt> {
+        let new = || Judge::new(self.patterns, self.group_map, self.limits);
+        self.judge
+            .get_or_init(new)
+            .as_ref()
+            .ok_or(Doubt::Unconfirmed)
     }
 }

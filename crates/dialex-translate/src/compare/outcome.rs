@@ -38,6 +38,8 @@ pub enum Doubt {
     Budget,
     /// The patterns differ in form, and one has a construct that automata cannot follow.
     Construct(&'static str),
+    /// The automata part on a text on which the core gave no answer, or gave the same for both.
+    Unconfirmed,
 }
 
 impl fmt::Display for Doubt {
@@ -45,6 +47,7 @@ impl fmt::Display for Doubt {
         match self {
             Doubt::Budget => f.write_str("the proof would pass its budget"),
             Doubt::Construct(what) => write!(f, "automata cannot follow {what}"),
+            Doubt::Unconfirmed => f.write_str("a likely difference could not be confirmed"),
         }
     }
 }

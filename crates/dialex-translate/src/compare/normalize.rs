@@ -1,0 +1,426 @@
+//! Turns a pattern into its [`Term`], leaving out whatever cannot matter to the question asked.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use dialex_core::preference::{self, Traits, Want};
+use dialex_ir::{
+    Assertion, Backref, Boundary, CharSet, CodePoint, Condition, Conditional, Count, CountedRounds,
+    Direction, EmptyRound, Fold, Greed, GroupsInLoops, Kind, Look, Node, Pattern, Polarity,
+    Reentry, Repeat, Selection, Semantics, UnsetReference,
+};
+
+use super::Doubt;
+use super::budget::Budget;
+use super::guard::Guard;
+use super::one_pass::is_one_pass;
+use super::term::{Label, Loop, Term};
+
+/// What matters about the ways in which a node can match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Detail {
+    /// Only where they end.
+    Ends,
+    /// The order in which they are tried.
+    Order,
+    /// How they divide their text among the node's parts.
+    Division,
+}
+
+/// The term for `pattern` on texts of `universe`, where group `groups[label]` has each label.
+pub(super) fn normalize(
+    pattern: &Pattern,
+    groups: &[usize],
+    universe: &CharSet,
+    budget: &mut Budget,
+) -> Result<Term, Doubt> {
+    let (root, semantics) = (pattern.root(), pattern.semantics());
+    let mut normalizer = Normalizer::new(pattern, groups, universe, budget);
+    let want = match semantics.selection {
+        Selection::Preference => Traits::of(root).want(),
+        _ => Want::Longest,
+    };
+    let in_order = normalizer.term(root, Detail::Order)?;
+    let body = if semantics.selection == Selection::First
+        || (want == Want::Longest
+            && normalizer
+                .budget
+                .with_half(|budget| is_one_pass(&in_order, universe, budget)))
+    {
+        in_order
+    } else if normalizer.labels.len() == 1 && !root.has_references() {
+        Term::scope(want, normalizer.term(root, Detail::Ends)?)
+    } else if semantics.selection == Selection::LongestFirstPath {
+        Term::scope(want, in_order)
+    } else if semantics.selection == Selection::Preference && root.has_references() {
+        // Such a match is not the best that there is, since no node is divided a second way.
+        Term::Sequence(vec![in_order, Term::AsWritten(root.clone())])
+    } else {
+        normalizer.surely_set.clear();
+        Term::scope(want, normalizer.term(root, Detail::Division)?)
+    };
+    Ok(Term::capture(normalizer.labels_of(0).to_vec(), body))
+}
+
+struct Normalizer<'a> {
+    semantics: Semantics,
+    universe: &'a CharSet,
+    /// The labels of the groups that have any.
+    labels: HashMap<usize, Vec<Label>>,
+    /// The label by which references know each group.
+    referenced: HashMap<usize, Label>,
+    /// The labelled groups that every way to the present node has set.
+    surely_set: Vec<usize>,
+    /// The labelled groups met so far.
+    met: Vec<usize>,
+    /// How many loops around the present node can have a second round.
+    loops: usize,
+    boundaries: Vec<(Arc<Boundary>, Term)>,
+    folds: Vec<(Fold, Option<Fold>)>,
+    budget: &'a mut Budget,
+}
+
+impl<'a> Normalizer<'a> {
+    fn new(
+        pattern: &Pattern,
+        groups: &[usize],
+        universe: &'a CharSet,
+        budget: &'a mut Budget,
+    ) -> Self {
+        let mut labels = HashMap::<usize, Vec<Label>>::new();
+        for (label, &group) in groups.iter().enumerate() {
+            labels.entry(group).or_default().push(label);
+        }
+        // Groups that are read get further labels, in the order in which they are first read.
+        let mut referenced = HashMap::new();
+        for group in pattern.root().descendants().filter_map(group_read_by) {
+            let label = groups.len() + referenced.len();
+            referenced.entry(group).or_insert_with(|| {
+                labels.entry(group).or_default().push(label);
+                label
+            });
+        }
+        Self {
+            semantics: pattern.semantics(),
+            universe,
+            labels,
+            referenced,
+            surely_set: Vec::new(),
+            met: Vec::new(),
+            loops: 0,
+            boundaries: Vec::new(),
+            folds: Vec::new(),
+            budget,
+        }
+    }
+
+    fn labels_of(&self, group: usize) -> &[Label] {
+        self.labels.get(&group).map_or(&[], Vec::as_slice)
+    }
+
+    fn term(&mut self, node: &Node, mut detail: Detail) -> Result<Term, Doubt> {
+        self.budget.spend(2)?;
+        if detail == Detail::Division && !node.has_captures() && !node.has_references() {
+            detail = Detail::Ends;
+        }
+        match node.kind() {
+            Kind::Empty => Ok(Term::EMPTY),
+            Kind::Char(code) => self.set(&CharSet::single(*code)),
+            Kind::Class(class) => self.set(class.set()),
+            Kind::Assertion(assertion) => self.assertion(assertion),
+            Kind::Backref(backref) => self.reference(backref, false),
+            Kind::Concat(items) => self.sequence(items, detail),
+            Kind::Alternation(branches) => self.choice(branches, detail),
+            Kind::Repeat(repeat) if self.follows_preferences(detail) => {
+                self.preferred_repeat(node, repeat)
+            }
+            Kind::Repeat(repeat) => self.repeat(repeat, repeat.count, detail),
+            Kind::Capture(capture) => self.capture(capture.group, &capture.body, detail),
+            Kind::Group(body) => self.term(body, detail),
+            Kind::Atomic(body) => self.term(body, Detail::Order).map(Term::atomic),
+            Kind::Look(look) => self.look(look),
+            Kind::Conditional(conditional) => self.conditional(conditional, detail),
+        }
+    }
+
+    fn follows_preferences(&self, detail: Detail) -> bool {
+        detail == Detail::Division && self.semantics.selection == Selection::Preference
+    }
+
+    /// The term for a node that takes its part of a text before what follows it does.
+    fn part(&mut self, node: &Node, detail: Detail) -> Result<Term, Doubt> {
+        let term = self.term(node, detail)?;
+        Ok(if detail != Detail::Division || has_fixed_length(node) {
+            term
+        } else if self.follows_preferences(detail) {
+            Term::scope(Traits::of(node).want(), term)
+        } else {
+            Term::scope(Want::Longest, term)
+        })
+    }
+
+    /// The term for a node that a match may pass by, so that its groups are not surely set.
+    fn optional(&mut self, node: &Node, detail: Detail) -> Result<Term, Doubt> {
+        let before = self.surely_set.len();
+        let term = self.term(node, detail);
+        self.surely_set.truncate(before);
+        term
+    }
+
+    fn set(&mut self, set: &CharSet) -> Result<Term, Doubt> {
+        self.budget.spend(2 + set.ranges().len() / 8)?;
+        Ok(Term::set(set.intersection(self.universe)))
+    }
+
+    fn sequence(&mut self, items: &[Node], detail: Detail) -> Result<Term, Doubt> {
+        if self.follows_preferences(detail) {
+            return self.preferred_sequence(items);
+        }
+        let mut terms = Vec::with_capacity(items.len());
+        for item in items {
+            terms.push(self.part(item, detail)?);
+        }
+        Term::sequence(terms, self.budget)
+    }
+
+    fn preferred_sequence(&mut self, items: &[Node]) -> Result<Term, Doubt> {
+        let mut terms = Vec::new();
+        for (items, want) in preference::parts(items) {
+            let term = match items {
+                [item] => self.term(item, Detail::Division)?,
+                _ => self.sequence(items, Detail::Ends)?,
+            };
+            let fixed = items.iter().all(has_fixed_length);
+            terms.push(if fixed { term } else { Term::scope(want, term) });
+        }
+        Term::sequence(terms, self.budget)
+    }
+
+    /// Where a round is required, all but the last take their part as one.
+    fn preferred_repeat(&mut self, node: &Node, repeat: &Repeat) -> Result<Term, Doubt> {
+        let Some(min) = repeat.count.min.checked_sub(1) else {
+            return self.repeat(repeat, repeat.count, Detail::Division);
+        };
+        let count = Count::new(min, repeat.count.max.map(|max| max - 1));
+        let earlier = Term::scope(
+            Traits::of(node).want(),
+            self.repeat(repeat, count, Detail::Ends)?,
+        );
+        let last = self.part(&repeat.body, Detail::Division)?;
+        Term::sequence(vec![earlier, last], self.budget)
+    }
+
+    fn choice(&mut self, branches: &[Node], detail: Detail) -> Result<Term, Doubt> {
+        let mut terms = Vec::with_capacity(branches.len());
+        for branch in branches {
+            terms.push(self.optional(branch, detail)?);
+        }
+        Term::choice(terms, self.budget)
+    }
+
+    fn capture(&mut self, group: usize, body: &Node, detail: Detail) -> Result<Term, Doubt> {
+        let body = self.term(body, detail)?;
+        if detail == Detail::Ends || !self.labels.contains_key(&group) {
+            return Ok(body);
+        }
+        self.surely_set.push(group);
+        self.met.push(group);
+        Ok(Term::capture(self.labels_of(group).to_vec(), body))
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, count: Count, detail: Detail) -> Result<Term, Doubt> {
+        let (set_before, met_before) = (self.surely_set.len(), self.met.len());
+        let repeats = count.max != Some(1);
+        self.loops += usize::from(repeats);
+        let body = match repeat.body.kind() {
+            Kind::Backref(backref) => self.reference(backref, true)?,
+            _ => self.part(&repeat.body, detail)?,
+        };
+        self.loops -= usize::from(repeats);
+        let mut resets = Vec::new();
+        if self.semantics.groups_in_loops == GroupsInLoops::Reset && repeats {
+            let (met, set) = (&self.met[met_before..], &self.surely_set[set_before..]);
+            self.budget.spend(met.len() * (1 + set.len() / 16))?;
+            // A group that every round sets need not be unset, unless the round reads it first.
+            let matters = |group: &&usize| repeat.body.has_references() || !set.contains(group);
+            resets.extend(
+                met.iter()
+                    .filter(matters)
+                    .flat_map(|&it| self.labels_of(it)),
+            );
+            resets.sort_unstable();
+        }
+        if count.min == 0 {
+            self.surely_set.truncate(set_before);
+        }
+        let watched = detail != Detail::Ends && repeat.body.can_be_empty() && !count.is_exact();
+        let reentered = repeats && self.loops > 0 && self.semantics.reentry == Reentry::Remembers;
+        let empty = self.empty_rule(count, detail, reentered);
+        Ok(Term::repeat(Loop {
+            empty: empty.filter(|_| watched),
+            remembers: watched && reentered,
+            lazy: detail == Detail::Order && repeat.greed == Greed::Lazy,
+            body,
+            count,
+            resets,
+        }))
+    }
+
+    /// The rules for empty rounds, as far as a loop of `count` rounds can show them.
+    fn empty_rule(
+        &self,
+        count: Count,
+        detail: Detail,
+        reentered: bool,
+    ) -> Option<(EmptyRound, CountedRounds)> {
+        let counted = self.semantics.counted_rounds;
+        let rule = match (self.semantics.empty_round, detail) {
+            (EmptyRound::EndsLoop, Detail::Division) => EmptyRound::OnlyFirst,
+            (rule, _) => rule,
+        };
+        let counts =
+            rule == EmptyRound::EndsLoop || (rule == EmptyRound::OnlyFirst && count.min == 0);
+        match count.max.map(|max| max - count.min) {
+            Some(_) if counted == CountedRounds::WrittenOut => None,
+            Some(1) if counts && !reentered => None,
+            None if count.min == 0 => Some((rule, CountedRounds::Checked)),
+            _ => Some((rule, counted)),
+        }
+    }
+
+    fn assertion(&mut self, assertion: &Assertion) -> Result<Term, Doubt> {
+        let (side, set) = match assertion {
+            Assertion::TextStart | Assertion::FirstLineStart => (Direction::Behind, ""),
+            Assertion::TextEnd | Assertion::LastLineEnd => (Direction::Ahead, ""),
+            Assertion::LineStart => (Direction::Behind, "\n"),
+            Assertion::LineEnd => (Direction::Ahead, "\n"),
+            Assertion::Point => return Ok(Term::Point),
+            Assertion::Boundary(boundary) => return self.boundary(boundary),
+        };
+        self.budget.spend(32)?;
+        Ok(Term::guard(Guard::edge_or(
+            side,
+            &CharSet::of(set),
+            self.universe,
+        )))
+    }
+
+    fn boundary(&mut self, boundary: &Arc<Boundary>) -> Result<Term, Doubt> {
+        let ranges = boundary.word.set().ranges().len();
+        self.budget.spend(4 + self.boundaries.len() + ranges / 32)?;
+        if let Some(known) = self.boundaries.iter().find(|it| it.0 == *boundary) {
+            return Ok(known.1.clone());
+        }
+        self.budget.spend(64 + 4 * ranges)?;
+        let term = if boundary.breaks.is_some() && !self.universe.is_subset(&CharSet::ascii()) {
+            let word = boundary.word.set().intersection(self.universe).into();
+            Term::ScriptBoundary(Arc::new(Boundary {
+                word,
+                ..(**boundary).clone()
+            }))
+        } else {
+            Term::guard(Guard::boundary(boundary, self.universe))
+        };
+        self.boundaries.push((boundary.clone(), term.clone()));
+        Ok(term)
+    }
+
+    fn look(&mut self, look: &Look) -> Result<Term, Doubt> {
+        let labelled = |node: &Node| match node.kind() {
+            Kind::Capture(capture) => self.labels.contains_key(&capture.group),
+            _ => false,
+        };
+        let mut size = 0;
+        let records = look.body.has_captures()
+            && look.body.descendants().inspect(|_| size += 1).any(labelled);
+        self.budget.spend(size)?;
+        let ordered = records || look.body.has_references();
+        let body = self.optional(
+            &look.body,
+            if ordered { Detail::Order } else { Detail::Ends },
+        )?;
+        Ok(
+            match (self.guard_for(look.direction, &body)?, look.polarity) {
+                (Some(guard), Polarity::Positive) => Term::guard(guard),
+                (Some(guard), Polarity::Negative) => Term::guard(guard.negated(self.universe)),
+                (None, polarity) => Term::Look(look.direction, polarity, Box::new(body)),
+            },
+        )
+    }
+
+    /// The guard that holds where `body` matches on one side, if it needs only one character.
+    fn guard_for(&mut self, side: Direction, body: &Term) -> Result<Option<Guard>, Doubt> {
+        let mut sum = Guard::beside(side, &CharSet::empty(), self.universe);
+        let branches = match body {
+            Term::Choice(branches) => branches,
+            _ => std::slice::from_ref(body),
+        };
+        for branch in branches {
+            let guard = match branch {
+                Term::Set(set) => Guard::beside(side, set, self.universe),
+                Term::Guard(guard) => guard.clone(),
+                _ if *branch == Term::EMPTY => sum.negated(self.universe),
+                _ => return Ok(None),
+            };
+            self.budget.spend(sum.cost_with(&guard))?;
+            sum = sum.or(&guard);
+        }
+        Ok(Some(sum))
+    }
+
+    fn conditional(&mut self, it: &Conditional, detail: Detail) -> Result<Term, Doubt> {
+        let test = match &it.condition {
+            Condition::GroupSet(group) => Term::IsSet(self.referenced[group]),
+            Condition::Holds(test) => self.optional(test, detail)?,
+        };
+        let (yes, no) = (
+            self.optional(&it.yes, detail)?,
+            self.optional(&it.no, detail)?,
+        );
+        Ok(Term::Conditional(Box::new([test, yes, no])))
+    }
+
+    fn reference(&mut self, backref: &Backref, repeated: bool) -> Result<Term, Doubt> {
+        self.budget.spend(self.surely_set.len() / 16)?;
+        let unset = match self.semantics.unset_reference {
+            _ if self.surely_set.contains(&backref.group) => UnsetReference::Fails,
+            UnsetReference::FailsItsRepeat if !repeated => UnsetReference::Fails,
+            rule => rule,
+        };
+        let fold = backref.fold.as_ref().and_then(|fold| self.fold(fold));
+        Ok(Term::Reference(
+            self.referenced[&backref.group],
+            fold,
+            unset,
+        ))
+    }
+
+    /// `fold` within the universe, with the least of each character's cases as its canonical form.
+    fn fold(&mut self, fold: &Fold) -> Option<Fold> {
+        if let Some(known) = self.folds.iter().find(|it| it.0 == *fold) {
+            return known.1.clone();
+        }
+        let cased = fold.pairs().iter().flat_map(|&(from, to)| [from, to]);
+        let cased = cased.collect::<CharSet>().intersection(self.universe);
+        let mut least = BTreeMap::<CodePoint, CodePoint>::new();
+        let pair = |code| (code, *least.entry(fold.canonical(code)).or_insert(code));
+        let within = Some(Fold::new(cased.iter().map(pair))).filter(|it| !it.pairs().is_empty());
+        self.folds.push((fold.clone(), within.clone()));
+        within
+    }
+}
+
+fn has_fixed_length(node: &Node) -> bool {
+    node.length().max == Some(node.length().min)
+}
+
+fn group_read_by(node: &Node) -> Option<usize> {
+    match node.kind() {
+        Kind::Backref(backref) => Some(backref.group),
+        Kind::Conditional(conditional) => match conditional.condition {
+            Condition::GroupSet(group) => Some(group),
+            Condition::Holds(_) => None,
+        },
+        _ => None,
+    }
+}

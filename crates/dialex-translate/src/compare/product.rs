@@ -1,0 +1,340 @@
+//! Runs two readers side by side over all texts at once, shortest first.
+
+use std::collections::{BTreeSet, HashSet};
+
+use dialex_ir::{CharSet, CodePoint, Unit};
+
+use super::budget::Budget;
+use super::interner::{Id, Interner};
+use super::nfa::Nfa;
+use super::reader::{Mark, Marks, Moves, Reader, Step, Tag};
+use super::term::Term;
+use super::{Doubt, Texts, alphabet};
+
+/// The steps that one pair of moves counts for.
+const EDGE_COST: usize = 10;
+
+/// Where the two patterns are asked to match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Starts {
+    /// At any one position. This asks for more than a search does, but is much cheaper, as it
+    /// follows one attempt at a time.
+    AnyOne,
+    /// At each position in turn, until there is a match.
+    Search,
+}
+
+/// A shortest text on which the readers part.
+pub(super) enum Difference {
+    InMatch(Vec<u8>),
+    /// The whole match is the same on every text.
+    InGroups(Vec<u8>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Pair {
+    memories: [Id; 2],
+    /// Whether the one attempt of [`Starts::AnyOne`] has been made.
+    attempted: bool,
+    /// Whether the readers have put an end of the whole match in different places.
+    parted: bool,
+}
+
+struct Edge {
+    /// The next character and the pair after it; none at the end of the text.
+    to: Option<(CodePoint, Id)>,
+    marks: [Id; 2],
+}
+
+/// For each node of a breadth-first search but the first, the node and character that led to it.
+struct Origins(Vec<(Id, CodePoint)>);
+
+impl Origins {
+    /// Notes the way to `node`, if it is new.
+    fn note(&mut self, node: Id, from: Id, code: CodePoint) {
+        if node as usize > self.0.len() {
+            self.0.push((from, code));
+        }
+    }
+
+    fn text_to(&self, mut node: Id, unit: Unit) -> Vec<u8> {
+        let mut codes = Vec::new();
+        while node > 0 {
+            let (from, code) = self.0[node as usize - 1];
+            codes.push(code);
+            node = from;
+        }
+        codes.reverse();
+        alphabet::spell(&codes, unit)
+    }
+}
+
+/// How the values that the two readers have given one tag compare.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Values {
+    set: [bool; 2],
+    together: bool,
+}
+
+impl Values {
+    fn after(self, marks: [Option<Mark>; 2]) -> Self {
+        let is_set = |side: usize| marks[side].map_or(self.set[side], |mark| mark != Mark::Unset);
+        Self {
+            set: [0, 1].map(is_set),
+            together: marks == [Some(Mark::Here); 2] || (self.together && marks == [None; 2]),
+        }
+    }
+
+    fn agree(self) -> bool {
+        self.together || self.set == [false; 2]
+    }
+}
+
+pub(super) struct Product<'t> {
+    readers: [Reader<'t>; 2],
+    /// For each reader, whether it takes a character byte by byte.
+    by_bytes: [bool; 2],
+    unit: Unit,
+    /// One character of each kind.
+    alphabet: Vec<CodePoint>,
+    /// The same with at most two scripts of each kind, if that leaves any out.
+    few_scripts: Option<Vec<CodePoint>>,
+    marks: Interner<Marks>,
+}
+
+impl<'t> Product<'t> {
+    pub(super) fn new(
+        terms: &'t [Term; 2],
+        texts: &Texts,
+        budget: &mut Budget,
+    ) -> Result<Self, Doubt> {
+        let mut reader = |term, universe: &CharSet| {
+            let nfa = Nfa::new(term, budget)?;
+            let mut behind = alphabet::sets_behind(term);
+            behind.extend(alphabet::scripts(term));
+            Ok(Reader::new(
+                nfa,
+                alphabet::partition(universe, behind.iter(), budget)?,
+            ))
+        };
+        let readers = [
+            reader(&terms[0], &texts.seen_by[0])?,
+            reader(&terms[1], &texts.seen_by[1])?,
+        ];
+        let kinds = texts.kinds(terms, budget)?;
+        let scripts: Vec<_> = terms.iter().flat_map(alphabet::scripts).collect();
+        let parts = alphabet::partition(&texts.universe, kinds.iter().chain(&scripts), budget)?;
+        let alphabet = alphabet::representatives(&parts);
+        let few_scripts = (parts.len() > kinds.len()).then(|| {
+            let of_kind = |kind: &CharSet| {
+                let members = alphabet.iter().filter(|&&code| kind.contains(code));
+                members.take(2).copied().collect::<Vec<_>>()
+            };
+            let kept: CharSet = kinds.iter().flat_map(of_kind).collect();
+            alphabet
+                .iter()
+                .copied()
+                .filter(|&code| kept.contains(code))
+                .collect()
+        });
+        Ok(Self {
+            readers,
+            by_bytes: texts.by_bytes(),
+            unit: texts.unit,
+            alphabet,
+            few_scripts,
+            marks: Interner::default(),
+        })
+    }
+
+    pub(super) fn difference(
+        &mut self,
+        starts: Starts,
+        budget: &mut Budget,
+    ) -> Result<Option<Difference>, Doubt> {
+        // Two scripts are enough to show a difference, though a proof needs the hundreds there are.
+        if let Some(alphabet) = self.few_scripts.clone()
+            && let found @ Some(Difference::InMatch(_)) = self.explore(&alphabet, starts, budget)?
+        {
+            return Ok(found);
+        }
+        self.explore(&self.alphabet.clone(), starts, budget)
+    }
+
+    fn explore(
+        &mut self,
+        alphabet: &[CodePoint],
+        starts: Starts,
+        budget: &mut Budget,
+    ) -> Result<Option<Difference>, Doubt> {
+        let mut pairs = Interner::default();
+        pairs.intern(Pair {
+            memories: [Reader::START; 2],
+            attempted: false,
+            parted: false,
+        });
+        let mut origins = Origins(Vec::new());
+        let mut graph: Vec<Vec<Edge>> = Vec::new();
+        while (graph.len() as Id) < pairs.len() {
+            let from = graph.len() as Id;
+            let mut edges = Vec::new();
+            for code in [None].into_iter().chain(alphabet.iter().copied().map(Some)) {
+                for (pair, marks) in self.successors(pairs[from], code, starts, budget)? {
+                    if code.is_none() && pair.parted {
+                        return Ok(Some(Difference::InMatch(origins.text_to(from, self.unit))));
+                    }
+                    let to = code.map(|code| {
+                        let to = pairs.intern(pair);
+                        origins.note(to, from, code);
+                        (code, to)
+                    });
+                    edges.push(Edge { to, marks });
+                }
+            }
+            graph.push(edges);
+        }
+        drop_dead_ends(&mut graph);
+        let mut texts = Vec::new();
+        for tag in self.suspects(&graph) {
+            texts.extend(self.text_that_parts(tag, &graph, budget)?);
+        }
+        let shortest = texts
+            .into_iter()
+            .min_by_key(|it| self.unit.chars(it).count());
+        Ok(shortest.map(Difference::InGroups))
+    }
+
+    fn successors(
+        &mut self,
+        pair: Pair,
+        code: Option<CodePoint>,
+        starts: Starts,
+        budget: &mut Budget,
+    ) -> Result<Vec<(Pair, [Id; 2])>, Doubt> {
+        let attempts: &[bool] = match starts {
+            Starts::Search => &[true],
+            Starts::AnyOne if pair.attempted => &[false],
+            Starts::AnyOne => &[true, false],
+        };
+        let mut found = Vec::new();
+        for &attempt in attempts {
+            let step = Step { code, attempt };
+            let left = self.moves(0, pair.memories[0], step, budget)?;
+            if left.is_empty() {
+                continue;
+            }
+            let right = self.moves(1, pair.memories[1], step, budget)?;
+            budget.spend(EDGE_COST * left.len() * right.len())?;
+            for (left, right) in left
+                .iter()
+                .flat_map(|it| right.iter().map(move |to| (it, to)))
+            {
+                let next = Pair {
+                    memories: [left.1, right.1],
+                    attempted: starts == Starts::AnyOne && (pair.attempted || attempt),
+                    parted: pair.parted || !left.0.range(..2).eq(right.0.range(..2)),
+                };
+                let unmatched = |side: usize| self.readers[side].is_searching(next.memories[side]);
+                if !(next.attempted && unmatched(0) && unmatched(1)) {
+                    let marks = [left, right].map(|it| self.marks.intern(it.0.clone()));
+                    found.push((next, marks));
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    /// The moves of one reader over a whole character.
+    fn moves(
+        &mut self,
+        side: usize,
+        from: Id,
+        step: Step,
+        budget: &mut Budget,
+    ) -> Result<Moves, Doubt> {
+        let reader = &mut self.readers[side];
+        let Some(code) = step.code.filter(|&code| self.by_bytes[side] && code > 0x7F) else {
+            return reader.moves(from, step, budget);
+        };
+        let mut moves = vec![(Marks::new(), from)];
+        for (index, byte) in alphabet::spell(&[code], Unit::Char).into_iter().enumerate() {
+            let step = Step {
+                code: Some(byte.into()),
+                ..step
+            };
+            let placed = |(&tag, &mark): (&Tag, &Mark)| match mark {
+                Mark::Here if index > 0 => (tag, Mark::Inside),
+                _ => (tag, mark),
+            };
+            for (earlier, memory) in std::mem::take(&mut moves) {
+                for (later, memory) in reader.moves(memory, step, budget)?.iter() {
+                    budget.spend(EDGE_COST)?;
+                    let mut marks = earlier.clone();
+                    marks.extend(later.iter().map(placed));
+                    moves.push((marks, *memory));
+                }
+            }
+        }
+        Ok(moves.into())
+    }
+
+    /// The tags that the readers do not always mark alike.
+    fn suspects(&self, graph: &[Vec<Edge>]) -> BTreeSet<Tag> {
+        let pairs: HashSet<_> = graph.iter().flatten().map(|edge| edge.marks).collect();
+        let unlike = |ids: [Id; 2]| {
+            let [left, right] = ids.map(|id| &self.marks[id]);
+            let tags = left.keys().chain(right.keys()).copied();
+            tags.filter(move |tag| left.get(tag) != right.get(tag))
+        };
+        pairs.into_iter().flat_map(unlike).collect()
+    }
+
+    /// A shortest text at the end of which `tag` has different values.
+    fn text_that_parts(
+        &self,
+        tag: Tag,
+        graph: &[Vec<Edge>],
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<u8>>, Doubt> {
+        let mut nodes = Interner::default();
+        nodes.intern((0, Values::default()));
+        let mut origins = Origins(Vec::new());
+        let mut from = 0;
+        while from < nodes.len() {
+            let (pair, values) = nodes[from];
+            for edge in &graph[pair as usize] {
+                budget.spend(EDGE_COST / 2)?;
+                let values = values.after(edge.marks.map(|id| self.marks[id].get(&tag).copied()));
+                match edge.to {
+                    Some((code, to)) => origins.note(nodes.intern((to, values)), from, code),
+                    None if values.agree() => {}
+                    None => return Ok(Some(origins.text_to(from, self.unit))),
+                }
+            }
+            from += 1;
+        }
+        Ok(None)
+    }
+}
+
+/// Removes the edges after which no text can end, because a guess was wrong.
+fn drop_dead_ends(graph: &mut [Vec<Edge>]) {
+    let mut sources = vec![Vec::new(); graph.len()];
+    let mut pending = Vec::new();
+    for (from, edges) in graph.iter().enumerate() {
+        for edge in edges {
+            match edge.to {
+                Some((_, to)) => sources[to as usize].push(from),
+                None => pending.push(from),
+            }
+        }
+    }
+    let mut live = vec![false; graph.len()];
+    while let Some(node) = pending.pop() {
+        live[node] = true;
+        pending.append(&mut sources[node]);
+    }
+    for edges in graph {
+        edges.retain(|edge| edge.to.is_none_or(|(_, to)| live[to as usize]));
+    }
+}

@@ -1,0 +1,256 @@
+//! The normal form of a pattern.
+//!
+//! A term carries its own semantics, and only where they can matter, so two equal terms give the
+//! same answers whatever dialects they came from.
+
+use std::sync::Arc;
+
+use dialex_core::preference::Want;
+use dialex_ir::{
+    Boundary, CharSet, Count, CountedRounds, Direction, EmptyRound, Fold, Node, Polarity,
+    UnsetReference,
+};
+
+use super::Doubt;
+use super::budget::Budget;
+use super::guard::Guard;
+
+/// A name for a group that both patterns share. Label 0 is the whole match.
+pub(super) type Label = usize;
+
+/// Of two ways to match a term, the better is the one that the first [`Term::Scope`] to end
+/// differently prefers, from outside in and from left to right; failing that, the one tried first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Term {
+    Set(CharSet),
+    Guard(Guard),
+    /// A boundary that also parts words of different scripts.
+    ScriptBoundary(Arc<Boundary>),
+    Point,
+    /// Takes no text, but keeps the term from equalling that of any other tree.
+    AsWritten(Node),
+    Reference(Label, Option<Fold>, UnsetReference),
+    /// A test that the group is set.
+    IsSet(Label),
+    Sequence(Vec<Term>),
+    Choice(Vec<Term>),
+    Loop(Box<Loop>),
+    Capture(Vec<Label>, Box<Term>),
+    Scope(Want, Box<Term>),
+    Atomic(Box<Term>),
+    Look(Direction, Polarity, Box<Term>),
+    /// A test, the branch for when it holds, and the branch for when it does not.
+    Conditional(Box<[Term; 3]>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Loop {
+    pub body: Term,
+    pub count: Count,
+    /// Whether leaving is tried before another round.
+    pub lazy: bool,
+    /// The rules for an empty round, unless it is like any other.
+    pub empty: Option<(EmptyRound, CountedRounds)>,
+    /// Whether it takes no optional round where its last one began, even when entered again.
+    pub remembers: bool,
+    /// The groups that each round unsets.
+    pub resets: Vec<Label>,
+}
+
+impl Term {
+    pub(super) const EMPTY: Term = Term::Sequence(Vec::new());
+    pub(super) const NEVER: Term = Term::Choice(Vec::new());
+
+    pub(super) fn set(set: CharSet) -> Term {
+        if set.is_empty() {
+            Term::NEVER
+        } else {
+            Term::Set(set)
+        }
+    }
+
+    pub(super) fn guard(guard: Guard) -> Term {
+        match guard.as_constant() {
+            Some(true) => Term::EMPTY,
+            Some(false) => Term::NEVER,
+            None => Term::Guard(guard),
+        }
+    }
+
+    pub(super) fn sequence(items: Vec<Term>, budget: &mut Budget) -> Result<Term, Doubt> {
+        let mut flat: Vec<Term> = Vec::with_capacity(items.len());
+        for item in items.into_iter().flat_map(Term::into_items) {
+            let joined = match (flat.last(), &item) {
+                (Some(Term::Guard(first)), Term::Guard(second)) => {
+                    budget.spend(first.cost_with(second))?;
+                    Some(Term::guard(first.and(second)))
+                }
+                (Some(last), _) => last.run_with(&item),
+                (None, _) => None,
+            };
+            flat.truncate(flat.len() - usize::from(joined.is_some()));
+            flat.push(joined.unwrap_or(item));
+        }
+        budget.spend(flat.len())?;
+        if flat.contains(&Term::NEVER) {
+            return Ok(Term::NEVER);
+        }
+        Ok(Term::lone_or(flat, Term::Sequence))
+    }
+
+    pub(super) fn choice(branches: Vec<Term>, budget: &mut Budget) -> Result<Term, Doubt> {
+        let mut flat: Vec<Term> = Vec::with_capacity(branches.len());
+        for branch in branches.into_iter().flat_map(Term::into_branches) {
+            let joined = match (flat.last(), &branch) {
+                (Some(Term::Set(first)), Term::Set(second)) => {
+                    budget.spend(first.ranges().len() + second.ranges().len())?;
+                    Some(Term::Set(first.union(second)))
+                }
+                (Some(Term::Guard(first)), Term::Guard(second)) => {
+                    budget.spend(first.cost_with(second))?;
+                    Some(Term::guard(first.or(second)))
+                }
+                _ => None,
+            };
+            flat.truncate(flat.len() - usize::from(joined.is_some()));
+            flat.push(joined.unwrap_or(branch));
+        }
+        budget.spend(flat.len())?;
+        Ok(Term::lone_or(flat, Term::Choice))
+    }
+
+    pub(super) fn repeat(mut it: Loop) -> Term {
+        it.lazy &= !it.count.is_exact();
+        let optional = it.count.min == 0;
+        if it.count.max == Some(0) || it.body == Term::EMPTY || (optional && it.body == Term::NEVER)
+        {
+            return Term::EMPTY;
+        }
+        if it.body == Term::NEVER || (it.count == Count::exactly(1) && it.resets.is_empty()) {
+            return it.body;
+        }
+        match it.body.as_run() {
+            // `(aa?)?` is how `a{0,2}` is written out.
+            Some((set, count, lazy))
+                if it.count == Count::OPTIONAL
+                    && count.min == 1
+                    && (count.is_exact() || lazy == it.lazy) =>
+            {
+                Term::run(set, Count::new(0, count.max), it.lazy)
+            }
+            _ => Term::Loop(Box::new(it)),
+        }
+    }
+
+    pub(super) fn capture(mut labels: Vec<Label>, body: Term) -> Term {
+        let body = match body {
+            _ if labels.is_empty() || body == Term::NEVER => return body,
+            Term::Capture(inner, body) => {
+                labels.extend(inner);
+                body
+            }
+            body => Box::new(body),
+        };
+        labels.sort_unstable();
+        labels.dedup();
+        Term::Capture(labels, body)
+    }
+
+    pub(super) fn scope(want: Want, body: Term) -> Term {
+        match body {
+            Term::Capture(labels, body) => Term::capture(labels, Term::scope(want, *body)),
+            Term::Scope(_, body) => Term::Scope(want, body),
+            Term::Set(_) | Term::Guard(_) => body,
+            _ if body == Term::EMPTY || body == Term::NEVER => body,
+            _ => Term::Scope(want, Box::new(body)),
+        }
+    }
+
+    pub(super) fn atomic(body: Term) -> Term {
+        Term::Atomic(Box::new(body))
+    }
+
+    pub(super) fn children(&self) -> &[Term] {
+        match self {
+            Term::Sequence(terms) | Term::Choice(terms) => terms,
+            Term::Conditional(terms) => &terms[..],
+            Term::Loop(it) => std::slice::from_ref(&it.body),
+            Term::Capture(_, body)
+            | Term::Scope(_, body)
+            | Term::Atomic(body)
+            | Term::Look(_, _, body) => std::slice::from_ref(body),
+            _ => &[],
+        }
+    }
+
+    /// This term and all inside it.
+    pub(super) fn descendants(&self) -> impl Iterator<Item = &Term> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            pending.extend(term.children());
+            Some(term)
+        })
+    }
+
+    pub(super) fn has_captures(&self) -> bool {
+        self.descendants().any(|it| matches!(it, Term::Capture(..)))
+    }
+
+    fn into_items(self) -> Vec<Term> {
+        match self {
+            Term::Sequence(items) => items,
+            item => vec![item],
+        }
+    }
+
+    fn into_branches(self) -> Vec<Term> {
+        match self {
+            Term::Choice(branches) => branches,
+            branch => vec![branch],
+        }
+    }
+
+    fn lone_or(terms: Vec<Term>, many: fn(Vec<Term>) -> Term) -> Term {
+        <[Term; 1]>::try_from(terms).map_or_else(many, |[only]| only)
+    }
+
+    fn run(set: &CharSet, count: Count, lazy: bool) -> Term {
+        Term::Loop(Box::new(Loop {
+            body: Term::Set(set.clone()),
+            count,
+            lazy,
+            empty: None,
+            remembers: false,
+            resets: Vec::new(),
+        }))
+    }
+
+    /// The set, count and laziness of a term that only repeats one set.
+    fn as_run(&self) -> Option<(&CharSet, Count, bool)> {
+        match self {
+            Term::Set(set) => Some((set, Count::exactly(1), false)),
+            Term::Loop(it) => match &it.body {
+                Term::Set(set) if it.resets.is_empty() => Some((set, it.count, it.lazy)),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// One run for two in turn, if they repeat the same set and do not pull opposite ways.
+    fn run_with(&self, next: &Term) -> Option<Term> {
+        let (set, first, first_lazy) = self.as_run()?;
+        let (next_set, second, second_lazy) = next.as_run()?;
+        let agree = first.is_exact() || second.is_exact() || first_lazy == second_lazy;
+        if !agree || set != next_set {
+            return None;
+        }
+        let max = match first.max.zip(second.max) {
+            Some((first, second)) => Some(first.checked_add(second)?),
+            None => None,
+        };
+        let count = Count::new(first.min.checked_add(second.min)?, max);
+        Some(Term::run(set, count, first_lazy || second_lazy))
+    }
+}

@@ -1,0 +1,115 @@
+//! What came of a number of translations.
+
+use std::fmt;
+use std::ops::AddAssign;
+use std::time::Duration;
+
+use dialex::translate::Verdict;
+
+/// What the real tools made of a translation. Of several findings, the last listed stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Finding {
+    /// There is no pattern, or no text could be put to both tools.
+    Unchecked,
+    Upheld,
+    /// A tool gave a wrong answer, by a bug that is in the ledger.
+    ToolBug,
+    FalseWitness,
+    FalseVerdict,
+    Rejected,
+}
+
+#[derive(Default)]
+pub struct Tally {
+    outcomes: Vec<(Verdict, Finding)>,
+    times: Vec<Duration>,
+    /// The verdicts of `differs` that came with no witness.
+    pub unproved: usize,
+    /// The texts that both tools answered.
+    pub checked: usize,
+    /// The texts that one of them could not.
+    pub skipped: usize,
+}
+
+impl Tally {
+    pub const HEADINGS: &str =
+        " patterns | exact | same-match | differs | of those, unproved | impossible | faults |";
+    pub const RULE: &str = "--:|--:|--:|--:|--:|--:|--:|";
+
+    pub fn add(&mut self, verdict: Verdict, finding: Finding, time: Duration) {
+        self.outcomes.push((verdict, finding));
+        self.times.push(time);
+    }
+
+    fn count(&self, wanted: impl Fn(Verdict, Finding) -> bool) -> usize {
+        self.outcomes.iter().filter(|it| wanted(it.0, it.1)).count()
+    }
+
+    pub fn faults(&self) -> usize {
+        self.count(|_, finding| finding > Finding::ToolBug)
+    }
+
+    pub fn percent_kept(&self) -> f64 {
+        100.0 * self.count(|verdict, _| verdict.is_same_match()) as f64 / self.outcomes.len() as f64
+    }
+
+    pub fn summary(&mut self) -> String {
+        self.times.sort();
+        let time = |percent: usize| {
+            let index = self.times.len().saturating_sub(1) * percent / 100;
+            self.times.get(index).copied().unwrap_or_default()
+        };
+        let found = |wanted| self.count(|_, finding| finding == wanted);
+        let unchecked =
+            |verdict, finding| verdict != Verdict::Impossible && finding == Finding::Unchecked;
+        let build = if cfg!(debug_assertions) {
+            "an unoptimised"
+        } else {
+            "an optimised"
+        };
+        format!(
+            "{} translations: {} false verdicts, {} false witnesses, {} rejected outputs.\n\
+             {} texts ran in both tools and {} were skipped; {} outputs ran on no text, \
+             and {} met a tool's bug that is in the ledger.\n\
+             In {build} build the median took {:.2?}, 99% took under {:.2?}, and the slowest {:.2?}.",
+            self.outcomes.len(),
+            found(Finding::FalseVerdict),
+            found(Finding::FalseWitness),
+            found(Finding::Rejected),
+            self.checked,
+            self.skipped,
+            self.count(unchecked),
+            found(Finding::ToolBug),
+            time(50),
+            time(99),
+            time(100),
+        )
+    }
+}
+
+impl AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
+        self.outcomes.extend(other.outcomes);
+        self.times.extend(other.times);
+        self.unproved += other.unproved;
+        self.checked += other.checked;
+        self.skipped += other.skipped;
+    }
+}
+
+/// The cells under [`Tally::HEADINGS`].
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let given = |wanted| self.count(|verdict, _| verdict == wanted);
+        let cells = [
+            self.outcomes.len(),
+            given(Verdict::Exact),
+            given(Verdict::SameMatch),
+            given(Verdict::Differs),
+            self.unproved,
+            given(Verdict::Impossible),
+            self.faults(),
+        ];
+        cells.iter().try_for_each(|cell| write!(f, " {cell} |"))
+    }
+}

@@ -1,6 +1,6 @@
 //! How to recognise the bugs of Tcl 8.6 that the ledger lists.
 
-use crate::{Dispute, KnownBug, Op};
+use crate::{Answer, Dispute, KnownBug, Op};
 
 pub const ALL: &[KnownBug] = &[
     KnownBug {
@@ -13,17 +13,42 @@ pub const ALL: &[KnownBug] = &[
     },
 ];
 
-/// The two agree once each character above U+FFFF gives way to one like it from below.
+/// Once each character above U+FFFF gives way to one like it from below, our answer is the same
+/// but for that change, and Tcl's agrees with it.
 fn surrogate_halves(dispute: &mut Dispute) -> bool {
-    let narrowed = dispute.request.changed(|request| {
-        let before_start = request.start.map(|start| start.min(request.text.len()));
-        if let (Some(start), Some(within)) = (&mut request.start, before_start) {
-            *start -= within - narrow(&request.text[..within]).len();
-        }
-        request.pattern = narrow(&request.pattern);
-        request.text = narrow(&request.text);
+    let text = &dispute.request.text;
+    let move_offset = |offset: usize| {
+        let within = offset.min(text.len());
+        narrow(&text[..within]).len() + offset - within
+    };
+    let narrowed = dispute.request.changed(|it| {
+        it.start = it.start.map(move_offset);
+        it.pattern = end_ranges_early(narrow(&it.pattern));
+        (it.text, it.with) = (narrow(&it.text), narrow(&it.with));
     });
-    dispute.both_agree_on(&narrowed)
+    if narrowed.text == *text && narrow(&dispute.request.pattern) == dispute.request.pattern {
+        return false;
+    }
+    let mut expected = dispute.ours.clone();
+    match &mut expected {
+        Answer::Text(text) => *text = narrow(text),
+        Answer::Parts(parts) => parts.iter_mut().for_each(|part| *part = narrow(part)),
+        other => super::spans_of(other).for_each(|it| *it = (move_offset(it.0), move_offset(it.1))),
+    }
+    let ours = dispute.subject.answer(&narrowed);
+    ours.is_ok_and(|ours| ours.agrees_with(&expected, &narrowed.text))
+        && dispute.both_agree_on(&narrowed)
+}
+
+/// Keeps U+FFFD, which stands in for symbols, out of a range that ends at `\uffff`.
+fn end_ranges_early(mut pattern: Vec<u8>) -> Vec<u8> {
+    const END: &[u8] = br"-\uffff";
+    for end in END.len()..=pattern.len() {
+        if pattern[end - END.len()..end].eq_ignore_ascii_case(END) {
+            pattern[end - 1] = b'c';
+        }
+    }
+    pattern
 }
 
 fn narrow(bytes: &[u8]) -> Vec<u8> {
@@ -32,7 +57,7 @@ fn narrow(bytes: &[u8]) -> Vec<u8> {
         _ if character.is_uppercase() => 'Ⰰ',
         _ if character.is_lowercase() => 'ⰰ',
         _ if character.is_alphabetic() => '字',
-        _ => '☺',
+        _ => char::REPLACEMENT_CHARACTER,
     };
     let mut narrowed = Vec::new();
     for chunk in bytes.utf8_chunks() {

@@ -63,14 +63,7 @@ impl Family for Tcl {
             (it.text, it.start) = (Vec::new(), None);
             it.flags |= Flags::NOTBOL;
         }));
-        let matches = match &mut answer {
-            Answer::Groups(groups) => groups.as_mut_slice(),
-            Answer::Matches(matches) => matches,
-            _ => &mut [],
-        };
-        for span in matches.iter_mut().flatten().flatten() {
-            *span = (start, start);
-        }
+        spans_of(&mut answer).for_each(|span| *span = (start, start));
         answer
     }
 
@@ -81,4 +74,14 @@ impl Family for Tcl {
     fn known_bugs(&self) -> &'static [KnownBug] {
         bugs::ALL
     }
+}
+
+/// The span of each group that is set in each match of `answer`.
+fn spans_of(answer: &mut Answer) -> impl Iterator<Item = &mut (usize, usize)> {
+    let matches = match answer {
+        Answer::Groups(groups) => groups.as_mut_slice(),
+        Answer::Matches(matches) => matches,
+        _ => &mut [],
+    };
+    matches.iter_mut().flatten().flatten()
 }

@@ -10,7 +10,7 @@ use fastrand::Rng;
 
 use super::TCLSH;
 use crate::engine::wire::{from_hex, to_hex};
-use crate::{Dialect, Dialex, Dispute, Engine, Flags, Generator, Op, Request, Script};
+use crate::{Dialect, Dialex, Engine, Flags, Generator, Op, Request, Script, ledger};
 
 const SWITCHES: [(Flags, &str); 4] = [
     (Flags::ICASE, "-nocase"),
@@ -124,15 +124,8 @@ impl Command {
         let (ours, Ok(theirs)) = (dialex.serve(request), tclsh.answer(request)) else {
             return false;
         };
-        let mut dispute = Dispute {
-            request,
-            ours: &ours,
-            theirs: &theirs,
-            subject: &mut dialex,
-            tool: tclsh,
-            depth: 0,
-        };
-        !ours.agrees_with(&theirs, &request.text) && dispute.known_bug().is_some()
+        !ours.agrees_with(&theirs, &request.text)
+            && ledger::excuse(request, &ours, &Ok(theirs), &mut dialex, tclsh).is_some()
     }
 }
 

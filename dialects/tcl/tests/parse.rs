@@ -156,6 +156,17 @@ fn deep_nesting_is_a_limit_error() {
 }
 
 #[test]
+fn many_large_sets_are_a_limit_error() {
+    let limits = Limits::default().with(Limit::ProgramSize, 10_000);
+    for piece in [r"\W", r"[\w-]", r"[\0-\uffff]"] {
+        let parse =
+            |count| Syntax::Advanced.parse(piece.repeat(count).as_bytes(), Flags::ICASE, &limits);
+        assert!(parse(10).is_ok());
+        assert_eq!(parse(1000).unwrap_err().kind(), ErrorKind::Limit);
+    }
+}
+
+#[test]
 fn escaped_text_is_literal_in_either_syntax() {
     let text = "***= (?i)[a]{1}|\\.#\n\u{A0}é$^+";
     let literal = parse(format!("***={text}"));

@@ -5,6 +5,7 @@
 
 use std::array;
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use dialex_ir::{Assertion, CharSet, Count, Kind, Node, Side};
 
@@ -128,14 +129,16 @@ impl Passages {
     }
 
     fn consuming(set: &CharSet) -> Self {
-        let non_word = set.difference(Shorthand::Word.set());
-        let newlines = usize::from(set.contains('\n'));
+        static NOT_OTHER: LazyLock<CharSet> =
+            LazyLock::new(|| Shorthand::Word.set().union(&CharSet::single('\n')));
+        let has_word = !set.is_disjoint(Shorthand::Word.set());
+        let has_other = !set.is_subset(&NOT_OTHER);
         Self::new(|at| {
             let matches = match at.after {
                 Edge => false,
-                Word => non_word != *set,
-                Newline => newlines > 0,
-                Other => non_word.len() > newlines,
+                Word => has_word,
+                Newline => set.contains('\n'),
+                Other => has_other,
             };
             let end = |after| {
                 Situation {

@@ -145,6 +145,7 @@ impl<'p, 'a> List<'p, 'a> {
 
     fn add_class(&mut self, class: CharSet) {
         if !self.classes.contains(&class) {
+            self.parser.set_ranges += class.ranges().len();
             self.classes.push(class);
         }
     }

@@ -27,6 +27,8 @@ pub(crate) fn parse(
 ) -> Result<(Pattern, Properties), Error> {
     let mut parser = Parser {
         cursor: Cursor::new(source, Unit::Char, limits)?,
+        limits,
+        set_ranges: 0,
         flavour: Flavour::Advanced,
         flags,
         token: Token::Start,
@@ -69,6 +71,9 @@ enum Place {
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
+    limits: &'a Limits,
+    /// How many ranges have gone into building sets. A few bytes of pattern can ask for hundreds.
+    set_ranges: usize,
     flavour: Flavour,
     flags: Flags,
     /// The token to be parsed next; the cursor is past it.
@@ -167,8 +172,9 @@ impl Parser<'_> {
     }
 
     /// `set`, with the other cases of its members if case is ignored.
-    fn in_any_case(&self, set: CharSet) -> CharSet {
+    fn in_any_case(&mut self, set: CharSet) -> CharSet {
         if self.flags.contains(Flags::ICASE) {
+            self.set_ranges += set.len().min(classes::fold().pairs().len());
             classes::with_other_cases(&set)
         } else {
             set

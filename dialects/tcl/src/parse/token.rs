@@ -1,12 +1,16 @@
 //! The tokens of each flavour.
 
 use dialex_ir::{
-    Assertion, Boundary, BoundaryKind, CharSet, CodePoint, Count, Error, Flags, Greed, Polarity,
+    Assertion, Boundary, BoundaryKind, CharSet, CodePoint, Count, Error, Flags, Greed, Limit,
+    Polarity,
 };
 
 use super::{Flavour, Parser, character, help};
 use crate::classes::{self, Shorthand};
 use crate::{Fault, Properties};
+
+/// How many ranges of a set count as one instruction towards the limit on program size.
+const RANGES_PER_INSTRUCTION: usize = 4;
 
 pub(super) enum Token {
     /// Nothing has been read yet.
@@ -48,7 +52,8 @@ impl Parser<'_> {
             (Some(first), _) => self.extended_token(first, start)?,
         };
         self.span = self.cursor.since(start);
-        Ok(())
+        let size = self.set_ranges / RANGES_PER_INSTRUCTION;
+        self.limits.check(Limit::ProgramSize, size, self.span)
     }
 
     fn skip_comments(&mut self) {
@@ -196,7 +201,8 @@ impl Parser<'_> {
     }
 
     /// The characters outside `set`, but for a newline where matching stops at one.
-    pub(super) fn complement(&self, set: &CharSet) -> CharSet {
+    pub(super) fn complement(&mut self, set: &CharSet) -> CharSet {
+        self.set_ranges += set.ranges().len();
         let others = classes::any().difference(set);
         if self.flags.contains(Flags::LINESTOP) {
             return others.difference(&CharSet::single('\n'));

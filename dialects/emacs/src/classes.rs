@@ -188,7 +188,10 @@ impl<'t> Alphabet<'t> {
         if terms.is_empty() {
             return Formula::Fixed(fixed);
         }
-        let listed = without(Formula::Union(terms), Formula::Fixed(self.classless()));
+        let mut listed = without(Formula::Union(terms), Formula::Fixed(self.unconsulted()));
+        if let Some(fold) = self.fold() {
+            listed = Formula::Closed(Box::new(listed), fold.clone());
+        }
         Formula::Union(vec![Formula::Fixed(fixed), listed])
     }
 

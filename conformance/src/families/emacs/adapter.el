@@ -18,7 +18,9 @@
 (defun adapter-encode (string)
   (if (equal string "")
       "-"
-    (mapconcat (lambda (byte) (format "%02x" byte)) (encode-coding-string string 'utf-8-unix) "")))
+    (mapconcat (lambda (byte) (format "%02x" byte))
+               (if (multibyte-string-p string) (encode-coding-string string 'utf-8-unix) string)
+               "")))
 
 (defun adapter-list (word)
   (unless (equal word "-") (split-string word ",")))

@@ -59,12 +59,14 @@ pub struct Replacements<'a, S>(Box<Supply<'a, S>>);
 type Supply<'a, S> = dyn FnMut(&Occurrence<'_, S>) -> Cow<'a, [u8]> + 'a;
 
 impl<'a, S> Replacements<'a, S> {
-    /// Each of `strings` in turn, for `repeat_count` matches each, and then round again. Matches
-    /// that are skipped use up their turn. With no strings, matches are deleted.
+    /// Each of `strings` in turn, for `repeat_count` replacements each, and then round again. With
+    /// no strings, matches are deleted.
     pub fn cycle(strings: &'a [impl LispString], repeat_count: usize) -> Self {
-        let repeated = move |string| std::iter::repeat_n(string, repeat_count.max(1));
-        let mut turns = strings.iter().map(text::bytes).flat_map(repeated).cycle();
-        Self(Box::new(move |_| turns.next().unwrap_or_default().into()))
+        Self(Box::new(move |at| {
+            let turn = (at.replaced / repeat_count.max(1)).checked_rem(strings.len());
+            turn.map_or(&[][..], |turn| text::bytes(&strings[turn]))
+                .into()
+        }))
     }
 
     /// What `function` returns for each match.

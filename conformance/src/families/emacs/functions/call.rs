@@ -170,7 +170,12 @@ impl Call {
         let can_be_empty = request.parse().is_ok_and(|it| it.root().can_be_empty());
         match self.function {
             ReplaceRegexpInRegion if can_be_empty => self.function = ReplaceMatch,
-            ReplaceRegexpInRegion | ReplaceStringInRegion => self.choose_region(rng),
+            ReplaceRegexpInRegion => self.choose_region(rng),
+            ReplaceStringInRegion => {
+                self.choose_region(rng);
+                // Emacs 28 does not preserve a point that is at the end of a match.
+                self.point = self.start.map_or(self.point, |start| start.min(self.point));
+            }
             PerformReplace => {
                 self.choose_region(rng);
                 (self.start, self.bound) = self.start.zip(self.bound).unzip();
@@ -185,6 +190,14 @@ impl Call {
                 self.trim = Some(Hex(pick(&[" +", "[ab]*", "[^cCxX\n]", r"a\|b"], rng).into()));
             }
             _ => {}
+        }
+        let expands_in_buffer = matches!(
+            self.function,
+            ReplaceMatch | ReplaceRegexpInRegion | PerformReplace
+        );
+        if self.unibyte && expands_in_buffer {
+            // Emacs 28 encodes a raw byte of such a replacement as if it were Latin-1.
+            self.with.0.retain(u8::is_ascii);
         }
         if self.is_literal() {
             let chars: Vec<_> = self.unit().chars(&self.text.0).collect();

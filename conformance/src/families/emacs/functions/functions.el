@@ -27,6 +27,8 @@
     table))
 
 (defun call-prepare-buffer ()
+  ;; In a buffer, Emacs 28 rejects \9 unless some earlier search had that many groups.
+  (string-match "\\(?9:\\)" "")
   (pcase-dolist (`(,char ,descriptor) (call-get :syntax))
     (modify-syntax-entry char (adapter-decode descriptor)))
   (when (call-get :cases)

@@ -9,7 +9,7 @@ use dialex_ir::Flags;
 use fastrand::Rng;
 
 use super::bugs;
-use crate::{Dialect, Generator, Op, Script, Tool};
+use crate::{Dialect, Generator, Op, Script, Tool, Trouble};
 use call::{Call, Hex};
 
 static TOOL: Tool = super::tool(concat!(
@@ -41,16 +41,14 @@ fn our_outcome(call: &Call) -> String {
     contiguous
 }
 
-fn ask(emacs: &mut Script, calls: &[Call]) -> Vec<String> {
+fn ask(emacs: &mut Script, calls: &[Call]) -> Vec<Result<String, Trouble>> {
     let line = |call| {
         format!(
             "call {}",
             serde_json::to_string(call).expect("a call is JSON")
         )
     };
-    let replies = emacs.exchange(&calls.iter().map(line).collect::<Vec<_>>());
-    let outcome = |reply: Result<_, crate::Trouble>| reply.unwrap_or_else(|it| it.to_string());
-    replies.into_iter().map(outcome).collect()
+    emacs.exchange(&calls.iter().map(line).collect::<Vec<_>>())
 }
 
 /// Whether both give `ours` once the regexp avoids the bugs of the ledger.
@@ -70,7 +68,8 @@ fn is_in_ledger(emacs: &mut Script, call: &Call, ours: &str) -> bool {
         .syntax
         .extend(bugs::latin_1_twins(&call.text.0).map(word));
     unibyte.pattern.0.extend(bugs::TRY_EVERY_START);
-    let mut agrees = |call: Call| our_outcome(&call) == ours && ask(emacs, &[call]) == [ours];
+    let mut agrees =
+        |call: Call| our_outcome(&call) == ours && ask(emacs, &[call])[0].as_deref() == Ok(ours);
     !call.is_literal() && (agrees(rewritten) || (call.unibyte && agrees(unibyte)))
 }
 
@@ -87,9 +86,14 @@ fn generated_calls_agree_with_live_emacs() {
     let mut emacs = Script::new(&TOOL);
     let count = setting("DIALEX_CALLS", 3000) as usize;
     let calls: Vec<_> = calls(setting("DIALEX_SEED", 1)).take(count).collect();
-    let (mut excused, mut disputes) = (0, BTreeMap::<_, Vec<_>>::new());
+    let (mut excused, mut unanswered) = (0, 0);
+    let mut disputes = BTreeMap::<_, Vec<_>>::new();
     for (call, theirs) in calls.iter().zip(ask(&mut emacs, &calls)) {
         let ours = our_outcome(call);
+        let Some(theirs) = theirs.ok().filter(|it| !it.contains("Stack overflow")) else {
+            unanswered += 1;
+            continue;
+        };
         if ours == theirs {
             continue;
         }
@@ -110,6 +114,37 @@ fn generated_calls_agree_with_live_emacs() {
         );
     }
     let disagreements: usize = disputes.values().map(Vec::len).sum();
-    println!("{count} calls: {excused} in the ledger, {disagreements} disagreements");
+    println!(
+        "{count} calls: {disagreements} disagree, {excused} in the ledger, {unanswered} unanswered by Emacs"
+    );
+    assert!(unanswered <= count / 100, "Emacs answered too few");
     assert_eq!(disagreements, 0);
+}
+
+const RECORDING: &str = "src/families/emacs/functions/recorded.jsonl";
+
+#[test]
+fn recorded_calls_agree() {
+    let recording = std::fs::read_to_string(RECORDING).unwrap();
+    assert!(!recording.is_empty());
+    for line in recording.lines() {
+        let (call, theirs): (Call, String) = serde_json::from_str(line).unwrap();
+        assert_eq!(our_outcome(&call), theirs, "{call:?}");
+    }
+}
+
+#[test]
+#[ignore = "rewrites the recording, and needs Emacs (Debian's emacs-nox)"]
+fn record_calls() {
+    let mut emacs = Script::new(&TOOL);
+    let is_short = |call: &Call| call.pattern.0.len() + call.text.0.len() < 40;
+    let calls: Vec<_> = calls(0).filter(is_short).take(300).collect();
+    let mut recording = String::new();
+    for (call, theirs) in calls.iter().zip(ask(&mut emacs, &calls)) {
+        let (ours, theirs) = (our_outcome(call), theirs.unwrap());
+        if ours == theirs || !is_in_ledger(&mut emacs, call, &ours) {
+            recording += &(serde_json::to_string(&(call, theirs)).unwrap() + "\n");
+        }
+    }
+    std::fs::write(RECORDING, recording).unwrap();
 }

@@ -1,0 +1,69 @@
+//! `dialex port`.
+
+use std::fs;
+use std::process::Command;
+
+use insta::assert_snapshot;
+
+const LISP: &str = r#"(defconst number-re "\\([0-9]+\\)")
+(defun twice (name)
+  (let ((case-fold-search nil))
+    (or (looking-at "^\\(.\\)\\1\e") (looking-at (concat "^" name)))))
+(looking-at "[ab")
+"#;
+
+/// The exit status and both outputs of `dialex port ARGUMENTS`, in a folder with a few sources.
+fn port(arguments: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, source) in [
+        ("a.el", LISP),
+        ("b.tcl", "regexp -nocase -line {^(a|ab)} $text\n"),
+        ("d.el", r#"(looking-at "\\<a")"#),
+        ("c.rkt", r#"#rx#"\377+""#),
+    ] {
+        fs::write(folder.path().join(name), source).unwrap();
+    }
+    let mut command = Command::new(env!("CARGO_BIN_EXE_dialex"));
+    command.arg("port").args(arguments.split(' '));
+    let output = command.current_dir(&folder).output().unwrap();
+    let [out, errors] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+    format!(
+        "status {:?}\n{out}-- standard error\n{errors}",
+        output.status.code()
+    )
+}
+
+#[test]
+fn text() {
+    assert_snapshot!(port("a.el b.tcl c.rkt"));
+}
+
+#[test]
+fn json() {
+    assert_snapshot!(port(
+        "--format json --to pcre --assume ascii --case-fold-search nil a.el c.rkt"
+    ));
+}
+
+#[test]
+fn a_missing_file_is_reported_and_the_rest_are_ported() {
+    let output = port("--format rust missing.el b.tcl");
+    assert!(output.starts_with("status Some(2)"), "{output}");
+    assert!(
+        output.contains("pub static B: LazyLock<regex::Regex>"),
+        "{output}"
+    );
+    assert!(output.contains("dialex: missing.el: "), "{output}");
+}
+
+#[test]
+fn a_difference_comes_with_a_reason_and_a_witness() {
+    let output = port("d.el");
+    let parts = ["d.el:1: differs", "reason: ", "witness: "];
+    assert!(parts.iter().all(|part| output.contains(part)), "{output}");
+}
+
+#[test]
+fn a_module_is_only_for_rust() {
+    assert!(port("--format rust --to pcre .").contains("cannot take --to pcre"));
+}

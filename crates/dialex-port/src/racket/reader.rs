@@ -107,6 +107,8 @@ impl Reader<'_> {
             return strings::read(&mut self.cursor).map(Value::String);
         } else if self.cursor.sees("#<<") {
             return strings::here(&mut self.cursor).map(Value::String);
+        } else if self.cursor.sees("#2d") {
+            return self.table();
         } else if self.at == At::StartsForm && self.cursor.sees("@") {
             return self.at_form();
         }
@@ -119,6 +121,20 @@ impl Reader<'_> {
             }
             None => self.atom(),
         }
+    }
+
+    /// Reads a table of the `2d` language. Its cells stand side by side, so its lines are not
+    /// balanced, and only its regexp literals are taken.
+    fn table(&mut self) -> Result<Value, Fault> {
+        let (start, mut literals) = (self.cursor.offset(), Vec::new());
+        while !self.cursor.eat("╝") {
+            if self.cursor.sees("#rx") || self.cursor.sees("#px") {
+                literals.push(self.required()?);
+            } else if self.cursor.next_char().is_none() {
+                return Err(Fault::unclosed("table", start));
+            }
+        }
+        Ok(Value::Group(literals))
     }
 
     fn items(&mut self) -> Result<Vec<Datum>, Fault> {

@@ -34,6 +34,12 @@ fn a_scribble_document_is_text_but_for_its_forms() {
 }
 
 #[test]
+fn a_2d_table_is_searched_for_literals() {
+    let source = "#2dmatch\n╔═══╦════════╗\n║ (f ║ #rx\"a\" ║\n║ x) ║ [ ║\n╚═══╩════════╝";
+    assert_eq!(scanned(Language::Racket, source), r#"3:8 racket "a""#);
+}
+
+#[test]
 fn a_constant_that_cannot_be_given_is_listed() {
     let source = r#"(looking-at "\x200000") (looking-at "\N{DIGIT ONE}")"#;
     assert_snapshot!(scanned(Language::EmacsLisp, source), @r"

@@ -71,11 +71,8 @@ impl Drafter<'_> {
         let unit = modes[0].semantics().unit;
         let mut common = Shortfalls::default();
         let root = self.lower(root, plan, unit, &mut common);
-        let origin = Origin {
-            source: self.source.text,
-            names: self.source.pattern.names(),
-            universe: &self.universe(unit),
-        };
+        let universe = self.universe(unit);
+        let origin = self.origin(&universe);
         let mut failure = None;
         let mut ranked = Vec::new();
         for mode in &modes {
@@ -127,6 +124,14 @@ impl Drafter<'_> {
         lower_structure(&root, target, shortfalls)
     }
 
+    fn origin<'a>(&'a self, universe: &'a CharSet) -> Origin<'a> {
+        Origin {
+            source: self.source.text,
+            names: self.source.pattern.names(),
+            universe,
+        }
+    }
+
     /// The modes that may suit the source, the plainest first.
     fn modes(&self, flags: Flags) -> Vec<Mode> {
         let notation = self.target.notation();
@@ -143,18 +148,11 @@ impl Drafter<'_> {
 
     /// Whether the source ignores case anywhere, which `[Aa]` does not count as.
     fn ignores_case(&self) -> bool {
-        let is_letter = |text: &[u8]| {
-            let mut chars = str::from_utf8(text).unwrap_or("").chars();
-            chars.next().is_some_and(char::is_alphabetic) && chars.next().is_none()
-        };
+        let universe = CharSet::empty();
+        let origin = self.origin(&universe);
         let is_folded = |node: &Node| match node.kind() {
             Kind::Backref(backref) => backref.fold.is_some(),
-            Kind::Class(_) => self
-                .source
-                .text
-                .get(node.span().range())
-                .is_some_and(is_letter),
-            _ => false,
+            _ => origin.folded_letter(node).is_some(),
         };
         self.source.flags.contains(Flags::ICASE)
             || self.source.pattern.root().descendants().any(is_folded)

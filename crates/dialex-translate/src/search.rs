@@ -1,5 +1,7 @@
 //! Trying drafts, from the most readable, until one is proved.
 
+use std::{panic, thread};
+
 use dialex_ir::print::{Loss, Mode, Printer};
 use dialex_ir::{Flags, Limits, Selection};
 
@@ -11,6 +13,34 @@ use crate::{Source, Translation};
 
 /// Translates `source` for `target`, and proves what it can of the result.
 pub fn translate(
+    source: &Source,
+    target: &'static dyn Printer,
+    assumptions: Assumptions,
+    limits: &Limits,
+) -> Translation {
+    // The passes recurse over the tree, so a deep one gets a stack of its own.
+    const SHALLOW: usize = 64;
+    const STACK_PER_LEVEL: usize = 32 << 10;
+    let root = source.pattern.root();
+    let work = || search(source, target, assumptions, limits);
+    if root.depth() <= SHALLOW {
+        return work();
+    }
+    thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(root.depth() * STACK_PER_LEVEL);
+        match builder.spawn_scoped(scope, work) {
+            Ok(worker) => worker
+                .join()
+                .unwrap_or_else(|cause| panic::resume_unwind(cause)),
+            Err(cause) => {
+                let message = format!("there is no stack for a pattern this deep: {cause}");
+                Translation::Impossible(vec![Loss::new(root.span(), message)])
+            }
+        }
+    })
+}
+
+fn search(
     source: &Source,
     target: &'static dyn Printer,
     assumptions: Assumptions,

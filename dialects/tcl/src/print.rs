@@ -1,9 +1,13 @@
 //! Writing Tcl's advanced regular expressions, and `regsub`'s templates.
 
-use dialex_ir::print::{BracketStyle, Features, Notation, Printer, Switch, control_escape};
-use dialex_ir::{CodePoint, Part};
+use dialex_ir::print::{
+    Bracket, BracketStyle, Features, Notation, Printer, Switch, control_escape, infix, text_char,
+};
+use dialex_ir::{CodePoint, Part, Unit};
 
 use crate::{MAX_COUNT, Syntax};
+
+const LAST_OF_16_BITS: CodePoint = 0xFFFF;
 
 static ADVANCED: Notation = Notation {
     features: Features::EXTENDED.union(Features::LOOKAHEAD),
@@ -33,9 +37,24 @@ impl Printer for Syntax {
         dialex_spencer::Syntax::TclClassic.template_part(part, next)
     }
 
+    /// Tcl 8.6 reads the escape of a character above U+FFFF as U+FFFD, so one stands for itself.
+    fn literal(&self, code: CodePoint, unit: Unit) -> String {
+        match code {
+            ..=LAST_OF_16_BITS => infix::literal(self, code, unit),
+            _ => text_char(code).to_string(),
+        }
+    }
+
+    /// At the end of a range it must be escaped all the same, or Tcl 8.6 refuses the pattern.
+    fn bracket(&self, bracket: &Bracket, unit: Unit) -> String {
+        let mut ranges = bracket.ranges.iter();
+        let must_escape = ranges.any(|&(low, high)| low < high && high > LAST_OF_16_BITS);
+        infix::bracket(self, bracket, if must_escape { Unit::Byte } else { unit })
+    }
+
     fn escape_code(&self, code: CodePoint) -> Option<String> {
         control_escape(code).or_else(|| match code {
-            ..=0xFFFF => Some(format!("\\u{code:04X}")),
+            ..=LAST_OF_16_BITS => Some(format!("\\u{code:04X}")),
             _ => Some(format!("\\U{code:08X}")),
         })
     }

@@ -182,9 +182,16 @@ impl Writer<'_, '_> {
     }
 
     fn sequence(&mut self, items: &[Node]) -> Outcome {
-        for (index, item) in items.iter().enumerate() {
+        let mut index = 0;
+        while let Some(item) = items.get(index) {
+            if let Some((text, length)) = self.speller.folded_word(&items[index..]) {
+                self.push(&text);
+                index += length;
+                continue;
+            }
             let next = items.get(index + 1);
             let (first, last) = (index == 0, next.is_none());
+            index += 1;
             match item.kind() {
                 Kind::Repeat(repeat) => self.repeat(repeat, next)?,
                 _ => self.node(item, Place::Item { first, last })?,

@@ -16,7 +16,7 @@ mod template;
 
 use std::sync::Arc;
 
-use crate::{CharSet, CodePoint, Frontend, Node, Part, Span, TableEntry, Unit};
+use crate::{CharSet, CodePoint, Frontend, Kind, Node, Part, Span, TableEntry, Unit};
 
 pub use bracket::{Bracket, BracketStyle, control_escape, is_legible};
 pub use mode::{Mode, Named};
@@ -67,6 +67,20 @@ pub struct Origin<'a> {
     pub names: &'a [(Arc<str>, usize)],
     /// The characters that a text can hold. A set may gain or lose any other.
     pub universe: &'a CharSet,
+}
+
+impl<'a> Origin<'a> {
+    /// The source of `node`; nothing if that is not UTF-8.
+    fn written(&self, node: &Node) -> &'a str {
+        let bytes = self.source.get(node.span().range()).unwrap_or_default();
+        str::from_utf8(bytes).unwrap_or_default()
+    }
+
+    /// The letter that the source has for `node`, if that stands for more cases than its own.
+    pub fn folded_letter(&self, node: &Node) -> Option<char> {
+        let letter: char = self.written(node).parse().ok()?;
+        (letter.is_alphabetic() && matches!(node.kind(), Kind::Class(_))).then_some(letter)
+    }
 }
 
 /// What [`Printer::write`] gives.

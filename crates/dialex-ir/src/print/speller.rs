@@ -98,8 +98,7 @@ impl<'a> Speller<'a> {
             Kind::Char(code) if !self.mode.ignores_case() => return Ok(Spelling::Char(*code)),
             _ => node.as_set().ok_or_else(unwritable)?.into(),
         };
-        let written = self.origin.source.get(node.span().range());
-        let written = written.and_then(|it| str::from_utf8(it).ok()).unwrap_or("");
+        let written = self.origin.written(node);
         let key = (class.set().clone(), written);
         if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());
@@ -110,6 +109,31 @@ impl<'a> Speller<'a> {
         };
         self.known.insert(key, spelling.clone());
         Ok(spelling)
+    }
+
+    /// `(?i:word)` for the letters at the start of `items` that the source took in either case,
+    /// with the number of items that it stands for.
+    pub(super) fn folded_word(&self, items: &[Node]) -> Option<(String, usize)> {
+        const LONGEST: usize = 64;
+        if self.mode.ignores_case() || self.mode.notation().inline == Inline::Prefix {
+            return None;
+        }
+        let letter = |item: &Node| match item.kind() {
+            Kind::Char(code) if !text_char(*code).is_alphabetic() => Some(*code),
+            _ => self.origin.folded_letter(item).map(CodePoint::from),
+        };
+        self.origin.folded_letter(items.first()?)?;
+        let mut word: Vec<_> = items.iter().take(LONGEST).map_while(letter).collect();
+        while word
+            .pop_if(|last| !text_char(*last).is_alphabetic())
+            .is_some()
+        {}
+        let literal = |&code: &CodePoint| self.mode.printer().literal(code, self.unit());
+        let text = format!("(?i:{})", word.iter().map(literal).collect::<String>());
+        let parsed = self.mode.parse(&text).filter(|_| word.len() > 1)?;
+        let members = |item: &Node| Some(item.as_set()?.intersection(self.origin.universe));
+        let wanted = items[..word.len()].iter().map(members);
+        (wanted.eq(parsed.items().iter().map(members))).then_some((text, word.len()))
     }
 
     fn writable(&self) -> CharSet {
@@ -263,7 +287,14 @@ impl<'a> Speller<'a> {
             .shunned
             .iter()
             .any(|it| written.contains(it));
-        let is_portable = written.is_ascii() || self.has_wide_ranges();
+        let highest = if self.has_wide_ranges() {
+            '\u{FFFF}'
+        } else {
+            '\x7F'
+        };
+        let has_escape =
+            |c: char| c.is_control() && self.mode.printer().escape_code(c.into()).is_some();
+        let is_portable = written.chars().all(|c| c <= highest && !has_escape(c));
         if !written.starts_with(['[', '\\']) || is_shunned || !is_portable {
             return None;
         }
@@ -329,6 +360,7 @@ fn first_entry(formula: &Formula) -> Option<TableEntry> {
         Formula::Entry(entry) => Some(*entry),
         Formula::Union(terms) => terms.iter().find_map(first_entry),
         Formula::Difference(kept, dropped) => first_entry(kept).or_else(|| first_entry(dropped)),
-        _ => None,
+        Formula::Closed(term, _) => first_entry(term),
+        Formula::Fixed(_) => None,
     }
 }

@@ -268,23 +268,19 @@ impl<'a> Site<'a> {
         (self.named(&look, &self.here)).or_else(|| self.can_look(side).then_some(look))
     }
 
-    /// The assertion of the same sort that is wrong least often, on ASCII above all.
+    /// The assertion of the same sort that is wrong least often on ASCII.
     fn closest(&self) -> Option<Node> {
         let is_about_words = |node: &Node| sets_of(node).any(|set| set.contains('a'));
         let faults = |named: &Named<Node>| {
-            let answers = self
+            let pairs = self
                 .here
-                .answers(self.guard)
-                .zip(self.here.answers(&named.meaning));
-            let wrong = answers
-                .zip(self.here.pairs())
-                .filter(|((a, b), _)| a.is_some() && a != b);
-            wrong.fold((0, 0), |(ascii, all), (_, (before, after))| {
-                (
-                    ascii + usize::from(before.is_ascii() && after.is_ascii()),
-                    all + 1,
-                )
-            })
+                .pairs()
+                .filter(|(a, b)| a.is_ascii() && b.is_ascii());
+            let is_wrong = |(before, after): &(&Cell, &Cell)| {
+                let answer = |node| holds(node, before.sample(), after.sample());
+                answer(self.guard).is_some_and(|right| answer(&named.meaning) != Some(right))
+            };
+            pairs.filter(is_wrong).count()
         };
         let is_boundary = match self.guard.kind() {
             Kind::Assertion(Assertion::Point) => return None,

@@ -19,7 +19,14 @@ pub(crate) struct Tidier<'a> {
 
 impl Tidier<'_> {
     pub fn tidy(&self, node: &Node) -> Node {
-        self.top(node.map_children(|child| self.tidy(child)))
+        let is_char = |it: &Node| matches!(it.kind(), Kind::Char(_));
+        match node.kind() {
+            // As a set, `(a|b)` would still need its parentheses.
+            Kind::Capture(it) if matches!(it.body.kind(), Kind::Alternation(all) if all.iter().all(is_char)) => {
+                node.clone()
+            }
+            _ => self.top(node.map_children(|child| self.tidy(child))),
+        }
     }
 
     fn top(&self, node: Node) -> Node {

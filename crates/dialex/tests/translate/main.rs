@@ -1,0 +1,28 @@
+//! Tests of `dialex::translate`.
+
+mod everyday;
+mod extremes;
+mod literals;
+mod lowering;
+mod templates;
+mod verdicts;
+
+use dialex::translate::{Assume, Source, Translation, translate};
+use dialex::{Dialect, Flags};
+
+const ANY: Assume = Assume::empty();
+
+fn run(from: Dialect, pattern: &str, to: Dialect, assume: Assume) -> Translation {
+    run_with(from, pattern, Flags::empty(), to, assume)
+}
+
+fn run_with(
+    from: Dialect,
+    pattern: &str,
+    flags: Flags,
+    to: Dialect,
+    assume: Assume,
+) -> Translation {
+    translate(Source::new(from, pattern).flags(flags), to, assume)
+        .unwrap_or_else(|error| panic!("{from} {pattern}: {error}"))
+}

@@ -161,12 +161,14 @@ impl Compiled {
             }
             (Some((filter, _)), _) => filter,
         };
+        // At the end of the text, only a backward search with somewhere to go tries to match.
+        let tries_end = input.starts != Starts::BackTo(input.start);
         // The filter sees past the bound, so here it cannot be part of the pattern.
         while let Some(found) = self.search_unfiltered(&input)? {
             let start = found.whole().start;
             if text
                 .char_at(start)
-                .is_none_or(|(code, _)| filter.admits(code))
+                .map_or(tries_end, |(code, _)| filter.admits(code))
             {
                 return Ok(Some(found));
             }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use dialex_emacs::CharTables;
 use dialex_ir::{Flags, Limit, Unit};
 
-use super::cache::{Cache, Compiled, Reading, Sought};
+use super::cache::Cache;
+use super::compiled::{Compiled, Reading, Sought};
 use super::text::{self, LispString};
 use super::{CaseTable, CategoryTable, Error, SyntaxTable};
 

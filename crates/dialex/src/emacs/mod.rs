@@ -22,6 +22,7 @@
 
 mod buffer;
 mod cache;
+mod compiled;
 mod context;
 mod error;
 mod match_data;
@@ -44,7 +45,8 @@ pub use regexps::{
     SentenceEnd, regexp_quote, sentence_end,
 };
 pub use replace::ReplaceOptions;
+pub use rx::{Paren, REGEXP_UNMATCHABLE, regexp_opt, regexp_opt_charset, regexp_opt_depth};
 pub use search::{Extent, OnFailure};
-pub use strings::{SplitOptions, string_replace};
+pub use strings::SplitOptions;
 pub use tables::{CaseTable, CategoryTable, CharRange, SyntaxTable};
 pub use text::LispString;

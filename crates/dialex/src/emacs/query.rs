@@ -6,7 +6,7 @@ use std::sync::Arc;
 use dialex_emacs::{Fault, Place, parse_template};
 use dialex_ir::Unit;
 
-use super::cache::{Compiled, Sought};
+use super::compiled::{Compiled, Sought};
 use super::match_data::Groups;
 use super::search::Direction;
 use super::text::{self, LispString};
@@ -354,10 +354,9 @@ impl Walk {
         let Some(adjacent) = &self.adjacent else {
             return Ok(Next::Search);
         };
-        let point = buffer.point.bytes;
         let found = match self.direction {
-            Direction::Forward => buffer.find_at(adjacent, point, bound)?,
-            Direction::Backward => buffer.find(adjacent, point, bound, self.direction)?,
+            Direction::Forward => buffer.find_at(adjacent, buffer.point.bytes, bound)?,
+            Direction::Backward => buffer.find_to_point(adjacent, bound)?,
         };
         Ok(match found.filter(|found| !found.whole().is_empty()) {
             Some(found) => Next::Known(found.map(|it| self.mirror(buffer, it))),

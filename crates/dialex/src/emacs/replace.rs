@@ -6,7 +6,7 @@ use dialex_emacs::{Casing, Place};
 use dialex_ir::Part;
 
 use super::buffer::{Edit, Pieces};
-use super::cache::Sought;
+use super::compiled::Sought;
 use super::match_data::Groups;
 use super::search::Direction;
 use super::text::{self, LispString, Owned};
@@ -104,7 +104,7 @@ impl Context {
         &self,
         string: &T,
         found: &MatchData,
-        replacement: &T::Slice,
+        replacement: impl LispString<Slice = T::Slice>,
         options: ReplaceOptions,
     ) -> Result<Owned<T>, Error> {
         let (whole, new) = self.substitute_in_string(string, found, replacement, options)?;
@@ -119,7 +119,7 @@ impl Context {
         &self,
         string: &T,
         found: &MatchData,
-        replacement: &T::Slice,
+        replacement: impl LispString<Slice = T::Slice>,
         options: ReplaceOptions,
     ) -> Result<Owned<T>, Error> {
         let (_, new) = self.substitute_in_string(string, found, replacement, options)?;
@@ -235,7 +235,7 @@ impl Context {
         &self,
         string: &T,
         found: &MatchData,
-        replacement: &T::Slice,
+        replacement: impl LispString<Slice = T::Slice>,
         options: ReplaceOptions,
     ) -> Result<(Range<usize>, Vec<u8>), Error> {
         let text = Pieces::whole(text::bytes(string), self.unit_of(string));
@@ -251,7 +251,7 @@ impl Context {
             groups: &groups,
             place: Place::String,
         };
-        let new = self.substitute(&matched, text::bytes(replacement), options)?;
+        let new = self.substitute(&matched, text::bytes(&replacement), options)?;
         Ok((groups.whole(), new))
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use dialex_core::{Input, Starts};
 
-use super::cache::{Compiled, Sought};
+use super::compiled::{Compiled, Sought};
 use super::match_data::Groups;
 use super::text::{self, LispString};
 use super::{Buffer, Context, Error, MatchData, Storage};
@@ -123,7 +123,7 @@ impl Context {
         let point = buffer.point.bytes;
         let to_point = self.compile_between(r"\(?:", &regexp, r"\)\=", buffer.unit)?;
         let limit = buffer.bound(limit, Direction::Backward)?;
-        let Some(mut found) = buffer.find(&to_point, point, limit, Direction::Backward)? else {
+        let Some(mut found) = buffer.find_to_point(&to_point, limit)? else {
             return Ok(None);
         };
         if greedy == Extent::Greedy {
@@ -220,6 +220,17 @@ impl<S: Storage> Buffer<S> {
             Direction::Backward => (Starts::BackTo(bound - self.min.bytes), from),
         };
         self.run(compiled, self.min.bytes..self.max.bytes, from, starts, end)
+    }
+
+    /// The nearest match back to `bound`, for a pattern that ends in `\=`.
+    pub(super) fn find_to_point(
+        &self,
+        compiled: &Compiled,
+        bound: usize,
+    ) -> Result<Option<Groups>, Error> {
+        let point = self.point.bytes;
+        let bound = bound.max(compiled.earliest_start(point));
+        self.find(compiled, point, bound, Direction::Backward)
     }
 
     /// The match that starts at `start`.

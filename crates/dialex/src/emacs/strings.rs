@@ -1,6 +1,5 @@
 //! Searching, splitting and replacing in strings.
 
-use std::borrow::Borrow;
 use std::ops::Range;
 
 use dialex_core::{Input, Starts};
@@ -8,7 +7,7 @@ use dialex_emacs::{Place, Syntax};
 use dialex_ir::{Frontend, Purpose};
 
 use super::buffer::Pieces;
-use super::cache::{Compiled, Sought};
+use super::compiled::{Compiled, Sought};
 use super::error::Printed;
 use super::match_data::Groups;
 use super::replace::Matched;
@@ -143,19 +142,22 @@ impl Context {
     pub fn replace_regexp_in_string<T: LispString + ?Sized>(
         &self,
         regexp: impl LispString,
-        rep: &T::Slice,
+        rep: impl LispString<Slice = T::Slice>,
         string: &T,
         options: ReplaceOptions,
         start: Option<usize>,
     ) -> Result<Owned<T>, Error> {
-        self.replace_each(&regexp, string, start, |matched| {
-            self.substitute(matched, text::bytes(rep), options)
+        self.replace_each(&regexp, Sought::Regexp, string, start, |matched| {
+            self.substitute(matched, text::bytes(&rep), options)
         })
     }
 
     /// `replace-regexp-in-string` with a function, which is given the text of each match and the
     /// match data within that text. What it returns is used as `rep` would be.
-    pub fn replace_regexp_in_string_with<T: LispString + ?Sized, R: Borrow<T::Slice>>(
+    pub fn replace_regexp_in_string_with<
+        T: LispString + ?Sized,
+        R: LispString<Slice = T::Slice>,
+    >(
         &self,
         regexp: impl LispString,
         mut rep: impl FnMut(&T::Slice, &MatchData) -> R,
@@ -163,23 +165,40 @@ impl Context {
         options: ReplaceOptions,
         start: Option<usize>,
     ) -> Result<Owned<T>, Error> {
-        self.replace_each(&regexp, string, start, |matched| {
+        self.replace_each(&regexp, Sought::Regexp, string, start, |matched| {
             let whole = matched.groups.whole();
             let found = match_data(matched.text, matched.groups.clone(), whole.start, 0);
             let replacement = rep(text::part(string, whole), &found);
-            self.substitute(matched, text::bytes(replacement.borrow()), options)
+            self.substitute(matched, text::bytes(&replacement), options)
+        })
+    }
+
+    /// `string-replace`: a copy of `string` with `to` for each `from`. Case is significant.
+    pub fn string_replace<T: LispString + ?Sized>(
+        &self,
+        from: impl LispString,
+        to: impl LispString<Slice = T::Slice>,
+        string: &T,
+    ) -> Result<Owned<T>, Error> {
+        if text::bytes(&from).is_empty() {
+            return Err(Error::InvalidArgument("Wrong length argument: 0".into()));
+        }
+        let exact = self.with_case_fold_search(false);
+        exact.replace_each(&from, Sought::String, string, None, |_| {
+            Ok(text::bytes(&to).to_vec())
         })
     }
 
     fn replace_each<T: LispString + ?Sized>(
         &self,
-        regexp: &impl LispString,
+        source: &impl LispString,
+        sought: Sought,
         string: &T,
         start: Option<usize>,
         mut replace: impl FnMut(&Matched<'_>) -> Result<Vec<u8>, Error>,
     ) -> Result<Owned<T>, Error> {
         let text = self.pieces_of(string);
-        let compiled = self.compile(regexp, Sought::Regexp, text.unit)?;
+        let compiled = self.compile(source, sought, text.unit)?;
         let mut copied = offset_of(text, start)?;
         let mut result = Vec::with_capacity(text.len() - copied);
         let mut scan = scan(text, copied, Purpose::Replace);
@@ -235,26 +254,6 @@ impl Context {
     fn pieces_of<'s>(&self, string: &'s (impl LispString + ?Sized)) -> Pieces<'s> {
         Pieces::whole(text::bytes(string), self.unit_of(string))
     }
-}
-
-/// `string-replace`: a copy of `string` with `to` for each `from`. Case is significant.
-pub fn string_replace<T: LispString + ?Sized>(
-    from: &T::Slice,
-    to: &T::Slice,
-    string: &T,
-) -> Result<Owned<T>, Error> {
-    let (from, string) = (text::bytes(from), text::bytes(string));
-    if from.is_empty() {
-        return Err(Error::InvalidArgument("Wrong length argument: 0".into()));
-    }
-    let (mut copied, mut result) = (0, Vec::with_capacity(string.len()));
-    for start in memchr::memmem::find_iter(string, from) {
-        result.extend_from_slice(&string[copied..start]);
-        result.extend_from_slice(text::bytes(to));
-        copied = start + from.len();
-    }
-    result.extend_from_slice(&string[copied..]);
-    Ok(text::owned::<T>(result))
 }
 
 fn search(compiled: &Compiled, text: Pieces<'_>, start: usize) -> Result<Option<Groups>, Error> {

@@ -2,7 +2,7 @@
 
 use dialex::emacs::{
     Answer, Buffer, Context, Error, MatchData, Occurrence, OnFailure, QueryOptions, ReplaceOptions,
-    Replacements, SplitOptions, string_replace,
+    Replacements, SplitOptions,
 };
 
 fn replaced(regexp: &str, rep: &str, text: &str) -> Result<String, Error> {
@@ -60,10 +60,20 @@ fn a_function_sees_each_match_by_itself() -> Result<(), Error> {
 }
 
 #[test]
-fn string_replace_is_literal() {
-    assert_eq!(string_replace("a.", r"\&", "a.A.ab").unwrap(), r"\&A.ab");
+fn string_replace_is_literal_and_takes_whole_characters() {
+    let emacs = Context::new();
     assert_eq!(
-        string_replace("", "x", "a").unwrap_err().to_string(),
+        emacs
+            .string_replace(b"\xa9", b"-", b"\xc3\xa9\xa9")
+            .unwrap(),
+        "é-".as_bytes()
+    );
+    assert_eq!(
+        emacs.string_replace("a.", r"\&", "a.A.ab").unwrap(),
+        r"\&A.ab"
+    );
+    assert_eq!(
+        emacs.string_replace("", "x", "a").unwrap_err().to_string(),
         "Wrong length argument: 0"
     );
 }

@@ -2,7 +2,7 @@
 
 use dialex::emacs::{
     Answer, Buffer, Context, Error, Extent, GapBuffer, MatchData, OnFailure, QueryOptions,
-    ReplaceOptions, Replacements, SplitOptions, string_replace,
+    ReplaceOptions, Replacements, SplitOptions,
 };
 
 use super::call::{Call, Function::*};
@@ -146,7 +146,7 @@ fn value(emacs: &Context, call: &Call, buffer: &mut Buffer) -> Result<String, Er
             let parts = emacs.split_string(text, options)?;
             parts.iter().map(to_hex).collect::<Vec<_>>().join(",")
         }
-        StringReplace => to_hex(string_replace(pattern, with, text)?),
+        StringReplace => to_hex(emacs.string_replace(pattern, with, text)?),
     })
 }
 

@@ -16,9 +16,8 @@ use dialex_ir::Unit;
 
 use super::match_data::Groups;
 use super::{Error, MatchData};
-use pieces::LONGEST_CHAR;
 
-pub(super) use pieces::Pieces;
+pub(super) use pieces::{LONGEST_CHAR, Pieces};
 pub use storage::{GapBuffer, Landmark, Storage, StorageMut};
 
 /// How many recent conversions are remembered.

@@ -33,7 +33,7 @@ pub trait Storage {
     /// Places whose count of characters the storage knows already, such as its end and its point.
     ///
     /// A new buffer counts from the nearest of these and not from the top, so with them it is
-    /// cheap to make one for every search.
+    /// cheap to make one for every search. It takes them on trust.
     fn landmarks(&self) -> Vec<Landmark> {
         Vec::new()
     }

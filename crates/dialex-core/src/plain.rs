@@ -4,7 +4,7 @@
 //! code with the matcher but the reading of preferences, and takes exponential time.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use dialex_ir::unit::stray_byte;
 use dialex_ir::{
@@ -13,6 +13,7 @@ use dialex_ir::{
     StrayBytes, Unit, UnsetReference,
 };
 
+use crate::analysis::echo;
 use crate::analysis::preference::{self, Traits, Want};
 use crate::{GroupSpan, Hints, Input, Starts};
 
@@ -22,6 +23,7 @@ pub fn find(pattern: &Pattern, input: &Input<'_>) -> Option<Vec<GroupSpan>> {
     let evaluator = Evaluator {
         semantics: pattern.semantics(),
         referenced: pattern.referenced_groups(),
+        echoes: echo::patterns(pattern.root()),
         text: &text,
         input,
     };
@@ -65,6 +67,7 @@ impl Path {
 struct Evaluator<'a> {
     semantics: Semantics,
     referenced: Vec<usize>,
+    echoes: BTreeMap<usize, Node>,
     text: &'a [u8],
     input: &'a Input<'a>,
 }
@@ -156,7 +159,7 @@ impl Evaluator<'_> {
             Kind::Char(wanted) => moved(self.step(from.at, |code| code == *wanted)),
             Kind::Class(class) => moved(self.step(from.at, |code| class.set().contains(code))),
             Kind::Assertion(assertion) => moved(self.holds(assertion, from.at).then_some(from.at)),
-            Kind::Backref(backref) => moved(self.quote(backref, from)),
+            Kind::Backref(backref) => moved(self.quote(backref, from).filter(|&end| self.is_echoed(backref, from, end))),
             Kind::Concat(items) => self.sequence(items, from),
             Kind::Alternation(branches) => {
                 let branch = |(index, branch)| self.paths(branch, &from.clone().ranked(index));
@@ -229,7 +232,27 @@ impl Evaluator<'_> {
             let earlier = self.part(want, from, |from| self.rounds(&earlier, 0, from));
             return self.then(&earlier, |path| self.round(&repeat.body, path));
         }
+        if self.follows_preferences() && min > 1 && !matches!(repeat.body.kind(), Kind::Backref(_)) {
+            let rest = |end: usize| self.rounds_up_to(repeat, 0, from, end);
+            return (from.at..=self.text.len()).flat_map(rest).collect();
+        }
         self.rounds(repeat, 0, from)
+    }
+
+    /// The rounds of a loop with references under preferences, which know where the loop must `end`.
+    /// One is empty only if too little text is left for those still needed.
+    fn rounds_up_to(&self, repeat: &Repeat, done: u32, from: &Path, end: usize) -> Vec<Path> {
+        let needed = repeat.count.min.saturating_sub(done) as usize;
+        if needed == 0 && from.at == end {
+            return vec![from.clone()];
+        }
+        let mut rounds = self.round(&repeat.body, from);
+        rounds.retain(|path| {
+            let may_be_empty = end - from.at < needed;
+            let fits = path.at < end || (path.at == end && needed <= 1);
+            repeat.count.max != Some(done) && fits && (path.at > from.at || may_be_empty)
+        });
+        self.then(&rounds, |path| self.rounds_up_to(repeat, done + 1, path, end))
     }
 
     fn round(&self, body: &Node, from: &Path) -> Vec<Path> {
@@ -333,6 +356,11 @@ impl Evaluator<'_> {
                 let (code, length) = self.consumable(at)?;
                 (canonical(code) == canonical(original)).then_some(at + length)
             })
+    }
+
+    fn is_echoed(&self, backref: &Backref, from: &Path, end: usize) -> bool {
+        let echo = self.echoes.get(&backref.group).filter(|_| self.follows_preferences());
+        echo.is_none_or(|echo| self.paths(echo, from).iter().any(|path| path.at == end))
     }
 
     fn consumable(&self, at: usize) -> Option<(CodePoint, usize)> {

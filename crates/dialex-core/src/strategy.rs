@@ -3,6 +3,7 @@
 use dialex_ir::{EmptyRound, Greed, Kind, Node, Pattern, Selection, Semantics, StrayBytes, Unit};
 
 use crate::Tuning;
+use crate::analysis::echo;
 use crate::analysis::order::Order;
 use crate::analysis::preference::{Traits, Want};
 use crate::machine::Goal;
@@ -154,9 +155,9 @@ impl Strategy {
         self.root.descendants().any(is_lazy)
     }
 
-    /// Whether a reference is repeated directly, which only the divider knows to treat specially.
+    /// Whether a reference is repeated or has an echo, which only the divider treats specially.
     fn has_reference_quirks(&self) -> bool {
-        self.root.descendants().any(|node| match node.kind() {
+        !echo::patterns(&self.root).is_empty() || self.root.descendants().any(|node| match node.kind() {
             Kind::Repeat(repeat) => repeat.body.has_references(),
             _ => false,
         })

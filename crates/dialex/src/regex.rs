@@ -116,7 +116,7 @@ impl<T: Text + ?Sized> RegexOver<T> {
     }
 
     /// The groups of the match that starts last, of those that end by [`Search::start`] or else by
-    /// the end of the text. This is Emacs's `re-search-backward`, with point at that offset.
+    /// the end of the text. This is like Emacs's `re-search-backward`, with point at that offset.
     pub fn captures_back<'t>(
         &self,
         text: impl Into<Search<'t, T>>,

@@ -44,14 +44,14 @@ pub struct Division<'a, T> {
 
 /// The automaton alone, in which a back reference matches anything.
 pub fn automaton_of(root: &Node, semantics: Semantics) -> Automaton {
-    let mut planner = Planner::new(semantics, Tuning::Off);
+    let mut planner = Planner::new(root, semantics, Tuning::Off);
     planner.part(root);
     planner.automaton
 }
 
 impl Divider {
     pub fn new(root: &Node, semantics: Semantics, tuning: Tuning) -> Self {
-        let mut planner = Planner::new(semantics, tuning);
+        let mut planner = Planner::new(root, semantics, tuning);
         let part = planner.part(root);
         Self {
             referable_groups: root.has_references().then_some(planner.highest_group + 1),

@@ -1,12 +1,17 @@
 //! The parts that a match is divided into, and their states in the automaton.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use dialex_ir::{Backref, Count, Kind, Node, Repeat, Selection, Semantics};
 
 use crate::Tuning;
+use crate::analysis::echo;
 use crate::analysis::preference::{self, Traits, Want};
 use crate::automaton::{Automaton, State, StateId};
+
+/// Beyond this size, an automaton takes no more copies of groups for their references.
+const MOST_STATES_FOR_ECHOES: usize = 1 << 20;
 
 pub struct Part {
     /// Paths enter at the start of this range and leave at its end.
@@ -54,14 +59,17 @@ pub struct Planner {
     pub automaton: Automaton,
     pub highest_group: usize,
     follows_preferences: bool,
+    echoes: BTreeMap<usize, Node>,
 }
 
 impl Planner {
-    pub fn new(semantics: Semantics, tuning: Tuning) -> Self {
+    pub fn new(root: &Node, semantics: Semantics, tuning: Tuning) -> Self {
+ let follows_preferences = semantics.selection == Selection::Preference;
         Self {
             automaton: Automaton::new(semantics, tuning),
             highest_group: 0,
-            follows_preferences: semantics.selection == Selection::Preference,
+follows_preferences,
+echoes: if follows_preferences { echo::patterns(root) } else { BTreeMap::new() },
         }
     }
 
@@ -120,7 +128,11 @@ impl Planner {
 
     fn quote(&mut self, backref: &Backref, count: Count) -> Shape {
         self.highest_group = self.highest_group.max(backref.group);
-        self.automaton.anything();
+        let has_room = self.automaton.next_id() < MOST_STATES_FOR_ECHOES && count.max.unwrap_or(count.min) < 256;
+        match self.echoes.get(&backref.group).filter(|_| has_room).cloned() {
+            Some(echo) => drop(self.rounds(&echo, count)),
+            None => self.automaton.anything(),
+        }
         Shape::Quote(backref.clone(), count)
     }
 

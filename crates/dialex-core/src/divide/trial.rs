@@ -294,10 +294,10 @@ impl<'a, T: Text> Division<'a, T> {
         } else {
             needed > 0
         };
-        for (round, cut) in cuts
-            .into_iter()
-            .filter(|&(_, cut)| cut > start || allows_empty)
-        {
+        // Quirk: empty rounds that only make up the count come first, and never last.
+        let may_finish = needed <= 1 || !self.divider.follows_preferences();
+        let is_allowed = |cut: usize| (cut > start || allows_empty) && (cut < end || may_finish);
+        for (round, cut) in cuts.into_iter().filter(|&(_, cut)| is_allowed(cut)) {
             let next = Task::Rounds(whole, done + 1, (cut, end));
             trial.offer(
                 &[Task::Unset(repeat), Task::Fit(round, (start, cut)), next],

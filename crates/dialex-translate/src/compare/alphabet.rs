@@ -4,7 +4,6 @@
 //! only try one of each kind.
 
 use std::collections::{BTreeSet, HashMap};
-use std::sync::Arc;
 
 use dialex_ir::{CharSet, CodePoint, Direction, Unit};
 
@@ -36,17 +35,6 @@ pub(super) fn sets_behind(term: &Term) -> BTreeSet<CharSet> {
         }
     }
     sets
-}
-
-/// The sets by which its boundaries tell the scripts of two word characters.
-pub(super) fn scripts(term: &Term) -> Vec<CharSet> {
-    let rules = term.descendants().filter_map(|term| match term {
-        Term::ScriptBoundary(boundary) => boundary.breaks.as_ref(),
-        _ => None,
-    });
-    let mut rules: Vec<_> = rules.collect();
-    rules.dedup_by(|a, b| Arc::ptr_eq(a, b));
-    rules.iter().flat_map(|rule| rule.kinds()).collect()
 }
 
 /// Sets of characters that tell apart all whose UTF-8 forms the sets of `bytes` do.

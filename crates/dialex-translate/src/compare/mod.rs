@@ -22,6 +22,7 @@ mod outcome;
 mod position;
 mod product;
 mod reader;
+mod scripts;
 mod term;
 #[cfg(test)]
 mod tests;

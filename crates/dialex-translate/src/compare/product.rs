@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use dialex_ir::{CharSet, CodePoint, Unit};
+use dialex_ir::{CharSet, CodePoint, Unit, WordBreaks};
 
 use super::budget::Budget;
 use super::interner::{Id, Interner};
 use super::nfa::Nfa;
 use super::reader::{Mark, Marks, Moves, Reader, Step, Tag};
 use super::term::Term;
-use super::{Doubt, Texts, alphabet};
+use super::{Doubt, Texts, alphabet, scripts};
 
 /// The steps that one pair of moves counts for.
 const EDGE_COST: usize = 10;
@@ -95,10 +95,12 @@ pub(super) struct Product<'t> {
     /// For each reader, whether it takes a character byte by byte.
     by_bytes: [bool; 2],
     unit: Unit,
-    /// One character of each kind.
+    /// The kinds of character, whatever their script.
+    kinds: Vec<CharSet>,
+    /// One character of each kind and script.
     alphabet: Vec<CodePoint>,
-    /// The same with at most two scripts of each kind, if that leaves any out.
-    few_scripts: Option<Vec<CodePoint>>,
+    /// The rule that parts scripts, if there is just one and it sees whole characters.
+    breaks: Option<&'t dyn WordBreaks>,
     marks: Interner<Marks>,
 }
 
@@ -108,41 +110,32 @@ impl<'t> Product<'t> {
         texts: &Texts,
         budget: &mut Budget,
     ) -> Result<Self, Doubt> {
+        let rules = scripts::rules(terms);
+        let scripts: Vec<_> = rules.iter().flat_map(|rule| rule.kinds()).collect();
         let mut reader = |term, universe: &CharSet| {
             let nfa = Nfa::new(term, budget)?;
-            let mut behind = alphabet::sets_behind(term);
-            behind.extend(alphabet::scripts(term));
-            Ok(Reader::new(
-                nfa,
-                alphabet::partition(universe, behind.iter(), budget)?,
-            ))
+            let behind = alphabet::sets_behind(term);
+            let kinds_behind =
+                alphabet::partition(universe, behind.iter().chain(&scripts), budget)?;
+            Ok(Reader::new(nfa, kinds_behind))
         };
         let readers = [
             reader(&terms[0], &texts.seen_by[0])?,
             reader(&terms[1], &texts.seen_by[1])?,
         ];
         let kinds = texts.kinds(terms, budget)?;
-        let scripts: Vec<_> = terms.iter().flat_map(alphabet::scripts).collect();
         let parts = alphabet::partition(&texts.universe, kinds.iter().chain(&scripts), budget)?;
-        let alphabet = alphabet::representatives(&parts);
-        let few_scripts = (parts.len() > kinds.len()).then(|| {
-            let of_kind = |kind: &CharSet| {
-                let members = alphabet.iter().filter(|&&code| kind.contains(code));
-                members.take(2).copied().collect::<Vec<_>>()
-            };
-            let kept: CharSet = kinds.iter().flat_map(of_kind).collect();
-            alphabet
-                .iter()
-                .copied()
-                .filter(|&code| kept.contains(code))
-                .collect()
-        });
+        let breaks = match rules[..] {
+            [rule] if texts.are_read_alike() => Some(&**rule),
+            _ => None,
+        };
         Ok(Self {
             readers,
             by_bytes: texts.by_bytes(),
             unit: texts.unit,
-            alphabet,
-            few_scripts,
+            kinds,
+            alphabet: alphabet::representatives(&parts),
+            breaks,
             marks: Interner::default(),
         })
     }
@@ -152,13 +145,16 @@ impl<'t> Product<'t> {
         starts: Starts,
         budget: &mut Budget,
     ) -> Result<Option<Difference>, Doubt> {
-        // Two scripts are enough to show a difference, though a proof needs the hundreds there are.
-        if let Some(alphabet) = self.few_scripts.clone()
-            && let found @ Some(Difference::InMatch(_)) = self.explore(&alphabet, starts, budget)?
-        {
+        let Some(rule) = self.breaks else {
+            return self.explore(&self.alphabet.clone(), starts, budget);
+        };
+        // It takes a while to tell which scripts a proof needs, and a difference seldom needs them.
+        let few = scripts::two_of_each(&self.kinds, &self.alphabet);
+        if let found @ Some(Difference::InMatch(_)) = self.explore(&few, starts, budget)? {
             return Ok(found);
         }
-        self.explore(&self.alphabet.clone(), starts, budget)
+        let enough = scripts::enough(rule, &self.kinds, &self.alphabet, budget)?;
+        self.explore(&enough, starts, budget)
     }
 
     fn explore(

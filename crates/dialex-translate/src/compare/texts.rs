@@ -4,7 +4,7 @@ use dialex_ir::{CharSet, Pattern, Unit};
 
 use super::budget::Budget;
 use super::term::Term;
-use super::{Assumptions, Doubt, alphabet};
+use super::{Assumptions, Doubt, alphabet, scripts};
 
 pub(super) struct Texts {
     /// What they are made of: bytes only if both patterns read bytes.
@@ -60,7 +60,8 @@ impl Texts {
         for (term, by_bytes) in terms.iter().zip(self.by_bytes()) {
             let mut own = alphabet::sets_of(term);
             if by_bytes {
-                own.extend(alphabet::scripts(term));
+                let rules = scripts::rules(std::slice::from_ref(term));
+                own.extend(rules.iter().flat_map(|rule| rule.kinds()));
                 sets.extend(alphabet::sets_of_encodings(&own, budget)?);
             } else {
                 sets.extend(own);

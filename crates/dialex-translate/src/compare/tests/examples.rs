@@ -96,6 +96,8 @@ fn boundaries_against_lookaround() {
     check(ASCII, r"emacs \<ab", "pcre (?<![[:alnum:]$%])ab", "same");
     check(ASCII, r"emacs \b", r"pcre \b", "differs on ");
     check(ANY, r"emacs a\>[aλ]", "pcre a[aλ]", "differs on aa");
+    check(ANY, r"emacs a\>[aλ]", "pcre aλ", "same");
+    check(ANY, r"emacs \<\w+?\>", r"emacs \<\w\(?:\B\w\)*", "same");
     check(ANY, "pcre a++b|(?>a|ab)c", "rust a+b|ac", "same");
 }
 

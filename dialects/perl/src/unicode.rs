@@ -72,6 +72,9 @@ pub(crate) fn pcre_fold() -> Fold {
 }
 
 /// The characters of PCRE2's `\p{name}`, where `name` is in lower case and has no separators.
+///
+/// Categories are exactly those of Unicode 14. Script extensions and binary properties have the
+/// latest members among the characters of that version, which differ in a few marks and signs.
 pub(crate) fn pcre_property(name: &str) -> Option<CharSet> {
     let query = |property: &str, value: &str| {
         let plain = value.bytes().all(|byte| byte.is_ascii_alphanumeric());
@@ -88,6 +91,9 @@ pub(crate) fn pcre_property(name: &str) -> Option<CharSet> {
             "any" => return Some(valid),
             "cn" => return unassigned(),
             "c" => return Some(class(r"\p{C}")?.union(&unassigned()?)),
+            // Unicode 16 moved U+1171E from the one to the other.
+            "mn" => class(r"[\p{Mn}\x{1171E}]"),
+            "mc" => class(r"[\p{Mc}--\x{1171E}]"),
             "cs" => Some(CharSet::empty()),
             "ascii" => Some(CharSet::ascii()),
             "l&" => query("gc=", "lc"),

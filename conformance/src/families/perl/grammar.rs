@@ -38,7 +38,7 @@ pub(super) const RUST: Grammar = Grammar {
 pub(super) const PCRE: Grammar = Grammar {
     atoms: &[
         ".", ".", ".", "A", "k", "0", " ", "-", "_", r"\n", "é", "É", "λ", r"\d", r"\D", r"\w", r"\W",
-        r"\s", r"\S", r"\h", r"\V", r"\R", r"\N", r"\pL", r"\p{Greek}", r"\P{Lu}", r"\x41",
+        r"\s", r"\S", r"\h", r"\V", r"\R", r"\N", r"\pL", r"\p{sc:Greek}", r"\P{Lu}", r"\x41",
         r"\x{E9}", r"\141", r"\cJ", r"\.", r"\Q.\E",
     ],
     assertions: &[

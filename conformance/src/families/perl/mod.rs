@@ -8,7 +8,8 @@ use fastrand::Rng;
 
 use crate::engine::dispatch;
 use crate::{
-    Dialect, Engine, Family, Flags, Grammar, Launch, Offsets, Reply, Request, Script, Tool,
+    Dialect, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets, Reply, Request, Script,
+    Tool,
 };
 use regex_crate::RegexCrate;
 
@@ -75,4 +76,35 @@ impl Family for Perl {
     fn ledger(&self) -> &'static str {
         include_str!("../../../ledger/perl.jsonl")
     }
+
+    fn known_bugs(&self) -> &'static [KnownBug] {
+        &[KnownBug {
+            id: "property-hides-wide-characters",
+            explains: |dispute| dispute.tool_agrees_on(&with_posix_complements(dispute.request)),
+        }]
+    }
+}
+
+/// `request` with `\W`, `\D` and `\S` spelled as POSIX classes, in classes that have a property.
+fn with_posix_complements(request: &Request) -> Request {
+    let (Dialect::Pcre, Ok(pattern)) = (request.dialect, request.parse()) else {
+        return request.clone();
+    };
+    let classes = pattern
+        .root()
+        .descendants()
+        .filter(|it| it.as_set().is_some());
+    let spans: Vec<_> = classes.map(|class| class.span().range()).collect();
+    request.changed(|changed| {
+        for span in spans.into_iter().rev() {
+            let class = String::from_utf8_lossy(&request.pattern[span.clone()]);
+            if class.starts_with('[') && class.to_lowercase().contains(r"\p") {
+                let class = class
+                    .replace(r"\W", "[:^word:]")
+                    .replace(r"\D", "[:^digit:]")
+                    .replace(r"\S", "[:^space:]");
+                changed.pattern.splice(span, class.bytes());
+            }
+        }
+    })
 }

@@ -21,9 +21,12 @@ pub struct Args {
     /// Generated patterns for each ordered pair of families
     #[arg(long, default_value_t = 5000)]
     generated: usize,
-    /// The most real patterns of each dialect, evenly spread [default: all]
+    /// The most real patterns for each ordered pair of families, evenly spread [default: all]
     #[arg(long)]
     real: Option<usize>,
+    /// The most real patterns for each goal [default: all]
+    #[arg(long)]
+    goals: Option<usize>,
     /// The seed of the patterns and texts
     #[arg(long, default_value_t = 1)]
     seed: u64,
@@ -69,34 +72,24 @@ const ASSUMPTIONS: [Assume; 5] = [ANY, Assume::ASCII, ANY, Assume::all(), Assume
 pub fn run(args: Args) -> Result<()> {
     let mut court = Court::new(args.seed);
     let mut total = Tally::default();
+    let mut real = Vec::new();
+    if [args.goals, args.real] != [Some(0); 2] {
+        for source in SOURCES {
+            real.extend(source.patterns()?);
+        }
+        real.retain(|request| request.parse().is_ok());
+    }
     let mut missed = 0;
+    if args.goals != Some(0) {
+        missed = goals(&real, &args, &mut court, &mut total)?;
+    }
     if args.generated > 0 {
         let sources = |dialects: &[Dialect]| generate(dialects, args.generated, args.seed);
         total += pairs("Generated patterns", sources, &args, &mut court)?;
     }
     if args.real != Some(0) {
-        let mut real = Vec::new();
-        for source in SOURCES {
-            real.extend(source.patterns()?);
-        }
         let sources = |dialects: &[Dialect]| select(&real, dialects, args.real);
         total += pairs("Real patterns", sources, &args, &mut court)?;
-        println!("\nGoals on real patterns\n");
-        println!("| from | to | assuming | goal | kept |{}", Tally::HEADINGS);
-        println!("|---|---|---|--:|--:|{}", Tally::RULE);
-        for Goal(from, to, assume, percent) in GOALS {
-            let patterns = sources(&chosen(from, &args.from));
-            if patterns.is_empty() || chosen(&[to], &args.to).is_empty() {
-                continue;
-            }
-            let jobs = patterns.iter().map(|source| Job { source, to, assume });
-            let tally = court.try_all(jobs.collect(), args.misses)?;
-            let assuming = if assume == ANY { "" } else { "ASCII" };
-            let (from, kept) = (from[0], tally.percent_kept());
-            println!("| `{from}` | `{to}` | {assuming} | {percent}% | {kept:.1}% |{tally}");
-            missed += usize::from(kept < percent);
-            total += tally;
-        }
     }
     println!("\n{}", total.summary());
     ensure!(total.checked > 0, "nothing was checked");
@@ -107,10 +100,32 @@ pub fn run(args: Args) -> Result<()> {
     );
     // A sample says too little about a goal to fail on.
     ensure!(
-        missed == 0 || args.real.is_some(),
+        missed == 0 || args.goals.is_some(),
         "{missed} goals are missed"
     );
     Ok(())
+}
+
+/// Prints a row for each goal, and returns how many are missed.
+fn goals(real: &[Request], args: &Args, court: &mut Court, total: &mut Tally) -> Result<usize> {
+    println!("\nGoals on real patterns\n");
+    println!("| from | to | assuming | goal | kept |{}", Tally::HEADINGS);
+    println!("|---|---|---|--:|--:|{}", Tally::RULE);
+    let mut missed = 0;
+    for Goal(from, to, assume, percent) in GOALS {
+        let patterns = select(real, &chosen(from, &args.from), args.goals);
+        if patterns.is_empty() || chosen(&[to], &args.to).is_empty() {
+            continue;
+        }
+        let jobs = patterns.iter().map(|source| Job { source, to, assume });
+        let tally = court.try_all(jobs.collect(), args.misses)?;
+        let assuming = if assume == ANY { "" } else { "ASCII" };
+        let (from, kept) = (from[0], tally.percent_kept());
+        println!("| `{from}` | `{to}` | {assuming} | {percent}% | {kept:.1}% |{tally}");
+        missed += usize::from(kept < percent);
+        *total += tally;
+    }
+    Ok(missed)
 }
 
 /// Prints a row for each ordered pair of families, whose dialects take turns.
@@ -160,10 +175,10 @@ fn generate(dialects: &[Dialect], count: usize, seed: u64) -> Vec<Request> {
     dialects.iter().flat_map(of_dialect).take(count).collect()
 }
 
-/// The valid patterns of `dialects` among `all`, thinned out to at most `most`.
+/// The patterns of `dialects` among `all`, thinned out to at most `most`.
 fn select(all: &[Request], dialects: &[Dialect], most: Option<usize>) -> Vec<Request> {
-    let wanted = |it: &&Request| dialects.contains(&it.dialect) && it.parse().is_ok();
-    let valid: Vec<_> = all.iter().filter(wanted).collect();
-    let stride = most.map_or(1, |most| valid.len().div_ceil(most).max(1));
-    valid.into_iter().step_by(stride).cloned().collect()
+    let wanted = |it: &&Request| dialects.contains(&it.dialect);
+    let found: Vec<_> = all.iter().filter(wanted).collect();
+    let stride = most.map_or(1, |most| found.len().div_ceil(most).max(1));
+    found.into_iter().step_by(stride).cloned().collect()
 }

@@ -12,8 +12,10 @@ pub enum Finding {
     /// There is no pattern, or no text could be put to both tools.
     Unchecked,
     Upheld,
-    /// A tool gave a wrong answer, by a bug that is in the ledger.
-    ToolBug,
+    /// The source's tool gave a wrong answer, by a bug that is in the ledger.
+    SourceBug,
+    /// The target's tool did, by this one.
+    TargetBug(&'static str),
     FalseWitness,
     FalseVerdict,
     Rejected,
@@ -46,7 +48,7 @@ impl Tally {
     }
 
     pub fn faults(&self) -> usize {
-        self.count(|_, finding| finding > Finding::ToolBug)
+        self.count(|_, finding| finding >= Finding::FalseWitness)
     }
 
     pub fn percent_kept(&self) -> f64 {
@@ -69,8 +71,8 @@ impl Tally {
         };
         format!(
             "{} translations: {} false verdicts, {} false witnesses, {} rejected outputs.\n\
-             {} texts ran in both tools and {} were skipped; {} outputs ran on no text, \
-             and {} met a tool's bug that is in the ledger.\n\
+             {} texts ran in both tools and {} were skipped; {} outputs ran on no text.\n\
+             Bugs in the ledger changed the answer of the source's tool for {}, and the target's for {}.\n\
              In {build} build the median took {:.2?}, 99% took under {:.2?}, and the slowest {:.2?}.",
             self.outcomes.len(),
             found(Finding::FalseVerdict),
@@ -79,7 +81,8 @@ impl Tally {
             self.checked,
             self.skipped,
             self.count(unchecked),
-            found(Finding::ToolBug),
+            found(Finding::SourceBug),
+            self.count(|_, finding| matches!(finding, Finding::TargetBug(_))),
             time(50),
             time(99),
             time(100),

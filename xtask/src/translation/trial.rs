@@ -202,7 +202,7 @@ impl Court {
                 );
             }
         }
-        if worst.0 > Finding::Upheld {
+        if worst.0 > Finding::SourceBug {
             trial.report(format_args!("{:?}", worst.0), worst.1);
         }
         Ok(worst.0)
@@ -217,25 +217,25 @@ impl Court {
     ) -> Finding {
         let verdict = trial.translation.verdict();
         let fault = match theirs[1].failure_kind() {
-            Some(_) => Finding::Rejected,
+            Some(_) => return Finding::Rejected,
             None if is_witness => Finding::FalseWitness,
             None if verdict.is_same_match() => Finding::FalseVerdict,
             None => return Finding::Upheld,
         };
         let mut finding = Finding::Upheld;
         let mut groups = Vec::new();
-        for (request, theirs) in question.iter().zip(theirs) {
+        for (side, (request, theirs)) in question.iter().zip(theirs).enumerate() {
             let Ok(ours @ Answer::Groups(spans)) = &self.dialex.answer(request) else {
                 return fault;
             };
             if !ours.agrees_with(theirs, &request.text) {
                 let theirs = Ok(theirs.clone());
-                if ledger::excuse(request, ours, &theirs, &mut self.dialex, &mut self.tools)
-                    .is_none()
-                {
-                    return fault;
-                }
-                finding = Finding::ToolBug;
+                let (dialex, tools) = (&mut self.dialex, &mut self.tools);
+                finding = match ledger::excuse(request, ours, &theirs, dialex, tools) {
+                    None => return fault,
+                    Some(_) if side == 0 => Finding::SourceBug,
+                    Some(bug) => Finding::TargetBug(bug),
+                };
             }
             groups.push(spans.clone().unwrap_or_default());
         }

@@ -3,27 +3,52 @@
 //! It lists every path through the tree, and then picks one by the selection rule. It shares no
 //! code with the matcher but the reading of preferences, and takes exponential time.
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
 
 use dialex_ir::unit::stray_byte;
 use dialex_ir::{
     Assertion, Backref, CodePoint, Condition, Count, CountedRounds, Direction, EmptyRound, Greed,
-    GroupsInLoops, Kind, Look, Node, Pattern, Polarity, Reentry, Repeat, Selection, Semantics,
-    StrayBytes, Unit, UnsetReference,
+    GroupsInLoops, Kind, Limit, Look, Node, Pattern, Polarity, Reentry, Repeat, Selection,
+    Semantics, StrayBytes, Unit, UnsetReference,
 };
 
 use crate::analysis::echo;
 use crate::analysis::preference::{self, Traits, Want};
-use crate::{GroupSpan, Hints, Input, Starts};
+use crate::{GroupSpan, Hints, Input, SearchError, Starts};
 
 /// The groups of the match that `input` asks for, from group 0 on. The text is taken as finished.
 pub fn find(pattern: &Pattern, input: &Input<'_>) -> Option<Vec<GroupSpan>> {
+    evaluate(pattern, input, &Cell::new(usize::MAX))
+}
+
+/// As [`find`], but gives up after visiting nodes `steps` times.
+pub fn find_within(
+    pattern: &Pattern,
+    input: &Input<'_>,
+    steps: usize,
+) -> Result<Option<Vec<GroupSpan>>, SearchError> {
+    let steps_left = Cell::new(steps);
+    let found = evaluate(pattern, input, &steps_left);
+    if steps_left.get() == 0 {
+        Err(SearchError::Limit(Limit::Steps))
+    } else {
+        Ok(found)
+    }
+}
+
+fn evaluate(
+    pattern: &Pattern,
+    input: &Input<'_>,
+    steps_left: &Cell<usize>,
+) -> Option<Vec<GroupSpan>> {
     let text = [input.front, input.back].concat();
     let evaluator = Evaluator {
         semantics: pattern.semantics(),
         referenced: pattern.referenced_groups(),
         echoes: echo::patterns(pattern.root()),
+        steps_left,
         text: &text,
         input,
     };
@@ -68,6 +93,7 @@ struct Evaluator<'a> {
     semantics: Semantics,
     referenced: Vec<usize>,
     echoes: BTreeMap<usize, Node>,
+    steps_left: &'a Cell<usize>,
     text: &'a [u8],
     input: &'a Input<'a>,
 }
@@ -153,13 +179,23 @@ impl Evaluator<'_> {
     }
 
     fn paths(&self, node: &Node, from: &Path) -> Vec<Path> {
+        if self
+            .steps_left
+            .replace(self.steps_left.get().saturating_sub(1))
+            == 0
+        {
+            return Vec::new();
+        }
         let moved = |at: Option<usize>| Vec::from_iter(at.map(|at| Path { at, ..from.clone() }));
         let mut paths = match node.kind() {
             Kind::Empty => vec![from.clone()],
             Kind::Char(wanted) => moved(self.step(from.at, |code| code == *wanted)),
             Kind::Class(class) => moved(self.step(from.at, |code| class.set().contains(code))),
             Kind::Assertion(assertion) => moved(self.holds(assertion, from.at).then_some(from.at)),
-            Kind::Backref(backref) => moved(self.quote(backref, from).filter(|&end| self.is_echoed(backref, from, end))),
+            Kind::Backref(backref) => moved(
+                self.quote(backref, from)
+                    .filter(|&end| self.is_echoed(backref, from, end)),
+            ),
             Kind::Concat(items) => self.sequence(items, from),
             Kind::Alternation(branches) => {
                 let branch = |(index, branch)| self.paths(branch, &from.clone().ranked(index));
@@ -232,7 +268,8 @@ impl Evaluator<'_> {
             let earlier = self.part(want, from, |from| self.rounds(&earlier, 0, from));
             return self.then(&earlier, |path| self.round(&repeat.body, path));
         }
-        if self.follows_preferences() && min > 1 && !matches!(repeat.body.kind(), Kind::Backref(_)) {
+        if self.follows_preferences() && min > 1 && !matches!(repeat.body.kind(), Kind::Backref(_))
+        {
             let rest = |end: usize| self.rounds_up_to(repeat, 0, from, end);
             return (from.at..=self.text.len()).flat_map(rest).collect();
         }
@@ -252,7 +289,9 @@ impl Evaluator<'_> {
             let fits = path.at < end || (path.at == end && needed <= 1);
             repeat.count.max != Some(done) && fits && (path.at > from.at || may_be_empty)
         });
-        self.then(&rounds, |path| self.rounds_up_to(repeat, done + 1, path, end))
+        self.then(&rounds, |path| {
+            self.rounds_up_to(repeat, done + 1, path, end)
+        })
     }
 
     fn round(&self, body: &Node, from: &Path) -> Vec<Path> {
@@ -359,7 +398,10 @@ impl Evaluator<'_> {
     }
 
     fn is_echoed(&self, backref: &Backref, from: &Path, end: usize) -> bool {
-        let echo = self.echoes.get(&backref.group).filter(|_| self.follows_preferences());
+        let echo = self
+            .echoes
+            .get(&backref.group)
+            .filter(|_| self.follows_preferences());
         echo.is_none_or(|echo| self.paths(echo, from).iter().any(|path| path.at == end))
     }
 

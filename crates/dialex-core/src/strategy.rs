@@ -157,9 +157,10 @@ impl Strategy {
 
     /// Whether a reference is repeated or has an echo, which only the divider treats specially.
     fn has_reference_quirks(&self) -> bool {
-        !echo::patterns(&self.root).is_empty() || self.root.descendants().any(|node| match node.kind() {
-            Kind::Repeat(repeat) => repeat.body.has_references(),
-            _ => false,
-        })
+        !echo::patterns(&self.root).is_empty()
+            || self.root.descendants().any(|node| match node.kind() {
+                Kind::Repeat(repeat) => repeat.body.has_references(),
+                _ => false,
+            })
     }
 }

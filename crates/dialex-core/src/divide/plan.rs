@@ -64,12 +64,16 @@ pub struct Planner {
 
 impl Planner {
     pub fn new(root: &Node, semantics: Semantics, tuning: Tuning) -> Self {
- let follows_preferences = semantics.selection == Selection::Preference;
+        let follows_preferences = semantics.selection == Selection::Preference;
         Self {
             automaton: Automaton::new(semantics, tuning),
             highest_group: 0,
-follows_preferences,
-echoes: if follows_preferences { echo::patterns(root) } else { BTreeMap::new() },
+            follows_preferences,
+            echoes: if follows_preferences {
+                echo::patterns(root)
+            } else {
+                BTreeMap::new()
+            },
         }
     }
 
@@ -128,8 +132,14 @@ echoes: if follows_preferences { echo::patterns(root) } else { BTreeMap::new() }
 
     fn quote(&mut self, backref: &Backref, count: Count) -> Shape {
         self.highest_group = self.highest_group.max(backref.group);
-        let has_room = self.automaton.next_id() < MOST_STATES_FOR_ECHOES && count.max.unwrap_or(count.min) < 256;
-        match self.echoes.get(&backref.group).filter(|_| has_room).cloned() {
+        let has_room = self.automaton.next_id() < MOST_STATES_FOR_ECHOES
+            && count.max.unwrap_or(count.min) < 256;
+        match self
+            .echoes
+            .get(&backref.group)
+            .filter(|_| has_room)
+            .cloned()
+        {
             Some(echo) => drop(self.rounds(&echo, count)),
             None => self.automaton.anything(),
         }

@@ -142,6 +142,14 @@ impl Context {
         }
     }
 
+    /// A clone to which bytes are multibyte if `string` is.
+    pub(super) fn with_bytes_like(&self, string: &(impl LispString + ?Sized)) -> Self {
+        Self {
+            unit_of_bytes: self.unit_of(string),
+            ..self.clone()
+        }
+    }
+
     /// `source`, ready to search text of `text_unit`.
     pub(super) fn compile(
         &self,
@@ -170,8 +178,7 @@ impl Context {
         text_unit: Unit,
     ) -> Result<Arc<Compiled>, Error> {
         let source = [before.as_bytes(), text::bytes(regexp), after.as_bytes()].concat();
-        let mut emacs = self.clone();
-        emacs.unit_of_bytes = self.unit_of(regexp);
-        emacs.compile(&source, Sought::Regexp, text_unit)
+        self.with_bytes_like(regexp)
+            .compile(&source, Sought::Regexp, text_unit)
     }
 }

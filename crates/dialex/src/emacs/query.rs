@@ -148,8 +148,8 @@ impl Context {
     ///
     /// let mut buffer = Buffer::from("Cat, cat, CAT, cat");
     /// let mut answers = [Answer::Act, Answer::Skip, Answer::ActAndExit].into_iter();
-    /// let query = |_: &_| answers.next().unwrap();
-    /// Context::new().perform_replace(&mut buffer, "cat", "dog", QueryOptions::new(), query)?;
+    /// let (emacs, options) = (Context::new(), QueryOptions::new());
+    /// emacs.perform_replace(&mut buffer, "cat", "dog", options, |_| answers.next().unwrap())?;
     /// assert_eq!(buffer.to_string(), "Dog, cat, DOG, cat");
     /// # Ok::<(), dialex::emacs::Error>(())
     /// ```
@@ -274,6 +274,7 @@ impl Walk {
         let compiled = match (options.regexp, options.delimited) {
             (false, false) => emacs.compile(from, Sought::String, unit)?,
             (false, true) => {
+                let emacs = emacs.with_bytes_like(from);
                 let words = emacs.word_search_regexp(text::bytes(from))?;
                 emacs.compile(&words, Sought::Regexp, unit)?
             }

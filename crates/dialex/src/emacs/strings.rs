@@ -15,7 +15,7 @@ use super::text::{self, LispString, Owned};
 use super::{Context, Error, MatchData, ReplaceOptions, SPLIT_STRING_DEFAULT_SEPARATORS};
 use crate::scan::Scan;
 
-/// The optional arguments of `split-string`.
+/// The optional arguments of `split-string`. Its regexps are multibyte if the string is.
 #[derive(Clone, Copy, Debug)]
 pub struct SplitOptions<'a> {
     separators: &'a [u8],
@@ -110,8 +110,8 @@ impl Context {
         string: &'s T,
         options: SplitOptions<'_>,
     ) -> Result<Vec<&'s T::Slice>, Error> {
-        let text = self.pieces_of(string);
-        let separators = self.compile(options.separators, Sought::Regexp, text.unit)?;
+        let (emacs, text) = (self.with_bytes_like(string), self.pieces_of(string));
+        let separators = emacs.compile(options.separators, Sought::Regexp, text.unit)?;
         let mut parts = Vec::new();
         let (mut scan, mut start) = (scan(text, 0, Purpose::Split), 0);
         while let Some(separator) = scan.next(separators.unbounded(), &mut [])? {
@@ -120,7 +120,7 @@ impl Context {
         }
         parts.push(start..text.len());
         if let Some(trim) = options.trim {
-            self.trim(text, &mut parts, trim)?;
+            emacs.trim(text, &mut parts, trim)?;
         }
         parts.retain(|part| !(options.omit_nulls && part.is_empty()));
         Ok(parts.into_iter().map(|it| text::part(string, it)).collect())

@@ -1,7 +1,8 @@
 //! Changed tables, and unibyte text.
 
 use dialex::emacs::{
-    Buffer, CaseTable, CategoryTable, CharRange, Context, Error, OnFailure, SyntaxTable,
+    Buffer, CaseTable, CategoryTable, CharRange, Context, Error, OnFailure, SplitOptions,
+    SyntaxTable,
 };
 
 use crate::{matched, matched_in};
@@ -97,6 +98,10 @@ fn unibyte_text_is_made_of_raw_bytes() -> Result<(), Error> {
         (2, Some(&b"\xa9"[..]))
     );
     assert_eq!(emacs.string_match_p("é", text, None)?, None);
+    assert_eq!(
+        emacs.split_string("aéb", SplitOptions::separators("é"))?,
+        ["a", "b"]
+    );
     assert_eq!(emacs.string_match_p(b"\xc3", text, None)?, Some(1));
 
     let mut table = SyntaxTable::new();

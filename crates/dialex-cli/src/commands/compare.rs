@@ -164,7 +164,14 @@ fn describe(answer: &Answer, text: &[u8]) -> String {
         Answer::Groups(None) => "no match".into(),
         Answer::Groups(Some(groups)) => numbered(groups.iter().map(|group| group.map(span))),
         Answer::Span(whole) => span(*whole),
-        Answer::Texts(texts) => numbered(texts.iter().map(|text| text.as_ref().map(quoted))),
+        Answer::Texts(texts) => {
+            // CMake tells of nine groups, however many there are.
+            let last = texts
+                .iter()
+                .rposition(|text| text.iter().any(|it| !it.is_empty()));
+            let texts = texts.iter().take(last.unwrap_or(0) + 1);
+            numbered(texts.map(|text| text.as_ref().map(quoted)))
+        }
         Answer::Error(failure) => {
             let place = failure.span.map(|(start, _)| format!(" at byte {start}"));
             format!(

@@ -49,6 +49,7 @@ impl<T: Text> Machine<'_, T> {
                 Inst::WordEdge(edge) => {
                     stay(program.word_edges[edge as usize].holds(&self.whole, at))
                 }
+                Inst::Backref(index) => self.backref(index, at),
                 Inst::Match => break true,
                 _ => self.rare_step(here, at).map(|(next, at)| {
                     pc = next;
@@ -74,7 +75,6 @@ impl<T: Text> Machine<'_, T> {
                 let start = slots[opened as usize];
                 self.write(2 * group, start) && self.write(2 * group + 1, at)
             }
-            Inst::Backref(index) => return Some((pc + 1, self.backref(index, at)?)),
             Inst::IfSet { group, otherwise } if slots[2 * group as usize + 1] == UNSET => {
                 return Some((otherwise, at));
             }
@@ -119,6 +119,7 @@ impl<T: Text> Machine<'_, T> {
             .find(|&if_empty| mark == round_mark(at, if_empty))
     }
 
+    #[inline(always)]
     fn backref(&mut self, index: Index, at: usize) -> Option<usize> {
         let backref = &self.program.backrefs[index as usize];
         let slots = &self.scratch.slots[2 * backref.group..];
@@ -127,6 +128,9 @@ impl<T: Text> Machine<'_, T> {
             let rule = self.program.semantics.unset_reference;
             return (rule == UnsetReference::MatchesEmpty).then_some(at);
         }
+        if backref.fold.is_none() && start < end && self.text.peek(start) != self.text.byte(at) {
+ return None;
+ }
         let quoted = quote(backref, self.program.unit(), &self.text, (start, end), at);
         self.budget.spend(quoted.err().unwrap_or(0) / 4);
         quoted.ok()

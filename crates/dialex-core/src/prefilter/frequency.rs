@@ -24,6 +24,11 @@ impl Frequencies {
         Self(counts.map(|count| count / total))
     }
 
+    /// The first bytes of two-byte characters that are common.
+    pub fn common_leads(&self) -> ByteSet {
+        (0xC2..=0xDF).filter(|&lead| self.0[usize::from(lead)] > 0.01).collect()
+    }
+
     /// The share of bytes that are in `set`.
     pub fn share(&self, set: ByteSet) -> f32 {
         let sum = |set: ByteSet| {

@@ -1,6 +1,6 @@
 //! Chooses what to scan for, by estimating the cost per byte of text.
 
-use dialex_ir::{Kind, Node, Unit};
+use dialex_ir::{Direction, Kind, Node, Polarity, Unit};
 
 use super::frequency::Frequencies;
 use super::scanner::{Design, Scanner};
@@ -60,7 +60,14 @@ impl Plan {
         let frequencies = Frequencies::of(sample);
         let mut items = Vec::new();
         flatten(root, &mut items);
-        let start = Design::new(Window::of(&items, unit), &frequencies);
+        // What a last lookahead asks for is as sure to be there as the match itself.
+        if let Some(Kind::Look(look)) = items.last().map(|item| item.kind())
+            && (look.direction, look.polarity) == (Direction::Ahead, Polarity::Positive)
+        {
+            items.pop();
+            flatten(&look.body, &mut items);
+        }
+        let start = Design::new(Window::of(&items, unit, &frequencies), &frequencies);
         let first_share = if root.can_be_empty() {
             1.0
         } else {
@@ -124,7 +131,7 @@ fn best_gate(
         if least_cost < CHEAP_ENOUGH || item.can_be_empty() || continues_literal {
             continue;
         }
-        let design = Design::new(Window::of(&items[index..], unit), frequencies);
+        let design = Design::new(Window::of(&items[index..], unit, frequencies), frequencies);
         let run = (1.0 / (1.0 - frequencies.share(before)).max(1e-6))
             .min((furthest - nearest) as f32 + 1.0);
         let open_share = (design.fit_rate * run).min(1.0);

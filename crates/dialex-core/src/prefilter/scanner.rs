@@ -1,6 +1,6 @@
 //! Finds the positions that fit a [`Window`].
 //!
-//! A vector pass tests the three rarest offsets, and a table then tests them all.
+//! A vector pass tests the rarest offsets, and a table then tests them all.
 
 use std::fmt;
 use std::ops::ControlFlow;
@@ -8,15 +8,16 @@ use std::ops::ControlFlow;
 use memchr::memmem;
 
 use super::frequency::Frequencies;
-use super::vector::{self, Heading, Nibbles, ProbeKind, Probes};
+use super::vector::{self, Heading, MOST_PROBES, Nibbles, ProbeKind, Probes};
 use super::window::{Shape, Window};
 use crate::byte_set::ByteSet;
 use crate::text::Text;
 
-/// A window, with the offsets worth probing and what a scan should cost.
+/// A window, with the offsets worth probing and how often a scan should stop.
 pub struct Design {
     pub window: Window,
     offsets: Vec<usize>,
+    kind: ProbeKind,
     /// The share of positions that pass the probes, and that fit the whole window.
     pub probe_rate: f32,
     pub fit_rate: f32,
@@ -24,54 +25,47 @@ pub struct Design {
 
 impl Design {
     pub fn new(window: Window, frequencies: &Frequencies) -> Self {
-        /// Below this rate, another probe costs more than the hits that it saves.
-        const RARE_ENOUGH: f32 = 0.0005;
-        let width = window.shapes.iter().map(Vec::len).max().unwrap_or(0);
-        let buckets: Vec<Vec<f32>> = buckets(&window.shapes, 8)
-            .map(|shapes| {
-                (0..width)
-                    .map(|offset| frequencies.share(union_at(shapes, offset)))
-                    .collect()
-            })
-            .collect();
-        let rate = |offsets: &[usize], extra: usize| -> f32 {
-            // A neighbour of a chosen byte tells less than a byte further off.
-            let penalty = if offsets.iter().any(|offset| offset.abs_diff(extra) == 1) {
-                2.0
-            } else {
-                1.5
-            };
-            let of_bucket = |shares: &Vec<f32>| {
-                offsets
-                    .iter()
-                    .map(|&offset| shares[offset])
-                    .product::<f32>()
-                    * (shares[extra] * penalty).min(1.0)
-            };
-            buckets.iter().map(of_bucket).sum()
-        };
-        let (mut offsets, mut probe_rate) = (Vec::new(), 1.0f32);
-        while offsets.len() < 3 && (probe_rate > RARE_ENOUGH || buckets.len() > 1) {
-            let unused = (0..width).filter(|offset| !offsets.contains(offset));
-            let rated = unused.map(|offset| (rate(&offsets, offset), offset));
-            let Some((rate, offset)) = rated.min_by(|a, b| a.0.total_cmp(&b.0)) else {
-                break;
-            };
-            offsets.push(offset);
-            probe_rate = rate.min(1.0);
+        let shapes = &window.shapes;
+        let (mut offsets, mut probe_rate) = choose_offsets(shapes, 1, frequencies);
+        let is_masked = offsets.iter().all(|&offset| Nibbles::of_mask(union_at(shapes, offset)).is_some());
+        let mut kind = if is_masked { ProbeKind::Masks } else { ProbeKind::Sets };
+        if shapes.len() > 1 {
+            // Buckets only approximate their sets, so they must promise to be clearly better.
+            let bucketed = choose_offsets(shapes, BUCKETS, frequencies);
+            if 2.0 * bucketed.1 < probe_rate {
+                ((offsets, probe_rate), kind) = (bucketed, ProbeKind::Buckets);
+            }
         }
-        let fit_rate: f32 = window
-            .shapes
-            .iter()
-            .map(|shape| frequencies.joint_share(shape.iter().copied()))
-            .sum();
-        Self {
-            window,
-            offsets,
-            probe_rate,
-            fit_rate: fit_rate.min(probe_rate),
-        }
+        let fit_rate: f32 = shapes.iter().map(|shape| frequencies.joint_share(shape.iter().copied())).sum();
+        Self { window, offsets, kind, probe_rate, fit_rate: fit_rate.min(probe_rate) }
     }
+}
+
+const BUCKETS: usize = 8;
+
+/// The offsets that together let the least through, with the share of positions that they do.
+fn choose_offsets(shapes: &[Shape], bucket_count: usize, frequencies: &Frequencies) -> (Vec<usize>, f32) {
+    /// With so many probes, another is worth its cost above this rate.
+    const WORTH_ANOTHER: [f32; MOST_PROBES] = [0.0, 0.0002, 0.0002, 0.004, 0.01, 0.01];
+    let width = shapes.iter().map(Vec::len).max().unwrap_or(0);
+    let shares = |shapes| (0..width).map(|offset| frequencies.share(union_at(shapes, offset))).collect();
+    let mut buckets: Vec<(f32, Vec<f32>)> = buckets(shapes, bucket_count).map(|shapes| (1.0, shares(shapes))).collect();
+    let (mut offsets, mut rate) = (Vec::<usize>::new(), 1.0f32);
+    while WORTH_ANOTHER.get(offsets.len()).is_some_and(|&worth| rate > worth) {
+        // Bytes are not independent, and neighbours least of all.
+        let passing = |shares: &[f32], offset: usize| match offsets.iter().map(|chosen| chosen.abs_diff(offset)).min() {
+            None => shares[offset],
+            Some(1) => shares[offset].powf(0.7),
+            Some(_) => shares[offset].powf(0.85),
+        };
+        let with = |offset| (buckets.iter().map(|(rate, shares)| rate * passing(shares, offset)).sum::<f32>(), offset);
+        let unused = (0..width).filter(|offset| !offsets.contains(offset));
+        let Some((lower, offset)) = unused.map(with).min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+        buckets.iter_mut().for_each(|(rate, shares)| *rate *= passing(shares, offset));
+        offsets.push(offset);
+        rate = lower.min(1.0);
+    }
+    (offsets, rate)
 }
 
 /// The shapes in at most `count` groups. Neighbours share a prefix, so they stay together.
@@ -97,7 +91,7 @@ pub struct Scanner {
     reach: usize,
     /// For each offset and byte, the groups of shapes that allow it.
     allowed: Vec<[u32; 256]>,
-    /// The window, if it is one string.
+    /// The window, if it is one string that the probes would find no faster.
     literal: Option<memmem::Finder<'static>>,
     shape_count: usize,
 }
@@ -107,15 +101,14 @@ impl Scanner {
     pub fn new(design: &Design) -> Option<Self> {
         let shapes = &design.window.shapes;
         let width = shapes.iter().map(Vec::len).max()?;
-        let test = |&offset: &usize| match shapes.as_slice() {
-            [only] => (offset, Nibbles::of_set(only[offset])),
-            _ => {
-                let mut nibbles = Nibbles::default();
-                buckets(shapes, 8).enumerate().for_each(|(bucket, shapes)| {
-                    nibbles.add_to_bucket(bucket, union_at(shapes, offset))
-                });
-                (offset, nibbles)
-            }
+        let test = |&offset: &usize| {
+            let set = union_at(shapes, offset);
+            let nibbles = match design.kind {
+                ProbeKind::Masks => Nibbles::of_mask(set).unwrap_or_default(),
+                ProbeKind::Sets => Nibbles::of_set(set),
+                ProbeKind::Buckets => Nibbles::of_buckets(buckets(shapes, BUCKETS).map(|shapes| union_at(shapes, offset))),
+            };
+            (offset, nibbles)
         };
         let allowed_at = |offset| {
             let mut allowed = [0; 256];
@@ -127,21 +120,15 @@ impl Scanner {
             allowed
         };
         let literal: Option<Vec<u8>> = match shapes.as_slice() {
-            [only] if design.offsets.len() < 3 => only.iter().map(ByteSet::as_single).collect(),
+            [only] if only.len() == 1 || !vector::is_available() => only.iter().map(ByteSet::as_single).collect(),
             _ => None,
         };
-        let kind = if shapes.len() == 1 {
-            ProbeKind::Sets
-        } else {
-            ProbeKind::Buckets
-        };
+        
         Some(Self {
             lead: design.window.lead,
             reach: *design.offsets.iter().max()?,
             probes: Probes {
-                tests: design.offsets.iter().map(test).collect(),
-                kind,
-            },
+                tests: design.offsets.iter().map(test).collect(), kind: design.kind },
             allowed: (0..width).map(allowed_at).collect(),
             literal: literal.map(|literal| memmem::Finder::new(&literal).into_owned()),
             shape_count: shapes.len(),
@@ -235,8 +222,7 @@ impl fmt::Display for Scanner {
             return write!(f, "one of {} byte sequences", self.shape_count);
         }
         let set = |allowed: &[u32; 256]| {
-            let members = (0..=u8::MAX).filter(|&byte| allowed[usize::from(byte)] != 0);
-            members.fold(ByteSet::EMPTY, |set, byte| set | ByteSet::single(byte))
+            (0..=u8::MAX).filter(|&byte| allowed[usize::from(byte)] != 0).collect::<ByteSet>()
         };
         let sets: Shape = self.allowed.iter().map(set).collect();
         match sets

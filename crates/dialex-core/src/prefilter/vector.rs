@@ -23,16 +23,30 @@ impl Nibbles {
         Self(tables)
     }
 
-    /// Adds a superset of `set` to one of eight buckets: a table for each half, with a bit for each bucket.
-    pub fn add_to_bucket(&mut self, bucket: usize, set: ByteSet) {
-        for byte in set.iter() {
-            self.0[0][usize::from(byte & 15)] |= 1 << bucket;
-            self.0[1][usize::from(byte >> 4)] |= 1 << bucket;
+    /// Supersets of up to eight sets: a table for each half, with a bit for each set.
+    pub fn of_buckets(sets: impl Iterator<Item = ByteSet>) -> Self {
+        let mut tables = [[0; 16]; 2];
+        for (bucket, set) in sets.enumerate() {
+            for byte in set.iter() {
+                tables[0][usize::from(byte & 15)] |= 1 << bucket;
+                tables[1][usize::from(byte >> 4)] |= 1 << bucket;
+            }
         }
+        Self(tables)
+    }
+
+    /// A set that is all bytes with certain bits, as one letter in both cases is: the bits that
+    /// are free, and what a member is once those are set.
+    pub fn of_mask(set: ByteSet) -> Option<Self> {
+        let (any, all) = set.iter().fold((0, u8::MAX), |(any, all), byte| (any | byte, all & byte));
+        let free = any ^ all;
+        (set.len() == 1 << free.count_ones()).then_some(Self([[free; 16], [any; 16]]))
     }
 }
 
-/// Tests on the bytes at up to three offsets from a position.
+pub const MOST_PROBES: usize = 6;
+
+/// Tests on the bytes at a few offsets from a position.
 #[derive(Clone)]
 pub struct Probes {
     pub tests: Vec<(usize, Nibbles)>,
@@ -41,6 +55,8 @@ pub struct Probes {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ProbeKind {
+    /// Each byte has its bits.
+    Masks,
     /// Each byte is in its set.
     Sets,
     /// Some bucket has all the bytes.
@@ -58,14 +74,18 @@ pub enum Heading {
 pub type Progress = ControlFlow<usize, usize>;
 
 #[cfg(target_arch = "x86_64")]
-pub use avx2::{find, find_outside, find_outside_back};
+pub use avx2::{find, find_outside, find_outside_back, is_available};
 
 #[cfg(not(target_arch = "x86_64"))]
-pub use portable::{find, find_outside, find_outside_back};
+pub use portable::{find, find_outside, find_outside_back, is_available};
 
 #[cfg(not(target_arch = "x86_64"))]
 mod portable {
     use super::{ControlFlow, Heading, Nibbles, Probes, Progress};
+
+    pub fn is_available() -> bool {
+        false
+    }
 
     pub fn find_outside(_: &Nibbles, _: &[u8]) -> Progress {
         ControlFlow::Continue(0)
@@ -104,11 +124,19 @@ mod avx2 {
     use super::{ControlFlow, Heading, Nibbles, ProbeKind, Probes, Progress};
 
     const BLOCK: usize = 32;
+    const MASKS: u8 = ProbeKind::Masks as u8;
+    const SETS: u8 = ProbeKind::Sets as u8;
+    const BUCKETS: u8 = ProbeKind::Buckets as u8;
+
+    #[inline(always)]
+    pub fn is_available() -> bool {
+        is_x86_feature_detected!("avx2")
+    }
 
     /// The first of `bytes` that is not in `set`.
     #[inline(always)]
     pub fn find_outside(set: &Nibbles, bytes: &[u8]) -> Progress {
-        if bytes.len() < BLOCK || !is_x86_feature_detected!("avx2") {
+        if bytes.len() < BLOCK || !is_available() {
             return ControlFlow::Continue(0);
         }
         // SAFETY: the processor has AVX2.
@@ -118,7 +146,7 @@ mod avx2 {
     /// The last of `bytes` that is not in `set`.
     #[inline(always)]
     pub fn find_outside_back(set: &Nibbles, bytes: &[u8]) -> Progress {
-        if bytes.len() < BLOCK || !is_x86_feature_detected!("avx2") {
+        if bytes.len() < BLOCK || !is_available() {
             return ControlFlow::Continue(bytes.len());
         }
         // SAFETY: the processor has AVX2.
@@ -135,7 +163,7 @@ mod avx2 {
         heading: Heading,
         confirm: impl Fn(usize) -> bool,
     ) -> Progress {
-        if count < BLOCK || !is_x86_feature_detected!("avx2") {
+        if count < BLOCK || !is_available() {
             return ControlFlow::Continue(if heading == Heading::Forward {
                 0
             } else {
@@ -145,15 +173,16 @@ mod avx2 {
         let search = (bytes, count, heading);
         // SAFETY: the processor has AVX2.
         unsafe {
-            match (probes.kind, probes.tests.as_slice()) {
-                (ProbeKind::Sets, [a]) => scan::<1, false>([a], search, confirm),
-                (ProbeKind::Sets, [a, b]) => scan::<2, false>([a, b], search, confirm),
-                (ProbeKind::Sets, [a, b, c]) => scan::<3, false>([a, b, c], search, confirm),
-                (_, all) => scan::<3, true>(
-                    [&all[0], &all[all.len() / 2], &all[all.len() - 1]],
-                    search,
-                    confirm,
-                ),
+            match (probes.kind, probes.tests.len()) {
+                (ProbeKind::Masks, ..=2) => scan::<2, MASKS>(probes, search, confirm),
+                (ProbeKind::Masks, 3) => scan::<3, MASKS>(probes, search, confirm),
+                (ProbeKind::Masks, _) => scan::<6, MASKS>(probes, search, confirm),
+                (ProbeKind::Sets, ..=2) => scan::<2, SETS>(probes, search, confirm),
+                (ProbeKind::Sets, 3) => scan::<3, SETS>(probes, search, confirm),
+                (ProbeKind::Sets, _) => scan::<6, SETS>(probes, search, confirm),
+                (ProbeKind::Buckets, ..=3) => scan::<3, BUCKETS>(probes, search, confirm),
+                (ProbeKind::Buckets, 4) => scan::<4, BUCKETS>(probes, search, confirm),
+                (ProbeKind::Buckets, _) => scan::<6, BUCKETS>(probes, search, confirm),
             }
         }
     }
@@ -235,53 +264,70 @@ mod avx2 {
         ControlFlow::Continue(end)
     }
 
+    /// A bit for each of the positions from `at` that passes all `probes`.
+    ///
+    /// # Safety
+    ///
+    /// Each probe's bytes must have a whole block from `at` on.
     #[target_feature(enable = "avx2")]
-    fn scan<const N: usize, const BUCKETS: bool>(
-        tests: [&(usize, Nibbles); N],
+    #[inline]
+    unsafe fn passing<const N: usize, const KIND: u8>(probes: &[(&[u8], [__m256i; 2]); N], at: usize) -> u32 {
+        let mut lanes = _mm256_set1_epi8(-1);
+        for &(bytes, tables) in probes {
+            // SAFETY: the caller promises the 32 bytes, and the read needs no alignment.
+            let block = unsafe { _mm256_loadu_si256(bytes.as_ptr().add(at).cast()) };
+            lanes = match KIND {
+                MASKS => _mm256_and_si256(lanes, _mm256_cmpeq_epi8(_mm256_or_si256(block, tables[0]), tables[1])),
+                SETS => _mm256_min_epu8(lanes, members(tables, block)),
+                _ => _mm256_and_si256(lanes, buckets(tables, block)),
+            };
+        }
+        if KIND == MASKS { _mm256_movemask_epi8(lanes) as u32 } else { !zero_lanes(lanes) }
+    }
+
+    /// Runs `N` probes, repeating the last if there are fewer.
+    #[target_feature(enable = "avx2")]
+    fn scan<const N: usize, const KIND: u8>(
+        tests: &Probes,
         (bytes, count, heading): (&[u8], usize, Heading),
         confirm: impl Fn(usize) -> bool,
     ) -> Progress {
+        let last_block = count.checked_sub(BLOCK).expect("there is a whole block");
         let mut probes = [(bytes, [_mm256_setzero_si256(); 2]); N];
-        for (probe, (offset, nibbles)) in probes.iter_mut().zip(tests) {
+        for (index, probe) in probes.iter_mut().enumerate() {
+            let (offset, nibbles) = &tests.tests[index.min(tests.tests.len() - 1)];
             *probe = (&bytes[*offset..][..count], load_tables(nibbles));
         }
-        let passing = |at: usize| {
-            let mut lanes = _mm256_set1_epi8(-1);
-            for (bytes, tables) in probes {
-                let block = load(&bytes[at..]);
-                lanes = match BUCKETS {
-                    true => _mm256_and_si256(lanes, buckets(tables, block)),
-                    false => _mm256_min_epu8(lanes, members(tables, block)),
-                };
-            }
-            !zero_lanes(lanes)
-        };
-        let mut done = 0;
+        // SAFETY: each probe has `count` bytes, so a whole block from `last_block` or before.
+        let hits_at = |at: usize| unsafe { passing::<N, KIND>(&probes, at.min(last_block)) };
         // The last block overlaps the one before it, which leaves nothing to do byte by byte.
-        while done < count {
-            done = (done + BLOCK).min(count);
-            let at = if heading == Heading::Forward {
-                done - BLOCK
-            } else {
-                count - done
-            };
-            let mut hits = passing(at);
-            while hits != 0 {
-                let lane = if heading == Heading::Forward {
-                    hits.trailing_zeros()
-                } else {
-                    hits.ilog2()
-                };
-                if confirm(at + lane as usize) {
-                    return ControlFlow::Break(at + lane as usize);
+        if heading == Heading::Backward {
+            for end in (1..=count).rev().step_by(BLOCK) {
+                let at = end.saturating_sub(BLOCK);
+                let hits = hits_at(at);
+                let lanes = (0..if hits == 0 { 0 } else { BLOCK }).rev();
+                if let Some(lane) = lanes.filter(|lane| hits >> lane & 1 != 0).find(|lane| confirm(at + lane)) {
+                    return ControlFlow::Break(at + lane);
                 }
-                hits ^= 1 << lane;
             }
+            return ControlFlow::Continue(0);
         }
-        ControlFlow::Continue(if heading == Heading::Forward {
-            count
-        } else {
-            0
-        })
+        let mut at = 0;
+        while at < count {
+            let mut hits = hits_at(at);
+            while hits == 0 && at + BLOCK <= last_block {
+                at += BLOCK;
+                hits = hits_at(at);
+            }
+            while hits != 0 {
+                let found = at.min(last_block) + hits.trailing_zeros() as usize;
+                if confirm(found) {
+                    return ControlFlow::Break(found);
+                }
+                hits &= hits - 1;
+            }
+            at += BLOCK;
+        }
+        ControlFlow::Continue(count)
     }
 }

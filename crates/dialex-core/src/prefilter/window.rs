@@ -1,8 +1,9 @@
 //! What the first few bytes of a match must look like.
 
-use dialex_ir::unit::FIRST_STRAY;
+use dialex_ir::unit::{FIRST_STRAY, stray};
 use dialex_ir::{Assertion, BoundaryKind, CharSet, Direction, Kind, Node, Polarity, Repeat, Unit};
 
+use super::frequency::Frequencies;
 use crate::analysis::first;
 use crate::byte_set::ByteSet;
 
@@ -21,12 +22,9 @@ pub struct Window {
 }
 
 impl Window {
-    pub fn of(items: &[&Node], unit: Unit) -> Self {
+    pub fn of(items: &[&Node], unit: Unit, frequencies: &Frequencies) -> Self {
         let context = context(items, unit);
-        let mut builder = Builder {
-            unit,
-            finished: Vec::new(),
-        };
+        let mut builder = Builder { unit, common_leads: frequencies.common_leads(), finished: Vec::new() };
         let mut open = vec![context.clone()];
         for item in items {
             open = builder.extend(open, item);
@@ -34,9 +32,28 @@ impl Window {
         builder.finished.append(&mut open);
         Self {
             lead: context.len(),
-            shapes: builder.finished,
+            shapes: without_special_cases(builder.finished) }
+    }
+}
+
+/// Drops each shape that another one covers.
+fn without_special_cases(mut shapes: Vec<Shape>) -> Vec<Shape> {
+    let covers = |general: &Shape, special: &Shape| {
+        let at = |offset: usize| special.get(offset).copied().unwrap_or(ByteSet::ALL);
+        general.iter().enumerate().all(|(offset, &set)| at(offset).is_disjoint(!set))
+    };
+    shapes.retain(|shape| !shape.contains(&ByteSet::EMPTY));
+    if shapes.len() > MOST_SHAPES {
+        return shapes;
+    }
+    let mut kept: Vec<Shape> = Vec::new();
+    for shape in shapes {
+        if !kept.iter().any(|other| covers(other, &shape)) {
+            kept.retain(|other| !covers(&shape, other));
+            kept.push(shape);
         }
     }
+    kept
 }
 
 /// The bytes that must come before `items`, unless the text starts there.
@@ -101,6 +118,8 @@ fn starts_within(node: &Node, set: &CharSet) -> bool {
 
 struct Builder {
     unit: Unit,
+    /// The first bytes of two-byte characters that the text has many of.
+    common_leads: ByteSet,
     /// The shapes after which nothing is known.
     finished: Vec<Shape>,
 }
@@ -197,10 +216,11 @@ impl Builder {
                     .for_each(|(all, byte)| *all |= byte);
             }
         } else if self.unit == Unit::Char {
-            self.finish(
-                open.clone(),
-                ByteSet::leads(set, self.unit) & ByteSet::NON_ASCII,
-            );
+            let leads = ByteSet::leads(set, self.unit) & ByteSet::NON_ASCII;
+            let common = (leads & self.common_leads).iter().filter(|&lead| !set.contains(stray(lead)));
+            let spelled_out: ByteSet = common.collect();
+            endings.extend(spelled_out.iter().map(|lead| vec![ByteSet::single(lead), continuations(set, lead)]));
+            self.finish(open.clone(), leads & !spelled_out);
         }
         open.iter()
             .flat_map(|shape| {
@@ -210,4 +230,10 @@ impl Builder {
             })
             .collect()
     }
+}
+
+/// The second bytes of the members of `set` that start with `lead`, and have two.
+fn continuations(set: &CharSet, lead: u8) -> ByteSet {
+    let is_member = |byte: &u8| set.contains(u32::from(lead & 0x1F) << 6 | u32::from(byte & 0x3F));
+    ByteSet::CONTINUATIONS.iter().filter(is_member).collect()
 }

@@ -321,12 +321,14 @@ impl Compiler {
 
     fn capture(&mut self, capture: &Capture) {
         let start = 2 * capture.group as Slot;
+        let is_sure = self.choices == 0 && self.tuning == Tuning::On;
         let (open, close) = match self.opening_slots.get(&capture.group) {
+            Some(_) if is_sure && self.is_settled(capture) => (Inst::Mark(start), Inst::Mark(start + 1)),
             Some(&opened) => {
                 let group = capture.group as Index;
                 (Inst::Save(opened), Inst::Close { group, opened })
             }
-            None if self.choices == 0 && self.tuning == Tuning::On => {
+            None if is_sure => {
                 (Inst::Mark(start), Inst::Mark(start + 1))
             }
             None => (Inst::Save(start), Inst::Save(start + 1)),
@@ -334,6 +336,11 @@ impl Compiler {
         self.emit(open);
         self.node(&capture.body);
         self.emit(close);
+    }
+
+    /// Whether nothing can read the group before `capture` has set it.
+    fn is_settled(&self, capture: &Capture) -> bool {
+        self.program.backrefs.is_empty() && self.program.tested_slots.is_empty() && !capture.body.has_references()
     }
 
     /// Emits `body` between an `Enter` and a `Leave`, whose slot it is given.

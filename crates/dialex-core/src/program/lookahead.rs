@@ -148,8 +148,10 @@ fn switch(program: &Program, mut pc: Pc) -> [Pc; 256] {
 }
 
 fn leading_run(program: &Program) -> Option<Pc> {
-    let is_transparent =
-        |inst: &Inst| matches!(inst, Inst::Mark(_) | Inst::Anchor(_) | Inst::WordEdge(_));
+    let is_transparent = |inst: &Inst| match inst {
+        Inst::Mark(_) => !program.has_references(),
+        _ => matches!(inst, Inst::Anchor(_) | Inst::WordEdge(_)),
+    };
     let pc = program
         .insts
         .iter()

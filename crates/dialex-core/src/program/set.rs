@@ -98,12 +98,18 @@ impl Set {
     }
 
     fn run_wide(&self, text: &impl Text, mut at: usize) -> usize {
-        while let Some((code @ 0x80.., length)) = text.char_at(Unit::Char, at)
-            && self.contains(code)
-        {
-            at += length;
+        loop {
+            // Two-byte characters index the bitmap directly.
+            let is_member = |pair: &&[u8]| {
+                let (word, bit) = (pair[0].wrapping_sub(0xC0), pair[1].wrapping_sub(0x80));
+                (2..32).contains(&word) && bit < 64 && self.bitmap[usize::from(word)] >> bit & 1 != 0
+            };
+            at += 2 * text.chunk(at).chunks_exact(2).take_while(is_member).count();
+            match text.char_at(Unit::Char, at) {
+                Some((code @ 0x80.., length)) if self.contains(code) => at += length,
+                _ => return at,
+            }
         }
-        at
     }
 
     /// The end of the run of at most `most` members from `at`, and how many it has.

@@ -1,9 +1,10 @@
 //! Rewrites a tree into one that gives the same answers for less work.
 
 mod alternation;
+mod unroll;
 
 use dialex_ir::unit::{FIRST_STRAY, stray};
-use dialex_ir::{Assertion, Boundary, CharSet, Count, Greed, Kind, Node, Repeat};
+use dialex_ir::{Assertion, Boundary, CharSet, Count, Greed, Kind, Node, Repeat, Unit};
 
 use crate::analysis::preference::Want;
 
@@ -29,6 +30,7 @@ pub enum Captures<'a> {
 pub struct Simplifier<'a> {
     pub keep: Keep,
     pub captures: Captures<'a>,
+    pub unit: Unit,
 }
 
 impl Simplifier<'_> {
@@ -84,6 +86,9 @@ impl Simplifier<'_> {
             {
                 let count = Count::new(inner.count.min * count.min, None);
                 Node::repeat(inner.body.clone(), count, greed, span)
+            }
+            Kind::Alternation(branches) if is_free && greed == Greed::Greedy => {
+                unroll::around_run(branches, count, self.unit, span).unwrap_or_else(|| Node::repeat(body, count, greed, span))
             }
             // Only the last round of `(x)+` shows, so the others are a run.
             Kind::Capture(capture)

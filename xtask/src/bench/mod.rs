@@ -1,0 +1,4 @@
+//! `cargo xtask bench`.
+#[derive(clap::Args)]
+pub struct Args {}
+pub fn run(_: Args) -> anyhow::Result<()> { anyhow::bail!("not written yet") }

@@ -138,10 +138,13 @@ impl Court {
             .each_ref()
             .map(|it| families::of(it.dialect).grammar(it.dialect).allows);
         let c_strings = sides.iter().any(|it| C_STRINGS.contains(&it.dialect));
+        // tclsh 8.6 splits such a character in two, which the ledger records once and for all.
+        let splits_astral = sides.iter().any(|it| it.dialect == Dialect::Tcl);
         let allowed = |c: char| {
             (c.is_ascii() || !assume.contains(Assume::ASCII))
                 && (c != '\n' || !assume.contains(Assume::ONE_LINE))
                 && (c != '\0' || !c_strings)
+                && (c <= '\u{FFFF}' || !splits_astral)
                 && allows.iter().all(|allows| allows(c))
         };
         let mut texts = Vec::new();

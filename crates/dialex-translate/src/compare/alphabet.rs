@@ -37,53 +37,6 @@ pub(super) fn sets_behind(term: &Term) -> BTreeSet<CharSet> {
     sets
 }
 
-/// Sets of characters that tell apart all whose UTF-8 forms the sets of `bytes` do.
-pub(super) fn sets_of_encodings(
-    bytes: &BTreeSet<CharSet>,
-    budget: &mut Budget,
-) -> Result<Vec<CharSet>, Doubt> {
-    /// For each longer form: its first and last character, the marks of its first byte, and the
-    /// bits that its other bytes hold.
-    const FORMS: [(CodePoint, CodePoint, u32, u32); 3] = [
-        (0x80, 0x7FF, 0xC0, 6),
-        (0x800, 0xFFFF, 0xE0, 12),
-        (0x1_0000, 0x10_FFFF, 0xF0, 18),
-    ];
-    let mut sets: Vec<_> = FORMS.iter().map(|it| CharSet::range(it.0, it.1)).collect();
-    sets.extend(bytes.iter().map(|set| set.intersection(&CharSet::ascii())));
-    // `first..=last` with the six bits at `shift` in `digits`, after subtracting `marks`.
-    let mut add = |digits: &CharSet, marks: u32, shift: u32, first: u32, last: u32| {
-        let blocks = (first >> (shift + 6))..=(last >> (shift + 6));
-        budget.spend(blocks.clone().count() * digits.ranges().len())?;
-        let ranges = blocks.flat_map(|block| {
-            digits.ranges().iter().map(move |&(low, high)| {
-                let code = |digit: u32| ((block << 6) + digit - marks) << shift;
-                (code(low).max(first), (code(high + 1) - 1).min(last))
-            })
-        });
-        sets.push(CharSet::from_ranges(ranges));
-        Ok(())
-    };
-    let parts = |low: u32, high: u32| {
-        let whole = CharSet::range(low, high);
-        let parts = bytes.iter().map(|set| set.intersection(&whole));
-        parts
-            .filter(|it| !it.is_empty() && *it != whole)
-            .collect::<BTreeSet<_>>()
-    };
-    for (first, last, marks, bits) in FORMS {
-        for leads in parts(marks + (first >> bits), marks + (last >> bits)) {
-            add(&leads, marks, bits, first, last)?;
-        }
-        for continuations in parts(0x80, 0xBF) {
-            for shift in (0..bits).step_by(6) {
-                add(&continuations, 0x80, shift, first, last)?;
-            }
-        }
-    }
-    Ok(sets)
-}
-
 /// The coarsest division of `universe` in which each of `sets` is a union of parts.
 pub(super) fn partition<'a>(
     universe: &'a CharSet,

@@ -27,6 +27,7 @@ mod term;
 #[cfg(test)]
 mod tests;
 mod texts;
+mod utf8;
 mod witness;
 
 use std::cell::OnceCell;
@@ -42,7 +43,7 @@ use texts::Texts;
 use witness::{Disagreement, Judge};
 
 /// The steps that all the comparisons of one [`Prover`] may take.
-pub const BUDGET: usize = 30_000_000;
+pub const BUDGET: usize = 16_000_000;
 
 /// What may be taken for granted about every text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

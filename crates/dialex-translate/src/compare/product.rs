@@ -125,8 +125,10 @@ impl<'t> Product<'t> {
         ];
         let kinds = texts.kinds(terms, budget)?;
         let parts = alphabet::partition(&texts.universe, kinds.iter().chain(&scripts), budget)?;
+        let parts_bytes =
+            |side: usize| texts.by_bytes()[side] && !scripts::rules(&terms[side..=side]).is_empty();
         let breaks = match rules[..] {
-            [rule] if texts.are_read_alike() => Some(&**rule),
+            [rule] if !parts_bytes(0) && !parts_bytes(1) => Some(&**rule),
             _ => None,
         };
         Ok(Self {

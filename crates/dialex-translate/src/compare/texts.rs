@@ -4,7 +4,7 @@ use dialex_ir::{CharSet, Pattern, Unit};
 
 use super::budget::Budget;
 use super::term::Term;
-use super::{Assumptions, Doubt, alphabet, scripts};
+use super::{Assumptions, Doubt, alphabet, utf8};
 
 pub(super) struct Texts {
     /// What they are made of: bytes only if both patterns read bytes.
@@ -58,13 +58,10 @@ impl Texts {
     ) -> Result<Vec<CharSet>, Doubt> {
         let mut sets = Vec::new();
         for (term, by_bytes) in terms.iter().zip(self.by_bytes()) {
-            let mut own = alphabet::sets_of(term);
             if by_bytes {
-                let rules = scripts::rules(std::slice::from_ref(term));
-                own.extend(rules.iter().flat_map(|rule| rule.kinds()));
-                sets.extend(alphabet::sets_of_encodings(&own, budget)?);
+                sets.extend(utf8::sets_of(term, budget)?);
             } else {
-                sets.extend(own);
+                sets.extend(alphabet::sets_of(term));
             }
         }
         sets.sort();

@@ -11,7 +11,7 @@ use super::texts::Texts;
 use super::{Answer, Doubt, Witness, alphabet};
 
 /// The most steps of one search, and the most instructions of a pattern that is searched with.
-const SEARCH_STEPS: usize = 100_000;
+const SEARCH_STEPS: usize = 10_000;
 const PROGRAM_SIZE: usize = 200_000;
 
 /// How many of the shortest texts are tried, and then how many made from each pattern.

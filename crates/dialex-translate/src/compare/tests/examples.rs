@@ -105,6 +105,12 @@ fn boundaries_against_lookaround() {
 fn bytes_against_characters() {
     check(ANY, "spencer é+", "rust é+", "differs on éé");
     check(ANY, "spencer a.*é", "rust (?s)a.*é", "same");
+    check(
+        ANY,
+        "spencer (α|β|γ|δ|ε|ζ|η|θ|中|😀)+",
+        "rust ([α-θ中😀])+",
+        "same",
+    );
     check(ANY, "spencer a.", "rust (?s)a.", "differs on aé");
 }
 
@@ -116,6 +122,7 @@ fn back_references_are_proved_by_form_alone() {
         r"pcre ([[:alnum:]$%]+) \1(?<=[[:alnum:]$%])(?![[:alnum:]$%])",
         "same",
     );
+    check(ANY, r"tcl (^a)\1", r"pcre (^a)\1", "differs on aa");
     check(ANY, r"ere ([ab]+)-\1", r"pcre ([ab]+)-\1", "same");
     check(ANY, r"pcre ([ab])\1", "pcre ([ab])[ab]", "differs on ba");
     check(

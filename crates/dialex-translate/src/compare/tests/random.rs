@@ -153,7 +153,9 @@ impl Maker {
         let Some(depth) = depth.checked_sub(1) else {
             return match (self.random.u8(..8), self.extras) {
                 (0, _) => Node::empty(NOWHERE),
-                (1, Extras::Lookaround) | (1..4, Extras::Assertions) => self.assertion(),
+                (1, Extras::Lookaround | Extras::References) | (1..4, Extras::Assertions) => {
+                    self.assertion()
+                }
                 (1..4, Extras::References) if self.groups > 0 => Node::backref(1, None, NOWHERE),
                 _ => self.set(),
             };
@@ -216,6 +218,10 @@ impl Maker {
 
 fn within(node: &Node, unit: Unit) -> Node {
     match node.as_set() {
+        Some(set) if unit == Unit::Byte && set == CharSet::of("é") => Node::concat(
+            "é".bytes().map(|byte| Node::char(byte, NOWHERE)).collect(),
+            NOWHERE,
+        ),
         Some(set) => Node::class(set.intersection(&CharSet::all(unit)), NOWHERE),
         None => node.map_children(|child| within(child, unit)),
     }

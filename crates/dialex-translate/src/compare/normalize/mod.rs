@@ -1,18 +1,19 @@
 //! Turns a pattern into its [`Term`], leaving out whatever cannot matter to the question asked.
 
+mod assertions;
+
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use dialex_core::preference::{self, Traits, Want};
 use dialex_ir::{
-    Assertion, Backref, Boundary, CharSet, CodePoint, Condition, Conditional, Count, CountedRounds,
-    Direction, EmptyRound, Fold, Greed, GroupsInLoops, Kind, Look, Node, Pattern, Polarity,
-    Reentry, Repeat, Selection, Semantics, UnsetReference,
+    Backref, Boundary, CharSet, CodePoint, Condition, Conditional, Count, CountedRounds,
+    EmptyRound, Fold, Greed, GroupsInLoops, Kind, Node, Pattern, Reentry, Repeat, Selection,
+    Semantics, UnsetReference,
 };
 
 use super::Doubt;
 use super::budget::Budget;
-use super::guard::Guard;
 use super::one_pass::is_one_pass;
 use super::term::{Label, Loop, Term};
 
@@ -41,18 +42,20 @@ pub(super) fn normalize(
         _ => Want::Longest,
     };
     let in_order = normalizer.term(root, Detail::Order)?;
-    let body = if semantics.selection == Selection::First
-        || (want == Want::Longest
-            && normalizer
-                .budget
-                .with_half(|budget| is_one_pass(&in_order, universe, budget)))
-    {
+    let by_trial = semantics.selection == Selection::Preference && root.has_references();
+    let mut needs_no_selection = || {
+        let one_pass = |budget: &mut Budget| is_one_pass(&in_order, universe, budget);
+        want == Want::Longest
+            && !(by_trial && groups_assert(root))
+            && normalizer.budget.with_half(one_pass)
+    };
+    let body = if semantics.selection == Selection::First || needs_no_selection() {
         in_order
     } else if normalizer.labels.len() == 1 && !root.has_references() {
         Term::scope(want, normalizer.term(root, Detail::Ends)?)
     } else if semantics.selection == Selection::LongestFirstPath {
         Term::scope(want, in_order)
-    } else if semantics.selection == Selection::Preference && root.has_references() {
+    } else if by_trial {
         // Such a match is not the best that there is, since no node is divided a second way.
         Term::Sequence(vec![in_order, Term::AsWritten(root.clone())])
     } else {
@@ -288,86 +291,6 @@ impl<'a> Normalizer<'a> {
         }
     }
 
-    fn assertion(&mut self, assertion: &Assertion) -> Result<Term, Doubt> {
-        let (side, set) = match assertion {
-            Assertion::TextStart | Assertion::FirstLineStart => (Direction::Behind, ""),
-            Assertion::TextEnd | Assertion::LastLineEnd => (Direction::Ahead, ""),
-            Assertion::LineStart => (Direction::Behind, "\n"),
-            Assertion::LineEnd => (Direction::Ahead, "\n"),
-            Assertion::Point => return Ok(Term::Point),
-            Assertion::Boundary(boundary) => return self.boundary(boundary),
-        };
-        self.budget.spend(32)?;
-        Ok(Term::guard(Guard::edge_or(
-            side,
-            &CharSet::of(set),
-            self.universe,
-        )))
-    }
-
-    fn boundary(&mut self, boundary: &Arc<Boundary>) -> Result<Term, Doubt> {
-        let ranges = boundary.word.set().ranges().len();
-        self.budget.spend(4 + self.boundaries.len() + ranges / 32)?;
-        if let Some(known) = self.boundaries.iter().find(|it| it.0 == *boundary) {
-            return Ok(known.1.clone());
-        }
-        self.budget.spend(64 + 4 * ranges)?;
-        let term = if boundary.breaks.is_some() && !self.universe.is_subset(&CharSet::ascii()) {
-            let word = boundary.word.set().intersection(self.universe).into();
-            Term::ScriptBoundary(Arc::new(Boundary {
-                word,
-                ..(**boundary).clone()
-            }))
-        } else {
-            Term::guard(Guard::boundary(boundary, self.universe))
-        };
-        self.boundaries.push((boundary.clone(), term.clone()));
-        Ok(term)
-    }
-
-    fn look(&mut self, look: &Look) -> Result<Term, Doubt> {
-        let labelled = |node: &Node| match node.kind() {
-            Kind::Capture(capture) => self.labels.contains_key(&capture.group),
-            _ => false,
-        };
-        let mut size = 0;
-        let records = look.body.has_captures()
-            && look.body.descendants().inspect(|_| size += 1).any(labelled);
-        self.budget.spend(size)?;
-        let ordered = records || look.body.has_references();
-        let body = self.optional(
-            &look.body,
-            if ordered { Detail::Order } else { Detail::Ends },
-        )?;
-        Ok(
-            match (self.guard_for(look.direction, &body)?, look.polarity) {
-                (Some(guard), Polarity::Positive) => Term::guard(guard),
-                (Some(guard), Polarity::Negative) => Term::guard(guard.negated(self.universe)),
-                (None, polarity) => Term::Look(look.direction, polarity, Box::new(body)),
-            },
-        )
-    }
-
-    /// The guard that holds where `body` matches on one side, if it needs only one character.
-    fn guard_for(&mut self, side: Direction, body: &Term) -> Result<Option<Guard>, Doubt> {
-        let mut sum = Guard::beside(side, &CharSet::empty(), self.universe);
-        let branches = match body {
-            Term::Choice(branches) => branches,
-            _ => std::slice::from_ref(body),
-        };
-        for branch in branches {
-            let guard = match branch {
-                Term::Set(set) => Guard::beside(side, set, self.universe),
-                Term::Guard(guard) => guard.clone(),
-                _ if *branch == Term::EMPTY => sum.negated(self.universe),
-                _ => return Ok(None),
-            };
-            self.budget.spend(sum.cost_with(&guard))?;
-            sum = sum.or(&guard);
-        }
-        Ok(Some(sum))
-    }
-
     fn conditional(&mut self, it: &Conditional, detail: Detail) -> Result<Term, Doubt> {
         let test = match &it.condition {
             Condition::GroupSet(group) => Term::IsSet(self.referenced[group]),
@@ -407,6 +330,15 @@ impl<'a> Normalizer<'a> {
         let within = Some(Fold::new(cased.iter().map(pair))).filter(|it| !it.pairs().is_empty());
         self.folds.push((fold.clone(), within.clone()));
         within
+    }
+}
+
+/// Whether a group tests what surrounds it. Under preferences, a reference to it does so again.
+fn groups_assert(node: &Node) -> bool {
+    let is_test = |it: &Node| matches!(it.kind(), Kind::Assertion(_) | Kind::Look(_));
+    match node.kind() {
+        Kind::Capture(_) => node.descendants().any(is_test),
+        _ => node.children().any(groups_assert),
     }
 }
 

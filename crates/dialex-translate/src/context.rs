@@ -20,11 +20,12 @@ impl Neighbours {
             edge: true,
         }
     }
+}
 
-    fn with(mut self, more: &CharSet) -> Self {
-        self.set = self.set.union(more);
-        self
-    }
+/// Whether a match takes a character on one side of a node.
+enum Taken {
+    Always,
+    Maybe,
 }
 
 /// The way from the root to a node. Nothing is worked out until it is asked for.
@@ -43,12 +44,25 @@ pub(crate) enum Context<'a> {
 impl Context<'_> {
     /// What every successful match has on this side of the node.
     pub fn neighbours(&self, side: Direction) -> Neighbours {
+        match self.taken(side) {
+            (set, Taken::Always) => Neighbours { set, edge: false },
+            (_, Taken::Maybe) => Neighbours::any(),
+        }
+    }
+
+    /// Whether the match itself may take a newline on this side of the node.
+    pub fn may_take_newline(&self, side: Direction) -> bool {
+        self.taken(side).0.contains('\n')
+    }
+
+    /// The characters that the match may take next to the node.
+    fn taken(&self, side: Direction) -> (CharSet, Taken) {
         let mut near = CharSet::empty();
         let mut context = self;
         loop {
             context = match (*context, side) {
                 (Context::Open, _) | (Context::Committed(_), Direction::Ahead) => {
-                    return Neighbours::any();
+                    return (near, Taken::Maybe);
                 }
                 (Context::Committed(outer), Direction::Behind) => outer,
                 (Context::Round(body, outer), _) => {
@@ -60,11 +74,10 @@ impl Context<'_> {
                         Direction::Ahead => &items[index + 1..],
                         Direction::Behind => &items[..index],
                     };
-                    let set = outermost_of(beyond, side);
+                    near = near.union(&outermost_of(beyond, side));
                     if !beyond.iter().all(Node::can_be_empty) {
-                        return Neighbours { set, edge: false }.with(&near);
+                        return (near, Taken::Always);
                     }
-                    near = near.union(&set);
                     outer
                 }
             };

@@ -1,7 +1,7 @@
 //! From a tree to the most readable pattern that the target accepts. Nothing is proved here.
 
 use dialex_ir::print::{Loss, Mode, Origin, Printed, Printer, Switch, print};
-use dialex_ir::{CharSet, Flags, Kind, Limits, Node, Pattern, Unit};
+use dialex_ir::{Assertion, CharSet, Flags, Kind, Limits, Node, Pattern, Unit};
 
 use crate::compare::Assumptions;
 use crate::lower::{
@@ -137,13 +137,31 @@ impl Drafter<'_> {
         let notation = self.target.notation();
         let icase = notation.icase.filter(|_| self.ignores_case());
         let cases = std::iter::once(None).chain(icase.map(Some));
-        let lines = std::iter::once(None).chain(notation.line_switches.iter().copied().map(Some));
+        let line_switches = if self.minds_lines() {
+            notation.line_switches
+        } else {
+            &[]
+        };
+        let lines: Vec<_> = std::iter::once(None)
+            .chain(line_switches.iter().copied().map(Some))
+            .collect();
         let mode = |switches: [Option<Switch>; 2]| {
             let switches: Vec<_> = switches.into_iter().flatten().collect();
             Mode::new(self.target, flags, &switches)
         };
-        let pairs = cases.flat_map(|case| lines.clone().map(move |line| [case, line]));
+        let pairs = cases.flat_map(|case| lines.iter().map(move |&line| [case, line]));
         pairs.map(mode).collect()
+    }
+
+    /// Whether a switch for lines could help: the source has a line anchor or something like `.`.
+    fn minds_lines(&self) -> bool {
+        const LIKE_DOT: usize = 128;
+        let minds = |node: &Node| match node.kind() {
+            Kind::Assertion(it) => matches!(it, Assertion::LineStart | Assertion::LineEnd),
+            Kind::Class(class) => class.set().len() >= LIKE_DOT,
+            other => matches!(other, Kind::Look(_)),
+        };
+        !self.assumptions.one_line && self.source.pattern.root().descendants().any(minds)
     }
 
     /// Whether the source ignores case anywhere, which `[Aa]` does not count as.

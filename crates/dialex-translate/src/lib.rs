@@ -13,6 +13,7 @@ pub mod literal;
 mod lower;
 mod search;
 mod selection;
+mod stack;
 mod template;
 
 use dialex_ir::print::{Loss, Printer};

@@ -1,7 +1,5 @@
 //! Trying drafts, from the most readable, until one is proved.
 
-use std::{panic, thread};
-
 use dialex_ir::print::{Loss, Mode, Printer};
 use dialex_ir::{Flags, Limits, Selection};
 
@@ -9,6 +7,7 @@ use crate::compare::{Assumptions, Comparison, Prover};
 use crate::draft::{Draft, Drafter, Plan};
 use crate::lower::Fidelity;
 use crate::selection::Rewrite;
+use crate::stack::with_stack_for;
 use crate::{Source, Translation};
 
 /// Translates `source` for `target`, and proves what it can of the result.
@@ -18,25 +17,11 @@ pub fn translate(
     assumptions: Assumptions,
     limits: &Limits,
 ) -> Translation {
-    // The passes recurse over the tree, so a deep one gets a stack of its own.
-    const SHALLOW: usize = 64;
-    const STACK_PER_LEVEL: usize = 32 << 10;
     let root = source.pattern.root();
     let work = || search(source, target, assumptions, limits);
-    if root.depth() <= SHALLOW {
-        return work();
-    }
-    thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(root.depth() * STACK_PER_LEVEL);
-        match builder.spawn_scoped(scope, work) {
-            Ok(worker) => worker
-                .join()
-                .unwrap_or_else(|cause| panic::resume_unwind(cause)),
-            Err(cause) => {
-                let message = format!("there is no stack for a pattern this deep: {cause}");
-                Translation::Impossible(vec![Loss::new(root.span(), message)])
-            }
-        }
+    with_stack_for(root.depth(), work).unwrap_or_else(|cause| {
+        let message = format!("there is no stack for a pattern this deep: {cause}");
+        Translation::Impossible(vec![Loss::new(root.span(), message)])
     })
 }
 

@@ -46,7 +46,8 @@ static BRE: Notation = Notation {
 };
 
 static GNU_ERE: Notation = Notation {
-    features: GLIBC,
+    // glibc lets `$` match before a newline that the pattern goes on to take, and `^` after one.
+    features: GLIBC.difference(Features::FIRM_ANCHORS),
     max_count: MAX_COUNT,
     max_reference: MAX_REFERENCE,
     classes: GNU_CLASSES,
@@ -55,7 +56,7 @@ static GNU_ERE: Notation = Notation {
 };
 
 static GNU_BRE: Notation = Notation {
-    features: GLIBC.difference(Features::FLOATING_ANCHORS),
+    features: GNU_ERE.features.difference(Features::FLOATING_ANCHORS),
     operators: Operators {
         lead: r"\",
         plus: Some(r"\+"),

@@ -10,7 +10,9 @@ use crate::{MAX_COUNT, Syntax};
 const LAST_OF_16_BITS: CodePoint = 0xFFFF;
 
 static ADVANCED: Notation = Notation {
-    features: Features::EXTENDED.union(Features::LOOKAHEAD),
+    features: Features::EXTENDED
+        .union(Features::LOOKAHEAD)
+        .difference(Features::WHOLE_CHARACTERS),
     max_count: MAX_COUNT,
     max_reference: usize::MAX,
     specials: r"\.[()*+?{|^$",

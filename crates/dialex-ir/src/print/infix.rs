@@ -155,6 +155,11 @@ impl Writer<'_, '_> {
 
     fn set(&mut self, node: &Node, place: Place) -> Outcome {
         match self.speller.spell(node)? {
+            Spelling::Char(0x1_0000..)
+                if place == Place::Operand && !self.notation.has(Features::WHOLE_CHARACTERS) =>
+            {
+                return self.parenthesize(node);
+            }
             Spelling::Char(code) => self.literal(code),
             Spelling::Atom(text) => self.push(&text),
             Spelling::Never(_) if place == Place::Operand => return self.parenthesize(node),

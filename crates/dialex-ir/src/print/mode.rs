@@ -21,6 +21,22 @@ struct Vocabulary {
     classes: OnceLock<Vec<Named<Class>>>,
     members: OnceLock<Vec<Named<Class>>>,
     assertions: OnceLock<Vec<Named<Node>>>,
+    negation_skips_newline: OnceLock<bool>,
+}
+
+impl Vocabulary {
+    fn of(notation: &'static Notation, flags: Flags, switches: &[Switch]) -> Arc<Self> {
+        type Key = (usize, Flags, Vec<Switch>);
+        static KNOWN: LazyLock<Mutex<HashMap<Key, Arc<Vocabulary>>>> =
+            LazyLock::new(Mutex::default);
+        let key = (
+            std::ptr::from_ref(notation).addr(),
+            flags,
+            switches.to_vec(),
+        );
+        let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        known.entry(key).or_default().clone()
+    }
 }
 
 /// A dialect under one choice of switches.
@@ -32,37 +48,32 @@ pub struct Mode {
     ignores_case: bool,
     semantics: Semantics,
     vocabulary: Arc<Vocabulary>,
+    /// That of the mode with no switch for lines, which cannot affect a list's members.
+    of_members: Arc<Vocabulary>,
 }
 
 impl Mode {
     /// The dialect of `printer` under `flags` and `switches`.
-    pub fn new(printer: &'static dyn Printer, mut flags: Flags, switches: &[Switch]) -> Self {
-        type Key = (usize, Flags, String);
-        static KNOWN: LazyLock<Mutex<HashMap<Key, Arc<Vocabulary>>>> =
-            LazyLock::new(Mutex::default);
-
-        let mut letters = String::new();
-        for switch in switches {
-            match *switch {
-                Switch::Letters(more) => letters.push_str(more),
-                Switch::Flags(more) => flags |= more,
-            }
-        }
+    pub fn new(printer: &'static dyn Printer, flags: Flags, switches: &[Switch]) -> Self {
         let notation = printer.notation();
-        let key = (std::ptr::from_ref(notation).addr(), flags, letters.clone());
+        let icase = notation.icase.filter(|it| switches.contains(it));
         let mut mode = Self {
             printer,
-            letters,
+            letters: String::new(),
             flags,
-            ignores_case: notation.icase.is_some_and(|it| switches.contains(&it)),
+            ignores_case: icase.is_some(),
             semantics: Semantics::backtracking(flags.unit()),
-            vocabulary: {
-                let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-                known.entry(key).or_default().clone()
-            },
+            vocabulary: Vocabulary::of(notation, flags, switches),
+            of_members: Vocabulary::of(notation, flags, icase.as_slice()),
         };
+        for switch in switches {
+            match *switch {
+                Switch::Letters(more) => mode.letters.push_str(more),
+                Switch::Flags(more) => mode.flags |= more,
+            }
+        }
         let sample = mode.finish(&printer.literal('0'.into(), Unit::Char));
-        if let Ok(pattern) = printer.parse(&sample, flags, &Limits::default()) {
+        if let Ok(pattern) = printer.parse(&sample, mode.flags, &Limits::default()) {
             mode.semantics = pattern.semantics();
         }
         mode
@@ -102,7 +113,7 @@ impl Mode {
 
     /// The names of classes inside brackets.
     pub fn members(&self) -> &[Named<Class>] {
-        self.vocabulary.members.get_or_init(|| {
+        self.of_members.members.get_or_init(|| {
             learn(&self.notation().members.concat(), |text| {
                 let bracket = Bracket {
                     names: vec![text],
@@ -117,6 +128,15 @@ impl Mode {
     pub fn assertions(&self) -> &[Named<Node>] {
         let parse = || learn(self.notation().assertions, |text| self.parse(text));
         self.vocabulary.assertions.get_or_init(parse)
+    }
+
+    /// Whether a negated bracket never matches a newline.
+    pub(super) fn negation_skips_newline(&self) -> bool {
+        let skips = || {
+            self.parse_class("[^0]")
+                .is_some_and(|it| !it.set().contains('\n'))
+        };
+        *self.vocabulary.negation_skips_newline.get_or_init(skips)
     }
 
     /// The spelling of the assertion that is `node`.

@@ -48,6 +48,11 @@ bitflags::bitflags! {
         /// `*` and `+` on a bare string are safe. Without this the tool may stop inside a round
         /// at the end of the text, and a counted repeat is written in their place.
         const STRING_LOOPS = 1 << 19;
+        /// A character above U+FFFF is one atom. Without this the tool sees its two halves, so it
+        /// needs a group to be repeated and cannot be listed in brackets.
+        const WHOLE_CHARACTERS = 1 << 20;
+        /// `^` and `$` keep to the ends of the text even beside a newline that the match takes.
+        const FIRM_ANCHORS = 1 << 21;
     }
 }
 
@@ -59,7 +64,9 @@ impl Features {
         .union(Self::FLOATING_ANCHORS)
         .union(Self::NUL)
         .union(Self::WIDE_RANGES)
-        .union(Self::STRING_LOOPS);
+        .union(Self::STRING_LOOPS)
+        .union(Self::WHOLE_CHARACTERS)
+        .union(Self::FIRM_ANCHORS);
 
     /// What dialects took from Perl 5 first.
     pub const EXTENDED: Self = Self::COMMON
@@ -181,7 +188,7 @@ impl Operators {
 }
 
 /// A setting for a whole pattern.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Switch {
     /// These letters, in the pattern.
     Letters(&'static str),

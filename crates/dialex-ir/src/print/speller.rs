@@ -52,8 +52,14 @@ impl Wanted<'_> {
         set.intersection(self.care) == self.set.intersection(self.care)
     }
 
-    fn allows(&self, name: &Named<Class>) -> bool {
-        self.follows_tables || name.meaning.formula().is_none()
+    /// Those of `names` that may be used. Learning them takes time, and a tiny set needs none.
+    fn usable<'n>(&self, names: impl FnOnce() -> &'n [Named<Class>]) -> Vec<&'n Named<Class>> {
+        const TINY: usize = 3;
+        if self.set.len() <= TINY && !self.follows_tables {
+            return Vec::new();
+        }
+        let is_usable = |it: &&Named<Class>| self.follows_tables || it.meaning.formula().is_none();
+        names().iter().filter(is_usable).collect()
     }
 }
 
@@ -260,7 +266,7 @@ impl<'a> Speller<'a> {
             let loyalty = if escapes { 0 } else { LOYALTY };
             ranked.push((cost(&text).saturating_sub(loyalty), text));
         }
-        let classes = self.mode.classes().iter().filter(|it| wanted.allows(it));
+        let classes = wanted.usable(|| self.mode.classes()).into_iter();
         let named = classes.filter(|it| wanted.is(it.meaning.set()));
         let brackets = self.brackets(wanted);
         let listed = (brackets.iter()).map(|it| self.mode.printer().bracket(it, self.unit()));
@@ -311,16 +317,12 @@ impl<'a> Speller<'a> {
     fn brackets(&self, wanted: Wanted) -> Vec<Bracket> {
         let inside = wanted.set.intersection(wanted.care);
         let outside = wanted.care.difference(wanted.set);
-        let names: Vec<_> = (self.mode.members().iter())
-            .filter(|it| wanted.allows(it))
-            .collect();
-        let dot = self.mode.parse_class("[^0]");
-        let skips_newline = dot.is_some_and(|it| !it.set().contains('\n'));
+        let names = wanted.usable(|| self.mode.members());
         let mut brackets = Vec::new();
         for (negated, listed, forbidden) in [(false, &inside, &outside), (true, &outside, &inside)]
         {
             let mut needs = vec![listed.clone()];
-            if negated && skips_newline {
+            if negated && self.mode.negation_skips_newline() {
                 needs[0] = listed.difference(&CharSet::single('\n'));
             }
             if self.mode.ignores_case() {

@@ -1,18 +1,14 @@
 //! Anchors and boundaries, as the target's own assertions or as lookaround.
-//!
-//! A guard need only be matched on the characters that can lie around it. In `\<foo` the next
-//! character is known to be a letter, so `(?<!\w)foo` will do, and so will `\bfoo`.
 
-use dialex_ir::print::{Features, Loss, Mode, Named};
-use dialex_ir::{Assertion, CharSet, Direction, Kind, Node, Polarity, Span};
+use dialex_ir::print::{Loss, Mode};
+use dialex_ir::{Assertion, CharSet, Kind, Node};
 
 use super::looks::looking;
-use super::sides::{Cell, Grid, breaks_of, holds, is_guard, sets_of};
+use super::sides::is_guard;
+use super::site::{Choice, Site};
 use super::{Fidelity, Shortfalls};
-use crate::context::{Context, Neighbours};
+use crate::context::Context;
 
-/// The most branches of a guard that is made of lookaround.
-const MOST_TERMS: usize = 4;
 /// How many guards of a pattern are fitted to their neighbours, which takes time for each.
 const MOST_FITTED: usize = 128;
 
@@ -65,15 +61,6 @@ pub(crate) fn lower_guards(
     })
 }
 
-#[derive(Clone)]
-enum Choice {
-    /// The guard is lookaround that the target has.
-    Itself,
-    Same(Node),
-    Close(Node),
-    Nothing,
-}
-
 fn complaint(guard: &Node, choice: &Choice) -> String {
     let things = match (guard.kind(), choice) {
         (Kind::Look(look), Choice::Nothing) => looking(look.direction).1,
@@ -85,214 +72,4 @@ fn complaint(guard: &Node, choice: &Choice) -> String {
         _ => "anchor that treats newlines as this one does",
     };
     format!("the target has no {things}")
-}
-
-/// A guard in its place.
-struct Site<'a> {
-    guard: &'a Node,
-    mode: &'a Mode,
-    /// What can lie around any position.
-    anywhere: Grid,
-    /// What can lie around this one.
-    here: Grid,
-    /// Whether the cells of `here` heed the guard's breaks within words, if it has any.
-    is_complete: bool,
-}
-
-impl<'a> Site<'a> {
-    fn new(guard: &'a Node, context: &Context, mode: &'a Mode, universe: &CharSet) -> Self {
-        let named = mode.assertions().iter().flat_map(|it| sets_of(&it.meaning));
-        let mut sets = vec![CharSet::ascii(), CharSet::single('\n')];
-        for set in sets_of(guard).chain(named) {
-            if !sets.contains(&set) {
-                sets.push(set);
-            }
-        }
-        let around = |context: &Context| {
-            [Direction::Behind, Direction::Ahead].map(|side| {
-                let Neighbours { set, edge } = context.neighbours(side);
-                let set = set.intersection(universe);
-                Neighbours { set, edge }
-            })
-        };
-        let grid = |[before, after]: &[Neighbours; 2], sets: &[CharSet]| Grid {
-            before: Cell::divide(before, sets),
-            after: Cell::divide(after, sets),
-        };
-        let anywhere = grid(&around(&Context::Open), &sets);
-        // A guard that no text reaches is kept for the reader's sake.
-        let sides = Some(around(context)).filter(|it| it.iter().all(|it| !it.set.is_empty()));
-        let sides = sides.unwrap_or_else(|| around(&Context::Open));
-        let is_ascii = |side: &Neighbours| side.set.is_subset(&CharSet::ascii());
-        // Every script against every other would be too long to read, and too slow to find.
-        let is_complete = breaks_of(guard).is_none() || sides.iter().any(is_ascii);
-        if let Some(breaks) = breaks_of(guard).filter(|_| is_complete)
-            && !sides.iter().all(is_ascii)
-            && !mode.notation().has(Features::TABLES)
-        {
-            sets.extend(breaks.kinds());
-        }
-        Self {
-            guard,
-            mode,
-            anywhere,
-            here: grid(&sides, &sets),
-            is_complete,
-        }
-    }
-
-    fn choose(&self) -> Choice {
-        let guard = self.guard;
-        if let Some(named) = self.named(guard, &self.anywhere) {
-            return Choice::Same(named);
-        }
-        if matches!(guard.kind(), Kind::Look(it) if self.can_look(it.direction)) {
-            return Choice::Itself;
-        }
-        let always = Node::empty(guard.span());
-        let same = (self.here.agree(guard, &always).then_some(always))
-            .or_else(|| self.named(guard, &self.here))
-            .or_else(|| self.lookaround())
-            .or_else(|| self.pair());
-        match same {
-            Some(same) if self.is_complete => Choice::Same(same),
-            Some(close) => Choice::Close(close),
-            None => self.closest().map_or(Choice::Nothing, Choice::Close),
-        }
-    }
-
-    fn can_look(&self, direction: Direction) -> bool {
-        self.mode.notation().has(looking(direction).0)
-    }
-
-    /// The shortest of the target's assertions that agrees with `guard` on `grid`.
-    fn named(&self, guard: &Node, grid: &Grid) -> Option<Node> {
-        let is_same = |it: &&Named<Node>| {
-            it.meaning == *guard
-                || (breaks_of(&it.meaning).is_some() == breaks_of(guard).is_some()
-                    || grid.pairs().all(|(a, b)| a.is_ascii() || b.is_ascii()))
-                    && grid.agree(guard, &it.meaning)
-        };
-        let rank = |it: &&Named<Node>| (it.text.len(), it.meaning != *guard);
-        let best = self
-            .mode
-            .assertions()
-            .iter()
-            .filter(is_same)
-            .min_by_key(rank)?;
-        Some(self.use_of(best))
-    }
-
-    /// A group keeps an assertion that is a sequence from being spliced into another.
-    fn use_of(&self, named: &Named<Node>) -> Node {
-        Node::group(named.meaning.clone(), self.guard.span())
-    }
-
-    /// Two of the target's assertions, as `\<\|\>` is a boundary that ignores the text's ends.
-    fn pair(&self) -> Option<Node> {
-        let span = self.guard.span();
-        let all: Vec<_> = self
-            .mode
-            .assertions()
-            .iter()
-            .map(|it| self.use_of(it))
-            .collect();
-        let pairs = (0..all.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        let pairs = pairs.map(|(a, b)| vec![all[a].clone(), all[b].clone()]);
-        let both = pairs.clone().map(|pair| Node::concat(pair, span));
-        let either = pairs.map(|pair| Node::alternation(pair, span));
-        let either = either.filter(|_| self.mode.notation().has(Features::ALTERNATION));
-        both.chain(either)
-            .find(|it| self.here.agree(self.guard, it))
-    }
-
-    /// The guard as a choice among "one of these before, and one of those after".
-    fn lookaround(&self) -> Option<Node> {
-        let Grid { before, after } = &self.here;
-        let mut terms: Vec<(Vec<bool>, Vec<bool>)> = Vec::new();
-        for (index, next) in after.iter().enumerate() {
-            let answer = |it: &Cell| holds(self.guard, it.sample(), next.sample());
-            let befores: Vec<bool> = before.iter().map(answer).collect::<Option<_>>()?;
-            if !befores.contains(&true) {
-                continue;
-            }
-            let known = terms.iter().position(|term| term.0 == befores);
-            let term = known.unwrap_or_else(|| {
-                terms.push((befores, vec![false; after.len()]));
-                terms.len() - 1
-            });
-            terms[term].1[index] = true;
-        }
-        let span = self.guard.span();
-        let branch = |(befores, afters): &(Vec<bool>, Vec<bool>)| {
-            let behind = self.one_side(Direction::Behind, before, befores, span)?;
-            let ahead = self.one_side(Direction::Ahead, after, afters, span)?;
-            Some(Node::concat(vec![behind, ahead], span))
-        };
-        let most = match self.mode.notation().has(Features::LOOKAHEAD) {
-            true => MOST_TERMS,
-            false => 1,
-        };
-        let branches = (terms.len() <= most).then(|| terms.iter().map(branch).collect());
-        Some(Node::alternation(branches.flatten()?, span))
-    }
-
-    /// A test that the character on one side is in the cells that are `allowed`.
-    fn one_side(
-        &self,
-        side: Direction,
-        cells: &[Cell],
-        allowed: &[bool],
-        span: Span,
-    ) -> Option<Node> {
-        if !allowed.contains(&false) {
-            return Some(Node::empty(span));
-        }
-        let marked = || cells.iter().zip(allowed);
-        let allows_edge = marked().any(|(cell, &allowed)| allowed && cell.0.is_empty());
-        let listed = marked().filter(|(_, allowed)| **allowed != allows_edge);
-        let set = CharSet::from_ranges(listed.flat_map(|(cell, _)| cell.0.ranges()).copied());
-        let polarity = if allows_edge {
-            Polarity::Negative
-        } else {
-            Polarity::Positive
-        };
-        let look = Node::look(side, polarity, Node::class(set, span), span);
-        // The guard's own set, whole, is better known than the part of it that can occur here.
-        let mut whole = sets_of(self.guard).flat_map(|set| {
-            let body = Node::class(set, span);
-            [Polarity::Negative, Polarity::Positive]
-                .map(|it| Node::look(side, it, body.clone(), span))
-        });
-        let look = whole.find(|it| self.here.agree(it, &look)).unwrap_or(look);
-        (self.named(&look, &self.here)).or_else(|| self.can_look(side).then_some(look))
-    }
-
-    /// The assertion of the same sort that is wrong least often on ASCII.
-    fn closest(&self) -> Option<Node> {
-        let is_about_words = |node: &Node| sets_of(node).any(|set| set.contains('a'));
-        let faults = |named: &Named<Node>| {
-            let pairs = self
-                .here
-                .pairs()
-                .filter(|(a, b)| a.is_ascii() && b.is_ascii());
-            let is_wrong = |(before, after): &(&Cell, &Cell)| {
-                let answer = |node| holds(node, before.sample(), after.sample());
-                answer(self.guard).is_some_and(|right| answer(&named.meaning) != Some(right))
-            };
-            pairs.filter(is_wrong).count()
-        };
-        let is_boundary = match self.guard.kind() {
-            Kind::Assertion(Assertion::Point) => return None,
-            Kind::Assertion(it) => matches!(it, Assertion::Boundary(_)),
-            // Lookaround that sees only newlines is an anchor in all but name.
-            _ if sets_of(self.guard).all(|set| set.as_single() == Some('\n'.into())) => false,
-            _ => return None,
-        };
-        let alike = self.mode.assertions().iter().filter(|it| {
-            let is_point = matches!(it.meaning.kind(), Kind::Assertion(Assertion::Point));
-            !is_point && is_about_words(&it.meaning) == is_boundary
-        });
-        alike.min_by_key(|it| faults(it)).map(|it| self.use_of(it))
-    }
 }

@@ -8,6 +8,7 @@ mod guards;
 mod looks;
 mod repeats;
 mod sides;
+mod site;
 mod tidy;
 mod units;
 
@@ -70,6 +71,9 @@ impl Lowering<'_> {
             }
             Kind::Backref(_) if self.target.max_reference == 0 => {
                 self.leave_out("back references", &node)
+            }
+            Kind::Class(class) if !self.has(Features::WHOLE_CHARACTERS) => {
+                units::halved_apart(class.set(), node.span()).unwrap_or(node)
             }
             _ => node,
         }

@@ -116,7 +116,7 @@ impl Cell {
     }
 
     /// `neighbours`, divided so that each of `sets` holds all of a cell or none of it.
-    pub fn divide(neighbours: &Neighbours, sets: &[CharSet]) -> Vec<Cell> {
+    fn divide(neighbours: &Neighbours, sets: &[CharSet]) -> Vec<Cell> {
         let mut cells = vec![neighbours.set.clone()];
         for set in sets {
             for index in 0..cells.len() {
@@ -140,6 +140,27 @@ pub(super) struct Grid {
 }
 
 impl Grid {
+    pub fn new([before, after]: &[Neighbours; 2], sets: &[CharSet]) -> Self {
+        Self {
+            before: Cell::divide(before, sets),
+            after: Cell::divide(after, sets),
+        }
+    }
+
+    /// Divides the cells further by `kinds`, which are many but disjoint.
+    pub fn subdivide(&mut self, kinds: &[CharSet]) {
+        let known = CharSet::from_ranges(kinds.iter().flat_map(CharSet::ranges).copied());
+        for cells in [&mut self.before, &mut self.after] {
+            for Cell(set) in std::mem::take(cells) {
+                let parts = kinds.iter().map(|kind| kind.intersection(&set));
+                let parts = parts
+                    .chain([set.difference(&known)])
+                    .filter(|it| !it.is_empty());
+                cells.extend(parts.chain(set.is_empty().then(CharSet::empty)).map(Cell));
+            }
+        }
+    }
+
     pub fn pairs(&self) -> impl Iterator<Item = (&Cell, &Cell)> {
         (self.before.iter()).flat_map(|before| self.after.iter().map(move |after| (before, after)))
     }

@@ -72,3 +72,18 @@ fn decode(mut items: &[Node], span: Span, assumptions: Assumptions) -> Node {
     }
     Node::concat(decoded, span)
 }
+
+/// `set` with its few characters above U+FFFF as branches, for a tool that sees those in halves.
+pub(super) fn halved_apart(set: &CharSet, span: Span) -> Option<Node> {
+    let narrow = set.intersection(&CharSet::range(0u8, '\u{FFFF}'));
+    let halved = set.difference(&narrow);
+    if halved.is_empty() || halved.len() > MOST_SPELLED {
+        return None;
+    }
+    let narrow = (!narrow.is_empty()).then(|| Node::class(narrow, span));
+    let halved = halved.iter().map(|code| Node::char(code, span));
+    Some(Node::alternation(
+        narrow.into_iter().chain(halved).collect(),
+        span,
+    ))
+}

@@ -135,6 +135,8 @@ fn known_bugs_are_avoided() {
     exact(Rust, "(?:ab)*", Emacs, r"\(?:ab\)\{0,\}");
     exact(Rust, "(?:ab)*c", Emacs, r"\(?:ab\)*c");
     exact(Rust, "a|ab", EmacsRx, r#"(or (seq "a") "ab")"#);
+    exact(Rust, r"(a$|\n)+$", GnuEre, "(a\\'|\n)+$");
+    exact(Rust, "😀?[a😀-😁]", Tcl, "(?:😀)?(?:a|😀|😁)");
     exact(Pcre, "[[:word:]]", RacketPx, r"\w");
     exact(Pcre, "(?<!a|bc)x", Racket, "(?!(?<=a|bc))x");
     exact(Pcre, "(?:a[^b])*a", Racket, "(?:a[^b]|(?!)a)*a");

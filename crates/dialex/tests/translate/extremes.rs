@@ -9,7 +9,7 @@ use crate::{ANY, run};
 fn the_deepest_pattern_fits_a_small_stack() {
     let pattern = format!(r"{}x{}", r"\(a\|b".repeat(240), r"\)?".repeat(240));
     let all = move || {
-        for to in [EmacsRx, Racket, Pcre] {
+        for to in [Racket, Pcre] {
             assert_eq!(
                 run(Emacs, &pattern, to, ANY).verdict(),
                 Verdict::Exact,

@@ -109,7 +109,9 @@ fn lead_byte(code: CodePoint) -> u8 {
 
 impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
-        bytes.into_iter().fold(Self::EMPTY, |set, byte| set | Self::single(byte))
+        bytes
+            .into_iter()
+            .fold(Self::EMPTY, |set, byte| set | Self::single(byte))
     }
 }
 

@@ -96,6 +96,15 @@ pub enum Outcome {
     Starved(usize),
 }
 
+/// What lies beyond the matches that [`Matcher::search_ahead`](crate::Matcher::search_ahead) found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ahead {
+    /// Perhaps more.
+    Unknown,
+    /// No more.
+    Nothing,
+}
+
 /// Why a search gave no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

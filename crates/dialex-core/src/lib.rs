@@ -26,5 +26,5 @@ mod strategy;
 mod text;
 
 pub use analysis::preference;
-pub use input::{GroupSpan, Hints, Input, Outcome, SearchError, Starts};
+pub use input::{Ahead, GroupSpan, Hints, Input, Outcome, SearchError, Starts};
 pub use matcher::{Matcher, Tuning};

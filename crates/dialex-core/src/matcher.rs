@@ -13,7 +13,7 @@ use crate::program::instruction_count;
 use crate::search::Search;
 use crate::strategy::{Groups, Pass, Strategy};
 use crate::text::Pieces;
-use crate::{GroupSpan, Hints, Input, Outcome, SearchError};
+use crate::{Ahead, GroupSpan, Hints, Input, Outcome, SearchError};
 
 thread_local! {
     /// Scratch memory suits any pattern, so each thread has its own and none waits for another.
@@ -59,7 +59,6 @@ impl Matcher {
 
     /// Searches `input`. On a match, `groups[i]` becomes the span of group `i`; asking for no more
     /// than group 0 is often much faster.
-    #[inline]
     pub fn search(
         &self,
         input: &Input<'_>,
@@ -67,13 +66,46 @@ impl Matcher {
     ) -> Result<Outcome, SearchError> {
         let with_scratch =
             |scratch: &RefCell<Scratch>| self.search_with(input, groups, &mut scratch.borrow_mut());
-        match SCRATCH.try_with(with_scratch) {
-            Ok(outcome) => outcome,
-            // The thread is ending, and has dropped its own.
-            Err(_) => self.search_with(input, groups, &mut Scratch::new()),
-        }
+        SCRATCH
+            .try_with(with_scratch)
+            .unwrap_or_else(|_| self.search_as_thread_ends(input, groups))
     }
 
+    #[cold]
+    fn search_as_thread_ends(
+        &self,
+        input: &Input<'_>,
+        groups: &mut [GroupSpan],
+    ) -> Result<Outcome, SearchError> {
+        self.search_with(input, groups, &mut Scratch::new())
+    }
+
+    /// Finds up to `most` matches of a contiguous text in one go, each from the end of the one before,
+    /// which saves the cost of starting each search. Appends `width` groups to `found` for each.
+    ///
+    /// It may stop early for any reason, an error included, so search on as usual unless this says
+    /// that there are no more.
+    pub fn search_ahead(
+        &self,
+        input: &Input<'_>,
+        (most, width): (usize, usize),
+        found: &mut Vec<GroupSpan>,
+    ) -> Ahead {
+        let search = Search {
+            matcher: self,
+            text: input.front,
+            input,
+        };
+        let with_scratch = |scratch: &RefCell<Scratch>| {
+            let scratch = &mut scratch.borrow_mut();
+            let ahead = search.run_ahead((most, width), found, scratch);
+            scratch.trim();
+            ahead
+        };
+        SCRATCH.try_with(with_scratch).unwrap_or(Ahead::Unknown)
+    }
+
+    #[inline(always)]
     fn search_with(
         &self,
         input: &Input<'_>,

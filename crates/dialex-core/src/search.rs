@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use crate::machine::{Goal, Machine, Scratch};
 use crate::strategy::{Groups, Pass};
 use crate::text::Text;
-use crate::{GroupSpan, Hints, Input, Matcher, Outcome, SearchError, Starts};
+use crate::{Ahead, GroupSpan, Hints, Input, Matcher, Outcome, SearchError, Starts};
 
 #[derive(Clone, Copy)]
 pub struct Search<'a, T> {
@@ -33,6 +33,63 @@ impl<'a, T: Text> Search<'a, T> {
             *whole = Some((start, end));
         }
         Ok(outcome)
+    }
+
+    pub fn run_ahead(
+        self,
+        (most, width): (usize, usize),
+        found: &mut Vec<GroupSpan>,
+        scratch: &mut Scratch,
+    ) -> Ahead {
+        let (matcher, strategy) = (self.matcher, &self.matcher.strategy);
+        let wants_groups = width > 1 && strategy.root.has_captures();
+        let pass = match (wants_groups || strategy.may_reject_span()).then(|| matcher.groups()) {
+            // Each dialect has its own way on from an empty match.
+            _ if strategy.root.can_be_empty() => return Ahead::Unknown,
+            None => matcher.span(),
+            Some(Groups::Direct(pass)) => pass,
+            Some(_) => return Ahead::Unknown,
+        };
+        let candidates = matcher
+            .prefilter()
+            .candidates(matcher, self.text, self.input);
+        let Some(mut candidates) = candidates.filter(|candidates| !candidates.is_tallying()) else {
+            return Ahead::Unknown;
+        };
+        let mut machine = Machine::new(
+            &pass.programs,
+            pass.goal,
+            self.text,
+            self.input,
+            &matcher.limits,
+            scratch,
+        );
+        let (mut from, full) = (self.input.start, found.len() + most * width);
+        while found.len() < full {
+            let Some(start) = candidates.next(from) else {
+                return Ahead::Nothing;
+            };
+            let is_start = self.text.is_boundary(strategy.semantics.unit, start);
+            match if is_start {
+                machine.attempt(start)
+            } else {
+                Ok(None)
+            } {
+                Ok(None) => from = start.max(machine.doomed_until) + 1,
+                Ok(Some(end)) => {
+                    let row = found.len();
+                    found.push(Some((start, end)));
+                    if width > 1 {
+                        found.resize(row + width, None);
+                        machine.read_groups(&mut found[row..]);
+                    }
+                    machine.restart(end);
+                    from = end;
+                }
+                Err(_) => break,
+            }
+        }
+        Ahead::Unknown
     }
 
     fn find(self, pass: &'a Pass, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
@@ -165,7 +222,7 @@ impl<'a, T: Text> Search<'a, T> {
             starts: Starts::Anchored,
             ..*self.input
         };
-        if pass.programs.quick.enclosures.is_empty() {
+        if !pass.programs.quick.looks_ahead {
             input.end = input.end.min(*ends.end());
         }
         let mut machine = Machine::new(

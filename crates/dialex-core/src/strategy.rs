@@ -86,7 +86,12 @@ impl Strategy {
 
     fn simplified(&self, keep: Keep, captures: Captures<'_>) -> Node {
         match self.tuning {
-            Tuning::On => Simplifier { keep, captures, unit: self.semantics.unit }.run(&self.root),
+            Tuning::On => Simplifier {
+                keep,
+                captures,
+                unit: self.semantics.unit,
+            }
+            .run(&self.root),
             Tuning::Off => self.root.clone(),
         }
     }

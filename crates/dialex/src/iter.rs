@@ -29,7 +29,7 @@ impl<'r, 't, T: Text + ?Sized> Found<'r, 't, T> {
     }
 
     /// The next match, passing over the empty ones that a byte pattern finds inside a character.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, groups: &mut [GroupSpan]) -> Result<Option<Range<usize>>, SearchError> {
         while let Some(scan) = &mut self.scan {
             match scan.next(self.engine, groups)? {

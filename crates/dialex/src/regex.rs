@@ -77,9 +77,7 @@ impl<T: Text + ?Sized> RegexOver<T> {
     {
         let mut input = text.into().input();
         input.hints |= Hints::ANY_MATCH;
-        Ok(Scan::new(self.listing, input)
-            .first(&self.engine, &mut [])?
-            .is_some())
+        Ok(self.first(&input, &mut [])?.is_some())
     }
 
     /// The leftmost match.
@@ -89,7 +87,7 @@ impl<T: Text + ?Sized> RegexOver<T> {
         text: impl Into<Search<'t, T>>,
     ) -> Result<Option<Match<'t, T>>, SearchError> {
         let search = text.into();
-        self.first(search, &mut [])?
+        self.first(&search.input(), &mut [])?
             .map(|found| Match::new(search.text, found))
             .transpose()
     }
@@ -109,7 +107,7 @@ impl<T: Text + ?Sized> RegexOver<T> {
         text: impl Into<Search<'t, T>>,
     ) -> Result<Option<Captures<'t, T>>, SearchError> {
         let (search, mut groups) = (text.into(), self.engine.new_groups());
-        let found = self.first(search, &mut groups)?;
+        let found = self.first(&search.input(), &mut groups)?;
         found
             .map(|_| Captures::new(&self.engine, search.text, groups))
             .transpose()
@@ -151,7 +149,7 @@ impl<T: Text + ?Sized> RegexOver<T> {
     ) -> Result<Option<Match<'t, T>>, SearchError> {
         let search = text.into();
         locations.0.resize(self.captures_len(), None);
-        self.first(search, &mut locations.0)?
+        self.first(&search.input(), &mut locations.0)?
             .map(|found| Match::new(search.text, found))
             .transpose()
     }
@@ -159,10 +157,13 @@ impl<T: Text + ?Sized> RegexOver<T> {
     #[inline]
     fn first(
         &self,
-        search: Search<'_, T>,
+        input: &Input<'_>,
         groups: &mut [GroupSpan],
     ) -> Result<Option<Range<usize>>, SearchError> {
-        Scan::new(self.listing, search.input()).first(&self.engine, groups)
+        match input.start {
+            0 => self.engine.find(input, groups),
+            _ => Scan::new(self.listing, *input).first(&self.engine, groups),
+        }
     }
 
     /// Each match in turn, counting empty ones as the dialect's tool does.

@@ -1,6 +1,6 @@
 //! The parts that a match is divided into, and their states in the automaton.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use dialex_ir::{Backref, Count, Kind, Node, Repeat, Selection, Semantics};
@@ -18,6 +18,8 @@ pub struct Part {
     pub states: Range<StateId>,
     pub want: Want,
     pub shape: Shape,
+    /// Whether it holds a group that a reference reads, so that what follows can tell its divisions apart.
+    pub is_read: bool,
 }
 
 pub enum Shape {
@@ -60,6 +62,8 @@ pub struct Planner {
     pub highest_group: usize,
     follows_preferences: bool,
     echoes: BTreeMap<usize, Node>,
+    read_groups: BTreeSet<usize>,
+    read_captures: usize,
 }
 
 impl Planner {
@@ -68,6 +72,8 @@ impl Planner {
         Self {
             automaton: Automaton::new(semantics, tuning),
             highest_group: 0,
+            read_groups: root.descendants().filter_map(read_group).collect(),
+            read_captures: 0,
             follows_preferences,
             echoes: if follows_preferences {
                 echo::patterns(root)
@@ -83,11 +89,14 @@ impl Planner {
 
     fn enclose(&mut self, want: Want, shape: impl FnOnce(&mut Self) -> Shape) -> Part {
         let start = self.automaton.next_id();
+        let read_so_far = self.read_captures;
         let shape = shape(self);
+        let is_read = self.read_captures > read_so_far;
         Part {
             states: start..self.automaton.next_id(),
             want,
             shape,
+            is_read,
         }
     }
 
@@ -107,6 +116,7 @@ impl Planner {
             Kind::Group(body) | Kind::Atomic(body) => self.shape(body),
             Kind::Capture(capture) => {
                 self.highest_group = self.highest_group.max(capture.group);
+                self.read_captures += usize::from(self.read_groups.contains(&capture.group));
                 Shape::Capture(capture.group, Box::new(self.part(&capture.body)))
             }
             Kind::Backref(backref) => self.quote(backref, Count::exactly(1)),
@@ -222,6 +232,13 @@ impl Planner {
             count,
             groups: body.descendants().filter_map(group).collect(),
         }
+    }
+}
+
+fn read_group(node: &Node) -> Option<usize> {
+    match node.kind() {
+        Kind::Backref(backref) => Some(backref.group),
+        _ => None,
     }
 }
 

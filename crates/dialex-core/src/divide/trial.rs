@@ -1,6 +1,8 @@
 //! Division with references, where a part's best choice may leave a later reference with the wrong
 //! text. Choices are tried in the order of the rules, by backtracking.
 
+use std::collections::HashSet;
+
 use dialex_ir::{Backref, Count, EmptyRound, Limit, UnsetReference};
 
 use super::plan::{Loop, Part, Shape};
@@ -17,12 +19,20 @@ enum Task<'p> {
     /// The parts of this sequence, from this index on, fit.
     Rest(&'p Part, usize, Stretch),
     /// The rounds of this loop, after so many, fit.
-    Rounds(&'p Part, usize, Stretch),
+    Rounds(&'p Part, Progress, Stretch),
     Set(usize, GroupSpan),
     /// Unsets the groups of a loop.
     Unset(&'p Loop),
     /// Drops the choices above this height.
     Commit(usize),
+}
+
+/// How far one use of a loop has come.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Progress {
+    /// Tells this use from all others.
+    serial: usize,
+    done: usize,
 }
 
 /// The index of the first link in a list of tasks.
@@ -41,6 +51,9 @@ struct Trial<'p> {
     choices: Vec<Choice>,
     groups: Vec<GroupSpan>,
     undo: Vec<(usize, GroupSpan)>,
+    loops_begun: usize,
+    /// Where rounds have been started. As each unsets its groups, a second time would fail again.
+    rounds_begun: HashSet<(Progress, usize)>,
 }
 
 impl<'p> Trial<'p> {
@@ -76,7 +89,10 @@ impl<'p> Trial<'p> {
     }
 
     fn bytes(&self) -> usize {
-        2 * (size_of_val(&*self.links) + size_of_val(&*self.choices) + size_of_val(&*self.undo))
+        2 * (size_of_val(&*self.links)
+            + size_of_val(&*self.choices)
+            + size_of_val(&*self.undo)
+            + self.rounds_begun.len() * size_of::<(Progress, usize)>())
     }
 }
 
@@ -123,8 +139,8 @@ impl<'a, T: Text> Division<'a, T> {
             Task::Rest(whole, index, stretch) => {
                 return self.cut_sequence(whole, index, stretch, rest, trial);
             }
-            Task::Rounds(whole, done, stretch) => {
-                return self.cut_round(whole, done, stretch, rest, trial);
+            Task::Rounds(whole, progress, stretch) => {
+                return self.cut_round(whole, progress, stretch, rest, trial);
             }
             Task::Set(group, span) => trial.set(group, span),
             Task::Unset(repeat) => repeat
@@ -144,8 +160,8 @@ impl<'a, T: Text> Division<'a, T> {
         mut rest: Agenda,
         trial: &mut Trial<'a>,
     ) -> Result<(), SearchError> {
-        // Quirk: once a part has been divided, a later failure does not divide it another way.
-        if self.divider.follows_preferences() {
+        // Quirk: under preferences, a later failure never divides a part another way.
+        if !part.is_read || self.divider.follows_preferences() {
             rest = trial.before(&[Task::Commit(trial.choices.len())], rest);
         }
         match &part.shape {
@@ -157,7 +173,14 @@ impl<'a, T: Text> Division<'a, T> {
                 );
             }
             Shape::Sequence(_) => trial.offer(&[Task::Rest(part, 0, stretch)], rest),
-            Shape::Loop(_) => trial.offer(&[Task::Rounds(part, 0, stretch)], rest),
+            Shape::Loop(_) => {
+                trial.loops_begun += 1;
+                let progress = Progress {
+                    serial: trial.loops_begun,
+                    done: 0,
+                };
+                trial.offer(&[Task::Rounds(part, progress, stretch)], rest);
+            }
             Shape::Choice(branches) => {
                 self.find_live(part, stretch)?;
                 for branch in branches.iter().rev() {
@@ -255,7 +278,7 @@ impl<'a, T: Text> Division<'a, T> {
     fn cut_round(
         &mut self,
         whole: &'a Part,
-        done: usize,
+        progress: Progress,
         (start, end): Stretch,
         rest: Agenda,
         trial: &mut Trial<'a>,
@@ -263,6 +286,10 @@ impl<'a, T: Text> Division<'a, T> {
         let Shape::Loop(repeat) = &whole.shape else {
             unreachable!("only a loop has rounds");
         };
+        if start < end && !trial.rounds_begun.insert((progress, start)) {
+            return Ok(());
+        }
+        let done = progress.done;
         let needed = (repeat.count.min as usize).saturating_sub(done);
         let may_stop = start == end && needed == 0;
         let cuts = match repeat.round(done) {
@@ -298,7 +325,14 @@ impl<'a, T: Text> Division<'a, T> {
         let may_finish = needed <= 1 || !self.divider.follows_preferences();
         let is_allowed = |cut: usize| (cut > start || allows_empty) && (cut < end || may_finish);
         for (round, cut) in cuts.into_iter().filter(|&(_, cut)| is_allowed(cut)) {
-            let next = Task::Rounds(whole, done + 1, (cut, end));
+            let next = Task::Rounds(
+                whole,
+                Progress {
+                    done: (done + 1).min(repeat.rounds.len()),
+                    ..progress
+                },
+                (cut, end),
+            );
             trial.offer(
                 &[Task::Unset(repeat), Task::Fit(round, (start, cut)), next],
                 rest,

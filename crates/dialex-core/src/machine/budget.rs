@@ -21,6 +21,8 @@ const ALLOWANCE_PER_BYTE: usize = 1000;
 pub struct Budget<'a> {
     /// The steps left until the next review.
     fuel: isize,
+    /// All ones while going back means reading again, which the memo puts an end to.
+    distance_mask: usize,
     origin: usize,
     furthest: usize,
     spent: usize,
@@ -43,6 +45,7 @@ impl<'a> Budget<'a> {
     pub fn new(input: &Input<'a>, limits: &'a Limits) -> Self {
         Self {
             fuel: PERIOD,
+            distance_mask: usize::MAX,
             origin: input.start,
             furthest: input.start,
             spent: 0,
@@ -52,6 +55,13 @@ impl<'a> Budget<'a> {
             limits,
             cancel: input.cancel,
         }
+    }
+
+    #[inline(always)]
+    pub fn restart(&mut self, start: usize) {
+        (self.fuel, self.spent, self.debt) = (PERIOD, 0, 0);
+        self.distance_mask = usize::MAX;
+        (self.origin, self.furthest, self.reviewed) = (start, start, (start, 0));
     }
 
     #[inline(always)]
@@ -73,11 +83,15 @@ impl<'a> Budget<'a> {
         self.furthest = self.furthest.max(at);
     }
 
+    pub fn stop_counting_distance(&mut self) {
+        self.distance_mask = 0;
+    }
+
     /// Counts going back from `from` to `to`, and says whether a review is due.
     #[inline(always)]
     pub fn spend_on_failure(&mut self, from: usize, to: usize) -> bool {
         self.reach(from);
-        self.spend(1 + from.saturating_sub(to));
+        self.spend(1 + (from.saturating_sub(to) & self.distance_mask));
         self.is_due()
     }
 

@@ -149,6 +149,7 @@ impl<T: Text> Machine<'_, T> {
         if program.has_references() {
             return onward.filter(|_| self.visit_keyed(column, at));
         }
+        self.budget.stop_counting_distance();
         let Some(leave) = memo_point.leave else {
             let Some(bits) = memo
                 .visits

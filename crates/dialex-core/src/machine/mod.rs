@@ -184,6 +184,15 @@ impl<'a, T: Text> Machine<'a, T> {
         }
     }
 
+    /// Begins a new search from `start`, after a match.
+    #[inline(always)]
+    pub fn restart(&mut self, start: usize) {
+        self.program = &self.programs.quick;
+        self.budget.restart(start);
+        (self.memo_in_use, self.doomed_until) = (false, 0);
+        self.clear_slots();
+    }
+
     /// The work so far.
     #[inline(always)]
     pub fn steps(&self) -> usize {
@@ -242,9 +251,12 @@ impl<'a, T: Text> Machine<'a, T> {
                 best_slots.clone_from(slots);
             }
         }
-        let at_text_end = self.goal == Goal::Longest && end == self.text.len();
         let is_finished = !self.input.hints.contains(crate::Hints::UNFINISHED);
-        is_better && (end == ideal || (at_text_end && is_finished))
+        let is_blocked = self
+            .text
+            .peek(end)
+            .map_or(is_finished, |byte| !self.program.alphabet.contains(byte));
+        is_better && (end == ideal || (self.goal == Goal::Longest && is_blocked))
     }
 
     /// Undoes the newest path, and finds the next.

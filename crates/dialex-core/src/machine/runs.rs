@@ -1,7 +1,7 @@
 //! Repeats of a single character, which need one frame however long they are.
 
 use super::{Frame, Machine};
-use crate::program::{Inst, Pc, Run};
+use crate::program::{Inst, Pc, Run, Wide};
 use crate::text::Text;
 
 impl<T: Text> Machine<'_, T> {
@@ -9,19 +9,32 @@ impl<T: Text> Machine<'_, T> {
     #[inline(always)]
     pub(super) fn take_all(&mut self, pc: Pc, run: Run, at: usize) -> Option<(usize, usize)> {
         let set = &self.program.sets[run.set as usize];
-        let (floor, taken) = set.run_at_most(&self.text, at, run.min);
+        if run.extra != Run::UNBOUNDED {
+            let floor = self.take_least(run, at)?;
+            return Some((floor, set.run_at_most(&self.text, floor, run.extra).0));
+        }
+        let end = set.run(&self.text, at);
+        if self.program.leading_run == Some(pc) {
+            self.doomed_until = end;
+        }
+        let floor = at + run.min as usize;
+        let is_narrow = |at: usize| self.text.peek(at).is_some_and(|byte| byte.is_ascii());
+        match run.min {
+            _ if end < floor => None,
+            0 => Some((at, end)),
+            _ if set.wide == Wide::None || (run.min == 1 && is_narrow(at)) => Some((floor, end)),
+            _ => Some((self.take_least(run, at)?, end)),
+        }
+    }
+
+    #[inline(always)]
+    fn take_least(&mut self, run: Run, at: usize) -> Option<usize> {
+        let (end, taken) = self.program.sets[run.set as usize].run_at_most(&self.text, at, run.min);
         if taken < run.min {
             self.budget.spend(taken as usize);
             return None;
         }
-        if run.extra != Run::UNBOUNDED {
-            return Some((floor, set.run_at_most(&self.text, floor, run.extra).0));
-        }
-        let end = set.run(&self.text, floor);
-        if self.program.leading_run == Some(pc) {
-            self.doomed_until = end;
-        }
-        Some((floor, end))
+        Some(end)
     }
 
     #[inline(always)]
@@ -65,8 +78,7 @@ impl<T: Text> Machine<'_, T> {
 
     #[inline(always)]
     pub(super) fn take_lazily(&mut self, pc: Pc, run: Run, at: usize) -> Option<usize> {
-        let least = Run { extra: 0, ..run };
-        let (at, _) = self.take_all(pc, least, at)?;
+        let at = self.take_least(run, at)?;
         self.next_lazy_end(pc, run, at)
     }
 

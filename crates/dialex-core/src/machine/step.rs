@@ -1,6 +1,6 @@
 //! What each instruction does.
 
-use dialex_ir::{Backref, Unit, UnsetReference};
+use dialex_ir::{Backref, Direction, Polarity, Unit, UnsetReference};
 
 use super::{Frame, Machine, UNSET};
 use crate::program::{Anchor, IfEmpty, Index, Inst, Pc, Slot};
@@ -49,6 +49,11 @@ impl<T: Text> Machine<'_, T> {
                 Inst::WordEdge(edge) => {
                     stay(program.word_edges[edge as usize].holds(&self.whole, at))
                 }
+                Inst::Peek {
+                    set,
+                    direction,
+                    polarity,
+                } => stay(self.is_beside(set, direction, at) == (polarity == Polarity::Positive)),
                 Inst::Backref(index) => self.backref(index, at),
                 Inst::Match => break true,
                 _ => self.rare_step(here, at).map(|(next, at)| {
@@ -111,6 +116,18 @@ impl<T: Text> Machine<'_, T> {
         self.push(Frame::Try { pc: second, at })
     }
 
+    #[inline(always)]
+    fn is_beside(&self, set: Index, direction: Direction, at: usize) -> bool {
+        let set = &self.program.sets[set as usize];
+        match direction {
+            Direction::Ahead => set.step(&self.text, at).is_some(),
+            Direction::Behind => self
+                .whole
+                .char_before(self.program.unit(), at)
+                .is_some_and(|before| set.contains(before.0)),
+        }
+    }
+
     /// What the round in `slot` would do on ending at `at`, if that would make it empty.
     pub(super) fn empty_round(&self, slot: Slot, at: usize) -> Option<IfEmpty> {
         let mark = self.scratch.slots[slot as usize];
@@ -129,8 +146,8 @@ impl<T: Text> Machine<'_, T> {
             return (rule == UnsetReference::MatchesEmpty).then_some(at);
         }
         if backref.fold.is_none() && start < end && self.text.peek(start) != self.text.byte(at) {
- return None;
- }
+            return None;
+        }
         let quoted = quote(backref, self.program.unit(), &self.text, (start, end), at);
         self.budget.spend(quoted.err().unwrap_or(0) / 4);
         quoted.ok()

@@ -26,7 +26,9 @@ impl Frequencies {
 
     /// The first bytes of two-byte characters that are common.
     pub fn common_leads(&self) -> ByteSet {
-        (0xC2..=0xDF).filter(|&lead| self.0[usize::from(lead)] > 0.01).collect()
+        (0xC2..=0xDF)
+            .filter(|&lead| self.0[usize::from(lead)] > 0.01)
+            .collect()
     }
 
     /// The share of bytes that are in `set`.

@@ -304,7 +304,9 @@ impl fmt::Display for Prefilter {
         if let Some(gate) = plan.and_then(|plan| plan.gate.as_ref()) {
             write!(f, "look for {} inside the match; before it, ", gate.scanner)?;
         }
-        let first_bytes: ByteSet = (0..=u8::MAX).filter(|&byte| !self.hopeless.contains(byte)).collect();
+        let first_bytes: ByteSet = (0..=u8::MAX)
+            .filter(|&byte| !self.hopeless.contains(byte))
+            .collect();
         match plan.and_then(|plan| plan.start.as_ref()) {
             _ if self.starts_text => f.write_str("try the start of the text alone"),
             Some(scanner) => write!(f, "scan for {scanner}"),

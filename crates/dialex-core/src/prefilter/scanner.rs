@@ -27,8 +27,14 @@ impl Design {
     pub fn new(window: Window, frequencies: &Frequencies) -> Self {
         let shapes = &window.shapes;
         let (mut offsets, mut probe_rate) = choose_offsets(shapes, 1, frequencies);
-        let is_masked = offsets.iter().all(|&offset| Nibbles::of_mask(union_at(shapes, offset)).is_some());
-        let mut kind = if is_masked { ProbeKind::Masks } else { ProbeKind::Sets };
+        let is_masked = offsets
+            .iter()
+            .all(|&offset| Nibbles::of_mask(union_at(shapes, offset)).is_some());
+        let mut kind = if is_masked {
+            ProbeKind::Masks
+        } else {
+            ProbeKind::Sets
+        };
         if shapes.len() > 1 {
             // Buckets only approximate their sets, so they must promise to be clearly better.
             let bucketed = choose_offsets(shapes, BUCKETS, frequencies);
@@ -36,32 +42,70 @@ impl Design {
                 ((offsets, probe_rate), kind) = (bucketed, ProbeKind::Buckets);
             }
         }
-        let fit_rate: f32 = shapes.iter().map(|shape| frequencies.joint_share(shape.iter().copied())).sum();
-        Self { window, offsets, kind, probe_rate, fit_rate: fit_rate.min(probe_rate) }
+        let fit_rate: f32 = shapes
+            .iter()
+            .map(|shape| frequencies.joint_share(shape.iter().copied()))
+            .sum();
+        Self {
+            window,
+            offsets,
+            kind,
+            probe_rate,
+            fit_rate: fit_rate.min(probe_rate),
+        }
     }
 }
 
 const BUCKETS: usize = 8;
 
 /// The offsets that together let the least through, with the share of positions that they do.
-fn choose_offsets(shapes: &[Shape], bucket_count: usize, frequencies: &Frequencies) -> (Vec<usize>, f32) {
+fn choose_offsets(
+    shapes: &[Shape],
+    bucket_count: usize,
+    frequencies: &Frequencies,
+) -> (Vec<usize>, f32) {
     /// With so many probes, another is worth its cost above this rate.
     const WORTH_ANOTHER: [f32; MOST_PROBES] = [0.0, 0.0002, 0.0002, 0.004, 0.01, 0.01];
     let width = shapes.iter().map(Vec::len).max().unwrap_or(0);
-    let shares = |shapes| (0..width).map(|offset| frequencies.share(union_at(shapes, offset))).collect();
-    let mut buckets: Vec<(f32, Vec<f32>)> = buckets(shapes, bucket_count).map(|shapes| (1.0, shares(shapes))).collect();
+    let shares = |shapes| {
+        (0..width)
+            .map(|offset| frequencies.share(union_at(shapes, offset)))
+            .collect()
+    };
+    let mut buckets: Vec<(f32, Vec<f32>)> = buckets(shapes, bucket_count)
+        .map(|shapes| (1.0, shares(shapes)))
+        .collect();
     let (mut offsets, mut rate) = (Vec::<usize>::new(), 1.0f32);
-    while WORTH_ANOTHER.get(offsets.len()).is_some_and(|&worth| rate > worth) {
+    while WORTH_ANOTHER
+        .get(offsets.len())
+        .is_some_and(|&worth| rate > worth)
+    {
         // Bytes are not independent, and neighbours least of all.
-        let passing = |shares: &[f32], offset: usize| match offsets.iter().map(|chosen| chosen.abs_diff(offset)).min() {
+        let passing = |shares: &[f32], offset: usize| match offsets
+            .iter()
+            .map(|chosen| chosen.abs_diff(offset))
+            .min()
+        {
             None => shares[offset],
             Some(1) => shares[offset].powf(0.7),
             Some(_) => shares[offset].powf(0.85),
         };
-        let with = |offset| (buckets.iter().map(|(rate, shares)| rate * passing(shares, offset)).sum::<f32>(), offset);
+        let with = |offset| {
+            (
+                buckets
+                    .iter()
+                    .map(|(rate, shares)| rate * passing(shares, offset))
+                    .sum::<f32>(),
+                offset,
+            )
+        };
         let unused = (0..width).filter(|offset| !offsets.contains(offset));
-        let Some((lower, offset)) = unused.map(with).min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
-        buckets.iter_mut().for_each(|(rate, shares)| *rate *= passing(shares, offset));
+        let Some((lower, offset)) = unused.map(with).min_by(|a, b| a.0.total_cmp(&b.0)) else {
+            break;
+        };
+        buckets
+            .iter_mut()
+            .for_each(|(rate, shares)| *rate *= passing(shares, offset));
         offsets.push(offset);
         rate = lower.min(1.0);
     }
@@ -106,7 +150,9 @@ impl Scanner {
             let nibbles = match design.kind {
                 ProbeKind::Masks => Nibbles::of_mask(set).unwrap_or_default(),
                 ProbeKind::Sets => Nibbles::of_set(set),
-                ProbeKind::Buckets => Nibbles::of_buckets(buckets(shapes, BUCKETS).map(|shapes| union_at(shapes, offset))),
+                ProbeKind::Buckets => Nibbles::of_buckets(
+                    buckets(shapes, BUCKETS).map(|shapes| union_at(shapes, offset)),
+                ),
             };
             (offset, nibbles)
         };
@@ -120,15 +166,19 @@ impl Scanner {
             allowed
         };
         let literal: Option<Vec<u8>> = match shapes.as_slice() {
-            [only] if only.len() == 1 || !vector::is_available() => only.iter().map(ByteSet::as_single).collect(),
+            [only] if only.len() == 1 || !vector::is_available() => {
+                only.iter().map(ByteSet::as_single).collect()
+            }
             _ => None,
         };
-        
+
         Some(Self {
             lead: design.window.lead,
             reach: *design.offsets.iter().max()?,
             probes: Probes {
-                tests: design.offsets.iter().map(test).collect(), kind: design.kind },
+                tests: design.offsets.iter().map(test).collect(),
+                kind: design.kind,
+            },
             allowed: (0..width).map(allowed_at).collect(),
             literal: literal.map(|literal| memmem::Finder::new(&literal).into_owned()),
             shape_count: shapes.len(),
@@ -222,7 +272,9 @@ impl fmt::Display for Scanner {
             return write!(f, "one of {} byte sequences", self.shape_count);
         }
         let set = |allowed: &[u32; 256]| {
-            (0..=u8::MAX).filter(|&byte| allowed[usize::from(byte)] != 0).collect::<ByteSet>()
+            (0..=u8::MAX)
+                .filter(|&byte| allowed[usize::from(byte)] != 0)
+                .collect::<ByteSet>()
         };
         let sets: Shape = self.allowed.iter().map(set).collect();
         match sets

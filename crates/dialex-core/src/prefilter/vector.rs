@@ -38,7 +38,9 @@ impl Nibbles {
     /// A set that is all bytes with certain bits, as one letter in both cases is: the bits that
     /// are free, and what a member is once those are set.
     pub fn of_mask(set: ByteSet) -> Option<Self> {
-        let (any, all) = set.iter().fold((0, u8::MAX), |(any, all), byte| (any | byte, all & byte));
+        let (any, all) = set
+            .iter()
+            .fold((0, u8::MAX), |(any, all), byte| (any | byte, all & byte));
         let free = any ^ all;
         (set.len() == 1 << free.count_ones()).then_some(Self([[free; 16], [any; 16]]))
     }
@@ -271,18 +273,28 @@ mod avx2 {
     /// Each probe's bytes must have a whole block from `at` on.
     #[target_feature(enable = "avx2")]
     #[inline]
-    unsafe fn passing<const N: usize, const KIND: u8>(probes: &[(&[u8], [__m256i; 2]); N], at: usize) -> u32 {
+    unsafe fn passing<const N: usize, const KIND: u8>(
+        probes: &[(&[u8], [__m256i; 2]); N],
+        at: usize,
+    ) -> u32 {
         let mut lanes = _mm256_set1_epi8(-1);
         for &(bytes, tables) in probes {
             // SAFETY: the caller promises the 32 bytes, and the read needs no alignment.
             let block = unsafe { _mm256_loadu_si256(bytes.as_ptr().add(at).cast()) };
             lanes = match KIND {
-                MASKS => _mm256_and_si256(lanes, _mm256_cmpeq_epi8(_mm256_or_si256(block, tables[0]), tables[1])),
+                MASKS => _mm256_and_si256(
+                    lanes,
+                    _mm256_cmpeq_epi8(_mm256_or_si256(block, tables[0]), tables[1]),
+                ),
                 SETS => _mm256_min_epu8(lanes, members(tables, block)),
                 _ => _mm256_and_si256(lanes, buckets(tables, block)),
             };
         }
-        if KIND == MASKS { _mm256_movemask_epi8(lanes) as u32 } else { !zero_lanes(lanes) }
+        if KIND == MASKS {
+            _mm256_movemask_epi8(lanes) as u32
+        } else {
+            !zero_lanes(lanes)
+        }
     }
 
     /// Runs `N` probes, repeating the last if there are fewer.
@@ -306,7 +318,10 @@ mod avx2 {
                 let at = end.saturating_sub(BLOCK);
                 let hits = hits_at(at);
                 let lanes = (0..if hits == 0 { 0 } else { BLOCK }).rev();
-                if let Some(lane) = lanes.filter(|lane| hits >> lane & 1 != 0).find(|lane| confirm(at + lane)) {
+                if let Some(lane) = lanes
+                    .filter(|lane| hits >> lane & 1 != 0)
+                    .find(|lane| confirm(at + lane))
+                {
                     return ControlFlow::Break(at + lane);
                 }
             }
@@ -314,19 +329,28 @@ mod avx2 {
         }
         let mut at = 0;
         while at < count {
-            let mut hits = hits_at(at);
+            // Two blocks at a time, while there are two.
+            let mut hits = 0;
             while hits == 0 && at + BLOCK <= last_block {
+                hits = u64::from(hits_at(at)) | u64::from(hits_at(at + BLOCK)) << BLOCK;
+                at += 2 * BLOCK;
+            }
+            let first = if hits == 0 {
+                at.min(last_block)
+            } else {
+                at - 2 * BLOCK
+            };
+            if hits == 0 {
+                hits = hits_at(at).into();
                 at += BLOCK;
-                hits = hits_at(at);
             }
             while hits != 0 {
-                let found = at.min(last_block) + hits.trailing_zeros() as usize;
+                let found = first + hits.trailing_zeros() as usize;
                 if confirm(found) {
                     return ControlFlow::Break(found);
                 }
                 hits &= hits - 1;
             }
-            at += BLOCK;
         }
         ControlFlow::Continue(count)
     }

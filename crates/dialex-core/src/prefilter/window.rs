@@ -24,7 +24,11 @@ pub struct Window {
 impl Window {
     pub fn of(items: &[&Node], unit: Unit, frequencies: &Frequencies) -> Self {
         let context = context(items, unit);
-        let mut builder = Builder { unit, common_leads: frequencies.common_leads(), finished: Vec::new() };
+        let mut builder = Builder {
+            unit,
+            common_leads: frequencies.common_leads(),
+            finished: Vec::new(),
+        };
         let mut open = vec![context.clone()];
         for item in items {
             open = builder.extend(open, item);
@@ -32,7 +36,8 @@ impl Window {
         builder.finished.append(&mut open);
         Self {
             lead: context.len(),
-            shapes: without_special_cases(builder.finished) }
+            shapes: without_special_cases(builder.finished),
+        }
     }
 }
 
@@ -40,7 +45,10 @@ impl Window {
 fn without_special_cases(mut shapes: Vec<Shape>) -> Vec<Shape> {
     let covers = |general: &Shape, special: &Shape| {
         let at = |offset: usize| special.get(offset).copied().unwrap_or(ByteSet::ALL);
-        general.iter().enumerate().all(|(offset, &set)| at(offset).is_disjoint(!set))
+        general
+            .iter()
+            .enumerate()
+            .all(|(offset, &set)| at(offset).is_disjoint(!set))
     };
     shapes.retain(|shape| !shape.contains(&ByteSet::EMPTY));
     if shapes.len() > MOST_SHAPES {
@@ -96,6 +104,10 @@ fn context(items: &[&Node], unit: Unit) -> Shape {
             shape.reverse();
             Some(shape)
         }
+        Kind::Look(look) if look.direction == Direction::Behind => look
+            .body
+            .as_set()
+            .map(|set| vec![!ByteSet::narrow(&set, unit)]),
         _ => None,
     };
     items
@@ -217,9 +229,15 @@ impl Builder {
             }
         } else if self.unit == Unit::Char {
             let leads = ByteSet::leads(set, self.unit) & ByteSet::NON_ASCII;
-            let common = (leads & self.common_leads).iter().filter(|&lead| !set.contains(stray(lead)));
+            let common = (leads & self.common_leads)
+                .iter()
+                .filter(|&lead| !set.contains(stray(lead)));
             let spelled_out: ByteSet = common.collect();
-            endings.extend(spelled_out.iter().map(|lead| vec![ByteSet::single(lead), continuations(set, lead)]));
+            endings.extend(
+                spelled_out
+                    .iter()
+                    .map(|lead| vec![ByteSet::single(lead), continuations(set, lead)]),
+            );
             self.finish(open.clone(), leads & !spelled_out);
         }
         open.iter()

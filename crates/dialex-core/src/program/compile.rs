@@ -7,13 +7,14 @@ use std::collections::BTreeMap;
 use dialex_ir::unit::FIRST_STRAY;
 use dialex_ir::{
     Capture, CharSet, CodePoint, Condition, Conditional, Direction, Kind, Look, Node, Polarity,
-    Semantics,
+    Selection, Semantics,
 };
 
 use super::{
     Anchor, Index, Inst, Leave, MemoPoint, Pc, Program, Set, Slot, Style, WordEdge, lookahead,
 };
 use crate::Tuning;
+use crate::analysis::alphabet;
 use crate::byte_set::ByteSet;
 
 /// An alternation with this many branches is worth a table.
@@ -31,6 +32,9 @@ pub fn compile(root: &Node, semantics: Semantics, style: Style, tuning: Tuning) 
     program.viable = vec![ByteSet::ALL; program.insts.len()];
     if tuning == Tuning::On {
         lookahead::exploit(&mut program);
+        if semantics.selection != Selection::First {
+            program.alphabet = alphabet::bytes(root, semantics.unit);
+        }
     }
     program
 }
@@ -102,6 +106,8 @@ impl Compiler {
                 group_slots,
                 slot_count: group_slots,
                 leading_run: None,
+                alphabet: ByteSet::ALL,
+                looks_ahead: false,
                 longest_run: 0,
                 enclosures: Vec::new(),
                 semantics,
@@ -323,14 +329,14 @@ impl Compiler {
         let start = 2 * capture.group as Slot;
         let is_sure = self.choices == 0 && self.tuning == Tuning::On;
         let (open, close) = match self.opening_slots.get(&capture.group) {
-            Some(_) if is_sure && self.is_settled(capture) => (Inst::Mark(start), Inst::Mark(start + 1)),
+            Some(_) if is_sure && self.is_settled(capture) => {
+                (Inst::Mark(start), Inst::Mark(start + 1))
+            }
             Some(&opened) => {
                 let group = capture.group as Index;
                 (Inst::Save(opened), Inst::Close { group, opened })
             }
-            None if is_sure => {
-                (Inst::Mark(start), Inst::Mark(start + 1))
-            }
+            None if is_sure => (Inst::Mark(start), Inst::Mark(start + 1)),
             None => (Inst::Save(start), Inst::Save(start + 1)),
         };
         self.emit(open);
@@ -340,11 +346,14 @@ impl Compiler {
 
     /// Whether nothing can read the group before `capture` has set it.
     fn is_settled(&self, capture: &Capture) -> bool {
-        self.program.backrefs.is_empty() && self.program.tested_slots.is_empty() && !capture.body.has_references()
+        self.program.backrefs.is_empty()
+            && self.program.tested_slots.is_empty()
+            && !capture.body.has_references()
     }
 
     /// Emits `body` between an `Enter` and a `Leave`, whose slot it is given.
     fn enclosed(&mut self, then: Leave, body: impl FnOnce(&mut Self, Slot)) {
+        self.program.looks_ahead = true;
         let slot = self.new_slots(2);
         let enter = self.emit(Inst::Enter {
             slot,
@@ -370,6 +379,16 @@ impl Compiler {
     }
 
     fn look(&mut self, look: &Look) {
+        self.program.looks_ahead = true;
+        if let Some(set) = look.body.as_set().filter(|_| self.tuning == Tuning::On) {
+            let set = self.set_index(&set);
+            self.emit(Inst::Peek {
+                set,
+                direction: look.direction,
+                polarity: look.polarity,
+            });
+            return;
+        }
         let mut escape = None;
         let then = match look.polarity {
             Polarity::Positive => Leave::Rewind,

@@ -51,6 +51,11 @@ impl Program {
                     self.word_edges[edge as usize].source.kind
                 )
             }
+            Inst::Peek {
+                set: index,
+                direction,
+                polarity,
+            } => format!("look {direction:?} ({polarity:?}) for {:?}", set(index)),
             Inst::Backref(index) => {
                 format!("text of group {}", self.backrefs[index as usize].group)
             }

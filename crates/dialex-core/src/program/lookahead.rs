@@ -1,6 +1,6 @@
 //! Works out which next bytes each instruction can live with, and uses that to drop choices.
 
-use dialex_ir::{BoundaryKind, Unit};
+use dialex_ir::{BoundaryKind, Direction, Polarity, Unit};
 
 use super::{Anchor, Index, Inst, Leave, Pc, Program, Run, WordEdge};
 use crate::byte_set::ByteSet;
@@ -89,6 +89,11 @@ fn viable_at(program: &Program, pc: usize) -> ByteSet {
         Inst::WordEdge(edge) => {
             after_edge(&program.word_edges[edge as usize], program.unit()) & next()
         }
+        Inst::Peek {
+            set,
+            direction: Direction::Ahead,
+            polarity: Polarity::Positive,
+        } => program.sets[set as usize].leads & next(),
         Inst::Enter { leave, .. } => match program.insts[leave as usize] {
             Inst::Leave {
                 then: Leave::Rewind,
@@ -103,6 +108,7 @@ fn viable_at(program: &Program, pc: usize) -> ByteSet {
         Inst::Leave { .. } | Inst::AtEntry(_) => ByteSet::ALL,
         Inst::Back { .. } | Inst::Backref(_) | Inst::Match => ByteSet::ALL,
         Inst::Anchor(_)
+        | Inst::Peek { .. }
         | Inst::Switch(_)
         | Inst::Mark(_)
         | Inst::Save(_)
@@ -150,7 +156,10 @@ fn switch(program: &Program, mut pc: Pc) -> [Pc; 256] {
 fn leading_run(program: &Program) -> Option<Pc> {
     let is_transparent = |inst: &Inst| match inst {
         Inst::Mark(_) => !program.has_references(),
-        _ => matches!(inst, Inst::Anchor(_) | Inst::WordEdge(_)),
+        _ => matches!(
+            inst,
+            Inst::Anchor(_) | Inst::WordEdge(_) | Inst::Peek { .. }
+        ),
     };
     let pc = program
         .insts

@@ -8,9 +8,9 @@ mod size;
 
 use std::sync::OnceLock;
 
-use dialex_ir::{Assertion, Backref, Node, Semantics, Unit};
+use dialex_ir::{Assertion, Backref, Direction, Node, Polarity, Semantics, Unit};
 
-pub use set::{Set, WordEdge};
+pub use set::{Set, Wide, WordEdge};
 pub use size::instruction_count;
 
 use crate::Tuning;
@@ -62,6 +62,12 @@ pub enum Inst {
     },
     Anchor(Anchor),
     WordEdge(Index),
+    /// A lookaround for one member of a set.
+    Peek {
+        set: Index,
+        direction: Direction,
+        polarity: Polarity,
+    },
     Backref(Index),
     /// Jumps unless the group is set.
     IfSet {
@@ -208,6 +214,10 @@ pub struct Program {
     pub longest_run: usize,
     /// The instructions of each outermost lookaround or atomic group, in order.
     pub enclosures: Vec<std::ops::RangeInclusive<Pc>>,
+    /// The bytes that a match can hold.
+    pub alphabet: ByteSet,
+    /// Whether it may read beyond the end of a match.
+    pub looks_ahead: bool,
     pub semantics: Semantics,
 }
 

@@ -102,7 +102,9 @@ impl Set {
             // Two-byte characters index the bitmap directly.
             let is_member = |pair: &&[u8]| {
                 let (word, bit) = (pair[0].wrapping_sub(0xC0), pair[1].wrapping_sub(0x80));
-                (2..32).contains(&word) && bit < 64 && self.bitmap[usize::from(word)] >> bit & 1 != 0
+                (2..32).contains(&word)
+                    && bit < 64
+                    && self.bitmap[usize::from(word)] >> bit & 1 != 0
             };
             at += 2 * text.chunk(at).chunks_exact(2).take_while(is_member).count();
             match text.char_at(Unit::Char, at) {

@@ -88,7 +88,8 @@ impl Simplifier<'_> {
                 Node::repeat(inner.body.clone(), count, greed, span)
             }
             Kind::Alternation(branches) if is_free && greed == Greed::Greedy => {
-                unroll::around_run(branches, count, self.unit, span).unwrap_or_else(|| Node::repeat(body, count, greed, span))
+                unroll::around_run(branches, count, self.unit, span)
+                    .unwrap_or_else(|| Node::repeat(body, count, greed, span))
             }
             // Only the last round of `(x)+` shows, so the others are a run.
             Kind::Capture(capture)

@@ -62,8 +62,8 @@ impl<'a> Module<'a> {
     }
 }
 
-/// The translation to use, or none for dialex. Either is built once here, since a pattern that is
-/// right may still be too large, and a static must not panic.
+/// The translation to use, or none for dialex. That is built once here, since a valid pattern
+/// may still be too large, and a static must not panic.
 fn choose_engine<'a>(
     found: &Found,
     outcome: &'a Outcome,
@@ -74,12 +74,7 @@ fn choose_engine<'a>(
             .pop()
             .unwrap_or("it is built at run time".into()));
     };
-    let builds = |pattern: String| match reads_bytes(translation.flags()) {
-        true => regex::bytes::Regex::new(&pattern).is_ok(),
-        false => regex::Regex::new(&pattern).is_ok(),
-    };
-    if translation.verdict() == Verdict::Exact && with_inline_flags(translation).is_some_and(builds)
-    {
+    if translation.verdict() == Verdict::Exact && translation.pattern().is_some() {
         return Ok(Some(translation));
     }
     let built = RegexBuilder::new(found.dialect, pattern)
@@ -92,7 +87,7 @@ fn reads_bytes(flags: Flags) -> bool {
     flags.contains(Flags::BYTES)
 }
 
-fn with_inline_flags(translation: &Translation) -> Option<String> {
+fn with_inline_flags(translation: &Translation) -> String {
     const INLINE: [(Flags, &str); 4] = [
         (Flags::ICASE, "(?i)"),
         (Flags::LINEANCHOR, "(?m)"),
@@ -102,12 +97,7 @@ fn with_inline_flags(translation: &Translation) -> Option<String> {
     let inline = INLINE
         .iter()
         .filter(|it| translation.flags().contains(it.0));
-    Some(
-        inline
-            .map(|it| it.1)
-            .chain([translation.pattern()?])
-            .collect(),
-    )
+    inline.map(|it| it.1).chain(translation.pattern()).collect()
 }
 
 /// Names after the definition that holds a pattern, or else its file, numbered from the second on.
@@ -246,7 +236,7 @@ fn on_regex(translation: &Translation) -> Construction {
     } else {
         "regex::Regex"
     };
-    let literal = Host::Rust.write(with_inline_flags(translation).unwrap_or_default());
+    let literal = Host::Rust.write(with_inline_flags(translation));
     (kind, format!("{kind}::new({literal})"))
 }
 

@@ -48,7 +48,7 @@ pub fn run(args: Args) -> Result<()> {
         recall::RACKET.check(&racket, &read(&racket)?)?;
     }
     if wanted(Check::Modules) {
-        for package in [emacs.join("progmodes/python.el.gz"), tcllib.join("mime")] {
+        for package in [emacs.join("progmodes/python.el.gz"), tcllib.join("markdown")] {
             modules::check(&package, &read(&package)?, args.seed)?;
         }
     }

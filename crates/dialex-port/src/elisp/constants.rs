@@ -1,5 +1,6 @@
 //! The values of the Lisp expressions that need no running program.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::collections::HashMap;
 
@@ -17,6 +18,8 @@ pub(super) struct Constants {
     /// The variables of `defconst`. Those of `defvar` and `defcustom` are there to be changed.
     pub variables: HashMap<String, Datum>,
     pub definitions: Definitions,
+    /// The macros that are `rx` with some definitions of their own, each with its bindings.
+    rx_macros: HashMap<String, Datum>,
     work: Cell<usize>,
     /// An `rx` within `eval` would count its depth anew, and could lead back to itself.
     is_in_rx: Cell<bool>,
@@ -33,6 +36,25 @@ pub(super) fn wrapped(expression: &Datum) -> Option<&Datum> {
 }
 
 impl Constants {
+    /// Notes a macro of the common shape `` `(rx-let BINDINGS (rx ,@FORMS)) ``.
+    pub(super) fn note_macro(&mut self, name: &Datum, body: &[Datum]) -> Option<()> {
+        if let ("`", [template]) = body.last()?.call()?
+            && let ("rx-let", [bindings, inner]) = template.call()?
+            && let ("rx", [forms]) = inner.call()?
+            && forms.call()?.0 == ",@"
+            && !bindings.has_unquote()
+        {
+            self.rx_macros
+                .insert(name.symbol()?.into(), bindings.clone());
+        }
+        Some(())
+    }
+
+    /// Whether `function` is `rx`, or stands for it.
+    pub(super) fn is_rx(&self, function: &str) -> bool {
+        matches!(function, "rx" | "rx-to-string") || self.rx_macros.contains_key(function)
+    }
+
     pub(super) fn evaluate(&self, expression: &Datum) -> Option<Datum> {
         if let Some(inner) = wrapped(expression) {
             return self.evaluate(inner);
@@ -54,9 +76,10 @@ impl Constants {
         (self.work.get() <= MOST_WORK).then_some(())
     }
 
-    /// The regexp of `forms`, with the file's definitions and constants.
-    pub(super) fn rx(
+    /// The regexp of `forms`, with the file's constants.
+    fn rx(
         &self,
+        definitions: &Definitions,
         forms: &[Datum],
         span: Span,
         grouping: Grouping,
@@ -71,7 +94,7 @@ impl Constants {
         let limits = Limits::default();
         let length = limits.get(Limit::PatternLength).min(room);
         let environment = Environment {
-            definitions: &self.definitions,
+            definitions,
             evaluate: &|expression| self.evaluate(expression),
             unit: Unit::Char,
             limits: &limits.with(Limit::PatternLength, length),
@@ -90,8 +113,15 @@ impl Constants {
     fn call(&self, expression: &Datum) -> Option<Value> {
         let (function, arguments) = expression.call()?;
         let span = expression.span;
-        if function == "rx" {
-            let regexp = self.rx(arguments, span, Grouping::NoGroup).ok()?;
+        let bindings = self.rx_macros.get(function);
+        if function == "rx" || bindings.is_some() {
+            let mut definitions = Cow::Borrowed(&self.definitions);
+            if let Some(bindings) = bindings {
+                definitions.to_mut().bind(bindings).ok()?;
+            }
+            let regexp = self
+                .rx(&definitions, arguments, span, Grouping::NoGroup)
+                .ok()?;
             return Some(Value::String(regexp.into()));
         } else if let ("function", [name]) = (function, arguments) {
             return Some(name.value.clone());
@@ -120,7 +150,8 @@ impl Constants {
                     None | Some(Some("nil")) => Grouping::IfNeeded,
                     Some(_) => Grouping::NoGroup,
                 };
-                self.rx(&values[..1], span, grouping).ok()?
+                self.rx(&self.definitions, &values[..1], span, grouping)
+                    .ok()?
             }
             _ => return None,
         };

@@ -103,7 +103,10 @@ fn results(expression: &Datum) -> Vec<&Datum> {
         Some(("cond", clauses) | ("pcase" | "cl-case", [_, clauses @ ..])) => {
             (clauses.iter().filter_map(|it| it.children().last())).collect()
         }
-        Some(("when" | "unless" | "and" | "let" | "let*" | "progn", [_, .., last])) => vec![last],
+        Some((
+            "when" | "unless" | "and" | "let" | "let*" | "progn" | "eval-when-compile",
+            [_, .., last],
+        )) => vec![last],
         _ => match wrapped(expression) {
             Some(inner) => vec![inner],
             None => return vec![expression],
@@ -132,8 +135,7 @@ impl Scanner<'_, '_> {
         let Some((head, arguments)) = form.call() else {
             return self.visit_all(form.children(), context);
         };
-        if head == "rx" || head == "rx-to-string" || head == "regexp-opt" && !context.is_in_pattern
-        {
+        if self.constants.is_rx(head) || head == "regexp-opt" && !context.is_in_pattern {
             self.pattern(form, context.case.usage(Flags::empty()), context);
         }
         match self.listed.get(&form.span.start) {
@@ -141,20 +143,26 @@ impl Scanner<'_, '_> {
             Some(Listed::AsRunTime) => context.is_in_pattern = true,
             None => {}
         }
+        self.visit_arguments(head, arguments, context);
+    }
+
+    fn visit_arguments(&mut self, head: &str, arguments: &[Datum], mut context: Context) {
         match (head, arguments) {
             ("quote", _) => context.is_quoted = true,
             ("," | ",@", _) => context.is_quoted = false,
             ("lambda", [_, body @ ..]) => return self.visit_all(body, context),
-            (
-                "defun" | "defmacro" | "defsubst" | "cl-defun" | "cl-defsubst",
-                [name, _, body @ ..],
-            ) => {
+            (_, [name, _, body @ ..]) if names::DEFINE_FUNCTIONS.contains(&head) => {
+                if head == "defmacro" {
+                    self.constants.note_macro(name, body);
+                }
+                self.visit(name, context);
                 return self.within(name, |this| this.visit_all(body, context));
             }
-            (
-                "let" | "let*" | "dlet" | "when-let" | "when-let*" | "if-let" | "if-let*",
-                [bindings, body @ ..],
-            ) => {
+            ("dolist", [header, body @ ..]) => {
+                self.visit_all(header.children(), context);
+                return self.visit_all(body, context);
+            }
+            (_, [bindings, body @ ..]) if names::BIND_VARIABLES.contains(&head) => {
                 return self.bind(bindings.children(), body, context);
             }
             ("defvar" | "defconst" | "defcustom" | "defvar-local", [name, value, rest @ ..]) => {
@@ -170,8 +178,8 @@ impl Scanner<'_, '_> {
                 return;
             }
             // A faulty definition leaves its name undefined, and its uses are listed as such.
-            ("rx-define", _) => {
-                return drop(self.constants.definitions.define(arguments, form.span));
+            ("rx-define", [name, ..]) => {
+                return drop(self.constants.definitions.define(arguments, name.span));
             }
             ("rx-let" | "rx-let-eval", [bindings, body @ ..]) => {
                 return self.rx_let(bindings.constant().unwrap_or(bindings), body, context);

@@ -1,4 +1,19 @@
-//! The functions and variables of Emacs that take a regexp.
+//! The functions and variables of Emacs that bear on regexps.
+
+/// Forms whose arguments are a name, an argument list and a body.
+pub(super) const DEFINE_FUNCTIONS: [&str; 5] =
+    ["defun", "defmacro", "defsubst", "cl-defun", "cl-defsubst"];
+
+/// Forms whose arguments are a list of bindings and a body.
+pub(super) const BIND_VARIABLES: [&str; 7] = [
+    "let",
+    "let*",
+    "dlet",
+    "when-let",
+    "when-let*",
+    "if-let",
+    "if-let*",
+];
 
 /// How a function matches.
 #[derive(Clone, Copy, PartialEq)]

@@ -104,3 +104,13 @@ fn constants_that_double_become_run_time() {
     let source = format!("(defconst c0 \"ab\")\n{constants}(looking-at c1) (looking-at c64)");
     assert!(scanned(Language::EmacsLisp, &source).ends_with("run time: c64"));
 }
+
+#[test]
+fn a_macro_around_rx_is_expanded() {
+    let source = "(defmacro my-rx (&rest forms) `(rx-let ((n digit)) (rx ,@forms)))\n(my-rx (+ n))";
+    let listing = scanned(Language::EmacsLisp, source);
+    assert!(
+        listing.ends_with(r#"2:1 emacs ICASE? "[[:digit:]]+""#),
+        "{listing}"
+    );
+}

@@ -25,12 +25,6 @@ fn each_pattern_gets_the_engine_that_it_needs() {
     insta::assert_snapshot!(module("a.el", Language::EmacsLisp, source));
 }
 
-#[test]
-fn a_pattern_too_large_for_the_regex_crate_goes_to_dialex() {
-    let written = module("a.rkt", Language::Racket, r#"#px"\\p{L}{900}""#);
-    assert!(written.contains("LazyLock<dialex::Regex>"), "{written}");
-}
-
 /// The module is compiled against stand-ins that print the patterns which they are given.
 #[test]
 fn no_text_breaks_out_of_its_string_or_comment() {

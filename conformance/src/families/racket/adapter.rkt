@@ -13,6 +13,10 @@
 (struct reply (words))
 (define (reply! . words) (raise (reply words)))
 
+;; Whether a byte pattern names #xB5 or #xFF, alone or in a range.
+(define (may-hold-wide-capital? pattern)
+  (regexp-match? #rx#"[\265\377]|[\0-\264]-[\\]?[\266-\376]" pattern))
+
 (define (compile-pattern dialect flags pattern)
   (define px? (equal? dialect "racket-px"))
   (define bytes? (member "bytes" flags))
@@ -22,6 +26,9 @@
           ((if px? byte-pregexp byte-regexp) source)
           ((if px? pregexp regexp)
            (or (as-string source) (reply! "skip" "a Racket string is always valid UTF-8"))))))
+  (when (and bytes? (or (member "icase" flags) (regexp-match? #rx#"[(][?][-ims]*i" pattern))
+             (may-hold-wide-capital? pattern))
+    (reply! "skip" "Racket corrupts its memory on a byte whose capital is above 255"))
   ;; The pattern must be valid by itself, and its end must not swallow the closing parenthesis.
   (define plain (make pattern))
   (cond [(not (member "icase" flags)) plain]

@@ -25,11 +25,11 @@ pub const ALL: &[KnownBug] = &[
     }),
     bug("simple-repeat", |it| respelled(it, simple_repeat)),
     bug("class-takes-invalid-utf8", invalid_sequence),
+    bug("listing-loses-its-place", listing::explains),
     bug("match-inside-character", inside_character),
     bug("lookbehind-hides-what-follows", lookbehind_limit),
     bug("reference-emptiness", reference_emptiness),
     bug("no-grapheme-escape", grapheme_escape),
-    bug("listing-loses-its-place", listing::explains),
 ];
 
 /// One character, to the rule on empty operands, that matches nothing.

@@ -3,6 +3,8 @@
 mod bugs;
 mod grammar;
 mod listing;
+#[cfg(test)]
+mod native;
 
 use dialex::racket::MatchError;
 

@@ -23,7 +23,7 @@ pub(crate) fn check(root: &Node, groups: usize, intervals: &[usize]) -> Result<(
         // Quirk: `\0` never matches, yet counts as empty.
         checker.gates[0].missing = 0;
     }
-    checker.visit(root)?;
+    checker.walk(root)?;
     checker.propagate();
     let mut operands = checker.operands.iter();
     match operands.find(|(gate, _)| checker.gates[*gate].missing == 0) {
@@ -68,29 +68,48 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn visit(&mut self, node: &Node) -> Result<Empty, Error> {
+    /// Judges every node after its children. The walk keeps its own stack, as patterns nest deeply.
+    fn walk(&mut self, root: &Node) -> Result<(), Error> {
+        let mut judged = Vec::new();
+        // A node, and once its children are under way, where their results begin.
+        let mut pending = vec![(root, None)];
+        while let Some((node, first_child)) = pending.pop() {
+            match first_child {
+                None => {
+                    pending.push((node, Some(judged.len())));
+                    pending.extend(node.children().rev().map(|child| (child, None)));
+                }
+                Some(first) => {
+                    let empty = self.judge(node, &judged[first..])?;
+                    judged.truncate(first);
+                    judged.push(empty);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn judge(&mut self, node: &Node, children: &[Empty]) -> Result<Empty, Error> {
         let span = node.span();
         Ok(match node.kind() {
             Kind::Empty | Kind::Assertion(_) => Empty::Possible,
             Kind::Char(_) | Kind::Class(_) => Empty::Never,
             Kind::Backref(backref) => Empty::If(self.existing(backref.group, span)?),
-            Kind::Concat(items) => self.combine(items.iter(), Empty::Never)?,
-            Kind::Alternation(branches) => self.combine(branches.iter(), Empty::Possible)?,
-            Kind::Group(body) | Kind::Atomic(body) => self.visit(body)?,
+            Kind::Concat(_) => self.combine(children, Empty::Never),
+            Kind::Alternation(_) => self.combine(children, Empty::Possible),
+            Kind::Group(_) | Kind::Atomic(_) => children[0],
             Kind::Capture(capture) => {
-                let body = self.visit(&capture.body)?;
-                match (body, self.gates.get_mut(capture.group)) {
+                match (children[0], self.gates.get_mut(capture.group)) {
                     (Empty::If(gate), _) => self.gates[gate].outputs.push(capture.group),
                     (Empty::Possible, Some(gate)) => gate.missing = 0,
                     _ => {}
                 }
-                body
+                children[0]
             }
             Kind::Repeat(repeat) => {
-                let body = self.visit(&repeat.body)?;
                 let is_option = repeat.count == Count::OPTIONAL
                     && self.intervals.binary_search(&span.end).is_err();
-                match body {
+                match children[0] {
                     Empty::Possible if !is_option => return Err(empty_operand(span)),
                     Empty::If(gate) if !is_option => self.operands.push((gate, span)),
                     _ => {}
@@ -101,18 +120,16 @@ impl Checker<'_> {
                 }
             }
             Kind::Look(look) => {
-                self.visit(&look.body)?;
                 if look.direction == Direction::Behind && look.body.length().max.is_none() {
                     return Err(Error::syntax(Fault::UnboundedLookbehind, span));
                 }
                 Empty::Possible
             }
             Kind::Conditional(it) => {
-                match &it.condition {
-                    Condition::GroupSet(group) => _ = self.existing(*group, span)?,
-                    Condition::Holds(test) => _ = self.visit(test)?,
+                if let Condition::GroupSet(group) = it.condition {
+                    self.existing(group, span)?;
                 }
-                self.combine([&it.yes, &it.no].into_iter(), Empty::Possible)?
+                self.combine(&children[children.len() - 2..], Empty::Possible)
             }
         })
     }
@@ -124,33 +141,27 @@ impl Checker<'_> {
         Ok(group)
     }
 
-    /// A sequence or a choice of `nodes`, where one that is `decisive` decides for all.
-    fn combine<'n>(
-        &mut self,
-        nodes: impl Iterator<Item = &'n Node>,
-        decisive: Empty,
-    ) -> Result<Empty, Error> {
-        let mut inputs = Vec::new();
-        let mut decided = false;
-        for node in nodes {
-            match self.visit(node)? {
-                Empty::If(gate) => inputs.push(gate),
-                known => decided |= known == decisive,
+    /// A sequence or a choice of `parts`, where one that is `decisive` decides for all.
+    fn combine(&mut self, parts: &[Empty], decisive: Empty) -> Empty {
+        if parts.contains(&decisive) {
+            return decisive;
+        }
+        let (gate, mut inputs) = (self.gates.len(), 0);
+        for part in parts {
+            if let Empty::If(input) = *part {
+                self.gates[input].outputs.push(gate);
+                inputs += 1;
             }
         }
         let (otherwise, needed) = match decisive {
-            Empty::Never => (Empty::Possible, inputs.len()),
+            Empty::Never => (Empty::Possible, inputs),
             _ => (Empty::Never, 1),
         };
-        if decided || inputs.is_empty() {
-            return Ok(if decided { decisive } else { otherwise });
+        if inputs == 0 {
+            return otherwise;
         }
-        let gate = self.gates.len();
         self.gates.push(Gate::needing(needed));
-        for input in inputs {
-            self.gates[input].outputs.push(gate);
-        }
-        Ok(Empty::If(gate))
+        Empty::If(gate)
     }
 
     fn propagate(&mut self) {

@@ -49,11 +49,19 @@ impl Reach {
 }
 
 fn reach(node: &Node, unit: Unit) -> Reach {
+    let mut children = Vec::new();
+    for child in node.children() {
+        children.push(reach(child, unit));
+    }
+    combine(node, &children, unit)
+}
+
+fn combine(node: &Node, children: &[Reach], unit: Unit) -> Reach {
     let width = |code: CodePoint| match unit {
         Unit::Char => char::from_u32(code).map_or(1, char::len_utf8),
         Unit::Byte => 1,
     };
-    let mut children = node.children().map(|child| reach(child, unit));
+    let mut all = children.iter().copied();
     match node.kind() {
         Kind::Char(code) => Reach::consuming(width(*code), width(*code)),
         Kind::Class(class) => {
@@ -64,9 +72,9 @@ fn reach(node: &Node, unit: Unit) -> Reach {
         Kind::Assertion(Assertion::TextEnd | Assertion::LineEnd) => Reach::default(),
         Kind::Assertion(_) => Reach::looking(1),
         Kind::Backref(_) => Reach::consuming(0, usize::MAX),
-        Kind::Alternation(_) => children.reduce(Reach::or).unwrap_or_default(),
+        Kind::Alternation(_) => all.reduce(Reach::or).unwrap_or_default(),
         Kind::Repeat(repeat) => {
-            let body = reach(&repeat.body, unit);
+            let body = children[0];
             let rounds = repeat.count.max.map_or(usize::MAX, |max| max as usize);
             Reach {
                 least: body.least.saturating_mul(repeat.count.min as usize),
@@ -75,19 +83,19 @@ fn reach(node: &Node, unit: Unit) -> Reach {
             }
         }
         Kind::Look(look) => {
-            let body = reach(&look.body, unit);
+            let body = children[0];
             Reach::looking(match look.direction {
                 Direction::Ahead => body.behind,
                 Direction::Behind => body.most.saturating_add(body.behind),
             })
         }
         Kind::Conditional(_) => {
-            let branches = children.by_ref().rev().take(2).reduce(Reach::or);
-            let test = children.next().unwrap_or_default();
+            let branches = all.by_ref().rev().take(2).reduce(Reach::or);
+            let test = all.next().unwrap_or_default();
             test.then(branches.unwrap_or_default())
         }
         Kind::Empty | Kind::Concat(_) | Kind::Capture(_) | Kind::Group(_) | Kind::Atomic(_) => {
-            children.fold(Reach::default(), Reach::then)
+            all.fold(Reach::default(), Reach::then)
         }
     }
 }

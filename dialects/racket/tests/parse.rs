@@ -137,3 +137,16 @@ fn templates() {
     ];
     assert_eq!(template.parts(), parts);
 }
+
+#[test]
+fn the_deepest_patterns_fit_a_small_stack() {
+    let nested = |open: &str, close: &str| format!(r"{}\0{}", open.repeat(245), close.repeat(245));
+    let patterns = [
+        nested("(x|y", ")+"),
+        nested("(?(?=y", ")x)"),
+        nested("(?i:x|y", ")?"),
+    ];
+    let check = move || patterns.map(|it| max_lookbehind(&parse(Pregexp, &it).unwrap()));
+    let thread = std::thread::Builder::new().stack_size(2 << 20).spawn(check);
+    assert_eq!(thread.unwrap().join().unwrap(), [0; 3]);
+}

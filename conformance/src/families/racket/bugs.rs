@@ -8,7 +8,7 @@ use dialex_ir::{CharSet, Direction, Kind, Look, Node, Polarity, Unit};
 use dialex_racket::Fault;
 
 use super::listing;
-use crate::{Answer, Dialect, Dispute, KnownBug, Request};
+use crate::{Answer, Dialect, Dialex, Dispute, KnownBug, Request};
 
 const fn bug(id: &'static str, explains: fn(&mut Dispute<'_>) -> bool) -> KnownBug {
     KnownBug { id, explains }
@@ -24,6 +24,7 @@ pub const ALL: &[KnownBug] = &[
         respelled(it, negative_lookbehind)
     }),
     bug("simple-repeat", |it| respelled(it, simple_repeat)),
+    bug("range-loses-its-middle", range_hole),
     bug("class-takes-invalid-utf8", invalid_sequence),
     bug("listing-loses-its-place", listing::explains),
     bug("match-inside-character", inside_character),
@@ -168,6 +169,44 @@ fn simple_repeat(node: &Node, source: &[u8]) -> Vec<Edit> {
     }
 }
 
+/// A class is right once the characters of the text that Racket drops from it are added back.
+fn range_hole(dispute: &mut Dispute) -> bool {
+    let text = String::from_utf8_lossy(&dispute.request.text);
+    let rewritten = edited(dispute.request, |node, _| {
+        let set = node.as_set().unwrap_or_default();
+        let lost = text.chars().filter(|&it| is_dropped(it, &set));
+        // The lookahead keeps Racket from merging a branch into the class again.
+        let branches: String = lost.map(|it| format!("|(?-i:{it})(?=)")).collect();
+        if branches.is_empty() {
+            return Vec::new();
+        }
+        vec![
+            insert(node.span().start, "(?:"),
+            insert(node.span().end, &(branches + ")")),
+        ]
+    });
+    dispute.tool_agrees_on(&rewritten)
+}
+
+/// Racket turns a range of characters of one length into ranges of bytes. Where the first bytes that
+/// differ are three apart, it drops the two between them.
+fn is_dropped(character: char, set: &CharSet) -> bool {
+    const LENGTHS: [(u32, u32); 3] = [(0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)];
+    let holds = |&(low, high): &(u32, u32)| (low..=high).contains(&character.into());
+    let bytes = |code| char::from_u32(code).map(|it| it.to_string().into_bytes());
+    let dropped = || {
+        // Racket's ranges run through the surrogates.
+        let set = set.union(&CharSet::range(0xD800u32, 0xDFFFu32));
+        let range = set.ranges().iter().copied().find(holds)?;
+        let length = LENGTHS.into_iter().find(holds)?;
+        let (low, high) = (bytes(range.0.max(length.0))?, bytes(range.1.min(length.1))?);
+        let at = (0..low.len() - 1).find(|&at| low[at] != high[at])?;
+        let own = bytes(character.into())?[at];
+        Some(high[at] - low[at] == 3 && low[at] < own && own < high[at])
+    };
+    dropped() == Some(true)
+}
+
 /// A class is right once `.`, which takes valid UTF-8 alone, must match there too.
 fn invalid_sequence(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
@@ -229,12 +268,20 @@ fn lookbehind_limit(dispute: &mut Dispute) -> bool {
             _ => None,
         }
     };
-    dispute.both_agree_on(&edited(dispute.request, |node, _| {
-        let inside = lookbehind(node)
-            .into_iter()
-            .flat_map(|it| it.body.descendants());
-        inside.filter_map(disarm).collect()
-    }))
+    is_confirmed(dispute)
+        && dispute.both_agree_on(&edited(dispute.request, |node, _| {
+            let inside = lookbehind(node)
+                .into_iter()
+                .flat_map(|it| it.body.descendants());
+            inside.filter_map(disarm).collect()
+        }))
+}
+
+/// Where the tool cannot be made to give the right answer, dialex without its optimisations is
+/// the second opinion.
+fn is_confirmed(dispute: &Dispute) -> bool {
+    let plain = Dialex::default().optimize(false).by_regex(dispute.request);
+    plain.agrees_with(dispute.ours, &dispute.request.text)
 }
 
 fn refuses(answer: &Answer, words: &str) -> bool {
@@ -270,7 +317,8 @@ fn reference_emptiness(dispute: &mut Dispute) -> bool {
         pattern.extend(text);
         rest = &rest[length..];
     }
-    dispute.both_agree_on(&dispute.request.changed(|it| it.pattern = pattern))
+    is_confirmed(dispute)
+        && dispute.both_agree_on(&dispute.request.changed(|it| it.pattern = pattern))
 }
 
 fn grapheme_escape(dispute: &mut Dispute) -> bool {
@@ -279,5 +327,6 @@ fn grapheme_escape(dispute: &mut Dispute) -> bool {
         _ => Vec::new(),
     };
     refuses(dispute.theirs, "illegal alphabetic escape")
+        && is_confirmed(dispute)
         && dispute.both_agree_on(&edited(dispute.request, any))
 }

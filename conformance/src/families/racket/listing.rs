@@ -3,8 +3,6 @@
 //! That loop hands each search only the last few bytes before it, and rules out a second empty
 //! match with a lookbehind that counts those bytes as characters.
 
-use dialex_ir::Unit;
-
 use super::bugs::enclosed;
 use crate::{Answer, Dispute, Groups, Op, Request};
 
@@ -18,16 +16,14 @@ pub(super) fn explains(dispute: &mut Dispute) -> bool {
     let Ok(Answer::Matches(matches)) = dispute.subject.answer(&listing) else {
         return false;
     };
-    if request.unit() == Unit::Char && std::str::from_utf8(&request.text).is_err() {
-        // No lookbehind gets over an invalid byte, so the text must do without them.
-        let is_empty = |groups: &Groups| groups[0].is_some_and(|span| span.0 == span.1);
-        return matches.iter().any(is_empty) && dispute.both_agree_on(&made_valid(request));
+    if !summary(request, &matches).agrees_with(dispute.ours, &request.text) {
+        return false;
     }
     let mut previous = None;
     let mut found = matches.into_iter().map(Some).chain([None]);
     found.all(|groups| {
         let search = after(request, previous);
-        previous = groups.as_ref().and_then(|groups| groups[0]);
+        previous = groups.as_ref().and_then(|groups| *groups.first()?);
         let ours = dispute.subject.answer(&search);
         ours.is_ok_and(|it| it.agrees_with(&Answer::Groups(groups), &request.text))
             && dispute.both_agree_on(&search)
@@ -38,7 +34,10 @@ pub(super) fn explains(dispute: &mut Dispute) -> bool {
 fn after(request: &Request, previous: Option<(usize, usize)>) -> Request {
     let mut search = request.changed(|it| it.op = Op::Find);
     if let Some((start, end)) = previous {
-        let passed = &request.text[request.start.unwrap_or(0)..end];
+        let passed = request
+            .text
+            .get(request.start.unwrap_or(0)..end)
+            .unwrap_or_default();
         let count = request.unit().chars(passed).count();
         let behind = |count| format!("(?<={})", ".".repeat(count));
         let least_end = count + usize::from(start == end);
@@ -47,9 +46,19 @@ fn after(request: &Request, previous: Option<(usize, usize)>) -> Request {
     search
 }
 
-/// `request` with a `?` for each byte of its text that is not UTF-8.
-fn made_valid(request: &Request) -> Request {
-    let chunks = request.text.utf8_chunks();
-    let pieces = chunks.map(|it| it.valid().to_owned() + &"?".repeat(it.invalid().len()));
-    request.changed(|it| it.text = pieces.collect::<String>().into())
+/// The answer to `request` that follows from its `matches`.
+fn summary(request: &Request, matches: &[Groups]) -> Answer {
+    match request.op {
+        Op::Count => Answer::count(matches.len()),
+        Op::Split => {
+            let (mut parts, mut from) = (Vec::new(), request.start.unwrap_or(0));
+            let spans = matches.iter().filter_map(|groups| *groups.first()?);
+            for (start, end) in spans.chain([(request.text.len(), 0)]) {
+                parts.push(request.text.get(from..start).unwrap_or_default().to_vec());
+                from = end;
+            }
+            Answer::Parts(parts)
+        }
+        _ => Answer::Matches(matches.to_vec()),
+    }
 }

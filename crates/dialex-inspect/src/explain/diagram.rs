@@ -13,6 +13,9 @@ type Track = Box<dyn Node>;
 /// A sequence that is wider than this many pixels goes on in a new row.
 const WIDEST_ROW: i64 = 900;
 
+/// Drawing recurses, and nobody could follow a deeper picture.
+const DEEPEST: usize = 80;
+
 /// The stock sheet gives fonts in a shorthand that some renderers ignore.
 const STYLE: &str = "
 svg.railroad text { font-family: monospace; font-size: 13px; }
@@ -23,16 +26,23 @@ svg.railroad .nonterminal[data-check] rect { fill: #ffffff; stroke-width: 1px; }
 ";
 
 pub(super) fn svg(root: &Part) -> String {
-    let line: Vec<Track> = vec![Box::new(SimpleStart), track(root), Box::new(SimpleEnd)];
+    let line: Vec<Track> = vec![Box::new(SimpleStart), track(root, 0), Box::new(SimpleEnd)];
     let mut diagram =
         Diagram::new_with_stylesheet(Sequence::new(line), &Stylesheet::LightRendersafe);
     diagram.add_css(STYLE);
     format!("{diagram}\n")
 }
 
-fn track(part: &Part) -> Track {
+fn track(part: &Part, depth: usize) -> Track {
+    if depth == DEEPEST {
+        return Box::new(NonTerminal::new("… (nested too deeply to draw)".into()));
+    }
     let words = part.words.clone();
-    let mut children: Vec<Track> = part.children.iter().map(track).collect();
+    let mut children: Vec<Track> = part
+        .children
+        .iter()
+        .map(|it| track(it, depth + 1))
+        .collect();
     match part.shape {
         // SVG would merge ordinary spaces.
         Shape::Text => Box::new(Terminal::new(words.replace(' ', "\u{A0}"))),
@@ -60,7 +70,7 @@ fn track(part: &Part) -> Track {
 fn rows(items: Vec<Track>) -> Track {
     let (mut rows, mut row, mut width) = (Vec::new(), Vec::new(), 0);
     for item in items {
-        let own = item.width();
+        let own = item.compute_geometry().width;
         if width + own > WIDEST_ROW && !row.is_empty() {
             rows.push(Sequence::new(std::mem::take(&mut row)));
             width = 0;

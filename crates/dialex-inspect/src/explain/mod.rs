@@ -4,7 +4,8 @@ mod diagram;
 mod part;
 pub(crate) mod words;
 
-use dialex_ir::{Greed, Kind, Node, Selection};
+use dialex::internal::core::preference::{Traits, Want};
+use dialex_ir::Selection;
 
 use crate::Subject;
 use part::{Part, Shape};
@@ -36,8 +37,8 @@ impl Subject<'_> {
             Selection::Longest => {
                 "leftmost, then longest; each part in turn takes as much as the rest allows."
             }
-            Selection::Preference if preference(self.pattern.root()) == Some(Greed::Lazy) => {
-                "leftmost, then shortest, as the first repeat is lazy; \
+            Selection::Preference if Traits::of(self.pattern.root()).want() == Want::Shortest => {
+                "leftmost, then shortest, as the first quantifier is lazy; \
                  each part in turn takes what it prefers."
             }
             Selection::Preference => {
@@ -52,16 +53,6 @@ impl Subject<'_> {
         } else {
             "linear in the length of the text."
         }
-    }
-}
-
-/// What `node` prefers under [`Selection::Preference`], if anything.
-fn preference(node: &Node) -> Option<Greed> {
-    match node.kind() {
-        Kind::Repeat(repeat) if repeat.greed != Greed::Neutral => Some(repeat.greed),
-        Kind::Alternation(_) => Some(Greed::Greedy),
-        Kind::Look(_) => None,
-        _ => node.children().find_map(preference),
     }
 }
 

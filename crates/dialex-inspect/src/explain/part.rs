@@ -63,47 +63,50 @@ enum Case {
 }
 
 impl Subject<'_> {
+    /// This recurses as deeply as the pattern nests, so the wording is left to other functions.
     pub(super) fn part(&self, node: &Node) -> Part {
-        let source = self.written(node.span());
-        if self.is_shorthand(node) {
-            return Part::leaf(Shape::Described, shorthand(source));
-        }
-        let unit = self.unit();
         match node.kind() {
-            Kind::Empty => Part::leaf(Shape::Empty, "nothing"),
-            Kind::Class(class) if self.letter(node).is_none() => {
-                Part::leaf(Shape::Described, words::class(class, unit, source))
-            }
+            _ if self.is_shorthand(node) => self.heading(node),
+            Kind::Class(_) if self.letter(node).is_none() => self.heading(node),
             Kind::Char(_) | Kind::Class(_) | Kind::Concat(_) => self.sequence(node.items()),
-            Kind::Assertion(assertion) => Part::leaf(Shape::Check, words::assertion(assertion)),
+            Kind::Group(body) => self.part(body),
+            Kind::Conditional(it) => self.conditional(&it.condition, &it.yes, &it.no),
+            _ => {
+                let mut part = self.heading(node);
+                for child in node.children() {
+                    part.children.push(self.part(child));
+                }
+                part
+            }
+        }
+    }
+
+    /// The part for `node`, without its children.
+    fn heading(&self, node: &Node) -> Part {
+        let source = self.written(node.span());
+        let (shape, words) = match node.kind() {
+            _ if self.is_shorthand(node) => (Shape::Described, shorthand(source)),
+            Kind::Class(class) => (Shape::Described, words::class(class, self.unit(), source)),
+            Kind::Assertion(assertion) => (Shape::Check, words::assertion(assertion)),
             Kind::Backref(it) => {
                 let case = it.fold.as_ref().map_or("", |_| ", in any case");
-                let words = format!("the text of {}{case}", self.group_name(it.group));
-                Part::leaf(Shape::Described, words)
+                let group = self.group_name(it.group);
+                (Shape::Described, format!("the text of {group}{case}"))
             }
-            Kind::Alternation(branches) => {
-                let words = match self.pattern.semantics().selection {
-                    Selection::First => "one of these, tried in order",
-                    _ => "one of these",
-                };
-                let branches = branches.iter().map(|branch| self.part(branch));
-                Part::new(Shape::Choice, words, branches.collect())
-            }
-            Kind::Repeat(it) => Part::new(
+            Kind::Alternation(_) => match self.pattern.semantics().selection {
+                Selection::First => (Shape::Choice, "one of these, tried in order".into()),
+                _ => (Shape::Choice, "one of these".into()),
+            },
+            Kind::Repeat(it) => (
                 Shape::Repeat(it.count, it.greed),
                 words::repeat(it.count, it.greed),
-                vec![self.part(&it.body)],
             ),
-            Kind::Capture(it) => Part::frame(self.group_name(it.group), self.part(&it.body)),
-            Kind::Group(body) => self.part(body),
-            Kind::Atomic(body) => Part::frame("with no going back into it", self.part(body)),
-            Kind::Look(it) => Part::new(
-                Shape::Look(it.direction),
-                format!("where {}", side(it)),
-                vec![self.part(&it.body)],
-            ),
-            Kind::Conditional(it) => self.conditional(&it.condition, &it.yes, &it.no),
-        }
+            Kind::Capture(it) => (Shape::Frame, self.group_name(it.group)),
+            Kind::Atomic(_) => (Shape::Frame, "with no going back into it".into()),
+            Kind::Look(it) => (Shape::Look(it.direction), format!("where {}", side(it))),
+            _ => (Shape::Empty, "nothing".into()),
+        };
+        Part::leaf(shape, words)
     }
 
     fn conditional(&self, condition: &Condition, yes: &Node, no: &Node) -> Part {

@@ -59,7 +59,7 @@ fn the_deepest_pattern_fits_a_small_stack() {
         let regex = compile(Racket, &pattern);
         let subject = Subject::new(&regex);
         assert!(subject.explain().contains("group 245"));
-        assert!(subject.diagram().contains("group 245"));
+        assert!(subject.diagram().contains("too deeply to draw"));
         subject.lint(Usage::Whole).len()
     };
     let thread = std::thread::Builder::new()

@@ -63,21 +63,27 @@ pub(crate) fn parse(
         return Err(parser.fault_ahead(Fault::Unmatched(')')));
     }
     constraints::check(&root, parser.groups, &parser.optional_intervals)?;
-    if root.has_references() {
+    if root.has_references() && root.descendants().any(refers_to_group_zero) {
         root = without_group_zero(&root);
     }
     let pattern = Pattern::new(root, Semantics::backtracking(unit), limits)?;
     Ok(pattern.with_groups_up_to(parser.groups))
 }
 
+fn refers_to_group_zero(node: &Node) -> bool {
+    match node.kind() {
+        Kind::Backref(backref) => backref.group == 0,
+        Kind::Conditional(it) => it.condition == Condition::GroupSet(0),
+        _ => false,
+    }
+}
+
 /// Quirk: a pattern may refer to group 0, which is never set.
 fn without_group_zero(node: &Node) -> Node {
     match node.kind() {
-        Kind::Backref(backref) if backref.group == 0 => never(node.span()),
-        Kind::Conditional(it) if it.condition == Condition::GroupSet(0) => {
-            without_group_zero(&it.no)
-        }
-        _ => node.map_children(without_group_zero),
+        _ if !refers_to_group_zero(node) => node.map_children(without_group_zero),
+        Kind::Conditional(it) => without_group_zero(&it.no),
+        _ => never(node.span()),
     }
 }
 

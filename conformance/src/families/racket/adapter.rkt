@@ -57,13 +57,11 @@
   (define (template)
     (define with (from-hex with-word))
     (if (string? text) (or (as-string with) (reply! "skip" "the template is not a string")) with))
-  (define (all)
-    (define matches (regexp-match-positions* rx text start #:match-select values))
-    ;; The ledger's listing-loses-its-place, where no single search can say what is right.
-    (when (and (regexp? rx) (bytes? text)
-               (ormap (lambda (spans) (= (caar spans) (cdar spans))) matches))
-      (reply! "skip" "after an empty match Racket loses its place in invalid UTF-8"))
-    matches)
+  (define (all) (regexp-match-positions* rx text start #:match-select values))
+  ;; The ledger's listing-loses-its-place, where no single search can say what is right.
+  (when (and (regexp? rx) (bytes? text) (not (member op '("find" "replace")))
+             (ormap (lambda (spans) (= (caar spans) (cdar spans))) (all)))
+    (reply! "skip" "after an empty match Racket loses its place in invalid UTF-8"))
   (case op
     [("find")
      (define spans (regexp-match-positions rx text start))
@@ -71,7 +69,7 @@
     [("find_all")
      (cons "matches" (append-map (lambda (spans) (append (span-words text spans) '(";"))) (all)))]
     [("count") (list "count" (length (all)))]
-    [("split") (all) (cons "parts" (map to-hex (regexp-split rx text start)))]
+    [("split") (cons "parts" (map to-hex (regexp-split rx text start)))]
     [("replace")
      (unless (zero? start) (reply! "skip" "regexp-replace has no start"))
      (list "text" (to-hex (regexp-replace rx text (template))))]

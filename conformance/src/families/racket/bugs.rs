@@ -19,7 +19,7 @@ pub const ALL: &[KnownBug] = &[
     bug("property-members", |it| respelled(it, property)),
     bug("empty-class", |it| respelled(it, empty_class)),
     bug("reversed-interval", |it| respelled(it, reversed_interval)),
-    bug("empty-second-branch", |it| respelled(it, second_branch)),
+    bug("empty-second-branch", second_branch),
     bug("negative-lookbehind-length", |it| {
         respelled(it, negative_lookbehind)
     }),
@@ -126,15 +126,16 @@ fn reversed_interval(node: &Node, source: &[u8]) -> Vec<Edit> {
     Vec::from_iter(reversed.map(|()| insert(node.span().start, "(?!)")))
 }
 
-fn second_branch(node: &Node, source: &[u8]) -> Vec<Edit> {
-    match node.kind() {
-        Kind::Conditional(it)
-            if source.ends_with(b"|)") && it.yes.span().end < node.span().end - 1 =>
-        {
-            vec![insert(node.span().end - 1, "(?:)")]
+fn second_branch(dispute: &mut Dispute) -> bool {
+    let mut filled = Vec::new();
+    for &byte in &dispute.request.pattern {
+        if byte == b')' && filled.ends_with(b"|") {
+            filled.extend(b"(?:)");
         }
-        _ => Vec::new(),
+        filled.push(byte);
     }
+    refuses(dispute.theirs, "unmatched `)`")
+        && dispute.tool_agrees_on(&dispute.request.changed(|it| it.pattern = filled))
 }
 
 fn negative_lookbehind(node: &Node, _: &[u8]) -> Vec<Edit> {

@@ -19,6 +19,9 @@ use dialex_ir::Span;
 
 use crate::Subject;
 
+/// The rules on matching recurse, and leave a deeper tree alone.
+const DEEPEST: usize = 160;
+
 /// A kind of mistake.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -91,9 +94,12 @@ impl Warning {
 impl Subject<'_> {
     /// The pattern's likely mistakes, from left to right.
     pub fn lint(&self, usage: Usage) -> Vec<Warning> {
-        let mut warnings = branches::check(self, usage);
-        warnings.extend(exponential::check(self));
-        warnings.extend(preference::check(self, usage));
+        let mut warnings = Vec::new();
+        if self.pattern.root().depth() <= DEEPEST {
+            warnings.extend(branches::check(self, usage));
+            warnings.extend(exponential::check(self));
+            warnings.extend(preference::check(self, usage));
+        }
         // An rx form has no escapes or brackets to get wrong.
         if self.dialect != Dialect::EmacsRx {
             for node in self.pattern.root().descendants() {

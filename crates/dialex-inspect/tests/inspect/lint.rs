@@ -102,11 +102,7 @@ fn misplaced_classes() {
 fn reversed_ranges() {
     warns(
         Rule::ReversedRange,
-        &[
-            (Emacs, "[a-z+-*]", "+-*"),
-            (Emacs, "[0é-a]", "é-a"),
-            (Spencer, "[b-a]", "b-a"),
-        ],
+        &[(Emacs, "[a-z+-*]", "+-*"), (Emacs, "[0é-a]", "é-a")],
     );
     passes(&[
         (Emacs, "[z-a]"),

@@ -1,2 +1,227 @@
-use crate::KnownBug;
-pub const ALL: &[KnownBug] = &[];
+//! How to recognise the bugs of glibc and sed that are in the ledger.
+
+use dialex_ir::{Assertion, Kind, Node};
+
+use super::evaluator::{Evaluator, answer_from};
+use super::lists;
+use crate::{Answer, Dialect, Dispute, Flags, KnownBug, Op, Request};
+
+pub const ALL: &[KnownBug] = &[
+    KnownBug {
+        id: "list-beyond-ascii",
+        explains: list_beyond_ascii,
+    },
+    KnownBug {
+        id: "repeated-dollar",
+        explains: repeated_dollar,
+    },
+    KnownBug {
+        id: "list-in-upper-case",
+        explains: list_in_upper_case,
+    },
+    KnownBug {
+        id: "escaped-letter",
+        explains: escaped_letter,
+    },
+    KnownBug {
+        id: "anchor-at-newline",
+        explains: anchor_at_newline,
+    },
+    KnownBug {
+        id: "anchor-in-repeat",
+        explains: anchor_in_repeat,
+    },
+    KnownBug {
+        id: "back-reference",
+        explains: back_reference,
+    },
+    KnownBug {
+        id: "shorter-upper-case",
+        explains: shorter_upper_case,
+    },
+    KnownBug {
+        id: "sed-splits-character",
+        explains: sed_splits_character,
+    },
+];
+
+fn is_refusal(answer: &Answer, words: &str) -> bool {
+    matches!(answer, Answer::Error(failure) if failure.message.contains(words))
+}
+
+/// `request` with the source of some nodes replaced. Nodes inside a replaced one are not asked.
+fn replacing(request: &Request, replace: impl Fn(&Node) -> Option<Vec<u8>>) -> Request {
+    let Ok(parsed) = request.parse() else {
+        return request.clone();
+    };
+    let (mut pattern, mut copied) = (Vec::new(), 0);
+    for node in parsed.root().descendants() {
+        let span = node.span();
+        if let Some(source) = replace(node).filter(|_| span.start >= copied) {
+            pattern.extend(&request.pattern[copied..span.start]);
+            pattern.extend(source);
+            copied = span.end;
+        }
+    }
+    pattern.extend(&request.pattern[copied..]);
+    request.changed(|it| it.pattern = pattern)
+}
+
+fn agrees_with_lists_written_out(dispute: &mut Dispute) -> bool {
+    lists::written_out(dispute.request).is_some_and(|it| dispute.tool_agrees_on(&it))
+}
+
+fn list_beyond_ascii(dispute: &mut Dispute) -> bool {
+    is_refusal(dispute.theirs, "collation") && agrees_with_lists_written_out(dispute)
+}
+
+fn list_in_upper_case(dispute: &mut Dispute) -> bool {
+    lists::tries_each_case(dispute.request) && agrees_with_lists_written_out(dispute)
+}
+
+fn repeated_dollar(dispute: &mut Dispute) -> bool {
+    let once_or_never = |node: &Node| match node.kind() {
+        Kind::Repeat(it) if matches!(it.body.kind(), Kind::Assertion(_)) => {
+            Some(if it.count.min > 0 { "$" } else { "a{0}" }.into())
+        }
+        _ => None,
+    };
+    dispute.request.dialect == Dialect::Ere
+        && is_refusal(dispute.theirs, "preceding")
+        && dispute.tool_agrees_on(&replacing(dispute.request, once_or_never))
+}
+
+fn escaped_letter(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let unescaped = |node: &Node| match (node.kind(), &request.pattern[node.span().range()]) {
+        (Kind::Class(_), [b'\\', letter @ b'a'..=b'z']) if !b"sw".contains(letter) => {
+            Some(vec![*letter])
+        }
+        _ => None,
+    };
+    request.flags.contains(Flags::ICASE) && dispute.tool_agrees_on(&replacing(request, unescaped))
+}
+
+/// Without `REG_NEWLINE` a newline is as ordinary as a vertical tab, which is in the same classes.
+fn anchor_at_newline(dispute: &mut Dispute) -> bool {
+    let ordinary = |bytes: &mut Vec<u8>| {
+        bytes
+            .iter_mut()
+            .filter(|it| **it == b'\n')
+            .for_each(|it| *it = 0x0B);
+    };
+    let request = dispute.request;
+    let is_line_anchor = |node: &Node| {
+        matches!(
+            node.kind(),
+            Kind::Assertion(Assertion::FirstLineStart | Assertion::LastLineEnd)
+        )
+    };
+    if request.flags.contains(Flags::NEWLINE) || !has(request, is_line_anchor) {
+        return false;
+    }
+    let rewritten = request.changed(|it| {
+        ordinary(&mut it.pattern);
+        ordinary(&mut it.text);
+    });
+    let mut ours = dispute.ours.clone();
+    if let Answer::Parts(parts) = &mut ours {
+        parts.iter_mut().for_each(ordinary);
+    }
+    let unchanged = dispute.subject.answer(&rewritten);
+    unchanged.is_ok_and(|it| it.agrees_with(&ours, &rewritten.text))
+        && dispute.both_agree_on(&rewritten)
+}
+
+fn has(request: &Request, wanted: impl Fn(&Node) -> bool) -> bool {
+    request
+        .parse()
+        .is_ok_and(|it| it.root().descendants().any(wanted))
+}
+
+/// For a bug that no rewrite of the same meaning avoids: the plain evaluator gives our answer, and
+/// glibc agrees with us once the construct is `removed`.
+fn goes_away(dispute: &mut Dispute, removed: &Request) -> bool {
+    let request = dispute.request;
+    let plain = || answer_from(request, Evaluator::new(request)?.matches()?);
+    removed != request
+        && dispute.theirs.failure_kind().is_none()
+        && plain().is_some_and(|it| it.agrees_with(dispute.ours, &request.text))
+        && dispute.both_agree_on(removed)
+}
+
+/// glibc writes `x+` and `x{2}` out as copies of `x`, and the copies lose their anchors.
+fn anchor_in_repeat(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let once = |node: &Node| {
+        let Kind::Repeat(repeat) = node.kind() else {
+            return None;
+        };
+        let has_anchor = node
+            .descendants()
+            .any(|it| matches!(it.kind(), Kind::Assertion(_)));
+        has_anchor.then(|| request.pattern[repeat.body.span().range()].to_vec())
+    };
+    goes_away(dispute, &replacing(request, once))
+}
+
+fn back_reference(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let any_character = |node: &Node| matches!(node.kind(), Kind::Backref(_)).then(|| ".".into());
+    has(request, |node| matches!(node.kind(), Kind::Repeat(_)))
+        && goes_away(dispute, &replacing(request, any_character))
+}
+
+fn shorter_upper_case(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let in_ascii = |(at, &byte): (usize, &u8)| match (&request.text[..at], &request.text[at..]) {
+        (_, [0xC5, 0xBF, ..]) => Some(b's'),
+        ([.., 0xC5], [0xBF, ..]) => None,
+        _ => Some(byte),
+    };
+    let without_long_s = request.changed(|it| {
+        it.text = request
+            .text
+            .iter()
+            .enumerate()
+            .filter_map(in_ascii)
+            .collect();
+        it.start = it.start.filter(|_| it.text == request.text);
+    });
+    request.flags & (Flags::ICASE | Flags::BYTES) == Flags::ICASE
+        && goes_away(dispute, &without_long_s)
+}
+
+/// After an empty match sed goes on by a byte. Our answer must be what comes of replacing each of
+/// glibc's matches on its own, and sed must agree about the first.
+fn sed_splits_character(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let is_exposed = request.op == Op::ReplaceAll
+        && !request.flags.contains(Flags::BYTES)
+        && !request.text.is_ascii()
+        && request.parse().is_ok_and(|it| it.root().can_be_empty());
+    is_exposed
+        && replaced_one_by_one(dispute).is_some_and(|text| *dispute.ours == Answer::Text(text))
+        && dispute.both_agree_on(&request.changed(|it| it.op = Op::Replace))
+}
+
+fn replaced_one_by_one(dispute: &mut Dispute) -> Option<Vec<u8>> {
+    let (request, text) = (dispute.request, &dispute.request.text);
+    let listing = dispute
+        .tool
+        .answer(&request.changed(|it| it.op = Op::FindAll));
+    let Ok(Answer::Matches(matches)) = listing else {
+        return None;
+    };
+    let (mut replaced, mut copied) = (Vec::new(), 0);
+    for (start, end) in matches.iter().filter_map(|groups| groups[0]) {
+        let one = request.changed(|it| (it.op, it.start) = (Op::Replace, Some(start)));
+        let Ok(Answer::Text(with_one)) = dispute.subject.answer(&one) else {
+            return None;
+        };
+        replaced.extend(with_one.strip_suffix(&text[end..])?.get(copied..)?);
+        copied = end;
+    }
+    replaced.extend(&text[copied..]);
+    Some(replaced)
+}

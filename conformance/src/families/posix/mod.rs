@@ -1,7 +1,9 @@
 //! The POSIX family: `bre`, `ere`, `gnu-bre` and `gnu-ere`.
 
 mod bugs;
+mod evaluator;
 mod grammar;
+mod lists;
 #[cfg(test)]
 mod presets;
 mod reference;
@@ -10,7 +12,11 @@ mod standard;
 
 use fastrand::Rng;
 
+use crate::generate::boundaries;
 use crate::{Dialect, Engine, Family, Flags, Grammar, KnownBug, Request, Tool};
+
+/// In characters.
+const LONGEST_TEXT_FOR_REFERENCES: usize = 10;
 
 /// The POSIX family.
 pub struct Posix;
@@ -38,10 +44,25 @@ impl Family for Posix {
         }
     }
 
-    fn adjust(&self, request: &mut Request, _: &mut Rng) {
+    fn adjust(&self, request: &mut Request, rng: &mut Rng) {
         if request.op.replaces() {
             // sed has neither.
             request.flags.remove(Flags::NOTBOL | Flags::NOTEOL);
+            if rng.u8(..10) > 0 {
+                keep_to_existing_groups(request);
+            }
+        }
+        if request
+            .pattern
+            .windows(2)
+            .any(|pair| matches!(pair, [b'\\', b'1'..=b'9']))
+        {
+            // Back references take every judge exponential time.
+            let cuts = boundaries(&request.text, request.unit());
+            if let Some(&cut) = cuts.get(LONGEST_TEXT_FOR_REFERENCES) {
+                request.text.truncate(cut);
+                request.start = request.start.map(|start| start.min(cut));
+            }
         }
     }
 
@@ -51,5 +72,17 @@ impl Family for Posix {
 
     fn known_bugs(&self) -> &'static [KnownBug] {
         bugs::ALL
+    }
+}
+
+/// Most patterns have few groups, so most references in templates would be errors.
+fn keep_to_existing_groups(request: &mut Request) {
+    let groups = request
+        .parse()
+        .map_or(0, |it| it.group_count().min(9) as u8);
+    for at in 1..request.with.len() {
+        if let [b'\\', digit @ b'1'..=b'9'] = &mut request.with[at - 1..=at] {
+            *digit = (*digit).min(b'0' + groups);
+        }
     }
 }

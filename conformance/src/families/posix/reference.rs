@@ -1,13 +1,12 @@
 //! The judges of a POSIX case: the standard for what is undefined, glibc for the rest of the syntax
 //! and for the whole match, the plain evaluator for groups, and sed for replacement.
 
-use dialex_core::{Hints, Input, plain};
-
+use super::evaluator::{Evaluator, Span, answer_from};
 use super::{sed, standard};
 use crate::engine::dispatch;
 use crate::{
-    Answer, Dialect, Engine, FailureKind, Flags, Groups, Launch, Offsets, Op, Reply, Request,
-    Script, Tool, Trouble,
+    Answer, Dialect, Engine, FailureKind, Groups, Launch, Offsets, Op, Reply, Request, Script,
+    Tool, Trouble,
 };
 
 pub static GLIBC: Tool = Tool {
@@ -69,69 +68,65 @@ fn is_defined(request: &Request) -> bool {
 
 /// The reply to `request` that follows from glibc's; none if it is sed's to give.
 fn judge(request: &Request, glibc: Reply) -> Option<Reply> {
-    let matches = match glibc {
-        Ok(Answer::Matches(matches)) => matches,
-        Ok(Answer::Span(span)) => {
-            let groups = standard_groups(request, span);
-            return Some(Ok(
-                groups.map_or(Answer::Span(span), |it| Answer::Groups(Some(it)))
-            ));
+    match glibc {
+        Ok(Answer::Span(span)) => Some(with_groups(request, [span].into_iter())),
+        Ok(Answer::Matches(matches)) if request.op == Op::FindAll => Some(with_groups(
+            request,
+            matches.iter().filter_map(|groups| groups[0]),
+        )),
+        Ok(Answer::Matches(matches)) if request.op.replaces() => {
+            let reason = "sed would replace by spans that glibc gets wrong";
+            misleads_sed(request, &matches).then(|| Err(Trouble::skipped(reason)))
         }
-        other => return Some(other),
-    };
-    let spans = matches.iter().filter_map(|groups| *groups.first()?);
-    let divide = |span| standard_groups(request, span).unwrap_or(vec![Some(span)]);
-    Some(Ok(match request.op {
-        Op::FindAll => Answer::Matches(spans.map(divide).collect()),
-        Op::Count => Answer::count(matches.len()),
-        Op::Split => Answer::Parts(gaps(&request.text, spans)),
-        _ if uses_wrong_group(request, &matches) => {
-            return Some(Err(Trouble::skipped(
-                "sed would use a group that glibc gets wrong",
-            )));
-        }
-        _ => return None,
-    }))
+        Ok(Answer::Matches(matches)) => answer_from(request, matches).map(Ok),
+        other => Some(other),
+    }
 }
 
-/// The plain evaluator's first match from `start` on.
-pub fn plain_match(request: &Request, start: usize) -> Option<Groups> {
-    let mut input = Input::new(&request.text);
-    input.start = start;
-    input
-        .hints
-        .set(Hints::NOT_BOL, request.flags.contains(Flags::NOTBOL));
-    input
-        .hints
-        .set(Hints::NOT_EOL, request.flags.contains(Flags::NOTEOL));
-    plain::find(&request.parse().ok()?, &input)
+/// The matches at glibc's `spans`, with the plain evaluator's groups wherever it finds them too.
+fn with_groups(request: &Request, spans: impl Iterator<Item = Span>) -> Reply {
+    let evaluator = Evaluator::new(request);
+    let mut matches = Vec::new();
+    for span in spans {
+        matches.push(match evaluator.as_ref().map(|it| it.divide(span)) {
+            Some(Ok(Some(groups))) => groups,
+            _ if request.op == Op::Find => return Ok(Answer::Span(span)),
+            Some(Err(_)) => return Err(Trouble::skipped("the plain evaluator takes too long")),
+            _ => vec![Some(span)],
+        });
+    }
+    Ok(match request.op {
+        Op::Find => Answer::Groups(matches.pop()),
+        _ => Answer::Matches(matches),
+    })
 }
 
-/// The groups of the match at `span`, if the plain evaluator finds that match too.
-fn standard_groups(request: &Request, span: (usize, usize)) -> Option<Groups> {
-    plain_match(request, span.0).filter(|groups| groups[0] == Some(span))
-}
-
-/// Whether the template names a group whose text in one of `matches` is not the standard's.
-fn uses_wrong_group(request: &Request, matches: &[Groups]) -> bool {
+/// Whether glibc's `matches`, or the text of a group that the template names, are not the
+/// standard's. Whole matches are compared with glibc's by every other operation.
+fn misleads_sed(request: &Request, matches: &[Groups]) -> bool {
     let named = request.with.windows(2).filter_map(|pair| match pair {
         [b'\\', digit @ b'1'..=b'9'] => Some(usize::from(digit - b'0')),
         _ => None,
     });
-    let text = |groups: &Groups, group: usize| {
-        let (start, end) = groups.get(group).copied().flatten().unwrap_or_default();
-        request.text.get(start..end)
+    let named: Vec<_> = named.collect();
+    let used = |groups: &Groups| {
+        let span = |&group: &usize| groups.get(group).copied().flatten().unwrap_or_default();
+        let texts = named
+            .iter()
+            .map(span)
+            .map(|it| request.text.get(it.0..it.1));
+        (groups[0], texts.collect::<Vec<_>>())
     };
-    named.into_iter().any(|group| {
-        matches.iter().any(|theirs| {
-            let right = theirs[0].and_then(|span| standard_groups(request, span));
-            right.is_some_and(|right| text(&right, group) != text(theirs, group))
-        })
+    let replaced = if request.op == Op::Replace {
+        1
+    } else {
+        usize::MAX
+    };
+    let right = Evaluator::new(request).and_then(|it| it.matches());
+    right.is_some_and(|right| {
+        !right
+            .iter()
+            .map(used)
+            .eq(matches.iter().take(replaced).map(used))
     })
-}
-
-fn gaps(text: &[u8], spans: impl Iterator<Item = (usize, usize)>) -> Vec<Vec<u8>> {
-    let mut from = 0;
-    let gap = |(start, end)| text[std::mem::replace(&mut from, end)..start].to_vec();
-    spans.chain([(text.len(), text.len())]).map(gap).collect()
 }

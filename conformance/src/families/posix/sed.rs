@@ -7,6 +7,9 @@
 use std::io::{self, Seek, Write};
 use std::process::{Command, Output};
 
+use dialex_ir::{Frontend, Limits};
+use dialex_posix::Preset;
+
 use crate::engine::dispatch;
 use crate::{
     Answer, Dialect, FailureKind, Flags, Launch, Offsets, Op, Reply, Request, Tool, Trouble,
@@ -32,26 +35,20 @@ const TERMINATOR: &[u8] = b"\n\0end\0\n";
 
 /// The replies to `requests`, whose patterns `regcomp` accepts.
 pub fn replace_all(requests: &[Request]) -> Vec<Reply> {
-    let mode = |request: &Request| {
-        let extended = matches!(request.dialect, Dialect::Ere | Dialect::GnuEre);
-        (
-            obstacle(request),
-            extended,
-            request.flags.contains(Flags::BYTES),
-        )
+    let route = |request: &Request| {
+        let sed = Sed {
+            extended: matches!(request.dialect, Dialect::Ere | Dialect::GnuEre),
+            bytes: request.flags.contains(Flags::BYTES),
+        };
+        (obstacle(request), sed, sed.may_refuse(request))
     };
-    dispatch(
-        requests,
-        mode,
-        |(obstacle, extended, bytes), batch| match obstacle {
-            Some(reason) => vec![Err(Trouble::skipped(reason)); batch.len()],
-            None => {
-                let sed = Sed { extended, bytes };
-                let scripts = batch.chunks(CASES_PER_SCRIPT);
-                scripts.flat_map(|cases| sed.answer(cases)).collect()
-            }
-        },
-    )
+    dispatch(requests, route, |(obstacle, sed, alone), batch| {
+        if let Some(reason) = obstacle {
+            return vec![Err(Trouble::skipped(reason)); batch.len()];
+        }
+        let scripts = batch.chunks(if alone { 1 } else { CASES_PER_SCRIPT });
+        scripts.flat_map(|cases| sed.answer(cases)).collect()
+    })
 }
 
 /// Why `request` cannot be put to sed.
@@ -78,12 +75,26 @@ fn escaped_bytes(source: &[u8]) -> impl Iterator<Item = u8> {
     std::iter::from_fn(move || bytes.find(|&byte| byte == b'\\').and_then(|_| bytes.next()))
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Sed {
     extended: bool,
     bytes: bool,
 }
 
 impl Sed {
+    /// A guess, which only keeps `case` from spoiling a script for the others.
+    fn may_refuse(&self, case: &Request) -> bool {
+        let preset = if self.extended {
+            Preset::SedExtended
+        } else {
+            Preset::Sed
+        };
+        let parsed = preset.parse(&case.pattern, dialex_ir::Flags::BYTES, &Limits::default());
+        parsed
+            .and_then(|it| preset.parse_template(&case.with, &it))
+            .is_err()
+    }
+
     /// Runs `cases` together; if that fails, each half of them.
     fn answer(&self, cases: &[Request]) -> Vec<Reply> {
         let output = match self.run(cases) {

@@ -1,0 +1,127 @@
+//! Writes out the terms of bracket expressions that glibc gets wrong, as the characters of the
+//! request's text that they hold. This reading of lists shares nothing with the frontend.
+
+use super::standard;
+use crate::{Dialect, Flags, Request};
+
+/// A character that stands in for an empty term, as no generated text has it.
+const ABSENT: char = '\x7F';
+
+/// `request` with its lists written out: the terms outside ASCII, and where the standard's way of
+/// ignoring case applies, every range and class of one case.
+pub fn written_out(request: &Request) -> Option<Request> {
+    let bytes = request.flags.contains(Flags::BYTES);
+    let (mut rest, mut pattern) = (&request.pattern[..], Vec::new());
+    while !rest.is_empty() {
+        let length = match rest {
+            [b'\\', _, ..] => 2,
+            [b'[', ..] => standard::bracket(rest),
+            _ => 1,
+        };
+        let (token, after) = rest.split_at(length);
+        match token {
+            [b'[', ..] if bytes => {
+                let list = rewrite(
+                    &token.iter().map(|&it| char::from(it)).collect::<String>(),
+                    request,
+                );
+                pattern.extend(list.chars().map(|it| it as u8));
+            }
+            [b'[', ..] => pattern.extend(rewrite(str::from_utf8(token).ok()?, request).bytes()),
+            _ => pattern.extend(token),
+        }
+        rest = after;
+    }
+    Some(request.changed(|it| it.pattern = pattern))
+}
+
+/// Whether the text's cases are tried against the list as written.
+pub fn tries_each_case(request: &Request) -> bool {
+    request.flags.contains(Flags::ICASE) && matches!(request.dialect, Dialect::Bre | Dialect::Ere)
+}
+
+fn rewrite(list: &str, request: &Request) -> String {
+    let (opening, mut rest) = list.split_at(if list.starts_with("[^") { 2 } else { 1 });
+    let mut rewritten = opening.to_owned();
+    while rest.len() > 1 {
+        let (first, mut after) = term(rest);
+        let mut last = None;
+        if let Some(end) = after.strip_prefix('-').filter(|end| end.len() > 1) {
+            let (end, after_end) = term(end);
+            (last, after) = (Some(end), after_end);
+        }
+        let as_written = &rest[..rest.len() - after.len()];
+        rewritten += &members(first, last, request).unwrap_or_else(|| as_written.to_owned());
+        rest = after;
+    }
+    rewritten + rest
+}
+
+/// The first term of `list`, and what follows it.
+fn term(list: &str) -> (&str, &str) {
+    let named = [("[.", ".]"), ("[=", "=]"), ("[:", ":]")]
+        .into_iter()
+        .find_map(|(open, close)| {
+            Some(list.strip_prefix(open)?.find(close)? + open.len() + close.len())
+        });
+    list.split_at(named.unwrap_or(list.chars().next().map_or(0, char::len_utf8)))
+}
+
+/// The one character that a term names.
+fn character(term: &str) -> Option<char> {
+    match term.chars().collect::<Vec<_>>()[..] {
+        [only] | ['[', '.' | '=', only, _, _] => Some(only),
+        _ => None,
+    }
+}
+
+/// The members of a term or range, if it is one to write out.
+fn members(first: &str, last: Option<&str>, request: &Request) -> Option<String> {
+    let each_case = tries_each_case(request);
+    let bytes = request.flags.contains(Flags::BYTES);
+    let upper = |it: char| {
+        let mut upper = it.to_uppercase();
+        let applies =
+            request.flags.contains(Flags::ICASE) && upper.len() == 1 && (it.is_ascii() || !bytes);
+        upper.next().filter(|_| applies).unwrap_or(it)
+    };
+    let holds: Box<dyn Fn(char) -> bool> = match (first, last) {
+        ("[:upper:]", None) if each_case && !bytes => Box::new(|it| upper(it).is_uppercase()),
+        ("[:lower:]", None) if each_case && !bytes => {
+            Box::new(|it| it.is_lowercase() || it.is_uppercase())
+        }
+        (_, None) => {
+            return character(first)
+                .filter(|it| !it.is_ascii())
+                .map(String::from);
+        }
+        (_, Some(last)) => {
+            let (low, high) = (character(first)?, character(last)?);
+            if each_case && low <= high {
+                let uppers: Vec<_> = (low..=high).map(upper).collect();
+                Box::new(move |it| uppers.contains(&upper(it)))
+            } else if !(bytes || low.is_ascii() && high.is_ascii()) && upper(low) <= upper(high) {
+                Box::new(move |it| (upper(low)..=upper(high)).contains(&upper(it)))
+            } else {
+                return None;
+            }
+        }
+    };
+    let text = request
+        .unit()
+        .chars(&request.text)
+        .filter_map(char::from_u32);
+    let quote = |it: char| {
+        if it.is_ascii() {
+            format!("[.{it}.]")
+        } else {
+            it.to_string()
+        }
+    };
+    Some(
+        text.filter(|&it| holds(it))
+            .chain([ABSENT])
+            .map(quote)
+            .collect(),
+    )
+}

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use dialex_conformance::{
-    Answer, Dialect, Dialex, Engine, FailureKind, Generator, Request, ledger,
+    Answer, Dialect, Dialex, Engine, FailureKind, Generator, Request, families, ledger,
 };
 
 /// Answers that are wrong in the ways that engines are.

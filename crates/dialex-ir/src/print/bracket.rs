@@ -12,7 +12,7 @@ pub struct Bracket {
     pub negated: bool,
     /// Named classes, from [`Notation::members`](super::Notation::members).
     pub names: Vec<&'static str>,
-    /// Inclusive ranges, in the order to write them. None of `-[]^` is the end of a longer one.
+    /// Inclusive ranges, in the order to write them. None of `-[\]^` is the end of a longer one.
     pub ranges: Vec<(CodePoint, CodePoint)>,
 }
 

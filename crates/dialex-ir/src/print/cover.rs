@@ -84,7 +84,7 @@ impl Goal {
     /// `*-,`, and with no end that is part of a bracket's own syntax.
     fn push_legibly(&self, (low, high): Range, out: &mut Vec<Range>) {
         const SHORT: u32 = 32;
-        let is_syntax = |code| u8::try_from(code).is_ok_and(|byte| b"-[]^".contains(&byte));
+        let is_syntax = |code| u8::try_from(code).is_ok_and(|byte| br"-[\]^".contains(&byte));
         let mut split = |last: CodePoint| {
             self.push_legibly((low, last), out);
             self.push_legibly((last + 1, high), out);

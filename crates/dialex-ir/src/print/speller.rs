@@ -287,21 +287,7 @@ impl<'a> Speller<'a> {
 
     /// The source's own spelling of a class, if the dialect reads it as one atom.
     fn borrowed(&self, written: &str) -> Option<String> {
-        let is_shunned = self
-            .mode
-            .notation()
-            .shunned
-            .iter()
-            .any(|it| written.contains(it));
-        let highest = if self.has_wide_ranges() {
-            '\u{FFFF}'
-        } else {
-            '\x7F'
-        };
-        let has_escape =
-            |c: char| c.is_control() && self.mode.printer().escape_code(c.into()).is_some();
-        let is_portable = written.chars().all(|c| c <= highest && !has_escape(c));
-        if !written.starts_with(['[', '\\']) || is_shunned || !is_portable {
+        if !written.starts_with(['[', '\\']) || !self.is_portable(written) {
             return None;
         }
         let text: String = self
@@ -314,13 +300,41 @@ impl<'a> Speller<'a> {
         is_atom.then_some(text)
     }
 
+    /// Whether the dialect's tool can be trusted with a class as the source wrote it.
+    fn is_portable(&self, written: &str) -> bool {
+        let highest = if self.has_wide_ranges() {
+            '\u{FFFF}'
+        } else {
+            '\x7F'
+        };
+        let has_escape =
+            |c: char| c.is_control() && self.mode.printer().escape_code(c.into()).is_some();
+        // Some tools fold the ends of a range, rather than its members.
+        let case = |byte: u8| (byte.is_ascii_lowercase(), byte.is_ascii_uppercase());
+        let is_mixed_range =
+            |it: &[u8]| it[1] == b'-' && it[2] != b']' && case(it[0]) != case(it[2]);
+        written.chars().all(|c| c <= highest && !has_escape(c))
+            && !self
+                .mode
+                .notation()
+                .shunned
+                .iter()
+                .any(|it| written.contains(it))
+            && !(self.mode.ignores_case() && written.as_bytes().windows(3).any(is_mixed_range))
+    }
+
     fn brackets(&self, wanted: Wanted) -> Vec<Bracket> {
+        const FEW: usize = 256;
         let inside = wanted.set.intersection(wanted.care);
         let outside = wanted.care.difference(wanted.set);
         let names = wanted.usable(|| self.mode.members());
         let mut brackets = Vec::new();
         for (negated, listed, forbidden) in [(false, &inside, &outside), (true, &outside, &inside)]
         {
+            // Listing all but a few characters never wins, and folding their case is slow.
+            if forbidden.len() <= FEW && listed.len() > FEW * FEW {
+                continue;
+            }
             let mut needs = vec![listed.clone()];
             if negated && self.mode.negation_skips_newline() {
                 needs[0] = listed.difference(&CharSet::single('\n'));

@@ -117,7 +117,7 @@ impl<'a> Site<'a> {
         self.mode.notation().has(looking(direction).0)
     }
 
-    /// The shortest of the target's assertions that agrees with `guard` on `grid`.
+    /// The best of the target's assertions that agrees with `guard` on `grid`.
     fn named(&self, guard: &Node, grid: &Grid) -> Option<Node> {
         let is_same = |it: &&Named<Node>| {
             it.meaning == *guard
@@ -125,7 +125,15 @@ impl<'a> Site<'a> {
                     || grid.pairs().all(|(a, b)| a.is_ascii() || b.is_ascii()))
                     && grid.agree(guard, &it.meaning)
         };
-        let rank = |it: &&Named<Node>| (it.text.len(), it.meaning != *guard);
+        // Of those that will do here, the one that is most like the guard elsewhere misleads least.
+        let rank = |it: &&Named<Node>| {
+            let answers = self
+                .anywhere
+                .answers(guard)
+                .zip(self.anywhere.answers(&it.meaning));
+            let unlike = answers.filter(|(a, b)| a != b).count();
+            (unlike, it.text.len(), it.meaning != *guard)
+        };
         let best = self
             .offered
             .iter()

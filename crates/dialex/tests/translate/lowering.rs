@@ -108,6 +108,9 @@ fn a_digit_does_not_join_a_reference() {
 fn case_folding_is_each_dialects_own() {
     let translation = run_with(GnuEre, "ok", Flags::ICASE, Spencer, Assume::ASCII);
     assert_eq!(translation.pattern(), Some("[Oo][Kk]"));
+    // glibc would refuse the range `X-b`, whose ends it folds first.
+    let translation = run_with(Racket, "word[X-b]", Flags::ICASE, Ere, Assume::ASCII);
+    assert_eq!(translation.pattern(), Some(r"word[]abx-z\_`[^]"));
     // The regex crate would also match the Kelvin sign.
     exact(
         Racket,
@@ -137,6 +140,7 @@ fn known_bugs_are_avoided() {
     exact(Rust, "a|ab", EmacsRx, r#"(or (seq "a") "ab")"#);
     exact(Rust, r"(a$|\n)+$", GnuEre, "(a\\'|\n)+$");
     exact(Rust, "😀?[a😀-😁]", Tcl, "(?:😀)?(?:a|😀|😁)");
+    exact(Rust, "[é-ƒ]", Racket, "[é-ƒ]|[Ā-ſ](?=)");
     exact(Pcre, "[[:word:]]", RacketPx, r"\w");
     exact(Pcre, "(?<!a|bc)x", Racket, "(?!(?<=a|bc))x");
     exact(Pcre, "(?:a[^b])*a", Racket, "(?:a[^b]|(?!)a)*a");

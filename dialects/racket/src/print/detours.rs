@@ -2,13 +2,14 @@
 //!
 //! Racket matches UTF-8, so most concern parts whose length in bytes varies.
 
-use dialex_ir::print::Loss;
+use dialex_ir::print::{Loss, Mode};
 use dialex_ir::{
     Assertion, BoundaryKind, CharSet, Count, Direction, Greed, Kind, Node, Polarity, Repeat, Unit,
 };
 
 /// `root`, as it can safely be written for texts that hold only characters of `universe`.
-pub(super) fn detour(root: &Node, universe: &CharSet, unit: Unit) -> Result<Node, Loss> {
+pub(super) fn detour(root: &Node, mode: &Mode, universe: &CharSet) -> Result<Node, Loss> {
+    let unit = mode.semantics().unit;
     if let Some(loss) = root.descendants().find_map(|node| dead_end(node, root)) {
         return Err(loss);
     }
@@ -16,7 +17,7 @@ pub(super) fn detour(root: &Node, universe: &CharSet, unit: Unit) -> Result<Node
         Unit::Char => universe.difference(&CharSet::ascii()),
         Unit::Byte => CharSet::empty(),
     };
-    let detours = Detours { wide };
+    let detours = Detours { mode, wide };
     let root = detours.node(root, false);
     // A search also tries each byte inside a character, where only a negative test can hold.
     if detours.wide.is_empty() || !is_empty_by_denial(&root) {
@@ -78,12 +79,13 @@ fn is_empty_by_denial(node: &Node) -> bool {
     }
 }
 
-struct Detours {
+struct Detours<'a> {
+    mode: &'a Mode,
     /// The characters of several bytes that a text may hold.
     wide: CharSet,
 }
 
-impl Detours {
+impl Detours<'_> {
     fn node(&self, node: &Node, in_loop: bool) -> Node {
         let loops = matches!(node.kind(), Kind::Repeat(it) if it.count.max != Some(1));
         let node = node.map_children(|child| self.node(child, in_loop || loops));
@@ -100,6 +102,21 @@ impl Detours {
             {
                 let seen = Node::look(look.direction, Polarity::Positive, look.body.clone(), span);
                 Some(Node::look(Direction::Ahead, look.polarity, seen, span))
+            }
+            Kind::Class(class) => {
+                let dropped = dropped(class.set()).intersection(&self.wide);
+                let is_named = || self.mode.classes().iter().any(|it| it.meaning == *class);
+                (!dropped.is_empty() && !is_named()).then(|| {
+                    // Without `(?=)` Racket would merge the branches into the same range again.
+                    let apart = Node::look(
+                        Direction::Ahead,
+                        Polarity::Positive,
+                        Node::empty(span),
+                        span,
+                    );
+                    let rest = Node::concat(vec![Node::class(dropped, span), apart], span);
+                    Node::alternation(vec![node.clone(), rest], span)
+                })
             }
             Kind::Repeat(it) if it.greed != Greed::Lazy && it.count != Count::OPTIONAL => {
                 self.repeat(it, node, in_loop)
@@ -158,4 +175,23 @@ fn is_choice(node: &Node) -> bool {
         Kind::Alternation(branches) => branches.iter().any(|it| it.as_set().is_none()),
         other => matches!(other, Kind::Repeat(_) | Kind::Capture(_)),
     }
+}
+
+/// The members that Racket loses from `set`. Where the ends of a range first differ by three in a
+/// byte that is not their last, it drops the two values between them.
+fn dropped(set: &CharSet) -> CharSet {
+    const LENGTHS: [(u32, u32); 3] = [(0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)];
+    let middle = |low: u32, high: u32| {
+        let shift = [18, 12, 6].into_iter().find(|it| low >> it != high >> it)?;
+        let (low, high) = (low >> shift, high >> shift);
+        (high == low + 3).then(|| ((low + 1) << shift, (high << shift) - 1))
+    };
+    // Racket's ranges run through the surrogates.
+    let joined = set.union(&CharSet::range(0xD800u32, 0xDFFFu32));
+    let middles = joined.ranges().iter().flat_map(|&(low, high)| {
+        LENGTHS
+            .into_iter()
+            .filter_map(move |it| middle(low.max(it.0), high.min(it.1)))
+    });
+    CharSet::from_ranges(middles).intersection(set)
 }

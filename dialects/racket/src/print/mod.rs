@@ -54,8 +54,7 @@ impl Printer for Syntax {
     }
 
     fn write(&self, root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
-        let unit = speller.mode().semantics().unit;
-        let root = detours::detour(root, speller.origin().universe, unit)?;
+        let root = detours::detour(root, speller.mode(), speller.origin().universe)?;
         infix::write(&root, speller)
     }
 

@@ -3,8 +3,10 @@
 mod bench;
 mod conformance;
 mod emacs_tables;
+mod install_check;
 mod porting;
 mod posix_tables;
+mod project;
 mod racket_tables;
 mod tcl_tables;
 mod translation;
@@ -17,6 +19,7 @@ enum Task {
     Bench(bench::Args),
     Conformance(conformance::Args),
     Translation(translation::Args),
+    InstallCheck(install_check::Args),
     Porting(porting::Args),
     EmacsTables(emacs_tables::Args),
     PosixTables(posix_tables::Args),
@@ -29,6 +32,7 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(args) => bench::run(args),
         Task::Conformance(args) => conformance::run(args),
         Task::Translation(args) => translation::run(args),
+        Task::InstallCheck(args) => install_check::run(args),
         Task::Porting(args) => porting::run(args),
         Task::EmacsTables(args) => emacs_tables::run(args),
         Task::PosixTables(args) => posix_tables::run(args),

@@ -11,7 +11,11 @@ use clap::Parser;
 
 /// Run, translate and check the regexes of Racket, Emacs, POSIX, Spencer and Tcl
 #[derive(Parser)]
-#[command(name = "dialex", version)]
+#[command(
+    name = "dialex",
+    version,
+    after_help = "Example:\n  dialex translate --from emacs --to rust '\\(foo\\|bar\\)+'"
+)]
 struct Cli {
     #[command(subcommand)]
     command: commands::Command,

@@ -50,7 +50,9 @@ pub trait Text: Copy {
     #[inline(always)]
     fn is_boundary(&self, unit: Unit, at: usize) -> bool {
         let covers = |start| self.char_at(unit, start).is_some_and(|c| start + c.1 > at);
-        !self.peek(at).is_some_and(is_continuation) || !(at.saturating_sub(3)..at).any(covers)
+        // What has yet to come of an unfinished text may be the rest of a character.
+        let may_continue = self.peek(at).map_or(!Self::IS_CONTIGUOUS, is_continuation);
+        !may_continue || !(at.saturating_sub(3)..at).any(covers)
     }
 }
 

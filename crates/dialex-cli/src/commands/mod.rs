@@ -2,11 +2,13 @@
 
 mod batch;
 mod compare;
+mod completions;
 mod conform;
 mod equiv;
 mod explain;
 mod grep;
 mod lint;
+mod man;
 mod matching;
 mod port;
 mod replace;
@@ -27,6 +29,8 @@ pub enum Command {
     Port(port::Args),
     Batch(batch::Args),
     Conform(conform::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 impl Command {
@@ -42,6 +46,8 @@ impl Command {
             Command::Lint(args) => lint::run(args),
             Command::Port(args) => port::run(args),
             Command::Batch(args) => batch::run(args),
+            Command::Completions(args) => completions::run(args),
+            Command::Man(args) => man::run(args),
             Command::Conform(args) => conform::run(args),
         }
     }

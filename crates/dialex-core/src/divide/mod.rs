@@ -10,7 +10,7 @@ mod plan;
 mod reach;
 mod trial;
 
-use dialex_ir::{Limits, Node, Selection, Semantics};
+use dialex_ir::{Kind, Limits, Node, Selection, Semantics};
 
 use crate::automaton::Automaton;
 use crate::machine::{Budget, Scratch};
@@ -54,7 +54,7 @@ impl Divider {
         let mut planner = Planner::new(root, semantics, tuning);
         let part = planner.part(root);
         Self {
-            referable_groups: root.has_references().then_some(planner.highest_group + 1),
+            referable_groups: root.has_references().then(|| highest_group(root) + 1),
             automaton: planner.automaton.finish(),
             root: part,
             semantics,
@@ -103,4 +103,13 @@ impl<T: Text> Division<'_, T> {
         **scratch.division.get_or_insert_default() = std::mem::take(&mut self.buffers).trimmed();
         fits
     }
+}
+
+fn highest_group(root: &Node) -> usize {
+    let named = |node: &Node| match node.kind() {
+        Kind::Capture(capture) => capture.group,
+        Kind::Backref(backref) => backref.group,
+        _ => 0,
+    };
+    root.descendants().map(named).max().unwrap_or(0)
 }

@@ -59,7 +59,6 @@ impl Part {
 
 pub struct Planner {
     pub automaton: Automaton,
-    pub highest_group: usize,
     follows_preferences: bool,
     echoes: BTreeMap<usize, Node>,
     read_groups: BTreeSet<usize>,
@@ -71,7 +70,6 @@ impl Planner {
         let follows_preferences = semantics.selection == Selection::Preference;
         Self {
             automaton: Automaton::new(semantics, tuning),
-            highest_group: 0,
             read_groups: root.descendants().filter_map(read_group).collect(),
             read_captures: 0,
             follows_preferences,
@@ -115,7 +113,6 @@ impl Planner {
             Kind::Repeat(repeat) => self.repeat(repeat, self.want(node)),
             Kind::Group(body) | Kind::Atomic(body) => self.shape(body),
             Kind::Capture(capture) => {
-                self.highest_group = self.highest_group.max(capture.group);
                 self.read_captures += usize::from(self.read_groups.contains(&capture.group));
                 Shape::Capture(capture.group, Box::new(self.part(&capture.body)))
             }
@@ -141,7 +138,6 @@ impl Planner {
     }
 
     fn quote(&mut self, backref: &Backref, count: Count) -> Shape {
-        self.highest_group = self.highest_group.max(backref.group);
         let has_room = self.automaton.next_id() < MOST_STATES_FOR_ECHOES
             && count.max.unwrap_or(count.min) < 256;
         match self

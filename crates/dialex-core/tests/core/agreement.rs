@@ -165,13 +165,15 @@ proptest! {
     fn an_unfinished_text_gives_the_final_answer_or_none(pattern in trees::pattern(Selection::First), text in trees::text(0..12), seed: usize) {
         let matcher = matcher_at_stage(&pattern, seed);
         let mut expected = vec![None; pattern.group_count() + 1];
-        let finished = matcher.search(&Input::new(&text), &mut expected).unwrap();
+        let hints = if seed.is_multiple_of(2) { Hints::NOT_EMPTY_AT_START } else { Hints::empty() };
+        let finished = matcher.search(&Input { hints, ..Input::new(&text) }, &mut expected).unwrap();
         for cut in 0..=text.len() {
             let mut groups = expected.clone();
-            let input = Input { hints: Hints::UNFINISHED, ..Input::new(&text[..cut]) };
+            let input = Input { hints: hints | Hints::UNFINISHED, ..Input::new(&text[..cut]) };
             match matcher.search(&input, &mut groups).unwrap() {
                 Outcome::Starved(start) => {
-                    let resumed = matcher.search(&Input { start, ..Input::new(&text) }, &mut groups);
+                    let hints = if start == 0 { hints } else { Hints::empty() };
+                    let resumed = matcher.search(&Input { start, hints, ..Input::new(&text) }, &mut groups);
                     prop_assert_eq!(resumed, Ok(finished), "cut at {}", cut);
                 }
                 outcome => prop_assert_eq!(outcome, finished, "cut at {}", cut),

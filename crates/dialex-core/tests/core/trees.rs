@@ -60,6 +60,7 @@ fn tree(semantics: Semantics) -> impl Strategy<Value = Node> {
             Count::OPTIONAL,
             Count::exactly(2),
             Count::exactly(1),
+            Count::exactly(0),
             Count::new(0, Some(2)),
             Count::new(1, Some(3)),
             Count::new(2, None),

@@ -46,6 +46,7 @@ fn references_steer_the_division() {
         groups(GnuEre, r"((a*)*)\1{2,3}", &"a".repeat(24)),
         "0-24 0-8 0-8"
     );
+    assert_eq!(groups(GnuEre, r"(((){0})?)\2", ""), "0-0 0-0 0-0 -");
     assert_eq!(groups(Tcl, r"()*.\1", "ǆa"), "none");
     assert_eq!(groups(Tcl, r"(a)(|\1){2}", "a"), "none");
     assert_eq!(groups(Tcl, r"(a)(a|\1|){2}", "aa"), "0-2 0-1 1-2");

@@ -1,0 +1,56 @@
+//! Draws dialex's ratio on each search, as bars either side of 1 on a logarithmic scale.
+
+use std::fmt::Write as _;
+
+use super::searches::Row;
+
+const LINE: usize = 16;
+const TOP: usize = 48;
+/// Where a ratio of 1 is, and the width of a factor of 2.
+const EVEN: f64 = 520.0;
+const DOUBLING: f64 = 48.0;
+
+pub fn draw(rows: &[Row]) -> String {
+    let mut bars: Vec<_> = rows
+        .iter()
+        .filter_map(|row| Some((row.ratio(0)?, row.workload.name)))
+        .collect();
+    bars.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let height = TOP + LINE * bars.len() + 8;
+    let x = |ratio: f64| EVEN + DOUBLING * ratio.log2().clamp(-5.0, 3.0);
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"720\" height=\"{height}\" font-family=\"sans-serif\" font-size=\"11\">\n\
+         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
+         <text x=\"8\" y=\"18\" font-size=\"13\">dialex's time, as a multiple of the faster of regex and PCRE2-JIT (less is better)</text>\n"
+    );
+    for (ratio, label) in [(0.0625, "1/16"), (0.25, "1/4"), (1.0, "1"), (4.0, "4")] {
+        let x = x(ratio);
+        let _ = writeln!(
+            svg,
+            "<path d=\"M{x} {}V{height}\" stroke=\"#ccc\"/>",
+            TOP - 4
+        );
+        let _ = writeln!(
+            svg,
+            "<text x=\"{x}\" y=\"{}\" text-anchor=\"middle\">{label}</text>",
+            TOP - 8
+        );
+    }
+    for (index, (ratio, name)) in bars.into_iter().enumerate() {
+        let (y, colour) = (
+            TOP + LINE * index,
+            if ratio <= 1.0 { "#2b7bba" } else { "#d9822b" },
+        );
+        let (left, width) = (x(ratio).min(EVEN), (x(ratio) - EVEN).abs());
+        let _ = writeln!(
+            svg,
+            "<rect x=\"{left:.0}\" y=\"{y}\" width=\"{width:.0}\" height=\"12\" fill=\"{colour}\"/>"
+        );
+        let _ = writeln!(
+            svg,
+            "<text x=\"8\" y=\"{0}\">{name}</text><text x=\"260\" y=\"{0}\" text-anchor=\"end\">{ratio:.2}</text>",
+            y + 10
+        );
+    }
+    svg + "</svg>\n"
+}

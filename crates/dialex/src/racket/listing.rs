@@ -9,6 +9,8 @@ use std::ops::Range;
 use super::scanner::{Access, Detail, Scanner};
 use super::{Groups, Input, MatchError, Piece, Positions, Regexp, Sort};
 
+type Listed<R> = Result<Vec<R>, MatchError>;
+
 /// One item of [`regexp_match_all_gaps`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Segment<G, M> {
@@ -85,7 +87,7 @@ pub fn regexp_match_all_gaps<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a, R>(
     pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
     mut select: impl FnMut(Groups<P, T>) -> R,
-) -> Result<Vec<Segment<Piece<P, T>, R>>, MatchError> {
+) -> Listed<Segment<Piece<P, T>, R>> {
     let scanner = Scanner::new(pattern, input.into(), Access::Read, Detail::Groups)?;
     interleave::<P::In<T>, _>(scanner, |it| select(it.texts::<P::In<T>>()))
 }

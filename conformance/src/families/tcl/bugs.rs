@@ -1,5 +1,7 @@
 //! How to recognise the bugs of Tcl 8.6 that the ledger lists.
 
+use dialex_tcl::classes;
+
 use crate::{Answer, Dispute, KnownBug, Op};
 
 pub const ALL: &[KnownBug] = &[
@@ -40,25 +42,36 @@ fn surrogate_halves(dispute: &mut Dispute) -> bool {
         && dispute.both_agree_on(&narrowed)
 }
 
-/// Keeps U+FFFD, which stands in for symbols, out of a range that ends at `\uffff`.
+/// Keeps the stand-ins out of a range that ends at `\uffff`, as the originals are.
 fn end_ranges_early(mut pattern: Vec<u8>) -> Vec<u8> {
     const END: &[u8] = br"-\uffff";
     for end in END.len()..=pattern.len() {
-        if pattern[end - END.len()..end].eq_ignore_ascii_case(END) {
-            pattern[end - 1] = b'c';
+        let window = &mut pattern[end - END.len()..end];
+        if window.eq_ignore_ascii_case(END) {
+            window.copy_from_slice(br"-\uf8ff");
         }
     }
     pattern
 }
 
-fn narrow(bytes: &[u8]) -> Vec<u8> {
-    let stand_in = |character: char| match character {
-        ..='\u{FFFF}' => character,
-        _ if character.is_uppercase() => 'Ⰰ',
-        _ if character.is_lowercase() => 'ⰰ',
-        _ if character.is_alphabetic() => '字',
-        _ => char::REPLACEMENT_CHARACTER,
+/// A character below U+10000 that is in the same classes. For a symbol that is U+FFFD, which an
+/// escape of the original matches too.
+fn stand_in(character: char) -> char {
+    if character <= '\u{FFFF}' {
+        return character;
+    }
+    let classes: Vec<_> = classes::names().filter_map(classes::named).collect();
+    let is_alike = |other: &char| {
+        classes
+            .iter()
+            .all(|it| it.contains(character) == it.contains(*other))
     };
+    ('\u{F900}'..='\u{FFFD}')
+        .rfind(is_alike)
+        .unwrap_or(character)
+}
+
+fn narrow(bytes: &[u8]) -> Vec<u8> {
     let mut narrowed = Vec::new();
     for chunk in bytes.utf8_chunks() {
         narrowed.extend(

@@ -4,6 +4,7 @@ use dialex_ir::print::{Loss, Mode, Origin, Printed, Printer, Switch, print};
 use dialex_ir::{Assertion, CharSet, Flags, Kind, Limits, Node, Pattern, Unit};
 
 use crate::compare::Assumptions;
+use crate::effort::Effort;
 use crate::lower::{
     Fidelity, Shortfalls, Tidier, lower_guards, lower_structure, recode, without_captures,
 };
@@ -33,6 +34,7 @@ pub(crate) struct Drafter<'a> {
     pub target: &'static dyn Printer,
     pub assumptions: Assumptions,
     pub limits: &'a Limits,
+    pub effort: Effort,
 }
 
 impl Drafter<'_> {
@@ -67,6 +69,10 @@ impl Drafter<'_> {
     }
 
     fn draft_tree(&self, root: &Node, plan: Plan) -> Result<Draft, Vec<Loss>> {
+        let too_large = || Loss::new(root.span(), "the pattern is too large to write out");
+        if !self.effort.spend(root.descendants().count()) {
+            return Err(vec![too_large()]);
+        }
         let modes = self.modes(plan.flags);
         let unit = modes[0].semantics().unit;
         let mut common = Shortfalls::default();
@@ -75,7 +81,12 @@ impl Drafter<'_> {
         let origin = self.origin(&universe);
         let mut failure = None;
         let mut ranked = Vec::new();
+        let work = Effort::of(&root);
         for mode in &modes {
+            if !self.effort.spend(work) {
+                failure.get_or_insert_with(too_large);
+                break;
+            }
             let mut shortfalls = common.clone();
             let root = lower_guards(&root, mode, origin.universe, plan.fidelity, &mut shortfalls);
             match print(&root, mode, origin) {

@@ -8,6 +8,7 @@ mod assume;
 pub mod compare;
 mod context;
 mod draft;
+mod effort;
 mod explain;
 pub mod literal;
 mod lower;

@@ -5,6 +5,7 @@ use dialex_ir::{Flags, Limits, Selection};
 
 use crate::compare::{Assumptions, Comparison, Prover};
 use crate::draft::{Draft, Drafter, Plan};
+use crate::effort::Effort;
 use crate::lower::Fidelity;
 use crate::selection::Rewrite;
 use crate::stack::with_stack_for;
@@ -37,6 +38,7 @@ fn search(
             target,
             assumptions,
             limits,
+            effort: Effort::new(),
         },
         prover: Prover::new(assumptions, limits),
         tried: Vec::new(),

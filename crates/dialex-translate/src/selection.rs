@@ -33,7 +33,9 @@ impl Rewrite {
             (Selection::First, Selection::First) => &[UpToStop],
             (Selection::First, Selection::Preference) => &[UpToStop, Unshadowed, ShortestFirst],
             (Selection::First, _) => &[UpToStop, Unshadowed],
-            (Selection::Preference, Selection::First) => &[LongestFirst, ShortestFirst, Reversed],
+            (Selection::Preference, Selection::First) => {
+                &[LongestFirst, ShortestFirst, UpToStop, Reversed]
+            }
             (Selection::Preference, _) => &[UpToStop],
             (_, Selection::First) => &[LongestFirst, Reversed],
             _ => &[],
@@ -138,10 +140,9 @@ fn up_to_stop(node: &Node, context: &Context) -> Option<Node> {
     let Kind::Repeat(repeat) = node.kind() else {
         return None;
     };
-    let set = repeat
-        .body
-        .as_set()
-        .filter(|_| repeat.greed == Greed::Lazy)?;
+    if repeat.greed != Greed::Lazy {
+        return None;
+    }
     let (span, Count { min, max }) = (node.span(), repeat.count);
     let least = Node::repeat(
         repeat.body.clone(),
@@ -153,6 +154,7 @@ fn up_to_stop(node: &Node, context: &Context) -> Option<Node> {
     if stop.edge {
         return Some(least);
     }
+    let set = repeat.body.as_set()?;
     if set.is_disjoint(&stop.set) {
         return Some(Node::repeat(
             repeat.body.clone(),

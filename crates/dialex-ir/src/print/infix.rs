@@ -266,12 +266,11 @@ impl Writer<'_, '_> {
         self.enclose(&opening, &capture.body)
     }
 
-    /// The number that the text gives to `group` of the tree.
-    fn number(&self, group: usize, node: &Node) -> Result<usize, Loss> {
+    /// The number that the text gives to `group` of the tree, which may be at `most`.
+    fn number(&self, group: usize, most: usize, node: &Node) -> Result<usize, Loss> {
         let Some(numbering) = &self.numbering else {
             return Ok(1);
         };
-        let most = self.notation.max_reference;
         match numbering.iter().position(|it| *it == Some(group)) {
             Some(index) if index < most => Ok(index + 1),
             Some(_) => Err(Loss::lacking(
@@ -283,7 +282,7 @@ impl Writer<'_, '_> {
     }
 
     fn backref(&mut self, backref: &Backref, node: &Node) -> Outcome {
-        let number = self.number(backref.group, node)?;
+        let number = self.number(backref.group, self.notation.max_reference, node)?;
         let folds = backref.fold.is_some();
         if folds != self.speller.mode().ignores_case() && self.notation.inline != Inline::Prefix {
             let letters = if folds { "i" } else { "-i" };
@@ -310,7 +309,7 @@ impl Writer<'_, '_> {
         self.push("(?");
         match &conditional.condition {
             Condition::GroupSet(group) => {
-                let number = self.number(*group, node)?;
+                let number = self.number(*group, usize::MAX, node)?;
                 self.push(&format!("({number})"));
             }
             Condition::Holds(test) => match test.kind() {

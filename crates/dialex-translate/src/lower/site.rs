@@ -229,7 +229,7 @@ impl<'a> Site<'a> {
             Kind::Assertion(Assertion::Boundary(it)) => Some(Some(it.kind)),
             Kind::Assertion(Assertion::Point) => None,
             // Lookaround that sees only newlines is an anchor in all but name.
-            _ => (!is_about_words(node)).then_some(None),
+            _ => (!is_about_words(node) && holds(node, None, None) == Some(true)).then_some(None),
         };
         let faults = |named: &Named<Node>| {
             let is_wrong = |(before, after): &(&Cell, &Cell)| {

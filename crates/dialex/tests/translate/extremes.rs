@@ -1,6 +1,6 @@
 //! Patterns at the edge of the limits.
 
-use dialex::Dialect::{self, *};
+use dialex::Dialect::*;
 use dialex::translate::Verdict;
 
 use crate::{ANY, run};
@@ -23,8 +23,7 @@ fn the_deepest_pattern_fits_a_small_stack() {
 
 #[test]
 fn unrolling_has_an_end() {
-    let targets: [Dialect; 2] = [Spencer, Racket];
-    for to in targets {
+    for to in [Spencer, Racket] {
         let translation = run(Emacs, r"\(?:\(?:a\{900\}b\)\{900\}c\)\{900\}", to, ANY);
         assert_eq!(translation.verdict(), Verdict::Impossible);
         assert!(
@@ -33,4 +32,11 @@ fn unrolling_has_an_end() {
                 .contains("writing this out")
         );
     }
+}
+
+#[test]
+fn a_large_class_is_not_written_without_end() {
+    let translation = run(Emacs, r"[[:alpha:]]\{50000\}", Racket, ANY);
+    assert_eq!(translation.verdict(), Verdict::Impossible);
+    assert!(translation.reasons()[0].message().contains("too large"));
 }

@@ -52,6 +52,7 @@ fn selection_is_rewritten() {
     exact(Ere, "x|a|y|ab", Pcre, "x|ab|a|y");
     exact(Pcre, "a|ab", Ere, "a");
     exact(Racket, "<.*?>", Ere, "<[^>]*>");
+    exact(Tcl, "x(?:ab)+?", Spencer, "xab");
     exact(Tcl, "a+?b*", Pcre, "a+?b*?");
 }
 
@@ -67,6 +68,7 @@ fn boundaries_are_made_of_lookaround() {
 fn lookaround_and_its_kin_are_rewritten() {
     exact(Pcre, "(?!a)[a-z]", Rust, "[b-z]");
     exact(Racket, "(?<=ab?)c", Pcre, "(?<=a|ab)c");
+    exact(Pcre, "(a)?(?(1)b|c)", Racket, "(a)?(?(1)b|c)");
     exact(Pcre, "a++a?", Tcl, "a+(?!a)a?");
     exact(Pcre, "(?(?=a)ab|c)", Tcl, "(?=a)ab|(?!a)c");
 }

@@ -4,7 +4,7 @@ use dialex_ir::{Assertion, Kind, Node};
 
 use super::evaluator::{Evaluator, answer_from};
 use super::lists;
-use crate::{Answer, Dialect, Dispute, Flags, KnownBug, Op, Request};
+use crate::{Answer, Dialect, Dispute, Flags, Groups, KnownBug, Op, Request};
 
 pub const ALL: &[KnownBug] = &[
     KnownBug {
@@ -42,6 +42,14 @@ pub const ALL: &[KnownBug] = &[
     KnownBug {
         id: "sed-splits-character",
         explains: sed_splits_character,
+    },
+    KnownBug {
+        id: "boundary-after-repeat",
+        explains: boundary_after_repeat,
+    },
+    KnownBug {
+        id: "sed-recases-high-byte",
+        explains: sed_recases_high_byte,
     },
 ];
 
@@ -143,11 +151,48 @@ fn has(request: &Request, wanted: impl Fn(&Node) -> bool) -> bool {
 /// glibc agrees with us once the construct is `removed`.
 fn goes_away(dispute: &mut Dispute, removed: &Request) -> bool {
     let request = dispute.request;
-    let plain = || answer_from(request, Evaluator::new(request)?.matches()?);
+    let matches = || Evaluator::new(request)?.matches();
     removed != request
         && dispute.theirs.failure_kind().is_none()
-        && plain().is_some_and(|it| it.agrees_with(dispute.ours, &request.text))
+        && matches().is_some_and(|matches| follows_from(dispute, matches))
         && dispute.both_agree_on(removed)
+}
+
+/// Whether our answer is the one that comes of `matches`.
+fn follows_from(dispute: &mut Dispute, matches: Vec<Groups>) -> bool {
+    let request = dispute.request;
+    let expected = if request.op.replaces() {
+        replaced_one_by_one(dispute, &matches).map(Answer::Text)
+    } else {
+        answer_from(request, matches)
+    };
+    expected.is_some_and(|it| it.agrees_with(dispute.ours, &request.text))
+}
+
+fn replaced_one_by_one(dispute: &mut Dispute, matches: &[Groups]) -> Option<Vec<u8>> {
+    let (request, text) = (dispute.request, &dispute.request.text);
+    let (mut replaced, mut copied) = (Vec::new(), 0);
+    for (start, end) in matches.iter().filter_map(|groups| groups[0]) {
+        let one = request.changed(|it| (it.op, it.start) = (Op::Replace, Some(start)));
+        let Ok(Answer::Text(with_one)) = dispute.subject.answer(&one) else {
+            return None;
+        };
+        replaced.extend(with_one.strip_suffix(&text[end..])?.get(copied..)?);
+        copied = end;
+    }
+    replaced.extend(&text[copied..]);
+    Some(replaced)
+}
+
+fn boundary_after_repeat(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let any_character =
+        |node: &Node| (&request.pattern[node.span().range()] == br"\B").then(|| ".".into());
+    has(request, is_repeat) && goes_away(dispute, &replacing(request, any_character))
+}
+
+fn is_repeat(node: &Node) -> bool {
+    matches!(node.kind(), Kind::Repeat(_))
 }
 
 /// glibc writes `x+` and `x{2}` out as copies of `x`, and the copies lose their anchors.
@@ -168,8 +213,7 @@ fn anchor_in_repeat(dispute: &mut Dispute) -> bool {
 fn back_reference(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
     let any_character = |node: &Node| matches!(node.kind(), Kind::Backref(_)).then(|| ".".into());
-    has(request, |node| matches!(node.kind(), Kind::Repeat(_)))
-        && goes_away(dispute, &replacing(request, any_character))
+    has(request, is_repeat) && goes_away(dispute, &replacing(request, any_character))
 }
 
 fn shorter_upper_case(dispute: &mut Dispute) -> bool {
@@ -192,36 +236,52 @@ fn shorter_upper_case(dispute: &mut Dispute) -> bool {
         && goes_away(dispute, &without_long_s)
 }
 
-/// After an empty match sed goes on by a byte. Our answer must be what comes of replacing each of
-/// glibc's matches on its own, and sed must agree about the first.
+/// After an empty match sed goes on by a byte. Our answer must be what comes of replacing each
+/// match on its own, and glibc must agree on where the matches are.
 fn sed_splits_character(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
     let is_exposed = request.op == Op::ReplaceAll
         && !request.flags.contains(Flags::BYTES)
         && !request.text.is_ascii()
         && request.parse().is_ok_and(|it| it.root().can_be_empty());
+    let as_op = |op| request.changed(|it| it.op = op);
     is_exposed
-        && replaced_one_by_one(dispute).is_some_and(|text| *dispute.ours == Answer::Text(text))
-        && dispute.both_agree_on(&request.changed(|it| it.op = Op::Replace))
+        && match dispute.subject.answer(&as_op(Op::FindAll)) {
+            Ok(Answer::Matches(matches)) => follows_from(dispute, matches),
+            _ => false,
+        }
+        && dispute.both_agree_on(&as_op(Op::Split))
 }
 
-fn replaced_one_by_one(dispute: &mut Dispute) -> Option<Vec<u8>> {
-    let (request, text) = (dispute.request, &dispute.request.text);
-    let listing = dispute
-        .tool
-        .answer(&request.changed(|it| it.op = Op::FindAll));
-    let Ok(Answer::Matches(matches)) = listing else {
-        return None;
-    };
-    let (mut replaced, mut copied) = (Vec::new(), 0);
-    for (start, end) in matches.iter().filter_map(|groups| groups[0]) {
-        let one = request.changed(|it| (it.op, it.start) = (Op::Replace, Some(start)));
-        let Ok(Answer::Text(with_one)) = dispute.subject.answer(&one) else {
-            return None;
-        };
-        replaced.extend(with_one.strip_suffix(&text[end..])?.get(copied..)?);
-        copied = end;
+/// The answers differ only where sed has 0xFF, and ours has there the byte that it would have with
+/// no change of case.
+fn sed_recases_high_byte(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let keeping_case = request.changed(|it| {
+        let mut escaped = false;
+        for byte in &mut it.with {
+            if escaped && b"ULul".contains(byte) {
+                *byte = b'E';
+            }
+            escaped = *byte == b'\\' && !escaped;
+        }
+    });
+    if !request.flags.contains(Flags::BYTES) || keeping_case == *request {
+        return false;
     }
-    replaced.extend(&text[copied..]);
-    Some(replaced)
+    let (Answer::Text(ours), Answer::Text(theirs), Ok(Answer::Text(kept))) = (
+        dispute.ours,
+        dispute.theirs,
+        dispute.tool.answer(&keeping_case),
+    ) else {
+        return false;
+    };
+    let mend = |(&theirs, &kept): (&u8, &u8)| {
+        if theirs == 0xFF && !kept.is_ascii() {
+            kept
+        } else {
+            theirs
+        }
+    };
+    theirs.len() == kept.len() && theirs.iter().zip(&kept).map(mend).eq(ours.iter().copied())
 }

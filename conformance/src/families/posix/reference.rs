@@ -79,6 +79,10 @@ fn judge(request: &Request, glibc: Reply) -> Option<Reply> {
             misleads_sed(request, &matches).then(|| Err(Trouble::skipped(reason)))
         }
         Ok(Answer::Matches(matches)) => answer_from(request, matches).map(Ok),
+        Ok(Answer::Error(_)) if request.op.replaces() && request.parse().is_ok() => {
+            let reason = "sed cannot run what regcomp refuses; other operations judge the refusal";
+            Some(Err(Trouble::skipped(reason)))
+        }
         other => Some(other),
     }
 }

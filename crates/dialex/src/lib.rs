@@ -108,3 +108,28 @@ pub mod internal {
         regex.engine.matcher()
     }
 }
+
+/// Runs the examples in the README and the manual as tests.
+#[cfg(all(doctest, feature = "macros"))]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => {$(
+            #[doc = include_str!(concat!("../../../", $path))]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        readme: "README.md",
+        emacs: "docs/emacs.md",
+        library: "docs/library.md",
+        limits: "docs/limits.md",
+        porting: "docs/porting.md",
+        posix: "docs/posix.md",
+        racket: "docs/racket.md",
+        rx: "docs/rx.md",
+        spencer: "docs/spencer.md",
+        tcl: "docs/tcl.md",
+        translation: "docs/translation.md",
+    }
+}

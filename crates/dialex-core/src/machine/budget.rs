@@ -31,7 +31,7 @@ pub struct Budget<'a> {
     /// The steps that count against the limit.
     debt: usize,
     exhausted: Option<Limit>,
-    limits: &'a Limits,
+    pub limits: &'a Limits,
     cancel: Option<&'a AtomicBool>,
 }
 

@@ -121,6 +121,8 @@ pub struct Machine<'a, T> {
     goal: Goal,
     /// Whether the memo holds this search's states.
     memo_in_use: bool,
+    /// Whether back references have proved so dear that a start must first pass without them.
+    screens: bool,
     /// The ends that count as a match.
     pub ends: RangeInclusive<usize>,
     /// No match starts between the last failed attempt and here, inclusive.
@@ -153,6 +155,7 @@ impl<'a, T: Text> Machine<'a, T> {
             budget: Budget::new(input, limits),
             goal,
             memo_in_use: false,
+            screens: false,
             ends: 0..=usize::MAX,
             doomed_until: 0,
         };
@@ -173,10 +176,14 @@ impl<'a, T: Text> Machine<'a, T> {
     #[inline(always)]
     pub fn attempt(&mut self, start: usize) -> Result<Option<usize>, SearchError> {
         loop {
+            if self.screens && !self.superset_matches(start)? {
+                return Ok(None);
+            }
             match self.explore(start) {
                 Ok(end) => return Ok(end),
                 Err(Stop::Error(error)) => return Err(error),
                 Err(Stop::NeedsMemo) => {
+                    self.screens = !self.program.quoted_slots.is_empty();
                     self.program = self.programs.memoised();
                     self.clear_slots();
                 }
@@ -184,12 +191,34 @@ impl<'a, T: Text> Machine<'a, T> {
         }
     }
 
+    #[cold]
+    #[inline(never)]
+    fn superset_matches(&mut self, start: usize) -> Result<bool, SearchError> {
+        let (programs, scratch) = (self.programs.superset(), &mut Scratch::new());
+        let input = Input {
+            start,
+            ..*self.input
+        };
+        let mut machine = Machine::new(
+            programs,
+            Goal::First,
+            self.whole,
+            &input,
+            self.budget.limits,
+            scratch,
+        );
+        let end = machine.attempt(start)?;
+        self.budget.spend(machine.steps());
+        self.budget.charge(start)?;
+        Ok(end.is_some())
+    }
+
     /// Begins a new search from `start`, after a match.
     #[inline(always)]
     pub fn restart(&mut self, start: usize) {
         self.program = &self.programs.quick;
         self.budget.restart(start);
-        (self.memo_in_use, self.doomed_until) = (false, 0);
+        (self.memo_in_use, self.screens, self.doomed_until) = (false, false, 0);
         self.clear_slots();
     }
 

@@ -16,6 +16,7 @@ pub use size::instruction_count;
 use crate::Tuning;
 use crate::byte_set::ByteSet;
 use crate::prefilter::ByteTable;
+use crate::simplify::superset;
 
 /// The index of an instruction.
 pub type Pc = u32;
@@ -246,10 +247,11 @@ pub enum Style {
     Memoised,
 }
 
-/// The two programs for one tree. Few searches ever need the memoised one.
+/// The programs for one tree. Few searches ever need any but the quick one.
 pub struct Programs {
     pub quick: Program,
     memoised: OnceLock<Program>,
+    superset: OnceLock<Box<Programs>>,
     root: Node,
     tuning: Tuning,
 }
@@ -264,6 +266,7 @@ impl Programs {
         Self {
             quick: compile::compile(&root, semantics, style, tuning),
             memoised: OnceLock::new(),
+            superset: OnceLock::new(),
             root,
             tuning,
         }
@@ -271,6 +274,15 @@ impl Programs {
 
     pub fn root(&self) -> &Node {
         &self.root
+    }
+
+    /// The programs of a wider pattern that has no references.
+    pub fn superset(&self) -> &Programs {
+        self.superset.get_or_init(|| {
+            let unit = self.quick.unit();
+            let root = superset::without_references(&self.root, unit);
+            Box::new(Programs::new(root, self.quick.semantics, self.tuning))
+        })
     }
 
     pub fn memoised(&self) -> &Program {

@@ -1,6 +1,7 @@
 //! Rewrites a tree into one that gives the same answers for less work.
 
 mod alternation;
+pub mod superset;
 mod unroll;
 
 use dialex_ir::unit::{FIRST_STRAY, stray};

@@ -44,6 +44,15 @@ fn hopeless_searches_end() {
 }
 
 #[test]
+fn references_are_not_tried_where_nothing_else_would_match() {
+    let pattern = r"(#+?|[[:graph:]]+[[:alpha:]])((\1+)+)*?(?:b^b*?)(\2{1,3}?\3*?[^[:alnum:]])";
+    assert_eq!(
+        last_group(Tcl, pattern, &format!("bbb{}b.", "#".repeat(34))),
+        None
+    );
+}
+
+#[test]
 fn groups_of_long_matches_are_found() {
     let text = "a".repeat(LENGTH) + "c";
     assert_eq!(last_group(Ere, "(a+a+)+c", &text), Some((0, LENGTH)));

@@ -61,13 +61,13 @@ fn the_deepest_patterns_allowed_run() {
 
 #[test]
 fn a_search_reports_its_limits() {
-    let text = "a".repeat(3000) + "bc";
-    let regex = RegexBuilder::new(RacketPx, r"(a*)(a*)(a*)\3\2\1c\1b")
+    let text = "a".repeat(3001) + "b";
+    let regex = RegexBuilder::new(RacketPx, r"(a*)(a*)(a*)\3\2\1b")
         .limit(Limit::Steps, 100_000)
         .build()
         .unwrap();
     assert_eq!(
-        regex.find(&(text.clone() + "b")).unwrap_err(),
+        regex.find(&text).unwrap_err(),
         SearchError::Limit(Limit::Steps)
     );
     let regex = RegexBuilder::new(Racket, "(a|aa)*b")
@@ -82,8 +82,8 @@ fn a_search_reports_its_limits() {
 
 #[test]
 fn a_search_can_be_cancelled() {
-    let (text, flag) = ("a".repeat(3000) + "bcb", AtomicBool::new(true));
-    let regex = Regex::new(RacketPx, r"(a*)(a*)(a*)\3\2\1c\1b").unwrap();
+    let (text, flag) = ("a".repeat(3001) + "b", AtomicBool::new(true));
+    let regex = Regex::new(RacketPx, r"(a*)(a*)(a*)\3\2\1b").unwrap();
     assert_eq!(
         regex.find(Search::new(text.as_str()).cancel_on(&flag)),
         Err(SearchError::Cancelled)

@@ -25,7 +25,7 @@ fn output_of(command: &str) -> String {
         "exec 2>&1\n{}",
         command.replace("cargo run -q --", "dialex")
     );
-    let output = Command::new("sh")
+    let output = Command::new("bash")
         .args(["-c", &script])
         .env("PATH", path)
         .env("NO_COLOR", "1")

@@ -46,9 +46,13 @@ fn hopeless_searches_end() {
 #[test]
 fn references_are_not_tried_where_nothing_else_would_match() {
     let pattern = r"(#+?|[[:graph:]]+[[:alpha:]])((\1+)+)*?(?:b^b*?)(\2{1,3}?\3*?[^[:alnum:]])";
+    let regex = RegexBuilder::new(Tcl, pattern)
+        .limit(Limit::Steps, 5_000_000)
+        .build()
+        .unwrap();
     assert_eq!(
-        last_group(Tcl, pattern, &format!("bbb{}b.", "#".repeat(34))),
-        None
+        regex.is_match(&format!("bbb{}b.", "#".repeat(34))),
+        Ok(false)
     );
 }
 

@@ -8,7 +8,7 @@ use dialex_ir::{CharSet, Direction, Kind, Look, Node, Polarity, Unit};
 use dialex_racket::Fault;
 
 use super::listing;
-use crate::{Answer, Dialect, Dialex, Dispute, KnownBug, Request};
+use crate::{Answer, Dialect, Dialex, Dispute, KnownBug, Op, Request};
 
 const fn bug(id: &'static str, explains: fn(&mut Dispute<'_>) -> bool) -> KnownBug {
     KnownBug { id, explains }
@@ -134,8 +134,9 @@ fn second_branch(dispute: &mut Dispute) -> bool {
         }
         filled.push(byte);
     }
+    let filled = dispute.request.changed(|it| it.pattern = filled);
     refuses(dispute.theirs, "unmatched `)`")
-        && dispute.tool_agrees_on(&dispute.request.changed(|it| it.pattern = filled))
+        && (dispute.tool_agrees_on(&filled) || first_match_agrees(dispute, &filled))
 }
 
 fn negative_lookbehind(node: &Node, _: &[u8]) -> Vec<Edit> {
@@ -285,6 +286,11 @@ fn is_confirmed(dispute: &Dispute) -> bool {
     plain.agrees_with(dispute.ours, &dispute.request.text)
 }
 
+/// For a dispute over a pattern's validity. The adapter skips some listings, but never a search.
+fn first_match_agrees(dispute: &mut Dispute, rewritten: &Request) -> bool {
+    is_confirmed(dispute) && dispute.both_agree_on(&rewritten.changed(|it| it.op = Op::Find))
+}
+
 fn refuses(answer: &Answer, words: &str) -> bool {
     matches!(answer, Answer::Error(failure) if failure.message.contains(words))
 }
@@ -318,8 +324,7 @@ fn reference_emptiness(dispute: &mut Dispute) -> bool {
         pattern.extend(text);
         rest = &rest[length..];
     }
-    is_confirmed(dispute)
-        && dispute.both_agree_on(&dispute.request.changed(|it| it.pattern = pattern))
+    first_match_agrees(dispute, &dispute.request.changed(|it| it.pattern = pattern))
 }
 
 fn grapheme_escape(dispute: &mut Dispute) -> bool {

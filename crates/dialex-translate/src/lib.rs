@@ -59,7 +59,7 @@ pub enum Translation {
     /// There is a pattern.
     Written {
         /// The pattern.
-        output: Output,
+        output: Box<Output>,
         /// How it is related to the source.
         comparison: Comparison,
         /// Where it only comes close, unless that was proved not to matter.

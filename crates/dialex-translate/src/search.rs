@@ -167,7 +167,7 @@ impl Search<'_> {
             return Translation::Impossible(shortfalls.dropped);
         }
         Translation::Written {
-            output,
+            output: Box::new(output),
             comparison,
             losses: if is_proved {
                 Vec::new()

@@ -79,11 +79,16 @@ fn sees(items: &[Node], direction: Direction, before: Side, after: Side) -> Opti
     }
 }
 
+/// Whether any answer is yes; `None` if that hangs on one that is unknown.
 fn any(answers: impl Iterator<Item = Option<bool>>) -> Option<bool> {
-    answers.fold(Some(false), |sum, answer| match (sum, answer) {
-        (Some(true), _) | (_, Some(true)) => Some(true),
-        _ => sum.and(answer),
-    })
+    let mut sum = Some(false);
+    for answer in answers {
+        if answer == Some(true) {
+            return answer;
+        }
+        sum = sum.and(answer);
+    }
+    sum
 }
 
 /// The sets that `guard` tells apart.

@@ -83,7 +83,7 @@ pub fn translate(source: Source, to: Dialect, assume: Assume) -> Result<Translat
             losses,
         } => {
             let comparison = Comparison::new(comparison, [&parsed, &output.pattern], losses);
-            (Some(output), comparison)
+            (Some(*output), comparison)
         }
     };
     Ok(Translation {

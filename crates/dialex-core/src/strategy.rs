@@ -8,7 +8,7 @@ use crate::analysis::order::Order;
 use crate::analysis::preference::{Traits, Want};
 use crate::machine::Goal;
 use crate::program::Programs;
-use crate::simplify::{Captures, Keep, Simplifier, read_strays_as_latin1};
+use crate::simplify::{Captures, Keep, Simplifier, latin1};
 
 /// A program, and which of its paths is wanted.
 pub struct Pass {
@@ -37,7 +37,7 @@ impl Strategy {
     pub fn new(pattern: &Pattern, tuning: Tuning) -> Self {
         let semantics = pattern.semantics();
         let root = match (semantics.unit, semantics.stray_bytes) {
-            (Unit::Char, StrayBytes::Latin1) => read_strays_as_latin1(pattern.root()),
+            (Unit::Char, StrayBytes::Latin1) => latin1::admit_strays(pattern.root()),
             _ => pattern.root().clone(),
         };
         let referenced = if root.has_references() {

@@ -12,6 +12,8 @@ mod error;
 mod fold;
 mod frontend;
 mod iteration;
+mod kind;
+mod length;
 mod limits;
 mod node;
 mod outline;
@@ -29,11 +31,12 @@ pub use error::{Error, ErrorKind, Span};
 pub use fold::Fold;
 pub use frontend::{Flags, Frontend};
 pub use iteration::{AdjacentEmpty, AfterEmpty, AtEnd, Iteration, Origin, Purpose};
-pub use limits::{Limit, Limits};
-pub use node::{
-    Backref, Capture, Condition, Conditional, Count, Direction, Greed, Kind, Length, Look, Node,
-    Polarity, Repeat,
+pub use kind::{
+    Backref, Capture, Condition, Conditional, Count, Direction, Greed, Kind, Look, Polarity, Repeat,
 };
+pub use length::Length;
+pub use limits::{Limit, Limits};
+pub use node::Node;
 pub use pattern::{
     CountedRounds, EmptyRound, GroupsInLoops, Pattern, Reentry, Selection, Semantics, StrayBytes,
     UnsetReference,

@@ -10,7 +10,7 @@ use crate::program::Program;
 use crate::{Input, SearchError};
 
 /// The steps between two reviews.
-const PERIOD: isize = 1 << 14;
+const PERIOD: isize = 1 << 11;
 /// The steps for each byte reached that are still taken for linear time.
 const LINEAR_STEPS_PER_BYTE: usize = 32;
 /// With back references the memo is slow and seldom helps, so one attempt may spend this first.
@@ -81,6 +81,16 @@ impl<'a> Budget<'a> {
     #[inline(always)]
     pub fn reach(&mut self, at: usize) {
         self.furthest = self.furthest.max(at);
+    }
+
+    /// Whether no path has come as far as `at`.
+    #[inline(always)]
+    pub fn is_untrodden(&self, at: usize) -> bool {
+        at > self.furthest
+    }
+
+    pub fn count_distance(&mut self) {
+        self.distance_mask = usize::MAX;
     }
 
     pub fn stop_counting_distance(&mut self) {

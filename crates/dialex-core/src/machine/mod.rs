@@ -3,7 +3,7 @@
 //! An attempt runs instructions until one fails, then resumes from the newest choice on an
 //! explicit stack, undoing the writes above it. It starts on the quick program, which can take
 //! exponential time. Once it has spent more than the text explains, it moves to the memoised
-//! program, which tries no state twice, for the rest of the search.
+//! program, which tries no state twice, until the search has left the hard stretch behind.
 
 mod budget;
 mod memo;
@@ -175,6 +175,9 @@ impl<'a, T: Text> Machine<'a, T> {
     /// The end of the match that starts at `start`, if there is one.
     #[inline(always)]
     pub fn attempt(&mut self, start: usize) -> Result<Option<usize>, SearchError> {
+        if self.memo_in_use && self.budget.is_untrodden(start) && !self.program.has_references() {
+            self.leave_memo();
+        }
         loop {
             if self.screens && !self.superset_matches(start)? {
                 return Ok(None);
@@ -189,6 +192,14 @@ impl<'a, T: Text> Machine<'a, T> {
                 }
             }
         }
+    }
+
+    /// Goes back to the quick program, since all that the memo knows lies behind.
+    #[cold]
+    fn leave_memo(&mut self) {
+        (self.program, self.memo_in_use) = (&self.programs.quick, false);
+        self.budget.count_distance();
+        self.clear_slots();
     }
 
     #[cold]

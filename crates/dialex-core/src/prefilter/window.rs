@@ -12,6 +12,9 @@ const LONGEST: usize = 16;
 /// Shapes stop growing at this many.
 const MOST_SHAPES: usize = 96;
 
+/// Or when this many have been handled, since the branches of an alternation grow unseen by each other.
+const MOST_WORK: usize = 20_000;
+
 /// A byte from each set in turn.
 pub type Shape = Vec<ByteSet>;
 
@@ -28,6 +31,7 @@ impl Window {
             unit,
             common_leads: frequencies.common_leads(),
             finished: Vec::new(),
+            work: 0,
         };
         let mut open = vec![context.clone()];
         for item in items {
@@ -134,6 +138,7 @@ struct Builder {
     common_leads: ByteSet,
     /// The shapes after which nothing is known.
     finished: Vec<Shape>,
+    work: usize,
 }
 
 impl Builder {
@@ -144,7 +149,8 @@ impl Builder {
         if open.is_empty() {
             return open;
         }
-        if open.len() + self.finished.len() > MOST_SHAPES {
+        self.work += open.len() * node.children().count().max(1);
+        if open.len() + self.finished.len() > MOST_SHAPES || self.work > MOST_WORK {
             let leads = if node.can_be_empty() {
                 ByteSet::ALL
             } else {

@@ -1,5 +1,7 @@
 //! Works out which next bytes each instruction can live with, and uses that to drop choices.
 
+use std::collections::BTreeMap;
+
 use dialex_ir::{BoundaryKind, Direction, Polarity, Unit};
 
 use super::{Anchor, Index, Inst, Leave, Pc, Program, Run, WordEdge};
@@ -8,6 +10,14 @@ use crate::prefilter::ByteTable;
 
 pub fn exploit(program: &mut Program) {
     find_viable(program);
+    let (mut skips, mut indexes) = (Vec::new(), BTreeMap::new());
+    let mut with_skip = |run: Run, skipped: ByteSet| {
+        let skip = *indexes.entry(skipped).or_insert_with(|| {
+            skips.push(ByteTable::new(skipped));
+            skips.len() as Index - 1
+        });
+        Run { skip, ..run }
+    };
     for pc in 0..program.insts.len() {
         match program.insts[pc] {
             // What it gave back would start with a byte that nothing after it wants.
@@ -15,13 +25,12 @@ pub fn exploit(program: &mut Program) {
                 program.insts[pc] = Inst::Possessive(run);
             }
             Inst::Greedy(run) => {
-                program.insts[pc] = Inst::Greedy(with_skip(program, run, !program.viable[pc + 1]));
+                program.insts[pc] = Inst::Greedy(with_skip(run, !program.viable[pc + 1]));
             }
             Inst::Lazy(run) => {
                 let narrow =
                     ByteSet::narrow(&program.sets[run.set as usize].source, program.unit());
-                program.insts[pc] =
-                    Inst::Lazy(with_skip(program, run, narrow & !program.viable[pc + 1]));
+                program.insts[pc] = Inst::Lazy(with_skip(run, narrow & !program.viable[pc + 1]));
             }
             Inst::Switch(table) => program.switches[table as usize] = switch(program, pc as Pc + 1),
             Inst::Jump(target) if program.insts[target as usize] == Inst::Match => {
@@ -30,15 +39,8 @@ pub fn exploit(program: &mut Program) {
             _ => {}
         }
     }
+    program.skips = skips;
     program.leading_run = leading_run(program);
-}
-
-fn with_skip(program: &mut Program, run: Run, skipped: ByteSet) -> Run {
-    program.skips.push(ByteTable::new(skipped));
-    Run {
-        skip: program.skips.len() as Index - 1,
-        ..run
-    }
 }
 
 fn leads(program: &Program, run: Run) -> ByteSet {

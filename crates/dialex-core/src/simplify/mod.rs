@@ -1,11 +1,11 @@
 //! Rewrites a tree into one that gives the same answers for less work.
 
 mod alternation;
+pub mod latin1;
 pub mod superset;
 mod unroll;
 
-use dialex_ir::unit::{FIRST_STRAY, stray};
-use dialex_ir::{Assertion, Boundary, CharSet, Count, Greed, Kind, Node, Repeat, Unit};
+use dialex_ir::{Count, Greed, Kind, Node, Repeat, Unit};
 
 use crate::analysis::preference::Want;
 
@@ -115,36 +115,4 @@ impl Simplifier<'_> {
 fn merges(inner: Count, outer: Count, greed: Greed, keep: Keep) -> bool {
     let is_ordered = greed == Greed::Greedy || keep != Keep::Order;
     is_ordered && inner.max.is_none() && inner.min <= 1 && outer.min <= 1
-}
-
-/// Lets each set that holds a Latin-1 character also hold the stray byte of that value.
-pub fn read_strays_as_latin1(node: &Node) -> Node {
-    let widen = |set: &CharSet| {
-        let latin1 = set.intersection(&CharSet::range(0x80u8, 0xFFu8));
-        let strays = latin1
-            .ranges()
-            .iter()
-            .map(|r| (stray(r.0 as u8), stray(r.1 as u8)));
-        let valid = set.ranges().iter().map(|r| (r.0, r.1.min(FIRST_STRAY - 1)));
-        CharSet::from_ranges(valid.chain(strays))
-    };
-    match node.kind() {
-        Kind::Char(code @ (0x80..=0xFF | FIRST_STRAY..)) => {
-            Node::class(widen(&CharSet::single(*code)), node.span())
-        }
-        Kind::Class(class) if class.set().ranges().last().is_some_and(|r| r.1 >= 0x80) => {
-            Node::class(widen(class.set()), node.span())
-        }
-        Kind::Assertion(Assertion::Boundary(boundary)) => {
-            let word = widen(boundary.word.set()).into();
-            Node::assertion(
-                Boundary {
-                    word,
-                    ..Boundary::clone(boundary)
-                },
-                node.span(),
-            )
-        }
-        _ => node.map_children(read_strays_as_latin1),
-    }
 }

@@ -118,10 +118,9 @@ impl Parser<'_> {
     /// A constraint, or an atom with any quantifier.
     fn piece(&mut self, place: Place) -> Result<Node, Error> {
         let start = self.span.start;
-        let groups_before = self.referable.len();
-        let (atom, captures) = match self.token {
-            Token::Open(opening) => (self.group(opening, place)?, opening == Opening::Capture),
-            _ => (self.leaf(place)?, false),
+        let atom = match self.token {
+            Token::Open(opening) => self.group(opening, place)?,
+            _ => self.leaf(place)?,
         };
         let is_constraint = matches!(atom.kind(), Kind::Assertion(_) | Kind::Look(_));
         self.advance()?;
@@ -137,8 +136,8 @@ impl Parser<'_> {
             return Ok(Node::repeat(atom, count, greed, span));
         }
         // Tcl discards the atom and its preference, and forgets the group that it is.
-        if captures && let Some(referable) = self.referable.get_mut(groups_before) {
-            *referable = false;
+        if let Kind::Capture(capture) = atom.kind() {
+            self.referable[capture.group - 1] = false;
         }
         Ok(Node::empty(span))
     }

@@ -29,6 +29,8 @@
   (when (and bytes? (or (member "icase" flags) (regexp-match? #rx#"[(][?][-ims]*i" pattern))
              (may-hold-wide-capital? pattern))
     (reply! "skip" "Racket corrupts its memory on a byte whose capital is above 255"))
+  (when (regexp-match? #rx#"[(][?][(]0+[)]" pattern)
+    (reply! "skip" "Racket raises an error when it tests group 0"))
   ;; The pattern must be valid by itself, and its end must not swallow the closing parenthesis.
   (define plain (make pattern))
   (cond [(not (member "icase" flags)) plain]

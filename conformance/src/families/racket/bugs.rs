@@ -27,6 +27,7 @@ pub const ALL: &[KnownBug] = &[
     bug("range-loses-its-middle", range_hole),
     bug("class-takes-invalid-utf8", invalid_sequence),
     bug("listing-loses-its-place", listing::explains),
+    bug("required-text-behind", required_text),
     bug("match-inside-character", inside_character),
     bug("lookbehind-hides-what-follows", lookbehind_limit),
     bug("reference-emptiness", reference_emptiness),
@@ -231,6 +232,17 @@ fn inside_character(dispute: &mut Dispute) -> bool {
         && !request.text.is_ascii()
         && !request.pattern.starts_with(AT_EDGE.as_bytes())
         && dispute.tool_agrees_on(&request.changed(|it| it.pattern = enclosed(AT_EDGE, it, "")))
+}
+
+/// A second branch keeps Racket from requiring, ahead of its place, the text of a lookbehind.
+fn required_text(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let other_branch = format!("|{NEVER}");
+    request.op == Op::ReplaceAll
+        && request.pattern.windows(4).any(|it| it == b"(?<=")
+        && !request.pattern.ends_with(other_branch.as_bytes())
+        && dispute
+            .tool_agrees_on(&request.changed(|it| it.pattern = enclosed("", it, &other_branch)))
 }
 
 /// The pattern of `request` as a group, between two others.

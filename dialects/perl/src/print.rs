@@ -42,6 +42,8 @@ static PCRE: Notation = Notation {
     max_count: 65_535,
     max_reference: usize::MAX,
     assertions: &["^", "$", r"\A", r"\z", r"\Z", r"\b", r"\B", "(?m:^)", "(?m:$)"],
+    // In PCRE2 10.42 a complement can lose members to its neighbours in a bracket.
+    shunned: &[r"\W", r"\D", r"\S", "[:^"],
     never: Some("(?!)"),
     ..RUST
 };

@@ -79,14 +79,14 @@ impl Family for Perl {
 
     fn known_bugs(&self) -> &'static [KnownBug] {
         &[KnownBug {
-            id: "property-hides-wide-characters",
-            explains: |dispute| dispute.tool_agrees_on(&with_posix_complements(dispute.request)),
+            id: "complement-loses-wide-characters",
+            explains: |dispute| dispute.tool_agrees_on(&with_wide_characters(dispute.request)),
         }]
     }
 }
 
-/// `request` with `\W`, `\D` and `\S` spelled as POSIX classes, in classes that have a property.
-fn with_posix_complements(request: &Request) -> Request {
+/// `request` with each complement in a class, such as `\W`, joined by what it holds above ASCII.
+fn with_wide_characters(request: &Request) -> Request {
     let (Dialect::Pcre, Ok(pattern)) = (request.dialect, request.parse()) else {
         return request.clone();
     };
@@ -98,11 +98,11 @@ fn with_posix_complements(request: &Request) -> Request {
     request.changed(|changed| {
         for span in spans.into_iter().rev() {
             let class = String::from_utf8_lossy(&request.pattern[span.clone()]);
-            if class.starts_with('[') && class.to_lowercase().contains(r"\p") {
-                let class = class
-                    .replace(r"\W", "[:^word:]")
-                    .replace(r"\D", "[:^digit:]")
-                    .replace(r"\S", "[:^space:]");
+            if class.starts_with('[') {
+                let complements = [r"\W", r"\D", r"\S", "[:^"].iter();
+                let class = complements.fold(class.into_owned(), |class, complement| {
+                    class.replace(complement, &format!(r"\P{{ASCII}}{complement}"))
+                });
                 changed.pattern.splice(span, class.bytes());
             }
         }

@@ -31,10 +31,10 @@ mod utf8;
 mod witness;
 
 use std::cell::OnceCell;
-use std::{panic, thread};
 
 use dialex_ir::{Limits, Pattern};
 
+use crate::stack::with_stack_for;
 use budget::Budget;
 pub use outcome::{Answer, Comparison, Doubt, Witness};
 use product::{Difference, Product, Starts};
@@ -101,29 +101,9 @@ impl Prover {
             };
             question.settle(&mut self.budget)
         });
+        let settled = settled.unwrap_or(Err(Doubt::Budget));
         settled.unwrap_or_else(Comparison::Unproved)
     }
-}
-
-/// Runs `work`, which recurses over trees of `depth`, on a stack of its own if they are deep.
-fn with_stack_for<T: Send>(
-    depth: usize,
-    work: impl FnOnce() -> Result<T, Doubt> + Send,
-) -> Result<T, Doubt> {
-    const SHALLOW: usize = 128;
-    const BYTES_PER_NODE: usize = 16 << 10;
-    if depth <= SHALLOW {
-        return work();
-    }
-    thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(depth * BYTES_PER_NODE);
-        let worker = builder
-            .spawn_scoped(scope, work)
-            .map_err(|_| Doubt::Budget)?;
-        worker
-            .join()
-            .unwrap_or_else(|cause| panic::resume_unwind(cause))
-    })
 }
 
 struct Question<'a> {

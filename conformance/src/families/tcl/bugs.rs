@@ -1,5 +1,6 @@
 //! How to recognise the bugs of Tcl 8.6 that the ledger lists.
 
+use dialex_ir::Kind;
 use dialex_tcl::classes;
 
 use crate::{Answer, Dispute, KnownBug, Op};
@@ -13,6 +14,10 @@ pub const ALL: &[KnownBug] = &[
         id: "regsub-literal-shortcut",
         explains: literal_shortcut,
     },
+    KnownBug {
+        id: "capture-outlives-its-branch",
+        explains: capture_outlives_its_branch,
+    },
 ];
 
 /// Once each character above U+FFFF gives way to one like it from below, our answer is the same
@@ -25,7 +30,7 @@ fn surrogate_halves(dispute: &mut Dispute) -> bool {
     };
     let narrowed = dispute.request.changed(|it| {
         it.start = it.start.map(move_offset);
-        it.pattern = end_ranges_early(narrow(&it.pattern));
+        it.pattern = end_ranges_early(narrow(&it.pattern), text);
         (it.text, it.with) = (narrow(&it.text), narrow(&it.with));
     });
     if narrowed.text == *text && narrow(&dispute.request.pattern) == dispute.request.pattern {
@@ -43,12 +48,16 @@ fn surrogate_halves(dispute: &mut Dispute) -> bool {
 }
 
 /// Keeps the stand-ins out of a range that ends at `\uffff`, as the originals are.
-fn end_ranges_early(mut pattern: Vec<u8>) -> Vec<u8> {
+fn end_ranges_early(mut pattern: Vec<u8>, text: &[u8]) -> Vec<u8> {
     const END: &[u8] = br"-\uffff";
+    let text = String::from_utf8_lossy(text);
+    let stand_ins = text.chars().filter(|&it| it > '\u{FFFF}').map(stand_in);
+    let lowest = stand_ins.map(u32::from).fold(0x1_0000, u32::min);
+    let early_end = format!(r"-\u{:04x}", lowest - 1);
     for end in END.len()..=pattern.len() {
         let window = &mut pattern[end - END.len()..end];
         if window.eq_ignore_ascii_case(END) {
-            window.copy_from_slice(br"-\uf8ff");
+            window.copy_from_slice(early_end.as_bytes());
         }
     }
     pattern
@@ -95,4 +104,33 @@ fn literal_shortcut(dispute: &mut Dispute) -> bool {
         && !request.pattern.iter().any(is_operator)
         && dispute
             .tool_agrees_on(&request.changed(|it| it.pattern = [b"***:", &*it.pattern].concat()))
+}
+
+/// Tcl's answer is ours with more groups set, and is just ours once a branch with both a group and
+/// a back reference is made to fail before it captures.
+fn capture_outlives_its_branch(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let (Answer::Groups(Some(ours)), Answer::Groups(Some(theirs)), Ok(pattern)) =
+        (dispute.ours, dispute.theirs, request.parse())
+    else {
+        return false;
+    };
+    let only_adds_groups = ours
+        .iter()
+        .zip(theirs)
+        .all(|(ours, theirs)| ours.is_none() || ours == theirs);
+    let choices = pattern
+        .root()
+        .descendants()
+        .filter(|it| matches!(it.kind(), Kind::Alternation(_)));
+    let mut suspects = choices
+        .flat_map(|it| it.children())
+        .filter(|it| it.has_captures() && it.has_references());
+    only_adds_groups
+        && suspects.any(|branch| {
+            let (before, from) = request.pattern.split_at(branch.span().start);
+            dispute.tool_agrees_on(
+                &request.changed(|it| it.pattern = [before, b"(?!)", from].concat()),
+            )
+        })
 }

@@ -74,6 +74,17 @@ fn each_line_of_a_grep_pattern_numbers_its_own_groups() {
 }
 
 #[test]
+fn after_an_anchor_grep_takes_only_a_valid_interval_for_one() {
+    let tree = |source| {
+        let pattern = parse(&Preset::GrepExtended, source, Flags::empty()).unwrap();
+        format!("{:?}", pattern.root())
+    };
+    assert_eq!(tree("^{2}"), "(repeat 2..2 FirstLineStart)");
+    assert_eq!(tree("^{}"), "(seq FirstLineStart '{' '}')");
+    assert_eq!(tree("*a"), "(seq (repeat 0.. empty) 'a')");
+}
+
+#[test]
 fn an_escaped_text_is_its_own_characters() {
     let text: String = (' '..='~').chain(['é']).collect();
     let frontends: [&dyn Frontend; 7] = [

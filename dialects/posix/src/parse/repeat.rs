@@ -21,7 +21,7 @@ impl Parser<'_> {
         let mut stacked = false;
         loop {
             let operator = self.peek();
-            if !operator.is_repeat() || (!stacked && !self.can_repeat(&atom)) {
+            if !operator.is_repeat() || (!stacked && !self.can_repeat(&atom, operator)) {
                 return Ok(atom);
             }
             self.reject_basic_extension(operator)?;
@@ -40,7 +40,7 @@ impl Parser<'_> {
         }
     }
 
-    fn can_repeat(&self, atom: &Node) -> bool {
+    fn can_repeat(&mut self, atom: &Node, operator: Token) -> bool {
         let NodeKind::Assertion(assertion) = atom.kind() else {
             return true;
         };
@@ -49,7 +49,7 @@ impl Parser<'_> {
         let is_boundary = matches!(assertion, Assertion::Boundary(_));
         self.is_extended()
             && ((self.has(Rules::STRICT) && is_dollar)
-                || (self.has(Rules::LAX_REPEATS) && !is_boundary))
+                || (self.has(Rules::LAX_REPEATS) && !is_boundary && self.is_count(operator)))
     }
 
     fn can_stack(&self, operator: Token) -> bool {
@@ -95,16 +95,17 @@ impl Parser<'_> {
         }
         if self.is_extended() && self.is_count(operator) {
             // The operator is read again, and applied to this.
-            self.cursor.seek(operator.span.start);
             return Ok(Node::empty(operator.span.start..operator.span.start));
         }
         self.skip(operator);
         Ok(literal)
     }
 
-    /// Whether `operator` is well formed, however large its counts.
+    /// Whether `operator` is well formed, however large its counts. Leaves the cursor before it.
     fn is_count(&mut self, operator: Token) -> bool {
-        match self.count(operator) {
+        let count = self.count(operator);
+        self.cursor.seek(operator.span.start);
+        match count {
             Ok(count) => count.is_some(),
             Err(error) => error.fault() == Some(&Fault::TooBig),
         }

@@ -98,10 +98,12 @@ impl Reader<'_> {
     }
 
     fn value(&mut self) -> Result<Value, Fault> {
+        let start = self.cursor.offset();
         for (prefix, dialect) in [("#rx", Dialect::Racket), ("#px", Dialect::RacketPx)] {
             if self.cursor.eat(prefix) && strings::starts(&self.cursor) {
                 return Ok(Value::Regexp(dialect, strings::read(&mut self.cursor)?));
             }
+            self.cursor.seek(start);
         }
         if strings::starts(&self.cursor) {
             return strings::read(&mut self.cursor).map(Value::String);

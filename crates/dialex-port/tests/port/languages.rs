@@ -114,3 +114,31 @@ fn a_macro_around_rx_is_expanded() {
         "{listing}"
     );
 }
+
+#[test]
+fn a_source_may_end_anywhere() {
+    for (language, pieces) in [
+        (Language::EmacsLisp, r#"(rx ) ? \ " # #1 ' . é"#),
+        (Language::Racket, r#"#px #rx # #\ #; #<< #2d @ | { " é"#),
+        (Language::Tcl, r#"regexp { } {*} [ $ $a( \ " é"#),
+        (Language::CMake, r#"if( [= [ # ${ \ " é"#),
+    ] {
+        let first_line = if language == Language::Racket {
+            "#lang at-exp racket"
+        } else {
+            ""
+        };
+        let pieces: Vec<_> = pieces.split(' ').collect();
+        let pairs = pieces
+            .iter()
+            .flat_map(|a| pieces.iter().map(move |b| [*a, b].concat()));
+        for source in pairs.flat_map(|pair| pieces.iter().map(move |last| pair.clone() + last)) {
+            let source = format!("{first_line}\n{source}");
+            let findings = scan_source("source".as_ref(), language, source.as_bytes());
+            assert!(
+                findings.problems.iter().all(|it| it.line == Some(2)),
+                "{source}"
+            );
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! How to recognise the bugs of Tcl 8.6 that the ledger lists.
 
+use std::iter;
+
 use dialex_ir::Kind;
 use dialex_tcl::classes;
 
@@ -110,15 +112,18 @@ fn literal_shortcut(dispute: &mut Dispute) -> bool {
 /// a back reference is made to fail before it captures.
 fn capture_outlives_its_branch(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
-    let (Answer::Groups(Some(ours)), Answer::Groups(Some(theirs)), Ok(pattern)) =
-        (dispute.ours, dispute.theirs, request.parse())
-    else {
+    let (ours, theirs) = match (dispute.ours, dispute.theirs) {
+        (Answer::Groups(Some(ours)), Answer::Groups(Some(theirs))) => {
+            (ours.clone(), theirs.clone())
+        }
+        (Answer::Matches(ours), Answer::Matches(theirs)) => (ours.concat(), theirs.concat()),
+        _ => return false,
+    };
+    let Ok(pattern) = request.parse() else {
         return false;
     };
-    let only_adds_groups = ours
-        .iter()
-        .zip(theirs)
-        .all(|(ours, theirs)| ours.is_none() || ours == theirs);
+    let only_adds_groups =
+        iter::zip(ours, theirs).all(|(ours, theirs)| ours.is_none() || ours == theirs);
     let choices = pattern
         .root()
         .descendants()

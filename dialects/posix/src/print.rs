@@ -8,10 +8,12 @@ use crate::{MAX_COUNT, MAX_REFERENCE, Syntax};
 /// The least `RE_DUP_MAX` that the standard allows.
 const PORTABLE_COUNT: u32 = 255;
 
-/// A pattern is a C string, and glibc's C.UTF-8 refuses a range that ends beyond ASCII.
+/// A pattern is a C string, and glibc's C.UTF-8 refuses a range that ends beyond ASCII. glibc
+/// also lets `$` match before a newline that the pattern goes on to take, and `^` after one.
 const GLIBC: Features = Features::COMMON
     .difference(Features::NUL)
-    .difference(Features::WIDE_RANGES);
+    .difference(Features::WIDE_RANGES)
+    .difference(Features::FIRM_ANCHORS);
 
 const BASIC_SPECIALS: &str = r"\.[*^$";
 const GNU_CLASSES: &[&str] = &[".", r"\w", r"\W", r"\s", r"\S"];
@@ -46,8 +48,7 @@ static BRE: Notation = Notation {
 };
 
 static GNU_ERE: Notation = Notation {
-    // glibc lets `$` match before a newline that the pattern goes on to take, and `^` after one.
-    features: GLIBC.difference(Features::FIRM_ANCHORS),
+    features: GLIBC,
     max_count: MAX_COUNT,
     max_reference: MAX_REFERENCE,
     classes: GNU_CLASSES,
@@ -56,7 +57,7 @@ static GNU_ERE: Notation = Notation {
 };
 
 static GNU_BRE: Notation = Notation {
-    features: GNU_ERE.features.difference(Features::FLOATING_ANCHORS),
+    features: GLIBC.difference(Features::FLOATING_ANCHORS),
     operators: Operators {
         lead: r"\",
         plus: Some(r"\+"),

@@ -46,7 +46,11 @@ impl<'a> Site<'a> {
                 Kind::Assertion(Assertion::LastLineEnd) => Direction::Ahead,
                 _ => return false,
             };
+            // With no firm anchor to be had, one is given up only where it can never hold.
+            let is_firm =
+                |it: &Named<Node>| matches!(it.meaning.kind(), Kind::Assertion(Assertion::TextEnd));
             !notation.has(Features::FIRM_ANCHORS)
+                && (mode.assertions().iter().any(is_firm) || !context.neighbours(side).edge)
                 && universe.contains('\n')
                 && context.may_take_newline(side)
         };

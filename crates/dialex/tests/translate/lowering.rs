@@ -144,6 +144,7 @@ fn known_bugs_are_avoided() {
     exact(Rust, "😀?[a😀-😁]", Tcl, "(?:😀)?(?:a|😀|😁)");
     exact(Rust, "[é-ƒ]", Racket, "[é-ƒ]|[Ā-ſ](?=)");
     exact(Pcre, r"[\W[:digit:]]", Pcre, "[^[:alpha:]_]");
+    exact(Rust, "x|$[^b]", Ere, "x|a^[^b]");
     exact(Pcre, "[[:word:]]", RacketPx, r"\w");
     exact(Pcre, "(?<!a|bc)x", Racket, "(?!(?<=a|bc))x");
     exact(Pcre, "(?:a[^b])*a", Racket, "(?:a[^b]|(?!)a)*a");

@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use dialex_ir::{CharSet, UnsetReference};
+use dialex_ir::{CharSet, CodePoint, UnsetReference};
 
 use super::budget::Budget;
 use super::term::{Label, Term};
@@ -131,6 +131,7 @@ impl Analysis<'_> {
                 }
                 Some(())
             }
+            Term::Choice(branches) if are_distinct_words(branches) => Some(()),
             Term::Choice(branches) => {
                 let mut taken = CharSet::empty();
                 for (index, branch) in branches.iter().enumerate() {
@@ -157,5 +158,28 @@ impl Analysis<'_> {
             Term::Look(_, _, body) => (!body.has_captures()).then_some(()),
             _ => self.opening(term).map(drop),
         }
+    }
+}
+
+/// Whether `branches` are plain words of which none begins another, so that at most one matches.
+fn are_distinct_words(branches: &[Term]) -> bool {
+    let Some(mut words) = branches.iter().map(word).collect::<Option<Vec<_>>>() else {
+        return false;
+    };
+    words.sort_unstable();
+    words.windows(2).all(|pair| !pair[1].starts_with(&pair[0]))
+}
+
+/// The one text that `term` matches, if it is a plain word.
+fn word(term: &Term) -> Option<Vec<CodePoint>> {
+    const LONGEST_RUN: u32 = 16;
+    match term {
+        Term::Set(set) => Some(vec![set.as_single()?]),
+        Term::Sequence(items) => Some(items.iter().map(word).collect::<Option<Vec<_>>>()?.concat()),
+        Term::Loop(it) if it.count.is_exact() && it.count.min <= LONGEST_RUN => match &it.body {
+            Term::Set(set) => Some(vec![set.as_single()?; it.count.min as usize]),
+            _ => None,
+        },
+        _ => None,
     }
 }

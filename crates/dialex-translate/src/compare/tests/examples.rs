@@ -175,3 +175,14 @@ fn the_deepest_nesting_fits_the_stack_of_a_thread() {
         "differs on xy"
     );
 }
+
+#[test]
+fn a_long_list_of_words_needs_no_automaton() {
+    let words: Vec<_> = (1000..3000).map(|number| number.to_string()).collect();
+    let [ere, rust] = ["ere", "rust"].map(|dialect| format!("{dialect} {}", words.join("|")));
+    let prover = Prover {
+        budget: Budget::new(1_000_000),
+        ..Prover::new(ANY, &Limits::default())
+    };
+    assert_eq!(verdict_of(prover, &ere, &rust), "same");
+}

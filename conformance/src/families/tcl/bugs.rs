@@ -25,6 +25,12 @@ pub const ALL: &[KnownBug] = &[
 /// Once each character above U+FFFF gives way to one like it from below, our answer is the same
 /// but for that change, and Tcl's agrees with it.
 fn surrogate_halves(dispute: &mut Dispute) -> bool {
+    let pattern = narrow(&dispute.request.pattern);
+    let with_early_ends = end_ranges_early(pattern.clone(), &dispute.request.text);
+    agrees_when_narrowed(dispute, pattern) || agrees_when_narrowed(dispute, with_early_ends)
+}
+
+fn agrees_when_narrowed(dispute: &mut Dispute, pattern: Vec<u8>) -> bool {
     let text = &dispute.request.text;
     let move_offset = |offset: usize| {
         let within = offset.min(text.len());
@@ -32,7 +38,7 @@ fn surrogate_halves(dispute: &mut Dispute) -> bool {
     };
     let narrowed = dispute.request.changed(|it| {
         it.start = it.start.map(move_offset);
-        it.pattern = end_ranges_early(narrow(&it.pattern), text);
+        it.pattern = pattern;
         (it.text, it.with) = (narrow(&it.text), narrow(&it.with));
     });
     if narrowed.text == *text && narrow(&dispute.request.pattern) == dispute.request.pattern {

@@ -112,3 +112,17 @@ fn unibyte_text_is_made_of_raw_bytes() -> Result<(), Error> {
     assert_eq!(buffer.point(), 4);
     Ok(())
 }
+
+/// The text is long enough for the search to use its prefilters.
+#[test]
+fn a_word_may_start_after_a_raw_byte() -> Result<(), Error> {
+    let mut emacs = Context::new().with_case_fold_search(false);
+    emacs.set_multibyte(false);
+    let text = [&b"-".repeat(5000)[..], b"\xe3b\xce\xa3", &[b'-'; 5000]].concat();
+    assert_eq!(emacs.string_match_p(b"\\bb\xce", &text, None)?, Some(5001));
+    let mut buffer = Buffer::unibyte(&text[..]);
+    buffer.goto_char(buffer.point_max());
+    emacs.re_search_backward(&mut buffer, b"\\bb\xce\xa3", None, OnFailure::Signal, 1)?;
+    assert_eq!(buffer.point(), 5002);
+    Ok(())
+}

@@ -27,7 +27,10 @@ impl Parser<'_> {
         let listed = self.alphabet.bracket(&members, &classes);
         let ascii = listed.set().ranges().iter().take_while(|r| r.0 < 0x80);
         let highest_ascii = ascii.last().map_or(0, |range| range.1.min(0x7F));
-        self.size.add_bracket(highest_ascii, self.cursor.since(0))?;
+        let is_wide = |range: &&(_, _)| (0x80..FIRST_STRAY).contains(&range.1);
+        let wide_ranges = members.ranges().iter().filter(is_wide).count();
+        self.size
+            .add_bracket(highest_ascii, wide_ranges, self.cursor.since(0))?;
         let class = if negated {
             self.alphabet.all_but(&listed)
         } else {

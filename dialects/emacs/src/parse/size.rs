@@ -24,9 +24,15 @@ impl Size {
         self.add(4, read)
     }
 
-    /// A bracket expression has a bitmap that reaches to its highest ASCII member.
-    pub(super) fn add_bracket(&mut self, highest_ascii: u32, read: Span) -> Result<(), Error> {
-        self.add(2 + highest_ascii as usize / 8, read)
+    /// A bracket expression has a bitmap that reaches to its highest ASCII member, and a
+    /// table of the ranges that it lists beyond ASCII.
+    pub(super) fn add_bracket(
+        &mut self,
+        highest_ascii: u32,
+        wide_ranges: usize,
+        read: Span,
+    ) -> Result<(), Error> {
+        self.add(2 + highest_ascii as usize / 8 + 6 * wide_ranges, read)
     }
 
     fn add(&mut self, bytes: usize, read: Span) -> Result<(), Error> {

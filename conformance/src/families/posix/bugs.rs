@@ -51,6 +51,10 @@ pub const ALL: &[KnownBug] = &[
         id: "sed-recases-high-byte",
         explains: sed_recases_high_byte,
     },
+    KnownBug {
+        id: "sed-dollar-before-bar",
+        explains: sed_dollar_before_bar,
+    },
 ];
 
 fn is_refusal(answer: &Answer, words: &str) -> bool {
@@ -234,6 +238,15 @@ fn shorter_upper_case(dispute: &mut Dispute) -> bool {
     });
     request.flags & (Flags::ICASE | Flags::BYTES) == Flags::ICASE
         && goes_away(dispute, &without_long_s)
+}
+
+fn sed_dollar_before_bar(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let escaped = |node: &Node| match (node.kind(), &request.pattern[node.span().start..]) {
+        (Kind::Char(_), [b'$', b'|' | b')', ..]) => Some(br"\$".to_vec()),
+        _ => None,
+    };
+    request.op.replaces() && dispute.tool_agrees_on(&replacing(request, escaped))
 }
 
 /// After an empty match sed goes on by a byte. Our answer must be what comes of replacing each

@@ -1,5 +1,7 @@
 //! A nondeterministic automaton in which each node of the tree has a run of consecutive states.
 
+use std::collections::HashMap;
+
 use dialex_ir::{Assertion, Boundary, CharSet, CodePoint, Node, Semantics};
 
 use crate::Tuning;
@@ -32,7 +34,7 @@ pub struct Automaton {
     pub looks: Vec<Programs>,
     /// For each state, the forks and jumps that name it.
     pub sources: Vec<Vec<StateId>>,
-    set_indexes: std::collections::BTreeMap<CharSet, Index>,
+    set_indexes: HashMap<CharSet, Index>,
     semantics: Semantics,
     tuning: Tuning,
 }
@@ -45,7 +47,7 @@ impl Automaton {
             word_edges: Vec::new(),
             looks: Vec::new(),
             sources: Vec::new(),
-            set_indexes: std::collections::BTreeMap::new(),
+            set_indexes: HashMap::new(),
             semantics,
             tuning,
         }

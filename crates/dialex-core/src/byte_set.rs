@@ -7,7 +7,7 @@ use dialex_ir::unit::{FIRST_STRAY, LAST_STRAY};
 use dialex_ir::{CharSet, CodePoint, Unit};
 
 /// A set of bytes, one bit each.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct ByteSet([u64; 4]);
 
 impl ByteSet {

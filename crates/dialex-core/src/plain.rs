@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use dialex_ir::unit::stray_byte;
 use dialex_ir::{
@@ -92,7 +92,7 @@ impl Path {
 struct Evaluator<'a> {
     semantics: Semantics,
     referenced: Vec<usize>,
-    echoes: BTreeMap<usize, Node>,
+    echoes: HashMap<usize, Node>,
     steps_left: &'a Cell<usize>,
     text: &'a [u8],
     input: &'a Input<'a>,

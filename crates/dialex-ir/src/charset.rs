@@ -1,6 +1,7 @@
 //! Sets of characters.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use crate::unit::{CodePoint, FIRST_STRAY, LAST_STRAY, Unit, stray_byte};
 /// An immutable set of code points, cheap to clone.
 ///
 /// Its ranges are sorted and neither overlap nor touch, so equal sets compare equal.
-#[derive(Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct CharSet(Arc<[(CodePoint, CodePoint)]>);
 
 impl CharSet {
@@ -31,8 +32,12 @@ impl CharSet {
 
     /// The union of inclusive ranges, given in any order. Reversed ones are empty.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (CodePoint, CodePoint)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().filter(|r| r.0 <= r.1).collect();
-        ranges.sort();
+        Self::from_list(ranges.into_iter().collect())
+    }
+
+    fn from_list(mut ranges: Vec<(CodePoint, CodePoint)>) -> Self {
+        ranges.retain(|range| range.0 <= range.1);
+        ranges.sort_unstable();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);
             if touches {
@@ -185,6 +190,18 @@ impl CharSet {
                 }
             }
         })
+    }
+}
+
+/// Mixes the ranges cheaply first, as a Unicode class has hundreds.
+impl Hash for CharSet {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let mix = |sum: u64, range: &(CodePoint, CodePoint)| {
+            (sum ^ (u64::from(range.0) << 32 | u64::from(range.1)))
+                .wrapping_mul(0x9E37_79B9_7F4A_7C15)
+                .rotate_left(23)
+        };
+        state.write_u64(self.0.iter().fold(0, mix));
     }
 }
 

@@ -21,10 +21,10 @@ impl Fold {
     /// The folding with these `(character, canonical form)` pairs. Others fold to themselves.
     pub fn new(pairs: impl IntoIterator<Item = (CodePoint, CodePoint)>) -> Self {
         let mut forward: Vec<_> = pairs.into_iter().filter(|p| p.0 != p.1).collect();
-        forward.sort();
+        forward.sort_unstable();
         forward.dedup_by_key(|pair| pair.0);
         let mut backward: Vec<_> = forward.iter().map(|&(from, to)| (to, from)).collect();
-        backward.sort();
+        backward.sort_unstable();
         Self(Arc::new(Pairs { forward, backward }))
     }
 

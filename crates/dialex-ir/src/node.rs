@@ -10,7 +10,6 @@ use crate::{
 /// A part of a pattern, with its place in the source and facts computed when it was built.
 ///
 /// Nodes are equal when their structure is, wherever they came from. `Debug` shows an outline.
-#[derive(Clone)]
 pub struct Node {
     kind: Kind,
     span: Span,
@@ -23,6 +22,10 @@ pub struct Node {
 /// Constructors.
 impl Node {
     fn new(kind: Kind, span: impl Into<Span>) -> Self {
+        Self::with_facts(kind, span.into())
+    }
+
+    fn with_facts(kind: Kind, span: Span) -> Self {
         let references = match &kind {
             Kind::Conditional(node) => matches!(node.condition, Condition::GroupSet(_)),
             other => matches!(other, Kind::Backref(_)),
@@ -32,7 +35,7 @@ impl Node {
             matches!(kind, Kind::Capture(_)) || kind.children().any(Node::has_captures);
         let has_references = references || kind.children().any(Node::has_references);
         Self {
-            span: span.into(),
+            span,
             length: Length::of(&kind),
             depth: deepest.unwrap_or(0).saturating_add(1),
             has_captures,
@@ -80,6 +83,10 @@ impl Node {
 
     /// `items` in turn. Inner sequences are spliced in, and a lone item stands for itself.
     pub fn concat(items: Vec<Node>, span: impl Into<Span>) -> Self {
+        Self::spliced(items, span.into())
+    }
+
+    fn spliced(items: Vec<Node>, span: Span) -> Self {
         let mut flat = Vec::with_capacity(items.len());
         for mut item in items {
             match &mut item.kind {
@@ -155,6 +162,11 @@ impl Node {
 
     /// The same sort of node, with each child replaced by what `change` makes of it.
     pub fn map_children(&self, mut change: impl FnMut(&Node) -> Node) -> Node {
+        self.rebuild(&mut change)
+    }
+
+    /// Not generic, so that each pass does not bring a copy.
+    fn rebuild(&self, change: &mut dyn FnMut(&Node) -> Node) -> Node {
         let span = self.span;
         match &self.kind {
             Kind::Concat(items) => Self::concat(items.iter().map(change).collect(), span),
@@ -259,6 +271,17 @@ impl Node {
                 Kind::Assertion(Assertion::Boundary(it)) => Arc::make_mut(it).word.bind(tables),
                 other => other.for_each_child(|child| pending.push(child)),
             }
+        }
+    }
+}
+
+/// Written out so that it is compiled once, and not into every caller.
+impl Clone for Node {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self {
+            kind: self.kind.clone(),
+            ..*self
         }
     }
 }

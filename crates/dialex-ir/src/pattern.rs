@@ -208,7 +208,7 @@ impl Pattern {
             _ => None,
         };
         let mut groups: Vec<_> = self.root.descendants().filter_map(referenced).collect();
-        groups.sort();
+        groups.sort_unstable();
         groups.dedup();
         groups
     }

@@ -1,7 +1,7 @@
 //! Quirk of [`Selection::Preference`](dialex_ir::Selection::Preference): a back reference must also
 //! match its group's own pattern where it stands, so `(^a)\1` matches nothing.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use dialex_ir::{Kind, Node};
 
@@ -11,8 +11,8 @@ use crate::program::instruction_count;
 const LARGEST: usize = 2000;
 
 /// For each group whose pattern tests what surrounds it, that pattern without groups or references.
-pub fn patterns(root: &Node) -> BTreeMap<usize, Node> {
-    let mut echoes = BTreeMap::new();
+pub fn patterns(root: &Node) -> HashMap<usize, Node> {
+    let mut echoes = HashMap::new();
     if root.has_references() {
         collect(root, &mut echoes);
     }
@@ -21,7 +21,7 @@ pub fn patterns(root: &Node) -> BTreeMap<usize, Node> {
     echoes
 }
 
-fn collect(node: &Node, echoes: &mut BTreeMap<usize, Node>) {
+fn collect(node: &Node, echoes: &mut HashMap<usize, Node>) {
     node.children().for_each(|child| collect(child, echoes));
     if let Kind::Capture(capture) = node.kind() {
         let known = |node: &Node| match node.kind() {
@@ -36,7 +36,7 @@ fn collect(node: &Node, echoes: &mut BTreeMap<usize, Node>) {
     }
 }
 
-fn spell_out(node: &Node, echoes: &BTreeMap<usize, Node>) -> Node {
+fn spell_out(node: &Node, echoes: &HashMap<usize, Node>) -> Node {
     match node.kind() {
         Kind::Capture(capture) => spell_out(&capture.body, echoes),
         Kind::Backref(backref) => echoes[&backref.group].clone(),

@@ -85,6 +85,7 @@ impl Divider {
 
 impl<T: Text> Division<'_, T> {
     /// Sets `groups` for a match of `stretch`, and says whether any division fits it.
+    #[inline(never)]
     pub fn divide(
         &mut self,
         stretch: Stretch,

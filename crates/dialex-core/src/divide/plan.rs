@@ -1,6 +1,6 @@
 //! The parts that a match is divided into, and their states in the automaton.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use dialex_ir::{Backref, Count, Kind, Node, Repeat, Selection, Semantics};
@@ -60,8 +60,8 @@ impl Part {
 pub struct Planner {
     pub automaton: Automaton,
     follows_preferences: bool,
-    echoes: BTreeMap<usize, Node>,
-    read_groups: BTreeSet<usize>,
+    echoes: HashMap<usize, Node>,
+    read_groups: HashSet<usize>,
     read_captures: usize,
 }
 
@@ -76,7 +76,7 @@ impl Planner {
             echoes: if follows_preferences {
                 echo::patterns(root)
             } else {
-                BTreeMap::new()
+                HashMap::new()
             },
         }
     }

@@ -1,7 +1,5 @@
 //! Sorts characters into classes that no set of a pattern tells apart.
 
-use std::collections::BTreeMap;
-
 use dialex_ir::unit::LAST_STRAY;
 use dialex_ir::{CharSet, CodePoint};
 
@@ -27,17 +25,17 @@ impl Classes {
             .chain([0])
             .filter(|&start| start <= LAST_STRAY)
             .collect();
-        starts.sort();
+        starts.sort_unstable();
         starts.dedup();
         let mut runs: Vec<(CodePoint, u8)> = starts.into_iter().map(|start| (start, 0)).collect();
         let mut members = vec![0];
         for set in sets {
-            let mut refined = BTreeMap::new();
+            // Each class splits into its part outside the set and its part inside.
+            let mut refined = [[None; 2]; 256];
             members.clear();
             for (start, class) in &mut runs {
-                let new = *refined
-                    .entry((*class, set.contains(*start)))
-                    .or_insert_with(|| {
+                let new = *refined[usize::from(*class)][usize::from(set.contains(*start))]
+                    .get_or_insert_with(|| {
                         members.push(*start);
                         members.len() - 1
                     });

@@ -6,7 +6,7 @@
 //! without threads. The table is built in one go, so threads share it without locks; states beyond
 //! its size simply accept.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use dialex_ir::{CharSet, CodePoint, Node, Semantics, Unit};
 
@@ -126,7 +126,7 @@ struct Builder<'a> {
     /// For each class, the first one that no test tells from it.
     sorts: Vec<usize>,
     states: Vec<(Vec<StateId>, usize)>,
-    rows: BTreeMap<(Vec<StateId>, usize), u32>,
+    rows: HashMap<(Vec<StateId>, usize), u32>,
     visited: Vec<usize>,
     clock: usize,
     work: usize,
@@ -161,7 +161,7 @@ impl<'a> Builder<'a> {
             members,
             sorts,
             states: Vec::new(),
-            rows: BTreeMap::new(),
+            rows: HashMap::new(),
             visited,
             clock: 0,
             work: 0,
@@ -238,7 +238,7 @@ impl<'a> Builder<'a> {
                 State::Jump(target) => pending.push(target),
             }
         }
-        waiting.sort();
+        waiting.sort_unstable();
         Some(waiting)
     }
 

@@ -196,7 +196,6 @@ impl Scanner {
     }
 
     /// The first of the first `count` positions of `bytes` where the window fits.
-    #[inline(always)]
     fn find_in(&self, bytes: &[u8], count: usize) -> Option<usize> {
         let fits = |at: usize| self.fits(&bytes[at..]);
         let done = if let Some(literal) = &self.literal {
@@ -208,7 +207,7 @@ impl Scanner {
         } else {
             // Probing a little more than was asked for makes a whole block.
             let probed = count.max(32).min(bytes.len().saturating_sub(self.reach));
-            match vector::find(&self.probes, bytes, probed, Heading::Forward, fits) {
+            match vector::find(&self.probes, bytes, probed, Heading::Forward, &fits) {
                 ControlFlow::Break(found) => return Some(found).filter(|&found| found < count),
                 ControlFlow::Continue(done) => done,
             }
@@ -252,7 +251,7 @@ impl Scanner {
             let fits = |at: usize| self.fits(&bytes[at..]);
             let probed = count.min(bytes.len().saturating_sub(self.reach));
             let found = (probed..count).rfind(|&at| fits(at)).or_else(|| {
-                match vector::find(&self.probes, bytes, probed, Heading::Backward, fits) {
+                match vector::find(&self.probes, bytes, probed, Heading::Backward, &fits) {
                     ControlFlow::Break(found) => Some(found),
                     ControlFlow::Continue(left) => (0..left).rfind(|&at| fits(at)),
                 }

@@ -102,7 +102,7 @@ mod portable {
         _: &[u8],
         count: usize,
         heading: Heading,
-        _: impl Fn(usize) -> bool,
+        _: &dyn Fn(usize) -> bool,
     ) -> Progress {
         ControlFlow::Continue(if heading == Heading::Forward {
             0
@@ -157,13 +157,12 @@ mod avx2 {
 
     /// The first or last of `count` positions that passes `probes` and `confirm`. Every probe of
     /// those positions must lie within `bytes`.
-    #[inline(always)]
     pub fn find(
         probes: &Probes,
         bytes: &[u8],
         count: usize,
         heading: Heading,
-        confirm: impl Fn(usize) -> bool,
+        confirm: &dyn Fn(usize) -> bool,
     ) -> Progress {
         if count < BLOCK || !is_available() {
             return ControlFlow::Continue(if heading == Heading::Forward {
@@ -302,7 +301,7 @@ mod avx2 {
     fn scan<const N: usize, const KIND: u8>(
         tests: &Probes,
         (bytes, count, heading): (&[u8], usize, Heading),
-        confirm: impl Fn(usize) -> bool,
+        confirm: &dyn Fn(usize) -> bool,
     ) -> Progress {
         let last_block = count.checked_sub(BLOCK).expect("there is a whole block");
         let mut probes = [(bytes, [_mm256_setzero_si256(); 2]); N];

@@ -2,7 +2,7 @@
 
 mod repeat;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use dialex_ir::unit::FIRST_STRAY;
 use dialex_ir::{
@@ -43,11 +43,11 @@ struct Compiler {
     program: Program,
     style: Style,
     tuning: Tuning,
-    set_indexes: BTreeMap<CharSet, Index>,
+    set_indexes: HashMap<CharSet, Index>,
     /// For each group that is referred to, the slot that holds its start until it closes.
-    opening_slots: BTreeMap<usize, Slot>,
+    opening_slots: HashMap<usize, Slot>,
     /// The slots of the loops that remember their last round when they are entered again.
-    remembering: BTreeMap<*const dialex_ir::Repeat, Slot>,
+    remembering: HashMap<*const dialex_ir::Repeat, Slot>,
     scope: Scope,
     /// How many choices surround the node in hand.
     choices: usize,
@@ -114,9 +114,9 @@ impl Compiler {
             },
             style,
             tuning,
-            set_indexes: BTreeMap::new(),
-            opening_slots: BTreeMap::new(),
-            remembering: BTreeMap::new(),
+            set_indexes: HashMap::new(),
+            opening_slots: HashMap::new(),
+            remembering: HashMap::new(),
             scope: Scope::default(),
             choices: 0,
         };

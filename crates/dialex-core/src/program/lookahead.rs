@@ -1,6 +1,6 @@
 //! Works out which next bytes each instruction can live with, and uses that to drop choices.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use dialex_ir::{BoundaryKind, Direction, Polarity, Unit};
 
@@ -10,7 +10,7 @@ use crate::prefilter::ByteTable;
 
 pub fn exploit(program: &mut Program) {
     find_viable(program);
-    let (mut skips, mut indexes) = (Vec::new(), BTreeMap::new());
+    let (mut skips, mut indexes) = (Vec::new(), HashMap::new());
     let mut with_skip = |run: Run, skipped: ByteSet| {
         let skip = *indexes.entry(skipped).or_insert_with(|| {
             skips.push(ByteTable::new(skipped));

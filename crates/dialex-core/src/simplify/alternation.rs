@@ -46,7 +46,10 @@ impl Trie {
             Keep::Language(want) => Some(want),
         };
         if let Some(want) = want {
-            tails.sort_by_key(|tail| tail.is_empty() == (want == Want::Longest));
+            let (later, earlier): (Vec<_>, _) = tails
+                .iter()
+                .partition(|tail| tail.is_empty() == (want == Want::Longest));
+            tails = [earlier, later].concat();
         }
         let mut branches: Vec<Node> = Vec::new();
         for family in families(tails, depth) {

@@ -1,17 +1,17 @@
 //! Reads invalid UTF-8 as Latin-1, by letting each set that holds a Latin-1 character also hold the
 //! stray byte of that value.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use dialex_ir::unit::{FIRST_STRAY, stray};
 use dialex_ir::{Assertion, Boundary, CharSet, Kind, Node};
 
 pub fn admit_strays(root: &Node) -> Node {
-    rewrite(root, &mut BTreeMap::new())
+    rewrite(root, &mut HashMap::new())
 }
 
 /// Large sets recur, so `known` lets their copies share one result.
-fn rewrite(node: &Node, known: &mut BTreeMap<CharSet, CharSet>) -> Node {
+fn rewrite(node: &Node, known: &mut HashMap<CharSet, CharSet>) -> Node {
     let mut widened = |set: &CharSet| {
         known
             .entry(set.clone())

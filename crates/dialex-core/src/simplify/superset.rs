@@ -1,11 +1,11 @@
 //! A tree without references that matches all that the original does, and runs in linear time.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use dialex_ir::{CharSet, Count, Greed, Kind, Node, Unit};
 
 pub fn without_references(root: &Node, unit: Unit) -> Node {
-    let mut alphabets = BTreeMap::new();
+    let mut alphabets = HashMap::new();
     for node in root.descendants() {
         if let Kind::Capture(capture) = node.kind() {
             let held = match node.has_references() {
@@ -23,7 +23,7 @@ pub fn without_references(root: &Node, unit: Unit) -> Node {
 }
 
 /// `alphabets` has the characters that each group can hold.
-fn widen(node: &Node, alphabets: &BTreeMap<usize, CharSet>, unit: Unit) -> Node {
+fn widen(node: &Node, alphabets: &HashMap<usize, CharSet>, unit: Unit) -> Node {
     let span = node.span();
     match node.kind() {
         Kind::Capture(capture) => widen(&capture.body, alphabets, unit),

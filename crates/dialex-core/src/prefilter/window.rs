@@ -86,9 +86,14 @@ fn context(items: &[&Node], unit: Unit) -> Shape {
                     .is_some_and(|item| starts_within(item, word)),
                 _ => false,
             };
-            let may_break = boundary.breaks.is_some() && !leads.is_disjoint(ByteSet::NON_ASCII);
+            let parting = if boundary.breaks.is_some() {
+                ByteSet::NON_ASCII
+            } else {
+                ByteSet::EMPTY
+            };
+            let may_break = !leads.is_disjoint(parting);
             (starts_word && !may_break && items.iter().any(|item| !item.can_be_empty()))
-                .then(|| vec![!narrow])
+                .then(|| vec![!narrow | parting])
         }
         Kind::Look(look)
             if (look.direction, look.polarity) == (Direction::Behind, Polarity::Positive) =>

@@ -138,6 +138,8 @@ fn fancy(workload: &Workload, text: &str) -> Option<usize> {
     match workload.wanted {
         Wanted::Spans | Wanted::Backward | Wanted::Gap => successes(regex.find_iter(text)),
         Wanted::Groups => successes(regex.captures_iter(text)),
-        Wanted::Lines | Wanted::LookingAt => matching_lines(text, |line| regex.is_match(line)),
+        Wanted::Lines | Wanted::LookingAt => {
+            matching_lines(text, |line| regex.is_match(line).map_err(drop))
+        }
     }
 }

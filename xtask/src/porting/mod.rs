@@ -48,7 +48,10 @@ pub fn run(args: Args) -> Result<()> {
         recall::RACKET.check(&racket, &read(&racket)?)?;
     }
     if wanted(Check::Modules) {
-        for package in [emacs.join("progmodes/python.el.gz"), tcllib.join("markdown")] {
+        for package in [
+            emacs.join("progmodes/python.el.gz"),
+            tcllib.join("markdown"),
+        ] {
             modules::check(&package, &read(&package)?, args.seed)?;
         }
     }

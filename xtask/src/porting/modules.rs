@@ -74,8 +74,10 @@ fn trials(statics: &[&Static], seed: u64) -> Vec<Trial> {
         let parsed = request.parse().ok();
         for _ in 0..TEXTS_PER_PATTERN {
             let text = generator.text(&request, parsed.as_ref());
-            let request =
-                request.changed(|it| it.text = String::from_utf8_lossy(&text).as_bytes().into());
+            let mut text = String::from_utf8_lossy(&text).into_owned();
+            // Tcl 8.6 splits a character above U+FFFF in two, which is in the ledger.
+            text.retain(|it| found.dialect != Dialect::Tcl || it <= '\u{FFFF}');
+            let request = request.changed(|it| it.text = text.into());
             trials.push(Trial { index, request });
         }
     }

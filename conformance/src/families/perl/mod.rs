@@ -78,10 +78,22 @@ impl Family for Perl {
     }
 
     fn known_bugs(&self) -> &'static [KnownBug] {
-        &[KnownBug {
-            id: "complement-loses-wide-characters",
-            explains: |dispute| dispute.tool_agrees_on(&with_wide_characters(dispute.request)),
-        }]
+        &[
+            KnownBug {
+                id: "complement-loses-wide-characters",
+                explains: |dispute| dispute.tool_agrees_on(&with_wide_characters(dispute.request)),
+            },
+            KnownBug {
+                id: "start-optimisation",
+                explains: |dispute| {
+                    let unoptimised = |changed: &mut Request| {
+                        drop(changed.pattern.splice(..0, *b"(*NO_START_OPT)"))
+                    };
+                    dispute.request.dialect == Dialect::Pcre
+                        && dispute.tool_agrees_on(&dispute.request.changed(unoptimised))
+                },
+            },
+        ]
     }
 }
 

@@ -188,6 +188,10 @@ impl<S: Storage> Buffer<S> {
 
     pub(super) fn at_position(&self, position: usize) -> Landmark {
         let chars = position.saturating_sub(1);
+        if self.is_narrow() {
+            let bytes = chars.min(self.end.bytes);
+            return Landmark { chars, bytes };
+        }
         self.convert(
             |mark| mark.chars.abs_diff(chars),
             |from, text| {
@@ -201,6 +205,12 @@ impl<S: Storage> Buffer<S> {
     }
 
     pub(super) fn at_offset(&self, bytes: usize) -> Landmark {
+        if self.is_narrow() {
+            return Landmark {
+                chars: bytes,
+                bytes,
+            };
+        }
         self.convert(
             |mark| mark.bytes.abs_diff(bytes),
             |from, text| {
@@ -214,12 +224,20 @@ impl<S: Storage> Buffer<S> {
         )
     }
 
+    /// Whether each byte is a character, so that nothing need be counted.
+    fn is_narrow(&self) -> bool {
+        self.end.chars == self.end.bytes
+    }
+
     /// Finds a place by counting from the known one at the least `distance`.
     fn convert(
         &self,
         distance: impl Fn(&Landmark) -> usize,
         count_from: impl FnOnce(Landmark, Pieces<'_>) -> Landmark,
     ) -> Landmark {
+        if distance(&self.point) < NEARBY {
+            return count_from(self.point, self.pieces());
+        }
         let mut remembered = self.remembered.borrow_mut();
         let fixed = [
             self.point,

@@ -226,7 +226,7 @@ impl<S: Storage> Buffer<S> {
 
     /// Whether each byte is a character, so that nothing need be counted.
     fn is_narrow(&self) -> bool {
-        self.end.chars == self.end.bytes
+        self.end.chars == self.pieces().len()
     }
 
     /// Finds a place by counting from the known one at the least `distance`.

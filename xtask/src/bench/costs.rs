@@ -87,37 +87,44 @@ fn compiling() -> Measure {
     ))
 }
 
+/// Two threads with a `Regex` each show what the machine's cores can give at all.
 fn threads(texts: &Texts) -> Measure {
-    let (regex, text) = (
-        Regex::new(Dialect::Ere, "([a-z]+)ing ([a-z]+)")?,
-        texts.get(Corpus::English),
-    );
-    let work = || {
-        (0..4)
-            .map(|_| {
-                text.lines()
-                    .filter(|line| matches!(regex.captures(line), Ok(Some(_))))
-                    .count()
-            })
-            .sum::<usize>()
+    let compile = || Regex::new(Dialect::Ere, "([a-z]+)ing ([a-z]+)");
+    let (first, second, text) = (compile()?, compile()?, texts.get(Corpus::English));
+    let work = |regex: &Regex| {
+        text.lines()
+            .filter(|line| matches!(regex.captures(line), Ok(Some(_))))
+            .count()
     };
-    let one = best_of(work).1;
-    let two = best_of(|| {
+    let in_parallel = |regexes: [&Regex; 2]| {
         std::thread::scope(|scope| {
-            [(); 2]
-                .map(|()| scope.spawn(work))
+            regexes
+                .map(|regex| scope.spawn(|| work(regex)))
                 .map(|thread| thread.join().ok())
         })
-    })
-    .1;
-    Ok((
-        "Two threads on one `Regex`".into(),
-        format!("{:.2} times the throughput of one", 2.0 * one / two),
-    ))
+    };
+    let mut best = [f64::INFINITY; 3];
+    for _ in 0..5 {
+        let times = [
+            best_of(|| work(&first)).1,
+            best_of(|| in_parallel([&first, &first])).1,
+            best_of(|| in_parallel([&first, &second])).1,
+        ];
+        best = std::array::from_fn(|index| best[index].min(times[index]));
+    }
+    let [shared, apart] = [best[1], best[2]].map(|two| 2.0 * best[0] / two);
+    let result = format!("{shared:.2} times the throughput of one; {apart:.2} with a `Regex` each");
+    Ok(("Two threads on one `Regex`".into(), result))
 }
 
 fn grep(workloads: &[Workload], texts: &Texts, folder: &Path) -> Measure {
-    project::run(project::cargo().args(["build", "--release", "--package", "dialex-cli"]))?;
+    // With this task's own features, the libraries need no second build.
+    let packages = [
+        "--package=dialex-cli",
+        "--package=xtask",
+        "--features=xtask/peers",
+    ];
+    project::run(project::cargo().args(["build", "--release"]).args(packages))?;
     let ours = std::env::current_exe()?.with_file_name("dialex");
     let (file, mut ratios) = (folder.join("text"), Vec::new());
     for workload in workloads {

@@ -135,7 +135,7 @@ pub struct Scanner {
     reach: usize,
     /// For each offset and byte, the groups of shapes that allow it.
     allowed: Vec<[u32; 256]>,
-    /// The window, if it is one string that the probes would find no faster.
+    /// The window, if it is one string.
     literal: Option<memmem::Finder<'static>>,
     shape_count: usize,
 }
@@ -166,9 +166,7 @@ impl Scanner {
             allowed
         };
         let literal: Option<Vec<u8>> = match shapes.as_slice() {
-            [only] if only.len() == 1 || !vector::is_available() => {
-                only.iter().map(ByteSet::as_single).collect()
-            }
+            [only] => only.iter().map(ByteSet::as_single).collect(),
             _ => None,
         };
 

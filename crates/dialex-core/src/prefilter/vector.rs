@@ -76,18 +76,14 @@ pub enum Heading {
 pub type Progress = ControlFlow<usize, usize>;
 
 #[cfg(target_arch = "x86_64")]
-pub use avx2::{find, find_outside, find_outside_back, is_available};
+pub use avx2::{find, find_outside, find_outside_back};
 
 #[cfg(not(target_arch = "x86_64"))]
-pub use portable::{find, find_outside, find_outside_back, is_available};
+pub use portable::{find, find_outside, find_outside_back};
 
 #[cfg(not(target_arch = "x86_64"))]
 mod portable {
     use super::{ControlFlow, Heading, Nibbles, Probes, Progress};
-
-    pub fn is_available() -> bool {
-        false
-    }
 
     pub fn find_outside(_: &Nibbles, _: &[u8]) -> Progress {
         ControlFlow::Continue(0)
@@ -131,7 +127,7 @@ mod avx2 {
     const BUCKETS: u8 = ProbeKind::Buckets as u8;
 
     #[inline(always)]
-    pub fn is_available() -> bool {
+    fn is_available() -> bool {
         is_x86_feature_detected!("avx2")
     }
 

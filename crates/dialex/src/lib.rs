@@ -30,6 +30,7 @@ mod dialect;
 mod engine;
 mod expand;
 mod iter;
+#[cfg(any(feature = "racket", feature = "tcl"))]
 mod offsets;
 mod regex;
 mod replace;

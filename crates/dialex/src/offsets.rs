@@ -1,44 +1,7 @@
-//! Converts between the byte offsets of a `str` and the character offsets that tools use.
+//! Finds the place in a `str` that a tool names by a count of characters.
 
-use dialex_ir::unit::is_continuation;
-
-/// Counts from the last offset converted, so that converting in about text order is linear.
-#[derive(Clone, Debug)]
-pub(crate) struct Offsets<'t> {
-    text: &'t str,
-    bytes: usize,
-    chars: usize,
-}
-
-impl<'t> Offsets<'t> {
-    pub fn new(text: &'t str) -> Self {
-        Self {
-            text,
-            bytes: 0,
-            chars: 0,
-        }
-    }
-
-    /// The number of characters that start before the byte offset `bytes`.
-    pub fn chars(&mut self, bytes: usize) -> usize {
-        let count = |from: usize, to: usize| {
-            self.text.as_bytes()[from..to]
-                .iter()
-                .filter(|&&byte| !is_continuation(byte))
-                .count()
-        };
-        if bytes >= self.bytes {
-            self.chars += count(self.bytes, bytes);
-        } else {
-            self.chars -= count(bytes, self.bytes);
-        }
-        self.bytes = bytes;
-        self.chars
-    }
-
-    /// The byte offset after `chars` characters, if the text has that many.
-    pub fn bytes(&self, chars: usize) -> Option<usize> {
-        let starts = self.text.char_indices().map(|(offset, _)| offset);
-        starts.chain([self.text.len()]).nth(chars)
-    }
+/// The byte offset after `chars` characters, if `text` has that many.
+pub(crate) fn byte_offset(text: &str, chars: usize) -> Option<usize> {
+    let starts = text.char_indices().map(|(offset, _)| offset);
+    starts.chain([text.len()]).nth(chars)
 }

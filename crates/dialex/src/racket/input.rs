@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::{MatchError, Port};
-use crate::offsets::Offsets;
+use crate::offsets::byte_offset;
 
 /// `str` or `[u8]`: what a pattern, an input or a result is made of.
 pub trait Sort: sealed::Sealed {
@@ -132,7 +132,7 @@ impl<'a, T: ?Sized> Input<'a, T> {
     /// The start and the end in bytes. A port's end is `usize::MAX` if none was given.
     pub(super) fn bounds(&self) -> Result<Range<usize>, MatchError> {
         let in_bytes = |index: usize| match self.source {
-            Source::String(text) => Offsets::new(text).bytes(index),
+            Source::String(text) => byte_offset(text, index),
             Source::Bytes(bytes) => (index <= bytes.len()).then_some(index),
             Source::Port(_) => Some(index),
         };

@@ -4,7 +4,7 @@ use dialex_core::GroupSpan;
 use dialex_tcl::Properties;
 
 use super::Value;
-use crate::offsets::Offsets;
+use super::offsets::Offsets;
 
 /// The matches of one `regexp`: at most one, unless it had `-all`.
 ///

@@ -20,6 +20,7 @@ mod commands;
 mod error;
 mod found;
 mod index;
+mod offsets;
 mod regexp;
 mod switches;
 mod value;

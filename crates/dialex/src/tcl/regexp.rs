@@ -9,7 +9,7 @@ use super::found::{Counting, text_of};
 use super::{Error, Found, Index, Substituted, Switches};
 use crate::engine::Engine;
 use crate::expand::expand;
-use crate::offsets::Offsets;
+use crate::offsets::byte_offset;
 use crate::scan::Scan;
 use crate::{RegexBuilder, SearchError};
 
@@ -203,7 +203,7 @@ impl Regexp {
         }
         let length = || string.chars().count();
         let position = index.resolve(length);
-        match Offsets::new(string).bytes(position) {
+        match byte_offset(string, position) {
             Some(byte) => Start::Byte(byte),
             None => Start::Beyond(position - length()),
         }

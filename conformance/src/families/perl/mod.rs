@@ -86,9 +86,8 @@ impl Family for Perl {
             KnownBug {
                 id: "start-optimisation",
                 explains: |dispute| {
-                    let unoptimised = |changed: &mut Request| {
-                        drop(changed.pattern.splice(..0, *b"(*NO_START_OPT)"))
-                    };
+                    // A branch that is empty and never matches leaves nothing to optimise by.
+                    let unoptimised = |changed: &mut Request| changed.pattern.extend(br"|\b\B");
                     dispute.request.dialect == Dialect::Pcre
                         && dispute.tool_agrees_on(&dispute.request.changed(unoptimised))
                 },

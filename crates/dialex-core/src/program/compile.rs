@@ -48,6 +48,8 @@ struct Compiler {
     opening_slots: HashMap<usize, Slot>,
     /// The slots of the loops that remember their last round when they are entered again.
     remembering: HashMap<*const dialex_ir::Repeat, Slot>,
+    /// Whether a back reference or a test of a group has been emitted.
+    has_read_a_group: bool,
     scope: Scope,
     /// How many choices surround the node in hand.
     choices: usize,
@@ -117,6 +119,7 @@ impl Compiler {
             set_indexes: HashMap::new(),
             opening_slots: HashMap::new(),
             remembering: HashMap::new(),
+            has_read_a_group: false,
             scope: Scope::default(),
             choices: 0,
         };
@@ -145,6 +148,7 @@ impl Compiler {
     }
 
     fn emit(&mut self, inst: Inst) -> Pc {
+        self.has_read_a_group |= matches!(inst, Inst::Backref(_) | Inst::IfSet { .. });
         self.program.insts.push(inst);
         self.here() - 1
     }
@@ -346,9 +350,7 @@ impl Compiler {
 
     /// Whether nothing can read the group before `capture` has set it.
     fn is_settled(&self, capture: &Capture) -> bool {
-        self.program.backrefs.is_empty()
-            && self.program.tested_slots.is_empty()
-            && !capture.body.has_references()
+        !self.has_read_a_group && !capture.body.has_references()
     }
 
     /// Emits `body` between an `Enter` and a `Leave`, whose slot it is given.

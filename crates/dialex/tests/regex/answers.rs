@@ -55,6 +55,11 @@ fn references_steer_the_division() {
 }
 
 #[test]
+fn a_failed_start_leaves_no_group_set() {
+    assert_eq!(groups(Dialect::RacketPx, r"(?(1)a)()\1a", "ba"), "1-2 1-1");
+}
+
+#[test]
 fn a_byte_pattern_may_not_split_a_character_of_a_str() {
     assert_eq!(
         Regex::new(Spencer, ".").unwrap().find("é"),

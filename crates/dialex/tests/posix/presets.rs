@@ -70,3 +70,10 @@ fn find_by_default() {
     assert_eq!(find(&tool, REG_BASIC, r"a\{2\}", "a{2}"), Some(0..4));
     assert_eq!(find(&tool, REG_BASIC, "[[:digit:]]", "d]"), Some(0..2));
 }
+
+#[test]
+fn a_bare_class_is_the_last_fault_that_sed_reports() {
+    let sed = Options::new().preset(Preset::Sed);
+    let error = sed.regcomp(r"[:a:]*\{1\}", REG_BASIC).unwrap_err();
+    assert_eq!(error.to_string(), "Invalid preceding regular expression");
+}

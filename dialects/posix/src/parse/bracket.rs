@@ -43,7 +43,7 @@ impl<'a> Parser<'a> {
         let span = self.cursor.since(start);
         let source = &self.cursor.source()[span.range()];
         if self.has(Rules::NO_BARE_CLASS) && is_bare_class(&source[list_start - start..]) {
-            return Err(Fault::BareClass.at(span));
+            self.bare_class.get_or_insert(span);
         }
         if let Some(known) = self.brackets.get(source) {
             return Ok(known.clone().with_span(span));

@@ -52,6 +52,8 @@ struct Parser<'a> {
     brackets: BTreeMap<&'a [u8], Node>,
     /// How many ranges those hold.
     bracket_ranges: usize,
+    /// The first `[:name:]` outside brackets. The tools report it only if nothing else is wrong.
+    bare_class: Option<Span>,
     warnings: Vec<Warning>,
 }
 
@@ -72,6 +74,7 @@ impl<'a> Parser<'a> {
             referable: 0,
             brackets: BTreeMap::new(),
             bracket_ranges: 0,
+            bare_class: None,
             warnings: Vec::new(),
         }
     }
@@ -83,6 +86,9 @@ impl<'a> Parser<'a> {
         } else {
             self.alternation()?
         };
+        if let Some(span) = self.bare_class {
+            return Err(Fault::BareClass.at(span));
+        }
         if self.has(Rules::FROM_START) {
             let start = Node::assertion(Assertion::TextStart, 0..0);
             root = Node::concat(vec![start, root], 0..end);

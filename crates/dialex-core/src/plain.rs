@@ -233,11 +233,7 @@ impl Evaluator<'_> {
     }
 
     fn sequence(&self, items: &[Node], from: &Path) -> Vec<Path> {
-        let parts = if self.follows_preferences() {
-            preference::parts(items)
-        } else {
-            items.chunks(1).map(|item| (item, Want::Longest)).collect()
-        };
+        let parts = preference::parts_under(self.semantics.selection, items);
         let in_turn = |items: &[Node], from: &Path| {
             let step = |paths: Vec<Path>, item| self.then(&paths, |path| self.paths(item, path));
             items.iter().fold(vec![from.clone()], step)

@@ -45,10 +45,7 @@ impl Order {
     }
 
     fn sequence_divides(self, items: &[Node]) -> bool {
-        let mut parts = match self.selection {
-            Selection::Preference => preference::parts(items),
-            _ => items.chunks(1).map(|item| (item, Want::Longest)).collect(),
-        };
+        let mut parts = preference::parts_under(self.selection, items);
         let last = parts.pop().map_or(&[][..], |part| part.0);
         if !last.iter().any(Node::has_captures) {
             // Nobody sees how the rest is divided.

@@ -1,7 +1,7 @@
-//! What each node prefers under [`Selection::Preference`](dialex_ir::Selection::Preference), and
+//! What each node prefers under [`Selection::Preference`], and
 //! which items of a sequence take their part as one.
 
-use dialex_ir::{Count, Greed, Kind, Node};
+use dialex_ir::{Count, Greed, Kind, Node, Selection};
 
 /// Which of the parts that would do a node takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,4 +92,12 @@ pub fn parts(items: &[Node]) -> Vec<(&[Node], Want)> {
     parts.push((&items[start..], plain.want()));
     parts.retain(|part| !part.0.is_empty());
     parts
+}
+
+/// The parts of a sequence under either ranked rule. Without preferences each item is one.
+pub(crate) fn parts_under(selection: Selection, items: &[Node]) -> Vec<(&[Node], Want)> {
+    match selection {
+        Selection::Preference => parts(items),
+        _ => items.chunks(1).map(|item| (item, Want::Longest)).collect(),
+    }
 }

@@ -59,7 +59,7 @@ impl Part {
 
 pub struct Planner {
     pub automaton: Automaton,
-    follows_preferences: bool,
+    selection: Selection,
     echoes: HashMap<usize, Node>,
     read_groups: HashSet<usize>,
     read_captures: usize,
@@ -72,7 +72,7 @@ impl Planner {
             automaton: Automaton::new(semantics, tuning),
             read_groups: root.descendants().filter_map(read_group).collect(),
             read_captures: 0,
-            follows_preferences,
+            selection: semantics.selection,
             echoes: if follows_preferences {
                 echo::patterns(root)
             } else {
@@ -98,8 +98,12 @@ impl Planner {
         }
     }
 
+    fn follows_preferences(&self) -> bool {
+        self.selection == Selection::Preference
+    }
+
     fn want(&self, node: &Node) -> Want {
-        if self.follows_preferences {
+        if self.follows_preferences() {
             Traits::of(node).want()
         } else {
             Want::Longest
@@ -153,11 +157,7 @@ impl Planner {
     }
 
     fn sequence(&mut self, items: &[Node]) -> Shape {
-        let parts = if self.follows_preferences {
-            preference::parts(items)
-        } else {
-            items.chunks(1).map(|item| (item, Want::Longest)).collect()
-        };
+        let parts = preference::parts_under(self.selection, items);
         let mut plan = |(items, want): (&[Node], Want)| {
             // Only a lone item can be other than opaque.
             self.enclose(want, |this| {
@@ -187,11 +187,11 @@ impl Planner {
         }
         match body.kind() {
             _ if count == Count::exactly(1) => self.shape(body),
-            Kind::Backref(backref) if self.follows_preferences && count.max != Some(0) => {
+            Kind::Backref(backref) if self.follows_preferences() && count.max != Some(0) => {
                 self.quote(backref, count)
             }
             // Quirk: all rounds but the last take their part as one, so the last may be empty.
-            _ if self.follows_preferences && count.min > 0 && !body.has_references() => {
+            _ if self.follows_preferences() && count.min > 0 && !body.has_references() => {
                 let earlier = Count::new(count.min - 1, count.max.map(|max| max - 1));
                 let earlier = self.enclose(want, |this| this.opaque_rounds(body, earlier));
                 Shape::Sequence(vec![earlier, self.part(body)])

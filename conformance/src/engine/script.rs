@@ -13,9 +13,10 @@ const STARTING: Patience = Patience {
     elapsed: Duration::from_secs(180),
     computing: Duration::from_secs(60),
 };
+/// A case takes a tool a millisecond or so, and waiting out hangs is most of a long run.
 const ANSWERING: Patience = Patience {
     elapsed: Duration::from_secs(60),
-    computing: Duration::from_secs(2),
+    computing: Duration::from_millis(500),
 };
 
 /// A [`Tool`]'s adapter as an [`Engine`], by way of the [`wire`] format.

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use dialex_ir::{Assertion, Boundary, CharSet, CodePoint, Node, Semantics};
+use dialex_ir::{Assertion, CharSet, CodePoint, Node, Semantics, Span};
 
 use crate::Tuning;
-use crate::program::{Anchor, Index, Programs, Set, WordEdge};
+use crate::program::{Anchor, Index, Programs, Tables};
 
 pub type StateId = usize;
 
@@ -29,12 +29,12 @@ pub enum Test {
 
 pub struct Automaton {
     pub states: Vec<State>,
-    pub sets: Vec<Set>,
-    pub word_edges: Vec<WordEdge>,
+    pub tables: Tables,
     pub looks: Vec<Programs>,
     /// For each state, the forks and jumps that name it.
     pub sources: Vec<Vec<StateId>>,
-    set_indexes: HashMap<CharSet, Index>,
+    /// The copies of a lookaround that a counted repeat makes have one place in the source.
+    look_indexes: HashMap<Span, usize>,
     semantics: Semantics,
     tuning: Tuning,
 }
@@ -43,11 +43,10 @@ impl Automaton {
     pub fn new(semantics: Semantics, tuning: Tuning) -> Self {
         Self {
             states: Vec::new(),
-            sets: Vec::new(),
-            word_edges: Vec::new(),
+            tables: Tables::new(semantics.unit),
             looks: Vec::new(),
             sources: Vec::new(),
-            set_indexes: HashMap::new(),
+            look_indexes: HashMap::new(),
             semantics,
             tuning,
         }
@@ -55,7 +54,7 @@ impl Automaton {
 
     #[inline]
     pub fn consumes(&self, state: StateId, code: CodePoint) -> bool {
-        matches!(self.states[state], State::Consume(set) if self.sets[set as usize].contains(code))
+        matches!(self.states[state], State::Consume(set) if self.tables.sets[set as usize].contains(code))
     }
 
     pub fn next_id(&self) -> StateId {
@@ -76,10 +75,7 @@ impl Automaton {
     }
 
     pub fn consume(&mut self, set: &CharSet) {
-        let index = *self.set_indexes.entry(set.clone()).or_insert_with(|| {
-            self.sets.push(Set::new(set, self.semantics.unit));
-            self.sets.len() as Index - 1
-        });
+        let index = self.tables.set(set);
         self.add(State::Consume(index));
     }
 
@@ -92,30 +88,19 @@ impl Automaton {
     }
 
     pub fn assertion(&mut self, assertion: &Assertion) {
-        let test =
-            Anchor::of(assertion).map_or_else(|boundary| self.word_edge(boundary), Test::Anchor);
+        let test = match Anchor::of(assertion) {
+            Ok(anchor) => Test::Anchor(anchor),
+            Err(boundary) => Test::WordEdge(self.tables.word_edge(boundary)),
+        };
         self.add(State::Test(test));
     }
 
-    fn word_edge(&mut self, boundary: &Boundary) -> Test {
-        let known = self
-            .word_edges
-            .iter()
-            .position(|edge| edge.source == *boundary);
-        Test::WordEdge(known.unwrap_or_else(|| {
-            self.word_edges
-                .push(WordEdge::new(boundary, self.semantics.unit));
-            self.word_edges.len() - 1
-        }) as Index)
-    }
-
     pub fn look(&mut self, node: &Node) {
-        let known = self
-            .looks
-            .iter()
-            .position(|programs| programs.root() == node);
+        let known = self.look_indexes.get(&node.span()).copied();
+        let known = known.filter(|&index| self.looks[index].root() == node);
         let index = known.unwrap_or_else(|| {
             let semantics = Semantics::backtracking(self.semantics.unit);
+            self.look_indexes.insert(node.span(), self.looks.len());
             self.looks
                 .push(Programs::new(node.clone(), semantics, self.tuning));
             self.looks.len() - 1

@@ -19,11 +19,8 @@ type Answer = Result<Outcome, SearchError>;
 impl<'a, T: Text> Search<'a, T> {
     #[inline(always)]
     pub fn run(self, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
-        let strategy = &self.matcher.strategy;
-        let wants_groups = groups.len() > 1 && strategy.root.has_captures();
         groups.fill(None);
-        let method = (wants_groups || strategy.may_reject_span()).then(|| self.matcher.groups());
-        let outcome = match method {
+        let outcome = match self.method(groups.len()) {
             None => self.find(self.matcher.span(), &mut [], scratch),
             Some(Groups::Direct(pass)) => self.find(pass, groups, scratch),
             Some(Groups::Retrace(pass)) => self.find_and_retrace(pass, groups, scratch),
@@ -42,8 +39,7 @@ impl<'a, T: Text> Search<'a, T> {
         scratch: &mut Scratch,
     ) -> Ahead {
         let (matcher, strategy) = (self.matcher, &self.matcher.strategy);
-        let wants_groups = width > 1 && strategy.root.has_captures();
-        let pass = match (wants_groups || strategy.may_reject_span()).then(|| matcher.groups()) {
+        let pass = match self.method(width) {
             // Each dialect has its own way on from an empty match.
             _ if strategy.root.can_be_empty() => return Ahead::Unknown,
             None => matcher.span(),
@@ -56,25 +52,19 @@ impl<'a, T: Text> Search<'a, T> {
         let Some(mut candidates) = candidates.filter(|candidates| !candidates.is_tallying()) else {
             return Ahead::Unknown;
         };
-        let mut machine = Machine::new(
-            &pass.programs,
-            pass.goal,
-            self.text,
-            self.input,
-            &matcher.limits,
-            scratch,
-        );
+        let mut machine = self.machine(pass, pass.goal, scratch);
         let (mut from, full) = (self.input.start, found.len() + most * width);
         while found.len() < full {
             let Some(start) = candidates.next(from) else {
                 return Ahead::Nothing;
             };
             let is_start = self.text.is_boundary(strategy.semantics.unit, start);
-            match if is_start {
+            let attempt = if is_start {
                 machine.attempt(start)
             } else {
                 Ok(None)
-            } {
+            };
+            match attempt {
                 Ok(None) => from = start.max(machine.doomed_until) + 1,
                 Ok(Some(end)) => {
                     let row = found.len();
@@ -92,18 +82,25 @@ impl<'a, T: Text> Search<'a, T> {
         Ahead::Unknown
     }
 
+    /// How the first `width` groups are found, unless the span alone will do.
+    #[inline(always)]
+    fn method(self, width: usize) -> Option<&'a Groups> {
+        let strategy = &self.matcher.strategy;
+        let wants_groups = width > 1 && strategy.root.has_captures();
+        (wants_groups || strategy.may_reject_span()).then(|| self.matcher.groups())
+    }
+
+    #[inline(always)]
+    fn machine(self, pass: &'a Pass, goal: Goal, scratch: &'a mut Scratch) -> Machine<'a, T> {
+        let limits = &self.matcher.limits;
+        Machine::new(&pass.programs, goal, self.text, self.input, limits, scratch)
+    }
+
     fn find(self, pass: &'a Pass, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
         let any_will_do =
             self.input.hints.contains(Hints::ANY_MATCH) && !self.matcher.strategy.may_reject_span();
         let goal = if any_will_do { Goal::First } else { pass.goal };
-        let mut machine = Machine::new(
-            &pass.programs,
-            goal,
-            self.text,
-            self.input,
-            &self.matcher.limits,
-            scratch,
-        );
+        let mut machine = self.machine(pass, goal, scratch);
         let outcome = match self.input.starts {
             Starts::Forward => self.forward(&mut machine)?,
             Starts::Anchored if self.input.start > self.end() => Outcome::NoMatch,
@@ -225,14 +222,11 @@ impl<'a, T: Text> Search<'a, T> {
         if !pass.programs.quick.looks_ahead {
             input.end = input.end.min(*ends.end());
         }
-        let mut machine = Machine::new(
-            &pass.programs,
-            goal,
-            self.text,
-            &input,
-            &self.matcher.limits,
-            scratch,
-        );
+        let search = Search {
+            input: &input,
+            ..self
+        };
+        let mut machine = search.machine(pass, goal, scratch);
         machine.ends = ends;
         let end = machine.attempt(start)?;
         if end.is_some() {

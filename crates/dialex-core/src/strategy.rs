@@ -1,5 +1,7 @@
 //! Chooses the least work that gives the answer which a pattern's selection rule demands.
 
+use std::sync::Arc;
+
 use dialex_ir::{EmptyRound, Greed, Kind, Node, Pattern, Selection, Semantics, StrayBytes, Unit};
 
 use crate::Tuning;
@@ -27,7 +29,7 @@ pub enum Groups {
 }
 
 pub struct Strategy {
-    pub root: Node,
+    pub root: Arc<Node>,
     pub semantics: Semantics,
     referenced: Vec<usize>,
     tuning: Tuning,
@@ -37,8 +39,8 @@ impl Strategy {
     pub fn new(pattern: &Pattern, tuning: Tuning) -> Self {
         let semantics = pattern.semantics();
         let root = match (semantics.unit, semantics.stray_bytes) {
-            (Unit::Char, StrayBytes::Latin1) => latin1::admit_strays(pattern.root()),
-            _ => pattern.root().clone(),
+            (Unit::Char, StrayBytes::Latin1) => Arc::new(latin1::admit_strays(pattern.root())),
+            _ => pattern.shared_root(),
         };
         let referenced = if root.has_references() {
             pattern.referenced_groups()
@@ -92,7 +94,7 @@ impl Strategy {
                 unit: self.semantics.unit,
             }
             .run(&self.root),
-            Tuning::Off => self.root.clone(),
+            Tuning::Off => Node::clone(&self.root),
         }
     }
 
@@ -141,7 +143,7 @@ impl Strategy {
         }
         // Simplifying forgets which nodes had a preference, which is harmless if all agree.
         let root = if self.has_lazy_repeat() {
-            self.root.clone()
+            Node::clone(&self.root)
         } else {
             self.simplified(Keep::Parts, Captures::All)
         };

@@ -132,7 +132,7 @@ impl Semantics {
 /// A parsed pattern. Its depth is within the nesting limit, so code may recurse over it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {
-    root: Node,
+    root: Arc<Node>,
     semantics: Semantics,
     group_count: usize,
     names: Vec<(Arc<str>, usize)>,
@@ -154,7 +154,7 @@ impl Pattern {
             }
         }
         Ok(Self {
-            root,
+            root: Arc::new(root),
             semantics,
             group_count,
             names: Vec::new(),
@@ -178,6 +178,11 @@ impl Pattern {
     /// The tree.
     pub fn root(&self) -> &Node {
         &self.root
+    }
+
+    /// The tree, to keep without a copy.
+    pub fn shared_root(&self) -> Arc<Node> {
+        Arc::clone(&self.root)
     }
 
     /// The rules.
@@ -217,7 +222,7 @@ impl Pattern {
     #[must_use]
     pub fn bind(&self, tables: &dyn Tables) -> Self {
         let mut bound = self.clone();
-        bound.root.bind(tables);
+        Arc::make_mut(&mut bound.root).bind(tables);
         bound
     }
 }

@@ -3,5 +3,6 @@
 pub mod alphabet;
 pub mod echo;
 pub mod first;
+pub mod groups;
 pub mod order;
 pub mod preference;

@@ -10,8 +10,9 @@ mod plan;
 mod reach;
 mod trial;
 
-use dialex_ir::{Kind, Limits, Node, Selection, Semantics};
+use dialex_ir::{Limits, Node, Selection, Semantics};
 
+use crate::analysis::groups::GroupUse;
 use crate::automaton::Automaton;
 use crate::machine::{Budget, Scratch};
 use crate::text::Text;
@@ -54,7 +55,9 @@ impl Divider {
         let mut planner = Planner::new(root, semantics, tuning);
         let part = planner.part(root);
         Self {
-            referable_groups: root.has_references().then(|| highest_group(root) + 1),
+            referable_groups: root
+                .has_references()
+                .then(|| GroupUse::of(root).highest + 1),
             automaton: planner.automaton.finish(),
             root: part,
             semantics,
@@ -104,13 +107,4 @@ impl<T: Text> Division<'_, T> {
         **scratch.division.get_or_insert_default() = std::mem::take(&mut self.buffers).trimmed();
         fits
     }
-}
-
-fn highest_group(root: &Node) -> usize {
-    let named = |node: &Node| match node.kind() {
-        Kind::Capture(capture) => capture.group,
-        Kind::Backref(backref) => backref.group,
-        _ => 0,
-    };
-    root.descendants().map(named).max().unwrap_or(0)
 }

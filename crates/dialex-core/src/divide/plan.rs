@@ -1,12 +1,13 @@
 //! The parts that a match is divided into, and their states in the automaton.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use dialex_ir::{Backref, Count, Kind, Node, Repeat, Selection, Semantics};
 
 use crate::Tuning;
 use crate::analysis::echo;
+use crate::analysis::groups::GroupUse;
 use crate::analysis::preference::{self, Traits, Want};
 use crate::automaton::{Automaton, State, StateId};
 
@@ -61,7 +62,7 @@ pub struct Planner {
     pub automaton: Automaton,
     selection: Selection,
     echoes: HashMap<usize, Node>,
-    read_groups: HashSet<usize>,
+    read_groups: BTreeSet<usize>,
     read_captures: usize,
 }
 
@@ -70,7 +71,7 @@ impl Planner {
         let follows_preferences = semantics.selection == Selection::Preference;
         Self {
             automaton: Automaton::new(semantics, tuning),
-            read_groups: root.descendants().filter_map(read_group).collect(),
+            read_groups: GroupUse::of(root).quoted,
             read_captures: 0,
             selection: semantics.selection,
             echoes: if follows_preferences {
@@ -228,13 +229,6 @@ impl Planner {
             count,
             groups: body.descendants().filter_map(group).collect(),
         }
-    }
-}
-
-fn read_group(node: &Node) -> Option<usize> {
-    match node.kind() {
-        Kind::Backref(backref) => Some(backref.group),
-        _ => None,
     }
 }
 

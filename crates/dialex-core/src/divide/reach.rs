@@ -9,6 +9,9 @@ use crate::automaton::{State, StateId, Test};
 use crate::machine::{Goal, Machine, Scratch, anchor_holds};
 use crate::text::Text;
 
+/// How much of the table of live states is cleared in the time of a step.
+const CELLS_PER_STEP: usize = 32;
+
 /// Memory that divisions reuse.
 #[derive(Default)]
 pub struct Buffers {
@@ -116,7 +119,9 @@ impl<T: Text> Division<'_, T> {
         let automaton = &self.divider.automaton;
         match test {
             Test::Anchor(anchor) => anchor_holds(anchor, &self.text, self.input, at),
-            Test::WordEdge(index) => automaton.word_edges[index as usize].holds(&self.text, at),
+            Test::WordEdge(index) => {
+                automaton.tables.word_edges[index as usize].holds(&self.text, at)
+            }
             Test::Look(index) => {
                 self.buffers.looks[(at - self.start) * automaton.looks.len() + index as usize]
             }
@@ -133,6 +138,7 @@ impl<T: Text> Division<'_, T> {
         let words = (states.len() + 1).div_ceil(64);
         let cells = (end - start + 1).saturating_mul(words);
         self.check_memory(cells.saturating_mul(size_of::<u64>()))?;
+        self.work(cells / CELLS_PER_STEP)?;
         self.buffers.layout = (start, states.start, words);
         self.buffers.live.clear();
         self.buffers.live.resize(cells, 0);
@@ -141,7 +147,9 @@ impl<T: Text> Division<'_, T> {
         let mut at = end;
         loop {
             self.buffers.current.clear();
+            let mut reached = 0;
             while let Some(state) = self.buffers.pending.pop() {
+                reached += 1;
                 for &source in automaton.sources[state]
                     .iter()
                     .filter(|source| states.contains(source))
@@ -157,7 +165,7 @@ impl<T: Text> Division<'_, T> {
                     }
                 }
             }
-            self.work(1 + self.buffers.current.len())?;
+            self.work(1 + reached)?;
             let before = self.text.char_before(self.divider.semantics.unit, at);
             let Some((code, length)) =
                 before.filter(|before| at - before.1 >= start && !self.buffers.current.is_empty())

@@ -143,10 +143,12 @@ impl<'a, T: Text> Division<'a, T> {
                 return self.cut_round(whole, progress, stretch, rest, trial);
             }
             Task::Set(group, span) => trial.set(group, span),
-            Task::Unset(repeat) => repeat
-                .groups
-                .iter()
-                .for_each(|&group| trial.set(group, None)),
+            Task::Unset(repeat) => {
+                self.work(repeat.groups.len())?;
+                for &group in &repeat.groups {
+                    trial.set(group, None);
+                }
+            }
             Task::Commit(height) => trial.choices.truncate(height),
         }
         trial.offer(&[], rest);

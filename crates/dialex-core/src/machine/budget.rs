@@ -1,6 +1,6 @@
 //! Counts the work of a search, to tell when it needs the memo and when it must give up.
 //!
-//! A step is a failure, or a byte that a failure makes the machine read again.
+//! A step is a failure, a byte that a failure makes the machine read again, or as much other work.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 

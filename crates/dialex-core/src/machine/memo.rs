@@ -4,30 +4,37 @@
 //! One that is met again has failed, or the search would be over. Inside a lookaround or atomic
 //! group it may instead have reached the body's end, so there its result is kept. With
 //! references, the groups that they read are part of the state too, and only a hash set will do.
-
-use std::collections::{HashSet, VecDeque};
+//! It also takes the states inside many rounds, of which few occur out of very many.
 
 use dialex_ir::Limit;
 
+use super::rows::Rows;
+use super::states::StateSet;
+use super::step::empty_round;
 use super::{Frame, Machine, UNSET};
 use crate::program::{IfEmpty, Index, MemoPoint, Pc, Slot};
 use crate::text::Text;
 
-/// The hash set is emptied at this size; forgetting costs time, but no correctness.
-const MOST_KEYED_BYTES: usize = 128 << 20;
+/// The hash set is emptied at this size.
+const MOST_KEYED_BYTES: usize = 96 << 20;
 /// What a look into the hash set costs, in steps.
 const KEYED_STEPS: usize = 40;
+
+/// How many digits in base 3 fit in 32 bits.
+const ROUNDS_PER_WORD: usize = 20;
 
 #[derive(Default)]
 pub struct Memo {
     /// A row for each 64 positions, with a bit for each.
-    visits: Window<u64>,
+    visits: Rows<u64>,
     /// A row for each position: [`UNTRIED`], [`FAILED`], or beyond them an index into `successes`.
-    results: Window<u32>,
+    results: Rows<u32>,
     successes: Vec<Success>,
     writes: Vec<(Slot, usize)>,
-    keyed: HashSet<Box<[usize]>>,
-    key: Vec<usize>,
+    /// For each group slot, the length of `writes` when it was last written there.
+    last_writes: Vec<usize>,
+    /// The states that have no column.
+    keyed: StateSet,
 }
 
 const UNTRIED: u32 = 0;
@@ -48,11 +55,7 @@ impl Memo {
             + self.results.bytes()
             + self.successes.capacity() * size_of::<Success>()
             + self.writes.capacity() * size_of::<(Slot, usize)>()
-            + self.keyed_bytes()
-    }
-
-    fn keyed_bytes(&self) -> usize {
-        self.keyed.len() * (self.key.len() + 6) * size_of::<usize>()
+            + self.keyed.bytes()
     }
 
     pub fn is_large(&self) -> bool {
@@ -60,10 +63,11 @@ impl Memo {
     }
 
     fn clear(&mut self) {
-        self.visits.cells.clear();
-        self.results.cells.clear();
+        self.visits.clear();
+        self.results.clear();
         self.successes.clear();
         self.writes.clear();
+        self.last_writes.clear();
         self.keyed.clear();
     }
 
@@ -74,70 +78,13 @@ impl Memo {
     }
 }
 
-/// The rows of a table between the lowest and the highest that were asked for.
-#[derive(Default)]
-struct Window<C> {
-    cells: VecDeque<C>,
-    first_row: usize,
-    width: usize,
-}
-
-impl<C: Copy + Default> Window<C> {
-    fn bytes(&self) -> usize {
-        self.cells.len() * size_of::<C>()
-    }
-
-    /// A cell of a table with `width` columns, unless that would take it past `room` bytes.
-    #[inline]
-    fn cell(&mut self, row: usize, column: usize, width: usize, room: usize) -> Option<&mut C> {
-        let index = row
-            .wrapping_sub(self.first_row)
-            .wrapping_mul(width)
-            .wrapping_add(column);
-        if row >= self.first_row && index < self.cells.len() {
-            return self.cells.get_mut(index);
-        }
-        self.extend_to(row, width, room)?;
-        self.cells.get_mut((row - self.first_row) * width + column)
-    }
-
-    fn extend_to(&mut self, row: usize, width: usize, room: usize) -> Option<()> {
-        if self.cells.is_empty() {
-            (self.first_row, self.width) = (row, width);
-        }
-        let earlier = self.first_row.saturating_sub(row);
-        let rows = (earlier + self.cells.len() / width).max(row.saturating_sub(self.first_row) + 1);
-        // The deque doubles as it grows.
-        if rows
-            .saturating_mul(width)
-            .saturating_mul(2 * size_of::<C>())
-            > room
-        {
-            return None;
-        }
-        (0..earlier * width).for_each(|_| self.cells.push_front(C::default()));
-        self.first_row -= earlier;
-        self.cells.resize(rows * width, C::default());
-        Some(())
-    }
-
-    fn forget_before(&mut self, row: usize) {
-        let rows = row.saturating_sub(self.first_row);
-        self.cells
-            .drain(..rows.saturating_mul(self.width).min(self.cells.len()));
-        self.first_row += rows;
-    }
-}
-
 impl<T: Text> Machine<'_, T> {
     /// Where to go on from the memo point at `pc`, unless the state is known to fail.
     pub(super) fn visit(&mut self, point: Index, pc: Pc, at: usize) -> Option<(Pc, usize)> {
         let program = self.program;
         let memo_point = &program.memo_points[point as usize];
         let onward = Some((pc + 1, at));
-        let Some(column) = self.column(memo_point, at) else {
-            return onward;
-        };
+        let column = self.column(memo_point, at);
         let room = self
             .budget
             .memory()
@@ -146,10 +93,12 @@ impl<T: Text> Machine<'_, T> {
         if !std::mem::replace(&mut self.memo_in_use, true) {
             memo.clear();
         }
-        if program.has_references() {
-            return onward.filter(|_| self.visit_keyed(column, at));
+        if !program.has_references() {
+            self.budget.stop_counting_distance();
         }
-        self.budget.stop_counting_distance();
+        let Some(column) = column.filter(|_| !program.has_references()) else {
+            return onward.filter(|_| self.visit_keyed(point, at));
+        };
         let Some(leave) = memo_point.leave else {
             let Some(bits) = memo
                 .visits
@@ -182,39 +131,35 @@ impl<T: Text> Machine<'_, T> {
     }
 
     fn column(&self, point: &MemoPoint, at: usize) -> Option<usize> {
-        let mut states = point.rounds.iter().map(|&slot| self.empty_round(slot, at));
-        if point.rounds.len() > MemoPoint::DEEPEST {
-            return states.all(|state| state.is_none()).then_some(point.column);
+        let empties = |rounds| empty_rounds(&self.scratch.slots, rounds, at);
+        if point.rounds.len() <= MemoPoint::DEEPEST {
+            return Some(point.column + empties(&point.rounds));
         }
-        let digit = |state| match state {
-            None => 0,
-            Some(IfEmpty::Exit) => 1,
-            Some(IfEmpty::Fail) => 2,
-        };
-        Some(point.column + states.fold(0, |number, state| 3 * number + digit(state)))
+        let mut words = point.rounds.chunks(ROUNDS_PER_WORD).map(empties);
+        words.all(|word| word == 0).then_some(point.column)
     }
 
     /// Whether the state is new.
-    fn visit_keyed(&mut self, column: usize, at: usize) -> bool {
-        let (slots, memo) = (
-            &self.scratch.slots,
-            self.scratch.memo.get_or_insert_default(),
-        );
-        let value = |&slot: &Slot| slots[slot as usize];
-        memo.key.clear();
-        memo.key.extend([column, at]);
-        memo.key.extend(self.program.quoted_slots.iter().map(value));
-        memo.key.extend(
-            self.program
-                .tested_slots
-                .iter()
-                .map(|slot| usize::from(value(slot) == UNSET)),
-        );
-        self.budget.spend(KEYED_STEPS + memo.key.len());
-        if memo.keyed_bytes() > MOST_KEYED_BYTES.min(self.budget.memory() / 2) {
-            memo.keyed.clear();
+    fn visit_keyed(&mut self, point: Index, at: usize) -> bool {
+        let (program, slots) = (self.program, &self.scratch.slots);
+        let MemoPoint { rounds, leave, .. } = &program.memo_points[point as usize];
+        let (quoted, tested) = (&program.quoted_slots, &program.tested_slots);
+        self.budget
+            .spend(KEYED_STEPS + rounds.len() + quoted.len() + tested.len());
+        if leave.is_some() {
+            // It may have led to the body's end, which a set cannot tell.
+            return true;
         }
-        memo.keyed.insert(memo.key.as_slice().into())
+        let value = |&slot: &Slot| slots[slot as usize];
+        let empties = rounds.chunks(ROUNDS_PER_WORD);
+        let state = [point as usize, at]
+            .into_iter()
+            .chain(empties.map(|rounds| empty_rounds(slots, rounds, at)))
+            .chain(quoted.iter().map(value))
+            .chain(tested.iter().map(|slot| usize::from(value(slot) == UNSET)));
+        let keyed = &mut self.scratch.memo.get_or_insert_default().keyed;
+        keyed.keep_within(MOST_KEYED_BYTES.min(self.budget.memory() / 4));
+        keyed.insert(state)
     }
 
     fn replay(&mut self, success: usize) -> Option<usize> {
@@ -231,15 +176,15 @@ impl<T: Text> Machine<'_, T> {
         let memo = self.scratch.memo.get_or_insert_default();
         let first_write = memo.writes.len();
         let mut current = None;
+        memo.last_writes.resize(self.program.group_slots, 0);
         for &frame in self.scratch.stack[height..].iter().rev() {
             match frame {
                 Frame::Restore { slot, .. }
                     if (slot as usize) < self.program.group_slots
-                        && memo.writes[first_write..]
-                            .iter()
-                            .all(|write| write.0 != slot) =>
+                        && memo.last_writes[slot as usize] <= first_write =>
                 {
                     memo.writes.push((slot, self.scratch.slots[slot as usize]));
+                    memo.last_writes[slot as usize] = memo.writes.len();
                     current = None;
                 }
                 Frame::Visit { column, at } => {
@@ -262,4 +207,17 @@ impl<T: Text> Machine<'_, T> {
             self.budget.exhaust(Limit::Memory);
         }
     }
+}
+
+/// Which of `rounds` are empty at `at`, and what each would then do, as a number in base 3.
+fn empty_rounds(slots: &[usize], rounds: &[Slot], at: usize) -> usize {
+    let digit = |&slot: &Slot| match empty_round(slots[slot as usize], at) {
+        None => 0,
+        Some(IfEmpty::Exit) => 1,
+        Some(IfEmpty::Fail) => 2,
+    };
+    rounds
+        .iter()
+        .map(digit)
+        .fold(0, |number, digit| 3 * number + digit)
 }

@@ -7,7 +7,9 @@
 
 mod budget;
 mod memo;
+mod rows;
 mod runs;
+mod states;
 mod step;
 mod submatch;
 

@@ -3,9 +3,12 @@
 use dialex_ir::{Backref, Direction, Polarity, Unit, UnsetReference};
 
 use super::{Frame, Machine, UNSET};
-use crate::program::{Anchor, IfEmpty, Index, Inst, Pc, Slot};
+use crate::program::{Anchor, IfEmpty, Index, Inst, Pc};
 use crate::text::Text;
 use crate::{Hints, Input};
+
+/// What the instructions between two tolls cost.
+const TOLL_STEPS: usize = 32;
 
 impl<T: Text> Machine<'_, T> {
     /// Runs from `pc` until an instruction fails, or the program matches and this returns true.
@@ -84,7 +87,7 @@ impl<T: Text> Machine<'_, T> {
                 return Some((otherwise, at));
             }
             Inst::RoundStart { slot, if_empty } => self.write(slot, round_mark(at, if_empty)),
-            Inst::RoundEnd { slot, exit } => match self.empty_round(slot, at) {
+            Inst::RoundEnd { slot, exit } => match empty_round(slots[slot as usize], at) {
                 Some(IfEmpty::Exit) => return Some((exit, at)),
                 empty => empty.is_none(),
             },
@@ -94,6 +97,10 @@ impl<T: Text> Machine<'_, T> {
                 return Some((pc + 1, self.step_back(pc, at, min, max - min)?));
             }
             Inst::AtEntry(slot) => at == slots[slot as usize + 1],
+            Inst::Toll => {
+                self.budget.spend(TOLL_STEPS);
+                true
+            }
             Inst::Memo(point) => return self.visit(point, pc, at),
             _ => true,
         };
@@ -128,14 +135,6 @@ impl<T: Text> Machine<'_, T> {
         }
     }
 
-    /// What the round in `slot` would do on ending at `at`, if that would make it empty.
-    pub(super) fn empty_round(&self, slot: Slot, at: usize) -> Option<IfEmpty> {
-        let mark = self.scratch.slots[slot as usize];
-        [IfEmpty::Exit, IfEmpty::Fail]
-            .into_iter()
-            .find(|&if_empty| mark == round_mark(at, if_empty))
-    }
-
     #[inline(always)]
     fn backref(&mut self, index: Index, at: usize) -> Option<usize> {
         let backref = &self.program.backrefs[index as usize];
@@ -157,6 +156,13 @@ impl<T: Text> Machine<'_, T> {
 /// What a round's slot holds: its start, and what it does if it ends there.
 fn round_mark(at: usize, if_empty: IfEmpty) -> usize {
     at << 1 | usize::from(if_empty == IfEmpty::Fail)
+}
+
+/// What the round with this `mark` would do on ending at `at`, if that would make it empty.
+pub(super) fn empty_round(mark: usize, at: usize) -> Option<IfEmpty> {
+    [IfEmpty::Exit, IfEmpty::Fail]
+        .into_iter()
+        .find(|&if_empty| mark == round_mark(at, if_empty))
 }
 
 #[inline(always)]

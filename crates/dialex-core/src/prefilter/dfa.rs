@@ -41,11 +41,13 @@ impl Dfa {
         let automaton = crate::divide::automaton_of(root, semantics);
         let fixed = [CharSet::of("\n"), CharSet::ascii()];
         let words = automaton
+            .tables
             .word_edges
             .iter()
             .map(|edge| edge.source.word.set());
         let classes = Classes::new(
             automaton
+                .tables
                 .sets
                 .iter()
                 .map(|set| &set.source)
@@ -141,7 +143,7 @@ impl<'a> Builder<'a> {
             )
         });
         let traits = |&code: &CodePoint| {
-            let edges = automaton.word_edges.iter().map(|edge| &edge.source);
+            let edges = automaton.tables.word_edges.iter().map(|edge| &edge.source);
             let words = edges.map(|edge| {
                 (
                     edge.word.set().contains(code),
@@ -249,7 +251,7 @@ impl<'a> Builder<'a> {
             Test::Anchor(Anchor::Point) | Test::Look(_) => true,
             Test::Anchor(_) => false,
             Test::WordEdge(index) => {
-                let edge = &self.automaton.word_edges[index as usize].source;
+                let edge = &self.automaton.tables.word_edges[index as usize].source;
                 let may_break = edge.breaks.is_some() && (before | after) >= 0x80;
                 may_break || edge.holds(Some(before), Some(after))
             }

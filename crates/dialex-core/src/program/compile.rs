@@ -1,26 +1,25 @@
 //! Turns a tree into instructions.
 
+mod enclosed;
 mod repeat;
 
 use std::collections::HashMap;
 
 use dialex_ir::unit::FIRST_STRAY;
-use dialex_ir::{
-    Capture, CharSet, CodePoint, Condition, Conditional, Direction, Kind, Look, Node, Polarity,
-    Selection, Semantics,
-};
+use dialex_ir::{Capture, CharSet, CodePoint, Kind, Node, Selection, Semantics};
 
-use super::{
-    Anchor, Index, Inst, Leave, MemoPoint, Pc, Program, Set, Slot, Style, WordEdge, lookahead,
-};
+use super::{Anchor, Index, Inst, Leave, MemoPoint, Pc, Program, Slot, Style, Tables, lookahead};
 use crate::Tuning;
 use crate::analysis::alphabet;
+use crate::analysis::groups::GroupUse;
 use crate::byte_set::ByteSet;
 
 /// An alternation with this many branches is worth a table.
 const SWITCH_BRANCHES: usize = 4;
 /// Tables beyond this many would cost more in cache misses than they save.
 const MOST_SWITCHES: usize = 4096;
+/// The instructions from one toll to the next.
+const TOLL_DISTANCE: Pc = 64;
 /// A jump whose target is not known yet.
 const PENDING: Pc = Pc::MAX;
 
@@ -29,6 +28,7 @@ pub fn compile(root: &Node, semantics: Semantics, style: Style, tuning: Tuning) 
     compiler.node(root);
     compiler.emit(Inst::Match);
     let mut program = compiler.program;
+    (program.sets, program.word_edges) = (compiler.tables.sets, compiler.tables.word_edges);
     program.viable = vec![ByteSet::ALL; program.insts.len()];
     if tuning == Tuning::On {
         lookahead::exploit(&mut program);
@@ -43,7 +43,7 @@ struct Compiler {
     program: Program,
     style: Style,
     tuning: Tuning,
-    set_indexes: HashMap<CharSet, Index>,
+    tables: Tables,
     /// For each group that is referred to, the slot that holds its start until it closes.
     opening_slots: HashMap<usize, Slot>,
     /// The slots of the loops that remember their last round when they are entered again.
@@ -67,75 +67,27 @@ struct Scope {
 
 impl Compiler {
     fn new(root: &Node, semantics: Semantics, style: Style, tuning: Tuning) -> Self {
-        let mut highest_group = 0;
-        let (mut quoted, mut tested) = (Vec::new(), Vec::new());
-        if root.has_captures() || root.has_references() {
-            for node in root.descendants() {
-                let group = match node.kind() {
-                    Kind::Capture(capture) => capture.group,
-                    Kind::Backref(backref) => {
-                        quoted.push(backref.group);
-                        backref.group
-                    }
-                    Kind::Conditional(conditional) => match conditional.condition {
-                        Condition::GroupSet(group) => {
-                            tested.push(group);
-                            group
-                        }
-                        Condition::Holds(_) => 0,
-                    },
-                    _ => 0,
-                };
-                highest_group = highest_group.max(group);
-            }
-        }
-        let group_slots = 2 * highest_group + 2;
+        let groups = GroupUse::of(root);
         let mut compiler = Self {
-            program: Program {
-                insts: Vec::with_capacity(16),
-                viable: Vec::new(),
-                literals: Vec::new(),
-                sets: Vec::new(),
-                skips: Vec::new(),
-                switches: Vec::new(),
-                word_edges: Vec::new(),
-                backrefs: Vec::new(),
-                memo_points: Vec::new(),
-                visit_columns: 0,
-                result_columns: 0,
-                quoted_slots: Vec::new(),
-                tested_slots: Vec::new(),
-                group_slots,
-                slot_count: group_slots,
-                leading_run: None,
-                alphabet: ByteSet::ALL,
-                looks_ahead: false,
-                longest_run: 0,
-                enclosures: Vec::new(),
-                semantics,
-            },
+            program: Program::new(semantics, groups.highest),
             style,
             tuning,
-            set_indexes: HashMap::new(),
+            tables: Tables::new(semantics.unit),
             opening_slots: HashMap::new(),
             remembering: HashMap::new(),
             has_read_a_group: false,
             scope: Scope::default(),
             choices: 0,
         };
-        compiler.note_references(&quoted, &tested);
+        compiler.note_references(&groups);
         compiler
     }
 
-    fn note_references(&mut self, quoted: &[usize], tested: &[usize]) {
-        let quoted = quoted.iter().map(|&group| (group, true));
-        for (group, is_quoted) in quoted.chain(tested.iter().map(|&group| (group, false))) {
-            if self.opening_slots.contains_key(&group) {
-                continue;
-            }
+    fn note_references(&mut self, groups: &GroupUse) {
+        for &group in groups.quoted.union(&groups.tested) {
             let (opened, start) = (self.new_slots(1), 2 * group as Slot);
             self.opening_slots.insert(group, opened);
-            if is_quoted {
+            if groups.quoted.contains(&group) {
                 self.program.quoted_slots.extend([start, start + 1, opened]);
             } else {
                 self.program.tested_slots.push(start + 1);
@@ -185,14 +137,12 @@ impl Compiler {
         (self.program.slot_count - count) as Slot
     }
 
-    fn set_index(&mut self, set: &CharSet) -> Index {
-        if let Some(&index) = self.set_indexes.get(set) {
-            return index;
+    /// Emits a toll if the instructions since `paid` are many, and the `last` node may read nothing.
+    /// If only reading and failing were steps, a huge pattern could do any amount of work for each.
+    fn toll(&mut self, last: &Node, paid: &mut Pc) {
+        if last.can_be_empty() && self.here() - *paid >= TOLL_DISTANCE {
+            *paid = self.emit(Inst::Toll);
         }
-        let index = self.program.sets.len() as Index;
-        self.program.sets.push(Set::new(set, self.program.unit()));
-        self.set_indexes.insert(set.clone(), index);
-        index
     }
 
     /// Marks the choice that comes next as one to remember.
@@ -244,7 +194,7 @@ impl Compiler {
     }
 
     fn sequence(&mut self, items: &[Node]) {
-        let mut start = self.program.literals.len();
+        let (mut start, mut paid) = (self.program.literals.len(), self.here());
         for item in items {
             match *item.kind() {
                 Kind::Char(code) if self.is_literal(code) => {
@@ -258,6 +208,7 @@ impl Compiler {
                 _ => {
                     self.literal(start);
                     self.node(item);
+                    self.toll(item, &mut paid);
                 }
             }
             start = self.program.literals.len();
@@ -286,21 +237,15 @@ impl Compiler {
     }
 
     fn one(&mut self, set: &CharSet) {
-        let set = self.set_index(set);
+        let set = self.tables.set(set);
         self.emit(Inst::One(set));
     }
 
     fn assertion(&mut self, assertion: &dialex_ir::Assertion) {
-        let inst = Anchor::of(assertion)
-            .map(Inst::Anchor)
-            .unwrap_or_else(|boundary| {
-                let edges = &mut self.program.word_edges;
-                let known = edges.iter().position(|edge| edge.source == *boundary);
-                Inst::WordEdge(known.unwrap_or_else(|| {
-                    edges.push(WordEdge::new(boundary, self.program.semantics.unit));
-                    edges.len() - 1
-                }) as Index)
-            });
+        let inst = match Anchor::of(assertion) {
+            Ok(anchor) => Inst::Anchor(anchor),
+            Err(boundary) => Inst::WordEdge(self.tables.word_edge(boundary)),
+        };
         self.emit(inst);
     }
 
@@ -351,91 +296,5 @@ impl Compiler {
     /// Whether nothing can read the group before `capture` has set it.
     fn is_settled(&self, capture: &Capture) -> bool {
         !self.has_read_a_group && !capture.body.has_references()
-    }
-
-    /// Emits `body` between an `Enter` and a `Leave`, whose slot it is given.
-    fn enclosed(&mut self, then: Leave, body: impl FnOnce(&mut Self, Slot)) {
-        self.program.looks_ahead = true;
-        let slot = self.new_slots(2);
-        let enter = self.emit(Inst::Enter {
-            slot,
-            leave: PENDING,
-        });
-        let scope = Scope {
-            inner_points: Some(Vec::new()),
-            ..Scope::default()
-        };
-        let outer = std::mem::replace(&mut self.scope, scope);
-        self.choices += 1;
-        body(self, slot);
-        self.choices -= 1;
-        self.land(enter);
-        let leave = self.emit(Inst::Leave { slot, then });
-        let inner = std::mem::replace(&mut self.scope, outer);
-        if self.scope.inner_points.is_none() {
-            self.program.enclosures.push(enter + 1..=leave);
-        }
-        for point in inner.inner_points.unwrap_or_default() {
-            self.program.memo_points[point].leave = Some(leave);
-        }
-    }
-
-    fn look(&mut self, look: &Look) {
-        self.program.looks_ahead = true;
-        if let Some(set) = look.body.as_set().filter(|_| self.tuning == Tuning::On) {
-            let set = self.set_index(&set);
-            self.emit(Inst::Peek {
-                set,
-                direction: look.direction,
-                polarity: look.polarity,
-            });
-            return;
-        }
-        let mut escape = None;
-        let then = match look.polarity {
-            Polarity::Positive => Leave::Rewind,
-            Polarity::Negative => Leave::Fail,
-        };
-        self.enclosed(then, |this, slot| {
-            escape = (look.polarity == Polarity::Negative).then(|| this.fork());
-            if look.direction == Direction::Ahead {
-                return this.node(&look.body);
-            }
-            let count = |length: usize| u32::try_from(length).unwrap_or(u32::MAX);
-            let length = look.body.length();
-            this.emit(Inst::Back {
-                min: count(length.min),
-                max: length.max.map_or(u32::MAX, count),
-            });
-            this.scope.forgetful = true;
-            this.node(&look.body);
-            this.emit(Inst::AtEntry(slot));
-        });
-        if let Some(escape) = escape {
-            self.land(escape);
-        }
-    }
-
-    fn conditional(&mut self, conditional: &Conditional) {
-        let mut test = PENDING;
-        match &conditional.condition {
-            Condition::GroupSet(group) => {
-                test = self.emit(Inst::IfSet {
-                    group: *group as Index,
-                    otherwise: PENDING,
-                });
-            }
-            Condition::Holds(look) => self.enclosed(Leave::Stay, |this, _| {
-                test = this.fork();
-                this.node(look);
-            }),
-        }
-        self.choices += 1;
-        self.node(&conditional.yes);
-        let exit = self.emit(Inst::Jump(PENDING));
-        self.land(test);
-        self.node(&conditional.no);
-        self.land(exit);
-        self.choices -= 1;
     }
 }

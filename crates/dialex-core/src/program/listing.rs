@@ -68,6 +68,7 @@ impl Program {
             Inst::Leave { then, .. } => format!("leave the body ({then:?})"),
             Inst::Back { min, max } => format!("go back {min} to {max} characters"),
             Inst::AtEntry(_) => "assert the position of entry".into(),
+            Inst::Toll => "count steps".into(),
             Inst::Memo(_) => "fail if tried before".into(),
             Inst::Match => "match".into(),
         }

@@ -117,6 +117,7 @@ fn viable_at(program: &Program, pc: usize) -> ByteSet {
         | Inst::Clear(_)
         | Inst::Close { .. }
         | Inst::RoundStart { .. }
+        | Inst::Toll
         | Inst::Memo(_) => next(),
     }
 }

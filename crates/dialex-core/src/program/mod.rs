@@ -1,168 +1,26 @@
-//! The instructions that the machine runs, and their compiler.
+//! Compiled patterns, and their compiler.
 
 mod compile;
+mod inst;
 mod listing;
 mod lookahead;
 mod set;
 mod size;
+mod tables;
 
 use std::sync::OnceLock;
 
-use dialex_ir::{Assertion, Backref, Direction, Node, Polarity, Semantics, Unit};
+use dialex_ir::{Backref, Node, Semantics, Unit};
 
+pub use inst::{Anchor, IfEmpty, Index, Inst, Leave, Pc, Run, Slot};
 pub use set::{Set, Wide, WordEdge};
 pub use size::instruction_count;
+pub use tables::Tables;
 
 use crate::Tuning;
 use crate::byte_set::ByteSet;
 use crate::prefilter::ByteTable;
 use crate::simplify::superset;
-
-/// The index of an instruction.
-pub type Pc = u32;
-/// The index of a position that the machine remembers. Group `g` has `2g` and `2g + 1`.
-pub type Slot = u32;
-/// An index into one of the [`Program`]'s tables.
-pub type Index = u32;
-
-/// One step. Unless it says otherwise, it goes on to the next or fails.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u8)]
-pub enum Inst {
-    Byte(u8),
-    /// The bytes in this range of [`Program::literals`].
-    Literal {
-        start: Index,
-        end: Index,
-    },
-    /// One member of a set.
-    One(Index),
-    /// As many members as there are, for good.
-    Possessive(Run),
-    /// As many members as there are, given back one by one.
-    Greedy(Run),
-    /// As few members as allowed, and more one by one.
-    Lazy(Run),
-    /// Goes to `first`, and to `second` if that fails.
-    Split {
-        first: Pc,
-        second: Pc,
-    },
-    /// Skips the `Split`s of the branches that the next byte rules out.
-    Switch(Index),
-    Jump(Pc),
-    /// Records the position, with no undoing: every path to a match comes by here.
-    Mark(Slot),
-    /// Records the position.
-    Save(Slot),
-    Clear(Slot),
-    /// Sets both ends of a group at once, so that a reference never sees half of each of two.
-    Close {
-        group: Index,
-        opened: Slot,
-    },
-    Anchor(Anchor),
-    WordEdge(Index),
-    /// A lookaround for one member of a set.
-    Peek {
-        set: Index,
-        direction: Direction,
-        polarity: Polarity,
-    },
-    Backref(Index),
-    /// Jumps unless the group is set.
-    IfSet {
-        group: Index,
-        otherwise: Pc,
-    },
-    /// Records where a round starts, and what happens if it ends there too.
-    RoundStart {
-        slot: Slot,
-        if_empty: IfEmpty,
-    },
-    RoundEnd {
-        slot: Slot,
-        exit: Pc,
-    },
-    /// Starts a lookaround or atomic group: records the stack's height and the position.
-    Enter {
-        slot: Slot,
-        leave: Pc,
-    },
-    /// Ends it, dropping the choices made since.
-    Leave {
-        slot: Slot,
-        then: Leave,
-    },
-    /// Moves back by the least number of characters, and further one by one.
-    Back {
-        min: u32,
-        max: u32,
-    },
-    /// Requires the position that `Enter` recorded.
-    AtEntry(Slot),
-    /// Fails if this state was tried before.
-    Memo(Index),
-    Match,
-}
-
-/// A repeat of a single character.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Run {
-    pub set: Index,
-    pub min: u32,
-    /// How many may follow the first `min`, or [`Run::UNBOUNDED`].
-    pub extra: u32,
-    /// The table in [`Program::skips`] of the bytes before which it need not stop.
-    pub skip: Index,
-}
-
-impl Run {
-    pub const UNBOUNDED: u32 = u32::MAX;
-}
-
-/// An [`Assertion`] that needs no character set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Anchor {
-    TextStart,
-    TextEnd,
-    FirstLineStart,
-    LastLineEnd,
-    LineStart,
-    LineEnd,
-    Point,
-}
-
-impl Anchor {
-    /// The anchor, or else the boundary, that `assertion` is.
-    pub fn of(assertion: &Assertion) -> Result<Self, &dialex_ir::Boundary> {
-        Ok(match assertion {
-            Assertion::TextStart => Anchor::TextStart,
-            Assertion::TextEnd => Anchor::TextEnd,
-            Assertion::FirstLineStart => Anchor::FirstLineStart,
-            Assertion::LastLineEnd => Anchor::LastLineEnd,
-            Assertion::LineStart => Anchor::LineStart,
-            Assertion::LineEnd => Anchor::LineEnd,
-            Assertion::Point => Anchor::Point,
-            Assertion::Boundary(boundary) => return Err(boundary),
-        })
-    }
-}
-
-/// What an empty round does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum IfEmpty {
-    Exit,
-    Fail,
-}
-
-/// What follows the success of a lookaround's or atomic group's body.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Leave {
-    Stay,
-    Rewind,
-    Fail,
-}
 
 /// A choice at which the machine remembers having been.
 pub struct MemoPoint {
@@ -175,7 +33,7 @@ pub struct MemoPoint {
 }
 
 impl MemoPoint {
-    /// Within more rounds than this, only states in which none is empty are remembered.
+    /// Within more rounds than this, only states in which none is empty have a column.
     pub const DEEPEST: usize = 3;
 
     /// A round is not empty so far, or is and may exit, or is and may not.
@@ -223,6 +81,34 @@ pub struct Program {
 }
 
 impl Program {
+    /// A program with no instructions yet, for groups up to `highest_group`.
+    fn new(semantics: Semantics, highest_group: usize) -> Self {
+        let group_slots = 2 * highest_group + 2;
+        Self {
+            insts: Vec::with_capacity(16),
+            viable: Vec::new(),
+            literals: Vec::new(),
+            sets: Vec::new(),
+            skips: Vec::new(),
+            switches: Vec::new(),
+            word_edges: Vec::new(),
+            backrefs: Vec::new(),
+            memo_points: Vec::new(),
+            visit_columns: 0,
+            result_columns: 0,
+            quoted_slots: Vec::new(),
+            tested_slots: Vec::new(),
+            group_slots,
+            slot_count: group_slots,
+            leading_run: None,
+            alphabet: ByteSet::ALL,
+            looks_ahead: false,
+            longest_run: 0,
+            enclosures: Vec::new(),
+            semantics,
+        }
+    }
+
     #[inline(always)]
     pub fn unit(&self) -> Unit {
         self.semantics.unit

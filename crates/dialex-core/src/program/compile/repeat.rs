@@ -30,8 +30,10 @@ impl Compiler {
         } else {
             min.saturating_sub(1)
         };
+        let mut paid = self.here();
         for _ in 0..written_out {
             self.round(&repeat.body);
+            self.toll(&repeat.body, &mut paid);
         }
         self.choices += 1;
         match max {
@@ -50,7 +52,7 @@ impl Compiler {
             return;
         }
         let run = Run {
-            set: self.set_index(set),
+            set: self.tables.set(set),
             min: count.min,
             extra: count.max.map_or(Run::UNBOUNDED, |max| max - count.min),
             skip: 0,
@@ -126,7 +128,9 @@ impl Compiler {
         let slot = (is_checked && rounds > 0 && repeat.body.can_be_empty())
             .then(|| self.round_slot(repeat));
         exits.extend(slot.and_then(|slot| self.check_reentry(repeat, slot)));
+        let mut paid = self.here();
         for round in 0..rounds {
+            self.toll(&repeat.body, &mut paid);
             exits.push(self.offer_round(repeat.greed, None));
             let if_empty = self.if_empty(repeat.count.min + round);
             let exits_anyway =

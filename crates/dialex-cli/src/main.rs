@@ -1,6 +1,7 @@
 //! The `dialex` command.
 
 mod commands;
+mod files;
 mod options;
 mod report;
 
@@ -25,7 +26,9 @@ struct Cli {
 const TROUBLE: u8 = 2;
 
 fn main() -> ExitCode {
-    match Cli::parse().command.run() {
+    let cli =
+        Cli::try_parse().unwrap_or_else(|error| report::with_printable_arguments(error).exit());
+    match cli.command.run() {
         Ok(status) => status,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {

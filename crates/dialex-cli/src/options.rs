@@ -9,6 +9,15 @@ pub fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
         .try_map(|name| name.parse::<Dialect>())
 }
 
+/// The `chosen` dialects, or all if there are none.
+pub fn dialects_or_all(chosen: &[Dialect]) -> &[Dialect] {
+    if chosen.is_empty() {
+        Dialect::ALL
+    } else {
+        chosen
+    }
+}
+
 /// `-d DIALECT`, with the flags of the pattern.
 #[derive(clap::Args)]
 pub struct PatternOptions {

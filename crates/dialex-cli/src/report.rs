@@ -5,6 +5,7 @@ use std::io::Write as _;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use clap::error::{ContextKind, ContextValue};
 
 /// `bytes` with control characters and invalid UTF-8 written as escapes.
 pub fn printable(bytes: impl AsRef<[u8]>) -> String {
@@ -111,20 +112,42 @@ impl fmt::Display for Fault {
 
 impl std::error::Error for Fault {}
 
+/// `error` with the arguments that it repeats made printable.
+pub fn with_printable_arguments(mut error: clap::Error) -> clap::Error {
+    for kind in [
+        ContextKind::InvalidArg,
+        ContextKind::InvalidSubcommand,
+        ContextKind::InvalidValue,
+    ] {
+        if let Some(ContextValue::String(given)) = error.get(kind)
+            && printable(given) != *given
+        {
+            error.insert(kind, ContextValue::String(printable(given)));
+            // The tip repeats the argument among its own colour codes.
+            error.remove(ContextKind::Suggested);
+        }
+    }
+    error
+}
+
+/// Prints one line on standard error.
+pub fn note(message: impl AsRef<[u8]>) {
+    // With standard error closed there is nowhere left to complain.
+    let _ = writeln!(std::io::stderr(), "{}", printable(message));
+}
+
 /// Prints `error` with its causes.
 pub fn error(error: &anyhow::Error) {
-    let text = match error.downcast_ref::<Fault>() {
-        Some(Fault {
-            error: fault,
-            source,
-        }) => {
-            let context = error.chain().take_while(|cause| !cause.is::<Fault>());
-            let message = context.fold(String::new(), |text, cause| format!("{text}{cause}: "))
-                + &fault.message();
-            caret(Level::ERROR, &message, source, fault.span(), fault.help())
-        }
-        None => format!("dialex: {}", printable(format!("{error:#}"))),
+    let Some(Fault {
+        error: fault,
+        source,
+    }) = error.downcast_ref()
+    else {
+        return note(format!("dialex: {error:#}"));
     };
-    // With standard error closed there is nowhere left to complain.
+    let context = error.chain().take_while(|cause| !cause.is::<Fault>());
+    let message =
+        context.fold(String::new(), |text, cause| format!("{text}{cause}: ")) + &fault.message();
+    let text = caret(Level::ERROR, &message, source, fault.span(), fault.help());
     let _ = writeln!(anstream::stderr(), "{text}");
 }

@@ -53,7 +53,9 @@ impl Dialect {
         flags: Flags,
         limits: &Limits,
     ) -> Result<Pattern, Error> {
-        if let Some((flag, _)) = flags.difference(self.flags()).iter_names().next() {
+        let missing = flags - self.flags();
+        let both = missing.contains(Flags::NEWLINE).then_some("newline");
+        if let Some(flag) = both.or(missing.iter_names().next().map(|named| named.0)) {
             let message = format!(
                 "the {self} dialect has no {} flag",
                 flag.to_ascii_lowercase()

@@ -9,7 +9,7 @@ use dialex_conformance::check::Status;
 use dialex_conformance::{Answer, Dialex, Engine, References, Reply, Request, Trouble, ledger};
 use serde_json::{Value, json};
 
-use crate::options::{FlagOptions, dialect_parser};
+use crate::options::{FlagOptions, dialect_parser, dialects_or_all};
 use crate::report::{printable, quoted};
 
 /// Show what the same characters match in each dialect, or why they do not parse
@@ -71,11 +71,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         args.text.as_encoded_bytes(),
     );
     let mut status = Status::Agreed;
-    for &dialect in if args.dialect.is_empty() {
-        Dialect::ALL
-    } else {
-        &args.dialect
-    } {
+    for &dialect in dialects_or_all(&args.dialect) {
         let mut request = Request::find(dialect, pattern, text);
         request.flags = (args.flags.flags() & dialect.flags()).into();
         let ours = dialex.serve(&request);

@@ -12,7 +12,7 @@ use dialex_port::Found;
 use serde_json::json;
 
 use crate::options::{FlagOptions, dialect_parser};
-use crate::report::{Fault, caret, printable};
+use crate::report::{Fault, caret, note};
 
 /// Warn about what is valid in a pattern, but almost surely not meant
 ///
@@ -75,7 +75,6 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
 impl Report {
     fn lint_sources(&mut self, paths: &[OsString]) -> anyhow::Result<()> {
         let findings = dialex_port::find_patterns(paths);
-        let mut errors = io::stderr().lock();
         for found in &findings.patterns {
             let Some(pattern) = found.literal() else {
                 continue;
@@ -89,21 +88,17 @@ impl Report {
             let mut builder = RegexBuilder::new(found.dialect, pattern);
             match builder.flags(found.flags - unsure).build_bytes() {
                 Ok(regex) => self.lint(&regex, Some(found))?,
-                Err(error) => {
-                    let note = format!("{}: not checked: {error}", place(found));
-                    writeln!(errors, "{}", printable(note))?;
-                }
+                Err(error) => note(format!("{}: not checked: {error}", place(found))),
             }
         }
         for problem in &findings.problems {
-            writeln!(errors, "dialex: {}", printable(problem.to_string()))?;
+            note(format!("dialex: {problem}"));
         }
         let (checked, unchecked) = (self.checked, findings.patterns.len() - self.checked);
-        writeln!(
-            errors,
+        note(format!(
             "warnings: {}; patterns checked: {checked}; built at run time or not valid: {unchecked}",
             self.warnings
-        )?;
+        ));
         if !findings.problems.is_empty() {
             let hint = if findings.patterns.is_empty() {
                 "; for a pattern, give -d"

@@ -1,13 +1,15 @@
 //! `dialex match`.
 
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::Context;
-use dialex::Search;
 use dialex::bytes::Captures;
+use dialex::{Flags, Search};
 
+use crate::files;
 use crate::options::PatternOptions;
 use crate::report::quoted;
 
@@ -28,22 +30,17 @@ pub struct Args {
     /// The pattern, with no string-literal quoting
     #[arg(allow_hyphen_values = true)]
     pattern: OsString,
-    /// The text [default: all of standard input]
+    /// The text [default: all of standard input, after any byte-order mark]
     #[arg(allow_hyphen_values = true)]
     text: Option<OsString>,
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let regex = args.options.compile(args.pattern.as_encoded_bytes())?;
-    let mut text = Vec::new();
-    match args.text {
-        Some(given) => text = given.into_encoded_bytes(),
-        None => drop(
-            io::stdin()
-                .read_to_end(&mut text)
-                .context("cannot read standard input")?,
-        ),
-    }
+    let text = match args.text {
+        Some(given) => given.into_encoded_bytes(),
+        None => standard_input(args.options.flags.flags()).context("standard input")?,
+    };
     let search = Search::new(text.as_slice()).start(args.start);
     let matches: Box<dyn Iterator<Item = _>> = if args.all {
         Box::new(regex.captures_iter(search))
@@ -63,6 +60,13 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     }
     out.flush()?;
     Ok(ExitCode::from(u8::from(!matched)))
+}
+
+/// All of it, without its byte-order mark.
+fn standard_input(flags: Flags) -> anyhow::Result<Vec<u8>> {
+    let mut text = files::read(Path::new("-"))?;
+    text.drain(..files::byte_order_mark(&text, flags)?);
+    Ok(text)
 }
 
 fn show(out: &mut impl Write, captures: &Captures<'_>) -> io::Result<()> {

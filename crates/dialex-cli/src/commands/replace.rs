@@ -1,7 +1,5 @@
 //! `dialex replace`.
 
-pub(super) mod files;
-
 use std::borrow::Cow;
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -9,12 +7,12 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, bail};
+use dialex::ReplaceError;
 use dialex::bytes::Regex;
-use dialex::{Flags, ReplaceError};
 
+use crate::files::{self, is_stdin, name_of, read};
 use crate::options::PatternOptions;
 use crate::report::{self, Fault};
-use files::{is_stdin, name_of, read};
 
 /// Replace the matches of a pattern, by the dialect's own rules for templates
 ///
@@ -63,11 +61,12 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     };
     let stdin = [PathBuf::from("-")];
     let mut status = ExitCode::SUCCESS;
-    for path in if args.files.is_empty() {
+    let paths = if args.files.is_empty() {
         &stdin[..]
     } else {
         &args.files
-    } {
+    };
+    for path in paths {
         match editor.file(path).with_context(|| name_of(path)) {
             Ok(output) => io::stdout().write_all(&output)?,
             // A bad template would be as bad for every other file.
@@ -106,7 +105,8 @@ impl Editor<'_> {
     }
 
     fn content(&self, content: &[u8]) -> anyhow::Result<Vec<u8>> {
-        let (mark, text) = content.split_at(self.byte_order_mark(content)?);
+        let flags = self.args.options.flags.flags();
+        let (mark, text) = content.split_at(files::byte_order_mark(content, flags)?);
         let mut out = Vec::with_capacity(content.len());
         out.extend_from_slice(mark);
         if !self.args.lines {
@@ -122,19 +122,6 @@ impl Editor<'_> {
             out.extend_from_slice(&line[bare.len()..]);
         }
         Ok(out)
-    }
-
-    /// The length of the mark, which is no part of the text unless that is read as bytes.
-    fn byte_order_mark(&self, content: &[u8]) -> anyhow::Result<usize> {
-        match content {
-            _ if self.args.options.flags.flags().contains(Flags::BYTES) => Ok(0),
-            [0xEF, 0xBB, 0xBF, ..] => Ok(3),
-            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => bail!(
-                "line 1 starts with the byte-order mark of UTF-16; convert the file to UTF-8, or \
-                 pass --bytes to edit its bytes"
-            ),
-            _ => Ok(0),
-        }
     }
 
     fn text<'t>(&self, text: &'t [u8]) -> anyhow::Result<Cow<'t, [u8]>> {

@@ -64,6 +64,23 @@ fn control_characters_are_shown_as_escapes() {
 }
 
 #[test]
+fn a_refused_argument_is_shown_with_escapes() {
+    for arguments in [
+        &["a\x07"][..],
+        &["match", "-d", "a\x07"],
+        &["lint", "--a\x07"],
+        &["match", "-d", "ere", "b", "b", "a\x07"],
+    ] {
+        let (status, _, error) = dialex(arguments);
+        assert_eq!(status, 2);
+        assert!(
+            error.contains(r"a\u{7}") && !error.contains('\x07'),
+            "{error}"
+        );
+    }
+}
+
+#[test]
 fn a_fault_in_a_long_pattern_is_shown_with_its_surroundings_only() {
     let pattern = format!("{0}\\d{0}", "é".repeat(5000));
     let (_, _, error) = dialex(&["match", "-d", "ere", &pattern, ""]);

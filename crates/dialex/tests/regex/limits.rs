@@ -81,6 +81,26 @@ fn a_search_reports_its_limits() {
 }
 
 #[test]
+fn instructions_that_read_nothing_count_as_steps() {
+    let text = "a".repeat(31) + "b";
+    let found = |idle_groups| {
+        let pattern = format!(r"^(a*)(a*)\1{}\1\2\2b", "()".repeat(idle_groups));
+        let mut builder = RegexBuilder::new(RacketPx, pattern);
+        let regex = builder.limit(Limit::Steps, 100_000).build().unwrap();
+        regex.captures(&text).map(|found| found.is_some())
+    };
+    assert_eq!(found(1), Ok(false));
+    assert_eq!(found(20_000), Err(SearchError::Limit(Limit::Steps)));
+}
+
+#[test]
+fn a_loop_of_alternatives_takes_a_long_line() {
+    let line = "ab".repeat(5_000_000);
+    let regex = Regex::new(Emacs, r"\(?:a\|b\)*").unwrap();
+    assert_eq!(regex.find(&line).unwrap().unwrap().len(), line.len());
+}
+
+#[test]
 fn a_search_can_be_cancelled() {
     let (text, flag) = ("a".repeat(3001) + "b", AtomicBool::new(true));
     let regex = Regex::new(RacketPx, r"(a*)(a*)(a*)\3\2\1b").unwrap();

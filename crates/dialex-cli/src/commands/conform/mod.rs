@@ -16,8 +16,8 @@ use dialex_conformance::{Dialex, Engine, Generator, Op, References, Request, She
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::json;
 
-use super::replace::files;
-use crate::options::dialect_parser;
+use crate::files;
+use crate::options::{dialect_parser, dialects_or_all};
 use crate::report::printable;
 
 /// Check dialex, or your own engine, against case files or the real tools
@@ -173,12 +173,7 @@ impl Generated {
                 })?,
             })
         };
-        let dialects = if self.dialect.is_empty() {
-            Dialect::ALL
-        } else {
-            &self.dialect
-        };
-        dialects.iter().map(run).collect()
+        dialects_or_all(&self.dialect).iter().map(run).collect()
     }
 }
 

@@ -11,8 +11,8 @@ use dialex_conformance::{Answer, Case, Dialex, References, Reply, Request, Troub
 use serde_json::Value;
 
 use super::{Run, progress};
-use crate::commands::replace::files::{is_stdin, name_of, read, rewrite};
-use crate::report::printable;
+use crate::files::{is_stdin, name_of, read, rewrite};
+use crate::report::note;
 
 pub(super) fn run(files: &[PathBuf], overwrite: bool, runs: Vec<Run>) -> anyhow::Result<ExitCode> {
     let mut tools = References::default();
@@ -59,7 +59,7 @@ fn record_file(path: &Path, overwrite: bool, tools: &mut References) -> anyhow::
                 recorded += 1;
             }
             Err(trouble) => {
-                note(&format!("{name}: line {number}: {trouble}"));
+                note(format!("{name}: line {number}: {trouble}"));
                 unanswered += 1;
             }
         }
@@ -69,7 +69,7 @@ fn record_file(path: &Path, overwrite: bool, tools: &mut References) -> anyhow::
     } else if recorded > 0 {
         rewrite(path, &lines.concat()).with_context(|| name.clone())?;
     }
-    note(&match kept {
+    note(match kept {
         0 => format!("{name}: {recorded} recorded"),
         _ => format!("{name}: {recorded} recorded, {kept} kept as they were (see --overwrite)"),
     });
@@ -98,7 +98,7 @@ fn record_generated(run: Run, tools: &mut References) -> anyhow::Result<()> {
             recorded += 1;
         }
     }
-    note(&format!("{name}: {recorded} recorded"));
+    note(format!("{name}: {recorded} recorded"));
     Ok(())
 }
 
@@ -122,8 +122,4 @@ fn replies(
         progress(batch.len());
     }
     Ok(replies)
-}
-
-fn note(message: &str) {
-    eprintln!("{}", printable(message));
 }

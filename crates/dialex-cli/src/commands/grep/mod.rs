@@ -12,7 +12,7 @@ mod window;
 use std::ffi::OsString;
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Seek, Write};
+use std::io::{self, Seek};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -27,7 +27,7 @@ use self::patterns::{LineMatcher, Source};
 use self::printer::Printer;
 use self::search::{Findings, Search};
 use self::window::Window;
-use crate::report::printable;
+use crate::report::{self, printable};
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let (sources, operands) = patterns_and_operands(&args)?;
@@ -266,14 +266,9 @@ impl<'a> Grep<'a> {
 }
 
 fn complain(message: fmt::Arguments) {
-    // There is nowhere left to report that standard error has failed.
-    let _ = writeln!(io::stderr(), "dialex: {message}");
+    report::note(format!("dialex: {message}"));
 }
 
 fn bytes_of(path: &Path) -> &[u8] {
     path.as_os_str().as_encoded_bytes()
-}
-
-fn is_utf16(start: &[u8]) -> bool {
-    matches!(start, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
 }

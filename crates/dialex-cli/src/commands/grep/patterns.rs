@@ -1,7 +1,6 @@
 //! From the patterns of the command line to one matcher of lines.
 
 use std::ffi::OsString;
-use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
@@ -14,6 +13,7 @@ use dialex_ir::{Flags, Limits, Pattern, Semantics, Unit};
 use super::args::PatternArgs;
 use super::complain;
 use super::per_line::{self, Extent};
+use crate::files;
 use crate::report::{Fault, printable};
 
 /// Text that holds patterns, one to a line.
@@ -32,12 +32,7 @@ impl Source {
     /// The patterns of a file; none if it is empty.
     pub fn file(path: &Path) -> anyhow::Result<Option<Self>> {
         let name = printable(path.as_os_str().as_encoded_bytes());
-        let mut text = Vec::new();
-        if path == Path::new("-") {
-            io::stdin().read_to_end(&mut text)?;
-        } else {
-            text = std::fs::read(path).with_context(|| name.clone())?;
-        }
+        let mut text = files::read(path).with_context(|| name.clone())?;
         if text.is_empty() {
             return Ok(None);
         }
@@ -63,10 +58,10 @@ impl Source {
 /// The line and name of something that an editor may have added to a file of patterns unseen.
 /// grep searches for it, and so do we.
 fn invisible_part(text: &[u8]) -> Option<(usize, &'static str)> {
-    if text.starts_with(b"\xEF\xBB\xBF") {
+    if text.starts_with(files::UTF8_MARK) {
         return Some((1, "a byte-order mark"));
     }
-    if super::is_utf16(text) {
+    if files::is_utf16(text) {
         return Some((1, "the UTF-16 encoding"));
     }
     let mut lines = text.split(|&byte| byte == b'\n');

@@ -3,11 +3,12 @@
 use std::io::Read;
 use std::ops::Range;
 
+use super::Failure;
 use super::args::{Args, Binary, Report};
 use super::patterns::LineMatcher;
 use super::printer::{Line, Printed, Printer, Role};
 use super::window::{Window, count_lines};
-use super::{Failure, is_utf16};
+use crate::files::is_utf16;
 
 /// What a search has found so far.
 #[derive(Default)]

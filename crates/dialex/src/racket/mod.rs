@@ -24,6 +24,7 @@ mod matching;
 mod port;
 mod replace;
 mod scanner;
+mod watch;
 
 use std::ops::Range;
 

@@ -13,6 +13,7 @@ use dialex_ir::unit::is_continuation;
 
 use super::input::Source;
 use super::input::sealed::Sealed;
+use super::watch::Watch;
 use super::{Input, MatchError, Positions, Regexp, Sort};
 use crate::engine::Engine;
 
@@ -166,6 +167,7 @@ impl<'p, 'a> Scanner<'p, 'a> {
         if !self.go_to_start(skipped)? {
             return Ok(None);
         }
+        let mut watch = Watch::default();
         loop {
             match self.search()? {
                 Outcome::Match { start, end } => {
@@ -175,15 +177,26 @@ impl<'p, 'a> Scanner<'p, 'a> {
                 }
                 Outcome::NoMatch => return Ok(self.drain(skipped).map(|()| None)?),
                 Outcome::Starved(earliest) => {
-                    self.after_empty &= earliest == self.from;
-                    self.from = earliest;
+                    if earliest != self.from {
+                        (self.from, self.after_empty, watch) = (earliest, false, Watch::default());
+                    }
                     self.pass(earliest, skipped)?;
-                    if !self.peek_more()? {
+                    if !self.peek_enough(&mut watch)? {
                         return Ok(None);
                     }
                 }
             }
         }
+    }
+
+    /// Peeks until another search is worth while. Returns false as [`Scanner::peek_more`] does.
+    fn peek_enough(&mut self, watch: &mut Watch) -> io::Result<bool> {
+        while self.peek_more()? {
+            if self.is_complete() || !watch.is_starved(self.engine.pattern(), &self.input()) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Writes the input up to `offset` to `skipped`, and leaves it at hand.
@@ -208,8 +221,8 @@ impl<'p, 'a> Scanner<'p, 'a> {
         self.base() as isize - self.context.len() as isize
     }
 
-    fn search(&mut self) -> Result<Outcome, MatchError> {
-        let mut groups = std::mem::take(&mut self.groups);
+    /// The context and the window, as the core takes them.
+    fn input(&self) -> dialex_core::Input<'_> {
         let mut input = match &*self.context {
             [] => dialex_core::Input::new(self.window()),
             context => dialex_core::Input::in_pieces(context, self.window()),
@@ -217,7 +230,12 @@ impl<'p, 'a> Scanner<'p, 'a> {
         input.start = self.context.len() + self.from - self.base();
         input.hints.set(Hints::UNFINISHED, !self.is_complete());
         input.hints.set(Hints::NOT_EMPTY_AT_START, self.after_empty);
-        let outcome = self.engine.matcher().search(&input, &mut groups);
+        input
+    }
+
+    fn search(&mut self) -> Result<Outcome, MatchError> {
+        let mut groups = std::mem::take(&mut self.groups);
+        let outcome = self.engine.matcher().search(&self.input(), &mut groups);
         self.groups = groups;
         let offset = |index: usize| self.base() + index - self.context.len();
         Ok(match outcome? {

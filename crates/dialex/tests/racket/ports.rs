@@ -130,6 +130,23 @@ fn a_long_search_holds_little() {
     assert!(port.get_mut().1 <= 64 << 10);
 }
 
+/// These are long enough for a search to stop starting over after every read.
+#[test]
+fn a_long_match_may_come_a_byte_at_a_time() {
+    let text = format!("x<{}END", "aE é".repeat(10_000));
+    for pattern in [
+        "<.*?END",
+        "<(?:(?!END).)*END",
+        r"<(?:\w|[ é])+?(?<=END)",
+        "(?<=x)<[^D]*D",
+    ] {
+        // A read after the last byte is an error.
+        let mut port = Port::new(Trickle(text.as_bytes()).chain(Script::of(&[])));
+        let found = regexp_match_positions(&px(pattern), &mut port).unwrap();
+        assert_eq!(found, places(&[(1, text.len() as isize)]), "{pattern}");
+    }
+}
+
 #[test]
 fn skipped_text_goes_to_the_output() {
     let search = |pattern| {

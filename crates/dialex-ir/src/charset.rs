@@ -169,6 +169,20 @@ impl CharSet {
         self.overlaps(other).next().is_none()
     }
 
+    /// The entries of a sorted `mapping` whose keys are members.
+    pub fn entries_in<'a>(
+        &'a self,
+        mapping: &'a [(CodePoint, CodePoint)],
+    ) -> impl Iterator<Item = (CodePoint, CodePoint)> + 'a {
+        self.ranges().iter().flat_map(move |&(low, high)| {
+            let from_low = &mapping[mapping.partition_point(|entry| entry.0 < low)..];
+            from_low
+                .iter()
+                .copied()
+                .take_while(move |entry| entry.0 <= high)
+        })
+    }
+
     /// Whether `other` has every member.
     pub fn is_subset(&self, other: &Self) -> bool {
         self.overlaps(other).eq(self.0.iter().copied())

@@ -42,29 +42,18 @@ impl Fold {
 
     /// The form that `code` shares with its other cases.
     pub fn canonical(&self, code: CodePoint) -> CodePoint {
-        within(&self.0.forward, code, code).next().unwrap_or(code)
+        let found = self.pairs().binary_search_by_key(&code, |pair| pair.0);
+        found.map_or(code, |index| self.pairs()[index].1)
     }
 
     /// `set` with every other case of its members.
     pub fn close(&self, set: &CharSet) -> CharSet {
         let widen = |set: &CharSet, pairs: &[(CodePoint, CodePoint)]| {
-            let images = set.ranges().iter().flat_map(|r| within(pairs, r.0, r.1));
+            let images = set.entries_in(pairs).map(|pair| pair.1);
             set.union(&images.filter(|&code| !set.contains(code)).collect())
         };
         widen(&widen(set, &self.0.forward), &self.0.backward)
     }
-}
-
-/// The second halves of the sorted `pairs` whose first half is in `low..=high`.
-fn within(
-    pairs: &[(CodePoint, CodePoint)],
-    low: CodePoint,
-    high: CodePoint,
-) -> impl Iterator<Item = CodePoint> {
-    pairs[pairs.partition_point(|pair| pair.0 < low)..]
-        .iter()
-        .take_while(move |pair| pair.0 <= high)
-        .map(|pair| pair.1)
 }
 
 impl fmt::Debug for Fold {

@@ -148,14 +148,7 @@ impl Grammar {
             let basic = self.notation == Notation::Basic;
             return if basic { r"a\{0\}" } else { "a{0}" }.to_owned();
         }
-        let mut escaped = String::with_capacity(text.len());
-        for character in text.chars() {
-            if special.contains(character) {
-                escaped.push('\\');
-            }
-            escaped.push(character);
-        }
-        escaped
+        dialex_ir::escaped(text, |it| special.contains(it))
     }
 }
 

@@ -111,13 +111,7 @@ pub fn with_other_cases(set: &CharSet, unit: Unit) -> CharSet {
     if set.ranges().last().is_none_or(|range| range.1 < 0x80) {
         return Fold::ascii().close(set);
     }
-    let images = set.ranges().iter().flat_map(|&(low, high)| {
-        let pairs = &CASES[CASES.partition_point(|pair| pair.0 < low)..];
-        let pairs = pairs.iter().take_while(move |pair| pair.0 <= high);
-        pairs
-            .map(|pair| pair.1)
-            .filter(move |image| !(low..=high).contains(image))
-    });
-    let images: CharSet = images.collect();
+    let images = set.entries_in(&CASES).map(|pair| pair.1);
+    let images: CharSet = images.filter(|&image| !set.contains(image)).collect();
     set.union(&images.intersection(&CharSet::valid(unit)))
 }

@@ -54,7 +54,7 @@ impl Frontend for Syntax {
     }
 
     fn escape(&self, text: &str) -> String {
-        quote::text(text, quote::is_operator)
+        dialex_ir::escaped(text, quote::is_operator)
     }
 
     fn iteration(&self, purpose: Purpose) -> Iteration {

@@ -63,14 +63,7 @@ impl Frontend for Syntax {
     }
 
     fn escape(&self, text: &str) -> String {
-        let mut escaped = String::with_capacity(text.len());
-        for character in text.chars() {
-            if OPERATORS.contains(character) {
-                escaped.push('\\');
-            }
-            escaped.push(character);
-        }
-        escaped
+        dialex_ir::escaped(text, |it| OPERATORS.contains(it))
     }
 
     fn iteration(&self, _: Purpose) -> Iteration {

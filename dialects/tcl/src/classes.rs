@@ -57,11 +57,7 @@ pub fn any() -> &'static CharSet {
 pub fn with_other_cases(set: &CharSet) -> CharSet {
     static PAIRS: LazyLock<Vec<(CodePoint, CodePoint)>> =
         LazyLock::new(|| CASES.pairs("matches").collect());
-    let others = set.ranges().iter().flat_map(|&(low, high)| {
-        let from_low = &PAIRS[PAIRS.partition_point(|pair| pair.0 < low)..];
-        let within = from_low.iter().take_while(move |pair| pair.0 <= high);
-        within.map(|pair| (pair.1, pair.1))
-    });
+    let others = set.entries_in(&PAIRS).map(|pair| (pair.1, pair.1));
     CharSet::from_ranges(others.chain(set.ranges().iter().copied()))
 }
 

@@ -45,7 +45,7 @@ impl Frontend for Syntax {
     }
 
     fn parse(&self, pattern: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
-        parse::parse(pattern, flags, limits).map(|(pattern, _)| pattern)
+        parse::parse(pattern, flags, limits)
     }
 
     fn parse_template(&self, template: &[u8], _: &Pattern) -> Result<Template, Error> {
@@ -54,14 +54,9 @@ impl Frontend for Syntax {
 
     /// White space and `#` are escaped too, so the result also serves the expanded syntax.
     fn escape(&self, text: &str) -> String {
-        let mut escaped = String::with_capacity(text.len());
-        for character in text.chars() {
-            if OPERATORS.contains(character) || character == '#' || classes::is_space(character) {
-                escaped.push('\\');
-            }
-            escaped.push(character);
-        }
-        escaped
+        dialex_ir::escaped(text, |it| {
+            OPERATORS.contains(it) || it == '#' || classes::is_space(it)
+        })
     }
 
     fn iteration(&self, purpose: Purpose) -> Iteration {

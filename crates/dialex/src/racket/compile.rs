@@ -94,10 +94,16 @@ pub fn pregexp_quote<T: Sort + ?Sized>(text: &T, case_sensitive: bool) -> T::Own
 
 pub(super) fn escaped<T: Sort + ?Sized>(text: &T, special: fn(char) -> bool) -> Vec<u8> {
     if T::IS_STRING {
-        quote::text(&String::from_utf8_lossy(text.as_ref()), special).into_bytes()
-    } else {
-        quote::bytes(text.as_ref(), special)
+        return dialex_ir::escaped(&String::from_utf8_lossy(text.as_ref()), special).into_bytes();
     }
+    // Bytes are judged as Latin-1.
+    let quoted = |&byte: &u8| {
+        special(byte.into())
+            .then_some(b'\\')
+            .into_iter()
+            .chain([byte])
+    };
+    text.as_ref().iter().flat_map(quoted).collect()
 }
 
 fn in_case<T: Sort + ?Sized>(pattern: Vec<u8>, case_sensitive: bool) -> T::Owned {

@@ -13,6 +13,7 @@ type Listed<R> = Result<Vec<R>, MatchError>;
 
 /// One item of [`regexp_match_all_gaps`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Segment<G, M> {
     /// The text before, between or after matches.
     Gap(G),

@@ -108,6 +108,22 @@ fn about_names_the_properties() {
         (r"\m\M", "0 {REG_UNONPOSIX REG_ULOCALE REG_UIMPOSSIBLE}"),
         ("(?!)", "0 {REG_ULOOKAHEAD REG_UNONPOSIX REG_UUNSPEC}"),
         (r"(a*)\1", "1 {REG_UBACKREF REG_UNONPOSIX REG_UEMPTYMATCH}"),
+        (
+            r"((a)){0}\2",
+            "2 {REG_UBACKREF REG_UBOUNDS REG_UNONPOSIX REG_UIMPOSSIBLE}",
+        ),
+        (
+            r"((a)){0}\2*",
+            "2 {REG_UBACKREF REG_UBOUNDS REG_UNONPOSIX REG_UEMPTYMATCH}",
+        ),
+        (
+            r"(?=((a)))c|\1",
+            "1 {REG_UBACKREF REG_ULOOKAHEAD REG_UNONPOSIX}",
+        ),
+        (
+            r"(?=((a$b)))\1",
+            "1 {REG_UBACKREF REG_ULOOKAHEAD REG_UNONPOSIX REG_UIMPOSSIBLE}",
+        ),
         ("a*?", "0 {REG_UNONPOSIX REG_UEMPTYMATCH REG_USHORTEST}"),
         (r"[\0-z]", "0 {REG_UBBS REG_UNONPOSIX REG_UUNPORT}"),
     ] {

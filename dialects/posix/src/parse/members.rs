@@ -125,14 +125,7 @@ impl Parser<'_> {
             return set;
         };
         if self.reads_upper_case() {
-            let pairs = fold.pairs();
-            let lower_case = set.ranges().iter().flat_map(|&(low, high)| {
-                let from_low = &pairs[pairs.partition_point(|pair| pair.0 < low)..];
-                from_low
-                    .iter()
-                    .map(|pair| pair.0)
-                    .take_while(move |&code| code <= high)
-            });
+            let lower_case = set.entries_in(fold.pairs()).map(|pair| pair.0);
             set = set.difference(&lower_case.collect());
         }
         fold.close(&set)

@@ -43,7 +43,7 @@ bitflags::bitflags! {
 
 /// The number of groups in `pattern`, and its properties.
 pub fn about(pattern: &[u8], flags: Flags, limits: &Limits) -> Result<(usize, Properties), Error> {
-    let (pattern, mut properties) = crate::parse::parse(pattern, flags, limits)?;
+    let (pattern, mut properties) = crate::parse::as_written(pattern, flags, limits)?;
     let passages = Passages::through(pattern.root());
     properties.set(Properties::REG_UEMPTYMATCH, passages.include_empty());
     properties.set(Properties::REG_UIMPOSSIBLE, passages.are_none());

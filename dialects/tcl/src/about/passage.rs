@@ -93,16 +93,19 @@ impl Passages {
             Kind::Char(code) => Self::consuming(&CharSet::single(*code)),
             Kind::Class(class) => Self::consuming(class.set()),
             Kind::Assertion(it) => Self::new(|at| if at.satisfies(it) { at.bit() } else { 0 }),
-            // Tcl does not look into a lookahead, and no longer counts the match as empty.
-            Kind::Look(_) => Self::new(|at| {
-                Situation {
-                    advanced: true,
-                    ..at
-                }
-                .bit()
-            }),
-            // It takes a reference for a copy of the group.
-            Kind::Backref(it) => groups.get(&it.group).cloned().unwrap_or_else(Self::staying),
+            // Tcl lets any lookahead pass, and no longer counts the match as empty.
+            Kind::Look(look) => {
+                Self::of(&look.body, groups);
+                Self::new(|at| {
+                    Situation {
+                        advanced: true,
+                        ..at
+                    }
+                    .bit()
+                })
+            }
+            // It takes a reference for a copy of the group, of which `{0}` leaves nothing.
+            Kind::Backref(it) => groups.get(&it.group).cloned().unwrap_or_else(Self::none),
             Kind::Repeat(repeat) => Self::of(&repeat.body, groups).repeated(repeat.count),
             Kind::Capture(capture) => {
                 let body = Self::of(&capture.body, groups);
@@ -111,7 +114,7 @@ impl Passages {
             }
             Kind::Alternation(branches) => branches
                 .iter()
-                .fold(Self::new(|_| 0), |all, it| all.or(&Self::of(it, groups))),
+                .fold(Self::none(), |all, it| all.or(&Self::of(it, groups))),
             _ => node
                 .children()
                 .fold(Self::staying(), |all, it| all.then(&Self::of(it, groups))),
@@ -122,6 +125,10 @@ impl Passages {
         Self(Box::new(array::from_fn(|start| {
             ends(Situation::numbered(start))
         })))
+    }
+
+    fn none() -> Self {
+        Self::new(|_| 0)
     }
 
     fn staying() -> Self {

@@ -5,10 +5,17 @@
 
 use std::collections::HashMap;
 
-use dialex_ir::{CharSet, Error, Kind, Limit, Limits, Node};
+use dialex_ir::{CharSet, Error, Kind, Limit, Limits, Node, Pattern};
 
-/// `root` with no capture or reference left in any lookahead.
-pub(super) fn settle(root: &Node, limits: &Limits) -> Result<Node, Error> {
+/// `pattern` with no capture or reference left in any lookahead.
+pub(super) fn settle(pattern: Pattern, limits: &Limits) -> Result<Pattern, Error> {
+    let root = pattern.root();
+    let is_unsettled = |it: &Node| {
+        matches!(it.kind(), Kind::Look(_)) && (it.has_captures() || it.has_references())
+    };
+    if !root.descendants().any(is_unsettled) {
+        return Ok(pattern);
+    }
     let bodies = root.descendants().filter_map(|node| match node.kind() {
         Kind::Capture(capture) => Some((capture.group, &capture.body)),
         _ => None,
@@ -20,7 +27,11 @@ pub(super) fn settle(root: &Node, limits: &Limits) -> Result<Node, Error> {
         error: None,
     };
     let settled = settler.outside(root);
-    settler.error.map_or(Ok(settled), Err)
+    let settled = settler.error.map_or(Ok(settled), Err)?;
+    Ok(
+        Pattern::new(settled, pattern.semantics(), limits)?
+            .with_groups_up_to(pattern.group_count()),
+    )
 }
 
 struct Settler<'a> {

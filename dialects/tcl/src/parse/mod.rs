@@ -19,8 +19,17 @@ use dialex_ir::{
 use crate::{Fault, Properties, SEMANTICS, classes};
 use token::{Opening, Token};
 
-/// The pattern, and the properties that show in how it is written.
-pub(crate) fn parse(
+/// The pattern that runs.
+pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
+    let (pattern, properties) = as_written(source, flags, limits)?;
+    if properties.contains(Properties::REG_ULOOKAHEAD) {
+        return lookahead::settle(pattern, limits);
+    }
+    Ok(pattern)
+}
+
+/// The pattern with its lookaheads as they stand, and the properties that show in how it is written.
+pub(crate) fn as_written(
     source: &[u8],
     flags: Flags,
     limits: &Limits,
@@ -35,19 +44,11 @@ pub(crate) fn parse(
         span: Span::default(),
         previous_end: 0,
         referable: Vec::new(),
-        has_unsettled_lookahead: false,
         noted: Properties::empty(),
     };
     parser.prefixes()?;
     parser.advance()?;
-    let mut pattern = Pattern::new(parser.alternation(Place::Elsewhere)?, SEMANTICS, limits)?;
-    if parser.has_unsettled_lookahead {
-        pattern = Pattern::new(
-            lookahead::settle(pattern.root(), limits)?,
-            SEMANTICS,
-            limits,
-        )?;
-    }
+    let pattern = Pattern::new(parser.alternation(Place::Elsewhere)?, SEMANTICS, limits)?;
     Ok((
         pattern.with_groups_up_to(parser.referable.len()),
         parser.noted,
@@ -83,8 +84,6 @@ struct Parser<'a> {
     previous_end: usize,
     /// For each group opened so far, whether a back reference may name it.
     referable: Vec<bool>,
-    /// Whether a lookahead holds a capture or a back reference.
-    has_unsettled_lookahead: bool,
     noted: Properties,
 }
 
@@ -215,10 +214,7 @@ impl Parser<'_> {
         }
         let span = parenthesis.to(self.span);
         Ok(match (opening, number) {
-            (Opening::Lookahead(polarity), _) => {
-                self.has_unsettled_lookahead |= body.has_captures() || body.has_references();
-                Node::look(Direction::Ahead, polarity, body, span)
-            }
+            (Opening::Lookahead(polarity), _) => Node::look(Direction::Ahead, polarity, body, span),
             (_, Some(number)) => Node::capture(number, body, span),
             _ => Node::group(body, span),
         })

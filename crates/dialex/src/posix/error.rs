@@ -86,14 +86,18 @@ pub struct Error(Cause);
 enum Cause {
     Source(crate::Error),
     Search(SearchError),
+    OccurrenceZero,
 }
 
 impl Error {
+    pub(super) const OCCURRENCE_ZERO: Self = Self(Cause::OccurrenceZero);
+
     /// The code that the C function would return.
     pub fn code(&self) -> Code {
-        let source = self.source_error();
-        let Some(error) = source.filter(|it| it.kind() == ErrorKind::Syntax) else {
-            return Code::REG_ESPACE;
+        let error = match &self.0 {
+            Cause::Source(error) if error.kind() == ErrorKind::Syntax => error,
+            Cause::Source(_) | Cause::Search(_) => return Code::REG_ESPACE,
+            Cause::OccurrenceZero => return Code::REG_BADPAT,
         };
         match error.fault::<Fault>() {
             Some(Fault::TemplateReference(_)) => Code::REG_ESUBREG,
@@ -104,7 +108,7 @@ impl Error {
         }
     }
 
-    /// The bytes of the pattern or template that are at fault; none for a search.
+    /// The bytes of the pattern or template that are at fault, if any are.
     pub fn span(&self) -> Option<Range<usize>> {
         self.source_error().map(crate::Error::span)
     }
@@ -117,7 +121,7 @@ impl Error {
     fn source_error(&self) -> Option<&crate::Error> {
         match &self.0 {
             Cause::Source(error) => Some(error),
-            Cause::Search(_) => None,
+            Cause::Search(_) | Cause::OccurrenceZero => None,
         }
     }
 }
@@ -139,6 +143,7 @@ impl fmt::Display for Error {
         match &self.0 {
             Cause::Source(error) => f.write_str(&error.message()),
             Cause::Search(error) => error.fmt(f),
+            Cause::OccurrenceZero => f.write_str("number option to `s' command may not be zero"),
         }
     }
 }

@@ -9,7 +9,7 @@ use super::{Error, Regex};
 use crate::expand::expand;
 use crate::scan::Scan;
 
-/// Which matches [`substitute`] replaces. They are counted from 1.
+/// Which matches [`substitute`] replaces. They are counted from 1, and 0 is an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Occurrences {
@@ -54,6 +54,9 @@ pub fn substitute(
     occurrences: Occurrences,
 ) -> Result<Option<Vec<u8>>, Error> {
     let (engine, text, wanted) = (&regex.engine, text.as_ref(), occurrences.numbers());
+    if *wanted.start() == 0 {
+        return Err(Error::OCCURRENCE_ZERO);
+    }
     let frontend = engine.frontend();
     let template = frontend.parse_template(template.as_ref(), engine.pattern())?;
     let mut groups = if template.uses_groups() {

@@ -9,6 +9,8 @@ pub(super) struct Usage {
     switches: &'static [&'static str],
     synopsis: &'static str,
     is_classic: bool,
+    /// With fewer words than this, Tcl complains of their number before it reads any switch.
+    least_words: usize,
 }
 
 #[rustfmt::skip]
@@ -20,11 +22,13 @@ impl Usage {
         ],
         synopsis: "regexp ?-option ...? exp string ?matchVar? ?subMatchVar ...?",
         is_classic: false,
+        least_words: 0,
     };
     pub const REGSUB: Self = Self {
         switches: &["-all", "-nocase", "-expanded", "-line", "-linestop", "-lineanchor", "-start"],
         synopsis: "regsub ?-option ...? exp string subSpec ?varName?",
         is_classic: false,
+        least_words: 0,
     };
     pub const REGSUB_WITH_COMMAND: Self = Self {
         switches: &[
@@ -37,11 +41,13 @@ impl Usage {
         switches: &["-indices", "-nocase"],
         synopsis: "regexp ?switches? exp string ?matchVar? ?subMatchVar subMatchVar ...?",
         is_classic: true,
+        least_words: 2,
     };
     pub const CLASSIC_REGSUB: Self = Self {
         switches: &["-all", "-nocase"],
         synopsis: "regsub ?switches? exp string subSpec varName",
         is_classic: true,
+        least_words: 4,
     };
 }
 
@@ -65,6 +71,9 @@ pub(super) struct Call<'w> {
 
 impl Usage {
     pub fn read<'w>(&self, words: &'w [impl AsRef<str>]) -> Result<Call<'w>, Error> {
+        if words.len() < self.least_words {
+            return Err(self.wrong_arguments());
+        }
         let mut words = words.iter().map(AsRef::as_ref).peekable();
         let mut switches = if self.is_classic {
             Switches::classic()

@@ -52,3 +52,15 @@ fn a_template_names_only_groups_that_exist() {
     );
     assert_eq!((error.code(), error.span()), (REG_ESUBREG, Some(1..3)));
 }
+
+#[test]
+fn there_is_no_occurrence_zero() {
+    let regex = regcomp("a", REG_EXTENDED).unwrap();
+    for which in [Occurrences::Nth(0), Occurrences::FromNth(0)] {
+        let error = substitute(&regex, "a", "b", which).unwrap_err();
+        assert_eq!(
+            error.to_string(),
+            "number option to `s' command may not be zero"
+        );
+    }
+}

@@ -46,7 +46,7 @@ fn the_commands_have_their_old_switches_and_messages() {
             "couldn't compile regular expression pattern: unmatched ()",
         ),
         (
-            commands.regsub(&["a", "b", "c"]),
+            commands.regsub(&["-x", "b", "c"]),
             "wrong # args: should be \"regsub ?switches? exp string subSpec varName\"",
         ),
     ] {

@@ -54,3 +54,27 @@ pub fn fill_in(page: &str, text: &str) -> anyhow::Result<()> {
         [before, MARKERS[0], text, MARKERS[1], after].concat(),
     )?)
 }
+
+/// What becomes of a table that has been dumped from a tool.
+#[derive(clap::Args)]
+pub struct Dumped {
+    /// Fail if the committed data differs, and write nothing
+    #[arg(long)]
+    check: bool,
+}
+
+impl Dumped {
+    /// Writes `table` to `file`, or checks that it is there.
+    pub fn keep(&self, file: &str, table: &str) -> anyhow::Result<()> {
+        if !self.check {
+            return fs::write(path(file), table).with_context(|| format!("cannot write {file}"));
+        }
+        let committed = fs::read(path(file)).with_context(|| format!("cannot read {file}"))?;
+        ensure!(
+            committed == table.as_bytes(),
+            "{file} differs from the installed tool's data"
+        );
+        println!("{file} has the installed tool's data");
+        Ok(())
+    }
+}

@@ -1,45 +1,26 @@
 //! `cargo xtask posix-tables`.
 
-use std::fs;
-use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Context, ensure};
+use anyhow::Context;
 
-const TABLE: &str = "dialects/posix/data/c-utf8.txt";
+use crate::project::{self, Dumped};
 
 /// Dump the classes and case mappings of glibc's C.UTF-8 locale for the POSIX frontend
 #[derive(clap::Args)]
 pub struct Args {
-    /// Fail if the committed table differs, instead of writing it
-    #[arg(long)]
-    check: bool,
+    #[command(flatten)]
+    dumped: Dumped,
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(TABLE);
-    let table = dump()?;
-    if args.check {
-        let committed = fs::read(&path).with_context(|| format!("cannot read {TABLE}"))?;
-        ensure!(committed == table, "{TABLE} differs from this glibc's");
-        return Ok(());
-    }
-    fs::write(&path, table).with_context(|| format!("cannot write {TABLE}"))
-}
-
-fn dump() -> anyhow::Result<Vec<u8>> {
-    let directory = tempfile::tempdir()?;
-    fs::write(directory.path().join("dump.c"), include_str!("dump.c"))?;
-    let mut compiler = Command::new("gcc");
-    compiler
-        .current_dir(&directory)
-        .args(["dump.c", "-o", "dump"]);
-    let compiled = compiler
-        .status()
-        .context("cannot run gcc (Debian package gcc)")?;
-    ensure!(compiled.success(), "gcc failed; the dump needs glibc");
-    let output = Command::new(directory.path().join("dump")).output()?;
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "{}", complaint.trim_end());
-    Ok(output.stdout)
+    let (source, directory) = (
+        project::path("xtask/src/posix_tables/dump.c"),
+        tempfile::tempdir()?,
+    );
+    let program = directory.path().join("dump");
+    project::run(Command::new("gcc").arg(source).arg("-o").arg(&program))
+        .context("the dump needs the Debian packages gcc and libc6-dev")?;
+    let table = project::run(&mut Command::new(program))?;
+    args.dumped.keep("dialects/posix/data/c-utf8.txt", &table)
 }

@@ -1,22 +1,21 @@
 //! `cargo xtask racket-tables`.
 
-use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use anyhow::{Context, ensure};
+use anyhow::Context;
 
-/// Rewrites the Racket frontend's Unicode data from the installed Racket.
+use crate::project::{self, Dumped};
+
+/// Dump the Unicode data of the installed Racket for its frontend
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    #[command(flatten)]
+    dumped: Dumped,
+}
 
-pub fn run(_: Args) -> anyhow::Result<()> {
-    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let dump = Command::new("racket")
-        .arg(xtask.join("src/racket_tables/dump.rkt"))
-        .stderr(Stdio::inherit())
-        .output()
-        .context("cannot run racket (Debian package: racket)")?;
-    ensure!(dump.status.success(), "racket ended with {}", dump.status);
-    let table = xtask.join("../dialects/racket/data/unicode.txt");
-    std::fs::write(&table, dump.stdout).with_context(|| format!("cannot write {}", table.display()))
+pub fn run(args: Args) -> anyhow::Result<()> {
+    let script = project::path("xtask/src/racket_tables/dump.rkt");
+    let table = project::run(Command::new("racket").arg(script));
+    let table = table.context("the dump needs the Debian package racket")?;
+    args.dumped.keep("dialects/racket/data/unicode.txt", &table)
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::fields::{Fields, FormatError, Object, put_byte_list, put_bytes};
+use super::{Op, Request};
 
 /// A half-open range of bytes.
 pub type Span = (usize, usize);
@@ -94,6 +95,26 @@ impl Answer {
     pub fn count(count: usize) -> Self {
         let seconds = None;
         Self::Count { count, seconds }
+    }
+
+    /// The answer to `request` that follows from its `matches`, unless it takes a template too.
+    pub fn of_matches(request: &Request, matches: Vec<Groups>) -> Option<Self> {
+        Some(match request.op {
+            Op::Find => Self::Groups(matches.into_iter().next()),
+            Op::FindAll => Self::Matches(matches),
+            Op::Count => Self::count(matches.len()),
+            Op::Split => {
+                let end = request.text.len();
+                let mut from = request.start.unwrap_or(0).min(end);
+                let gap = |(start, end)| {
+                    let gap = request.text.get(std::mem::replace(&mut from, end)..start);
+                    gap.map(Vec::from)
+                };
+                let spans = matches.iter().filter_map(|groups| *groups.first()?);
+                Self::Parts(spans.chain([(end, end)]).map(gap).collect::<Option<_>>()?)
+            }
+            _ => return None,
+        })
     }
 
     /// The kind of failure, if this is one.

@@ -80,6 +80,12 @@ pub fn of(dialect: Dialect) -> &'static dyn Family {
     ALL[index_of(dialect)]
 }
 
+/// The number in the environment variable `name`, by which a test against a live tool is varied.
+#[cfg(test)]
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().expect(name))
+}
+
 /// All the reference tools as one engine, which puts each request to the tool of its dialect.
 #[derive(Default)]
 pub struct References(HashMap<usize, Box<dyn Engine>>);

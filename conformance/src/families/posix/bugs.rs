@@ -2,59 +2,24 @@
 
 use dialex_ir::{Assertion, Kind, Node};
 
-use super::evaluator::{Evaluator, answer_from};
+use super::evaluator::Evaluator;
 use super::lists;
 use crate::{Answer, Dialect, Dispute, Flags, Groups, KnownBug, Op, Request};
 
+#[rustfmt::skip]
 pub const ALL: &[KnownBug] = &[
-    KnownBug {
-        id: "list-beyond-ascii",
-        explains: list_beyond_ascii,
-    },
-    KnownBug {
-        id: "repeated-dollar",
-        explains: repeated_dollar,
-    },
-    KnownBug {
-        id: "list-in-upper-case",
-        explains: list_in_upper_case,
-    },
-    KnownBug {
-        id: "escaped-letter",
-        explains: escaped_letter,
-    },
-    KnownBug {
-        id: "anchor-at-newline",
-        explains: anchor_at_newline,
-    },
-    KnownBug {
-        id: "anchor-in-repeat",
-        explains: anchor_in_repeat,
-    },
-    KnownBug {
-        id: "back-reference",
-        explains: back_reference,
-    },
-    KnownBug {
-        id: "shorter-upper-case",
-        explains: shorter_upper_case,
-    },
-    KnownBug {
-        id: "sed-splits-character",
-        explains: sed_splits_character,
-    },
-    KnownBug {
-        id: "boundary-after-repeat",
-        explains: boundary_after_repeat,
-    },
-    KnownBug {
-        id: "sed-recases-high-byte",
-        explains: sed_recases_high_byte,
-    },
-    KnownBug {
-        id: "sed-dollar-before-bar",
-        explains: sed_dollar_before_bar,
-    },
+    KnownBug { id: "list-beyond-ascii", explains: list_beyond_ascii },
+    KnownBug { id: "repeated-dollar", explains: repeated_dollar },
+    KnownBug { id: "list-in-upper-case", explains: list_in_upper_case },
+    KnownBug { id: "escaped-letter", explains: escaped_letter },
+    KnownBug { id: "anchor-at-newline", explains: anchor_at_newline },
+    KnownBug { id: "anchor-in-repeat", explains: anchor_in_repeat },
+    KnownBug { id: "back-reference", explains: back_reference },
+    KnownBug { id: "shorter-upper-case", explains: shorter_upper_case },
+    KnownBug { id: "sed-splits-character", explains: sed_splits_character },
+    KnownBug { id: "boundary-after-repeat", explains: boundary_after_repeat },
+    KnownBug { id: "sed-recases-high-byte", explains: sed_recases_high_byte },
+    KnownBug { id: "sed-dollar-before-bar", explains: sed_dollar_before_bar },
 ];
 
 fn is_refusal(answer: &Answer, words: &str) -> bool {
@@ -168,7 +133,7 @@ fn follows_from(dispute: &mut Dispute, matches: Vec<Groups>) -> bool {
     let expected = if request.op.replaces() {
         replaced_one_by_one(dispute, &matches).map(Answer::Text)
     } else {
-        answer_from(request, matches)
+        Answer::of_matches(request, matches)
     };
     expected.is_some_and(|it| it.agrees_with(dispute.ours, &request.text))
 }

@@ -3,12 +3,12 @@
 use dialex_core::{Hints, Input, SearchError, Starts, plain};
 use dialex_ir::Pattern;
 
-use crate::{Answer, Flags, Groups, Op, Request};
+use crate::case::Span;
+use crate::{Flags, Groups, Op, Request};
 
-/// The evaluator takes exponential time, so it gets no more steps than this for a match.
-const STEPS: usize = 20_000;
-
-pub type Span = (usize, usize);
+/// With back references the evaluator can take very long, so it gets no more steps than this for a
+/// match.
+const STEPS: usize = 2_000_000;
 
 pub struct Evaluator<'a> {
     request: &'a Request,
@@ -59,21 +59,4 @@ impl<'a> Evaluator<'a> {
         hints.set(Hints::NOT_EOL, flags.contains(Flags::NOTEOL));
         input
     }
-}
-
-/// The answer to `request` that follows from its `matches`, unless it is a replacement.
-pub fn answer_from(request: &Request, matches: Vec<Groups>) -> Option<Answer> {
-    let text = &request.text;
-    Some(match request.op {
-        Op::Find => Answer::Groups(matches.into_iter().next()),
-        Op::FindAll => Answer::Matches(matches),
-        Op::Count => Answer::count(matches.len()),
-        Op::Split => {
-            let mut from = request.start.unwrap_or(0).min(text.len());
-            let gap = |(start, end)| text[std::mem::replace(&mut from, end)..start].to_vec();
-            let spans = matches.iter().filter_map(|groups| groups[0]);
-            Answer::Parts(spans.chain([(text.len(), text.len())]).map(gap).collect())
-        }
-        _ => return None,
-    })
 }

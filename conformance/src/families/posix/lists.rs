@@ -97,7 +97,10 @@ fn members(first: &str, last: Option<&str>, request: &Request) -> Option<String>
         }
         (_, Some(last)) => {
             let (low, high) = (character(first)?, character(last)?);
-            if each_case && low <= high {
+            if each_case && low > high {
+                // Reversed in upper case too.
+                return Some("1-0".into());
+            } else if each_case {
                 let uppers: Vec<_> = (low..=high).map(upper).collect();
                 Box::new(move |it| uppers.contains(&upper(it)))
             } else if !(bytes || low.is_ascii() && high.is_ascii()) && upper(low) <= upper(high) {

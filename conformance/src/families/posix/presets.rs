@@ -8,6 +8,8 @@ use std::process::{Command, Output};
 use dialex::posix::{ExecFlags, Options, Preset, REG_BASIC, REG_EXTENDED, Regex, regexec};
 use fastrand::Rng;
 
+use crate::families::setting;
+
 /// The operators of every notation, in ASCII, which all the tools read alike.
 const TOKENS: &str = r"a a a b b 1 , . * * + ? { } ( ) | ^ $ \+ \? \{ \} \( \) \| \. \* \\ \- \w \' {1} {,2}
     \{1\} \{2,\} {2,1} (a) \(a\) \(b*\)\1 [ ] - [ab] [^a] [b-a] []a] [:a:] [[:alpha:]] [[.a.]] [\n] \t
@@ -103,7 +105,6 @@ fn imitate(preset: Preset, regex: &Regex, text: &str) -> Option<String> {
 }
 
 fn compare(preset: Preset, extended: bool) {
-    let setting = |name, default| std::env::var(name).map_or(default, |it| it.parse().expect(name));
     let mut rng = Rng::with_seed(setting("DIALEX_SEED", 1));
     let directory = tempfile::tempdir().unwrap();
     fs::write(directory.path().join("texts"), TEXTS.replace(' ', "\n")).unwrap();

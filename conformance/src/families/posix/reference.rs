@@ -1,8 +1,9 @@
 //! The judges of a POSIX case: the standard for what is undefined, glibc for the rest of the syntax
 //! and for the whole match, the plain evaluator for groups, and sed for replacement.
 
-use super::evaluator::{Evaluator, Span, answer_from};
+use super::evaluator::Evaluator;
 use super::{sed, standard};
+use crate::case::Span;
 use crate::engine::dispatch;
 use crate::{
     Answer, Dialect, Engine, FailureKind, Groups, Launch, Offsets, Op, Reply, Request, Script,
@@ -78,7 +79,7 @@ fn judge(request: &Request, glibc: Reply) -> Option<Reply> {
             let reason = "sed would replace by spans that glibc gets wrong";
             misleads_sed(request, &matches).then(|| Err(Trouble::skipped(reason)))
         }
-        Ok(Answer::Matches(matches)) => answer_from(request, matches).map(Ok),
+        Ok(Answer::Matches(matches)) => Answer::of_matches(request, matches).map(Ok),
         Ok(Answer::Error(_)) if request.op.replaces() && request.parse().is_ok() => {
             let reason = "sed cannot run what regcomp refuses; other operations judge the refusal";
             Some(Err(Trouble::skipped(reason)))

@@ -17,7 +17,7 @@
 (define (may-hold-wide-capital? pattern)
   (regexp-match? #rx#"[\265\377]|[\0-\264]-[\\]?[\266-\376]" pattern))
 
-(define (compile-pattern dialect flags pattern)
+(define (compile-afresh dialect flags pattern)
   (define px? (equal? dialect "racket-px"))
   (define bytes? (member "bytes" flags))
   (define (make source)
@@ -37,6 +37,13 @@
         [(regexp-match? #px#"(^|[^\\\\])(\\\\\\\\)*\\\\$" pattern)
          (make (bytes-append #"(?i:" pattern #"\0)"))]
         [else (make (bytes-append #"(?i:" pattern #")"))]))
+
+;; Requests come in runs, and a large class takes long to compile, so the last regexp is kept.
+(define last-compiled (cons #f #f))
+(define (compile-pattern . key)
+  (unless (equal? key (car last-compiled))
+    (set! last-compiled (cons key (apply compile-afresh key))))
+  (cdr last-compiled))
 
 (define (span-words text spans)
   (define (offset index) (if (string? text) (string-utf-8-length text 0 index) index))
@@ -115,6 +122,11 @@
   (define rest (and (input-port? in) (read-bytes (add1 (bytes-length raw)) in)))
   (list (plain result) (to-hex (if (bytes? rest) rest #""))))
 
+;; `clusters TEXT…` answers with the grapheme cluster that starts at each character of the texts.
+(define (clusters words)
+  (for*/list ([text (map (compose1 as-string from-hex) words)] [at (string-length text)])
+    (to-hex (substring text at (+ at (string-grapheme-span text at))))))
+
 (displayln "ready")
 (flush-output)
 (for ([line (in-lines)])
@@ -123,6 +135,9 @@
     (with-handlers ([reply? reply-words]
                     [exn:fail? (lambda (e) (list "skip" "Racket raised:"
                                                  (car (regexp-match #rx"[ -~]*" (exn-message e)))))])
-      (if (equal? (car words) "call") (apply call (cdr words)) (apply answer words))))
+      (case (car words)
+        [("call") (apply call (cdr words))]
+        [("clusters") (cons "clusters" (clusters (cdr words)))]
+        [else (apply answer words)])))
   (displayln (string-join (map (lambda (word) (format "~a" word)) answer-words)))
   (flush-output))

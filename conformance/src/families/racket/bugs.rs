@@ -2,13 +2,11 @@
 //!
 //! Most have a respelling of the pattern that means the same and steers clear of the bug.
 
-use std::ops::Range;
-
 use dialex_ir::{CharSet, Direction, Kind, Look, Node, Polarity, Unit};
-use dialex_racket::Fault;
 
-use super::listing;
-use crate::{Answer, Dialect, Dialex, Dispute, KnownBug, Op, Request};
+use super::edits::{Edit, NEVER, agree_once_accepted, edited, enclosed, insert, refuses, replace};
+use super::{clusters, evaluator, listing, references};
+use crate::{Dispute, KnownBug, Op};
 
 const fn bug(id: &'static str, explains: fn(&mut Dispute<'_>) -> bool) -> KnownBug {
     KnownBug { id, explains }
@@ -30,46 +28,15 @@ pub const ALL: &[KnownBug] = &[
     bug("required-text-behind", required_text),
     bug("match-inside-character", inside_character),
     bug("lookbehind-hides-what-follows", lookbehind_limit),
-    bug("reference-emptiness", reference_emptiness),
-    bug("no-grapheme-escape", grapheme_escape),
+    bug("reference-emptiness", references::explains),
+    bug("no-grapheme-escape", clusters::explains),
 ];
-
-/// One character, to the rule on empty operands, that matches nothing.
-const NEVER: &str = "(?:(?!)a)";
-
-/// Bytes of a pattern, and what to put in their place.
-type Edit = (Range<usize>, String);
 
 /// The edits for one node, given its source.
 type Respelling = fn(&Node, &[u8]) -> Vec<Edit>;
 
-fn edited(request: &Request, respell: impl Fn(&Node, &[u8]) -> Vec<Edit>) -> Request {
-    let Ok(pattern) = request.parse() else {
-        return request.clone();
-    };
-    let source = |node: &Node| &request.pattern[node.span().range()];
-    let nodes = pattern.root().descendants();
-    let mut edits: Vec<_> = nodes.flat_map(|node| respell(node, source(node))).collect();
-    edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
-    // The nodes that a byte pattern has for one property all ask for the same edit.
-    edits.dedup_by(|a, b| a == b && !a.0.is_empty());
-    request.changed(|request| {
-        for (range, text) in edits.into_iter().rev() {
-            request.pattern.splice(range, text.into_bytes());
-        }
-    })
-}
-
 fn respelled(dispute: &mut Dispute, respell: Respelling) -> bool {
     dispute.tool_agrees_on(&edited(dispute.request, respell))
-}
-
-fn replace(node: &Node, text: &str) -> Vec<Edit> {
-    vec![(node.span().range(), text.into())]
-}
-
-fn insert(at: usize, text: &str) -> Edit {
-    (at..at, text.into())
 }
 
 fn word_class(node: &Node, source: &[u8]) -> Vec<Edit> {
@@ -136,8 +103,7 @@ fn second_branch(dispute: &mut Dispute) -> bool {
         filled.push(byte);
     }
     let filled = dispute.request.changed(|it| it.pattern = filled);
-    refuses(dispute.theirs, "unmatched `)`")
-        && (dispute.tool_agrees_on(&filled) || first_match_agrees(dispute, &filled))
+    refuses(dispute.theirs, "unmatched `)`") && agree_once_accepted(dispute, &filled, dispute.ours)
 }
 
 fn negative_lookbehind(node: &Node, _: &[u8]) -> Vec<Edit> {
@@ -231,7 +197,8 @@ fn inside_character(dispute: &mut Dispute) -> bool {
     request.unit() == Unit::Char
         && !request.text.is_ascii()
         && !request.pattern.starts_with(AT_EDGE.as_bytes())
-        && dispute.tool_agrees_on(&request.changed(|it| it.pattern = enclosed(AT_EDGE, it, "")))
+        && dispute
+            .tool_agrees_on(&request.changed(|it| it.pattern = enclosed(AT_EDGE, &it.pattern, "")))
 }
 
 /// A second branch keeps Racket from requiring, ahead of its place, the text of a lookbehind.
@@ -241,36 +208,14 @@ fn required_text(dispute: &mut Dispute) -> bool {
     request.op == Op::ReplaceAll
         && request.pattern.windows(4).any(|it| it == b"(?<=")
         && !request.pattern.ends_with(other_branch.as_bytes())
-        && dispute
-            .tool_agrees_on(&request.changed(|it| it.pattern = enclosed("", it, &other_branch)))
+        && dispute.tool_agrees_on(
+            &request.changed(|it| it.pattern = enclosed("", &it.pattern, &other_branch)),
+        )
 }
 
-/// The pattern of `request` as a group, between two others.
-pub(super) fn enclosed(before: &str, request: &Request, after: &str) -> Vec<u8> {
-    let backslashes = request
-        .pattern
-        .iter()
-        .rev()
-        .take_while(|&&byte| byte == b'\\');
-    // A final backslash stands for NUL.
-    let nul: &[u8] = if backslashes.count() % 2 == 1 {
-        b"\0"
-    } else {
-        b""
-    };
-    [
-        before.as_bytes(),
-        b"(?:",
-        &request.pattern,
-        nul,
-        b")",
-        after.as_bytes(),
-    ]
-    .concat()
-}
-
-/// No spelling lets Racket read past the end of a lookbehind, so the lookaheads and atomic groups
-/// inside one are disarmed. The PCRE family judges what they do.
+/// No spelling lets Racket read past the end of a lookbehind. So the plain evaluator must give our
+/// answer, and Racket must agree with us once the lookaheads and atomic groups inside lookbehinds
+/// are disarmed.
 fn lookbehind_limit(dispute: &mut Dispute) -> bool {
     let disarm = |node: &Node| {
         let opening = node.span().start..node.span().start + 3;
@@ -282,69 +227,14 @@ fn lookbehind_limit(dispute: &mut Dispute) -> bool {
             _ => None,
         }
     };
-    is_confirmed(dispute)
-        && dispute.both_agree_on(&edited(dispute.request, |node, _| {
-            let inside = lookbehind(node)
-                .into_iter()
-                .flat_map(|it| it.body.descendants());
-            inside.filter_map(disarm).collect()
-        }))
-}
-
-/// Where the tool cannot be made to give the right answer, dialex without its optimisations is
-/// the second opinion.
-fn is_confirmed(dispute: &Dispute) -> bool {
-    let plain = Dialex::default().optimize(false).by_regex(dispute.request);
-    plain.agrees_with(dispute.ours, &dispute.request.text)
-}
-
-/// For a dispute over a pattern's validity. The adapter skips some listings, but never a search.
-fn first_match_agrees(dispute: &mut Dispute, rewritten: &Request) -> bool {
-    is_confirmed(dispute) && dispute.both_agree_on(&rewritten.changed(|it| it.op = Op::Find))
-}
-
-fn refuses(answer: &Answer, words: &str) -> bool {
-    matches!(answer, Answer::Error(failure) if failure.message.contains(words))
-}
-
-/// One side alone finds an operand empty, and both agree once each reference gives way to
-/// something that is as empty as we take it to be.
-fn reference_emptiness(dispute: &mut Dispute) -> bool {
-    let we_refuse = dispute.ours.failure_kind().is_some()
-        && (dispute.request.parse()).is_err_and(|it| it.fault() == Some(&Fault::EmptyOperand));
-    let stand_in = match (we_refuse, refuses(dispute.theirs, "operand could be empty")) {
-        (true, false) => "(?:a?)",
-        (false, true) => "a",
-        _ => return false,
-    };
-    let mut pattern = Vec::new();
-    let mut rest = &dispute.request.pattern[..];
-    let has_references = dispute.request.dialect == Dialect::RacketPx;
-    while !rest.is_empty() {
-        let digits = |at: usize| {
-            at + rest[at..]
-                .iter()
-                .take_while(|it| it.is_ascii_digit())
-                .count()
-        };
-        let (length, text): (usize, &[u8]) = match rest {
-            [b'\\', b'0'..=b'9', ..] if has_references => (digits(1), stand_in.as_bytes()),
-            [b'(', b'?', b'(', b'0'..=b'9', ..] => (digits(3), b"(?(?="),
-            [b'\\', _, ..] => (2, &rest[..2]),
-            _ => (1, &rest[..1]),
-        };
-        pattern.extend(text);
-        rest = &rest[length..];
-    }
-    first_match_agrees(dispute, &dispute.request.changed(|it| it.pattern = pattern))
-}
-
-fn grapheme_escape(dispute: &mut Dispute) -> bool {
-    let any = |node: &Node, source: &[u8]| match source {
-        br"\X" => replace(node, "."),
-        _ => Vec::new(),
-    };
-    refuses(dispute.theirs, "illegal alphabetic escape")
-        && is_confirmed(dispute)
-        && dispute.both_agree_on(&edited(dispute.request, any))
+    let request = dispute.request;
+    let disarmed = edited(request, |node, _| {
+        let inside = lookbehind(node)
+            .into_iter()
+            .flat_map(|it| it.body.descendants());
+        inside.filter_map(disarm).collect()
+    });
+    disarmed != *request
+        && evaluator::answer(request).is_some_and(|it| it.agrees_with(dispute.ours, &request.text))
+        && dispute.both_agree_on(&disarmed)
 }

@@ -3,8 +3,8 @@
 //! That loop hands each search only the last few bytes before it, and rules out a second empty
 //! match with a lookbehind that counts those bytes as characters.
 
-use super::bugs::enclosed;
-use crate::{Answer, Dispute, Groups, Op, Request};
+use super::edits::enclosed;
+use crate::{Answer, Dispute, Op, Request};
 
 /// Whether our matches are the ones that the tool finds when it is asked for each in turn.
 pub(super) fn explains(dispute: &mut Dispute) -> bool {
@@ -16,7 +16,8 @@ pub(super) fn explains(dispute: &mut Dispute) -> bool {
     let Ok(Answer::Matches(matches)) = dispute.subject.answer(&listing) else {
         return false;
     };
-    if !summary(request, &matches).agrees_with(dispute.ours, &request.text) {
+    let summary = Answer::of_matches(request, matches.clone());
+    if !summary.is_some_and(|it| it.agrees_with(dispute.ours, &request.text)) {
         return false;
     }
     let mut previous = None;
@@ -41,24 +42,7 @@ fn after(request: &Request, previous: Option<(usize, usize)>) -> Request {
         let count = request.unit().chars(passed).count();
         let behind = |count| format!("(?<={})", ".".repeat(count));
         let least_end = count + usize::from(start == end);
-        search.pattern = enclosed(&behind(count), request, &behind(least_end));
+        search.pattern = enclosed(&behind(count), &request.pattern, &behind(least_end));
     }
     search
-}
-
-/// The answer to `request` that follows from its `matches`.
-fn summary(request: &Request, matches: &[Groups]) -> Answer {
-    match request.op {
-        Op::Count => Answer::count(matches.len()),
-        Op::Split => {
-            let (mut parts, mut from) = (Vec::new(), request.start.unwrap_or(0));
-            let spans = matches.iter().filter_map(|groups| *groups.first()?);
-            for (start, end) in spans.chain([(request.text.len(), 0)]) {
-                parts.push(request.text.get(from..start).unwrap_or_default().to_vec());
-                from = end;
-            }
-            Answer::Parts(parts)
-        }
-        _ => Answer::Matches(matches.to_vec()),
-    }
 }

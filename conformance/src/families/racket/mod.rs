@@ -1,10 +1,14 @@
 //! The Racket family: `regexp`, `pregexp` and their byte forms, judged by `racket`.
 
 mod bugs;
+mod clusters;
+mod edits;
+mod evaluator;
 mod grammar;
 mod listing;
 #[cfg(test)]
 mod native;
+mod references;
 
 use dialex::racket::MatchError;
 

@@ -10,6 +10,7 @@ use fastrand::Rng;
 
 use super::RACKET;
 use crate::engine::wire::to_hex;
+use crate::families::setting;
 use crate::{Dialect, Dialex, Engine, Flags, Generator, Op, Request, Script};
 
 const ON_ALL: &[&str] = &[
@@ -276,7 +277,6 @@ impl Read for ByteByByte<'_> {
 #[test]
 #[ignore = "needs racket"]
 fn native_functions_agree_with_racket() {
-    let setting = |name, default| std::env::var(name).map_or(default, |it| it.parse().unwrap());
     let (cases, seed) = (setting("DIALEX_CASES", 2000), setting("DIALEX_SEED", 1));
     let mut rng = Rng::with_seed(seed);
     let mut generators = [Dialect::Racket, Dialect::RacketPx].map(|it| Generator::new(it, seed));

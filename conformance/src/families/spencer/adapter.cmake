@@ -109,7 +109,13 @@ function(find_every op)
 endfunction()
 
 function(answer op dialect flags start pattern text with syntax)
-  decode(${pattern} pattern)
+  # Requests come in runs, and a long pattern takes long to decode, so the last is kept.
+  if(NOT "${pattern}" STREQUAL "${last_hex}")
+    decode(${pattern} last_pattern)
+    set(last_hex "${pattern}" PARENT_SCOPE)
+    set(last_pattern "${last_pattern}" PARENT_SCOPE)
+  endif()
+  set(pattern "${last_pattern}")
   decode(${text} text)
   decode(${with} with)
   # A bad pattern is a mere error to list(), but fatal to if().

@@ -3,13 +3,12 @@
 //!
 //! `DIALEX_CASES` and `DIALEX_SEED` choose how many commands, and which.
 
-use std::env;
-
 use dialex::tcl::Commands;
 use fastrand::Rng;
 
 use super::TCLSH;
 use crate::engine::wire::{from_hex, to_hex};
+use crate::families::setting;
 use crate::{Dialect, Dialex, Engine, Flags, Generator, Op, Request, Script, ledger};
 
 const SWITCHES: [(Flags, &str); 4] = [
@@ -120,7 +119,11 @@ impl Command {
     }
 
     fn meets_known_bug(&self, tclsh: &mut Script) -> bool {
-        let (request, mut dialex) = (&self.request, Dialex::default());
+        // The case format has no count of replacements, so each must leave a mark.
+        let request = &self
+            .request
+            .changed(|it| it.with.extend(it.op.replaces().then_some(b'-')));
+        let mut dialex = Dialex::default();
         let (ours, Ok(theirs)) = (dialex.serve(request), tclsh.answer(request)) else {
             return false;
         };
@@ -159,10 +162,6 @@ fn switches(request: &mut Request, string: &str, rng: &mut Rng) -> Vec<String> {
         words.push("--".into());
     }
     words
-}
-
-fn setting(name: &str, default: u64) -> u64 {
-    env::var(name).map_or(default, |value| value.parse().expect("a number"))
 }
 
 fn readable(reply: &str) -> Vec<String> {

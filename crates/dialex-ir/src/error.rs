@@ -5,8 +5,6 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::Limit;
-
 /// A half-open range of bytes in a pattern or template.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
@@ -69,7 +67,7 @@ impl Error {
 
     /// What is past `limit`, which stands at `value`.
     #[doc(hidden)]
-    pub fn limit(limit: Limit, value: usize, span: impl Into<Span>) -> Self {
+    pub fn limit(limit: impl fmt::Display, value: usize, span: impl Into<Span>) -> Self {
         let message = format!("the limit on {limit} ({value}) was passed");
         Self::new(ErrorKind::Limit, Arc::new(Message(message)), span.into())
     }

@@ -5,7 +5,7 @@
 
 mod errors;
 mod pcre;
-pub mod print;
+mod print;
 mod rust;
 mod template;
 mod unicode;
@@ -16,7 +16,6 @@ use dialex_ir::{
 };
 
 pub use errors::Fault;
-pub use pcre::MAX_COUNT as PCRE_MAX_COUNT;
 
 /// The dialects of this family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -8,8 +8,8 @@ use fastrand::Rng;
 
 use crate::engine::dispatch;
 use crate::{
-    Dialect, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets, Reply, Request, Script,
-    Tool,
+    Dialect, Dispute, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets, Reply, Request,
+    Script, Tool,
 };
 use regex_crate::RegexCrate;
 
@@ -85,15 +85,23 @@ impl Family for Perl {
             },
             KnownBug {
                 id: "start-optimisation",
-                explains: |dispute| {
-                    // A branch that is empty and never matches leaves nothing to optimise by.
-                    let unoptimised = |changed: &mut Request| changed.pattern.extend(br"|\b\B");
-                    dispute.request.dialect == Dialect::Pcre
-                        && dispute.tool_agrees_on(&dispute.request.changed(unoptimised))
-                },
+                explains: |dispute| agrees_under("(*NO_START_OPT)", dispute),
+            },
+            KnownBug {
+                id: "auto-possession",
+                explains: |dispute| agrees_under("(*NO_AUTO_POSSESS)", dispute),
             },
         ]
     }
+}
+
+/// Whether PCRE2 gives our answer once `setting` turns one of its optimisations off.
+fn agrees_under(setting: &str, dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let pattern = [setting.as_bytes(), &request.pattern].concat();
+    request.dialect == Dialect::Pcre
+        && !request.pattern.starts_with(setting.as_bytes())
+        && dispute.tool_agrees_on(&request.changed(|it| it.pattern = pattern))
 }
 
 /// `request` with each complement in a class, such as `\W`, joined by what it holds above ASCII.

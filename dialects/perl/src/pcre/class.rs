@@ -60,6 +60,7 @@ impl<'a> Parser<'a> {
                     self.cursor.eat("-");
                     return self.fail(Fault::BadRange, from);
                 }
+                Member::Set(set) if set.is_subset(&named) => {}
                 Member::Set(set) => named = named.union(&set),
                 Member::Char(low) => match self.range_end(start)? {
                     None => listed.push((low, low)),

@@ -2,7 +2,7 @@
 
 use dialex_ir::{Assertion, Boundary, BoundaryKind, CharSet, CodePoint, Error, Node, Span, Unit};
 
-use super::{Item, Parser, end_or_final_newline};
+use super::{Item, Parser, end_or_final_newline, property};
 use crate::{Fault, unicode};
 
 /// An escape that means the same inside a class and outside.
@@ -216,7 +216,7 @@ impl Parser<'_> {
             return self.unsupported("the bidirectional class", start);
         }
         let known = self.properties.get(&name).cloned();
-        let Some(set) = known.or_else(|| unicode::pcre_property(&name)) else {
+        let Some(set) = known.or_else(|| property::members(&name)) else {
             return self.fail(Fault::UnknownProperty, start);
         };
         self.properties.insert(name, set.clone());

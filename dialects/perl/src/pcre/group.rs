@@ -386,7 +386,8 @@ fn require_fixed_length(node: &Node, lookbehind: Span) -> Result<(), Error> {
         Kind::Repeat(repeat) => {
             let of_lookahead = matches!(repeat.body.kind(),
                 Kind::Look(look) if look.direction == Direction::Ahead);
-            !repeat.count.is_exact() && !of_lookahead
+            let is_bare = repeat.body.span().start == node.span().start;
+            !(repeat.count.is_exact() || (of_lookahead && is_bare))
         }
         _ => false,
     };

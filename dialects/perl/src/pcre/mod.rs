@@ -3,6 +3,7 @@
 mod class;
 mod escape;
 mod group;
+mod property;
 mod size;
 
 use std::collections::HashMap;
@@ -19,7 +20,17 @@ use group::Numbering;
 use size::Size;
 
 /// The highest count in a quantifier.
-pub const MAX_COUNT: u32 = 65_535;
+pub(crate) const MAX_COUNT: u32 = 65_535;
+
+/// What may start a pattern and changes no answer.
+const IDLE_SETTINGS: [&str; 6] = [
+    "(*NO_AUTO_POSSESS)",
+    "(*NO_DOTSTAR_ANCHOR)",
+    "(*NO_JIT)",
+    "(*NO_START_OPT)",
+    "(*LF)",
+    "(*BSR_UNICODE)",
+];
 
 bitflags::bitflags! {
     /// What `(?…)` switches.
@@ -107,9 +118,12 @@ impl<'a> Parser<'a> {
     }
 
     fn whole(&mut self) -> Result<Node, Error> {
-        if self.cursor.unit() == Unit::Char {
-            self.cursor.eat("(*UTF)");
-        }
+        let utf = (self.cursor.unit() == Unit::Char).then_some(&"(*UTF)");
+        while IDLE_SETTINGS
+            .iter()
+            .chain(utf)
+            .any(|it| self.cursor.eat(it))
+        {}
         let branches = self.branches(Numbering::Onward)?;
         let end = self.cursor.offset();
         if !self.cursor.at_end() {

@@ -34,6 +34,10 @@ impl Converter<'_> {
         {
             return Ok(Node::char(literal.c, span));
         }
+        if self.modes.unicode {
+            let folds = self.modes.case_insensitive;
+            self.effort.spend(ast, self.source, folds)?;
+        }
         let hir = self.translate(ast)?;
         let set = unicode::members(&hir).unwrap_or_default();
         self.ranges += set.ranges().len();

@@ -3,6 +3,7 @@
 //! The tree comes from the AST of `regex-syntax`, which has spans and keeps what was written.
 //! Only the leaves go through its translator, which resolves classes and case.
 
+mod effort;
 mod leaves;
 mod loops;
 mod size;
@@ -18,6 +19,7 @@ use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRa
 
 use crate::Fault;
 use crate::errors::require_utf8;
+use effort::Effort;
 
 /// The flags in force at one place.
 #[derive(Clone, Copy)]
@@ -52,6 +54,7 @@ struct Converter<'a> {
     names: Vec<(Arc<str>, usize)>,
     /// The ranges in all classes so far.
     ranges: usize,
+    effort: Effort,
     /// The first construct that is valid but cannot be run. Syntax errors come before it.
     unsupported: Option<Error>,
 }
@@ -79,6 +82,7 @@ pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Patt
         modes,
         names: Vec::new(),
         ranges: 0,
+        effort: Effort::default(),
         unsupported: None,
     };
     let root = converter.convert(&ast)?;

@@ -1,8 +1,7 @@
 //! What a verdict takes for granted.
 
 use dialex_ir::print::{Features, Printer};
-
-use crate::compare::Assumptions;
+use dialex_ir::{CharSet, Unit};
 
 bitflags::bitflags! {
     /// What may be assumed of every text. A verdict then holds for such texts alone.
@@ -15,11 +14,32 @@ bitflags::bitflags! {
     }
 }
 
-/// What holds of the texts that `assume` allows and that both dialects' tools can be given.
-pub fn assumptions(assume: Assume, dialects: [&dyn Printer; 2]) -> Assumptions {
-    Assumptions {
-        ascii: assume.contains(Assume::ASCII),
-        one_line: assume.contains(Assume::ONE_LINE),
-        no_nul: !dialects.iter().all(|it| it.notation().has(Features::NUL)),
+/// What may be taken for granted about every text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Assumptions {
+    pub(crate) ascii: bool,
+    pub(crate) one_line: bool,
+    pub(crate) no_nul: bool,
+}
+
+impl Assumptions {
+    /// What holds of the texts that `assume` allows and that both dialects' tools can be given.
+    pub fn new(assume: Assume, dialects: [&dyn Printer; 2]) -> Self {
+        Self {
+            ascii: assume.contains(Assume::ASCII),
+            one_line: assume.contains(Assume::ONE_LINE),
+            no_nul: !dialects.iter().all(|it| it.notation().has(Features::NUL)),
+        }
+    }
+
+    /// The characters that a text can hold.
+    pub fn universe(self, unit: Unit) -> CharSet {
+        let all = match self.ascii {
+            true => CharSet::ascii(),
+            false => CharSet::valid(unit),
+        };
+        let ruled_out = [(self.one_line, b'\n'), (self.no_nul, 0)];
+        let ruled_out = ruled_out.iter().filter(|it| it.0).map(|it| it.1.into());
+        all.difference(&ruled_out.collect())
     }
 }

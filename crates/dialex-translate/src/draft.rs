@@ -1,15 +1,14 @@
 //! From a tree to the most readable pattern that the target accepts. Nothing is proved here.
 
-use dialex_ir::print::{Loss, Mode, Origin, Printed, Printer, Switch, print};
-use dialex_ir::{Assertion, CharSet, Flags, Kind, Limits, Node, Pattern, Unit};
+use dialex_ir::print::{Features, Loss, Mode, Origin, Printed, Printer, Switch, print};
+use dialex_ir::{Assertion, CharSet, Flags, Kind, Limits, Node, Unit};
 
-use crate::compare::Assumptions;
 use crate::effort::Effort;
 use crate::lower::{
     Fidelity, Shortfalls, Tidier, lower_guards, lower_structure, recode, without_captures,
 };
 use crate::selection::Rewrite;
-use crate::{Output, Source};
+use crate::{Assumptions, Output, Source};
 
 /// How many characters a flag is worth, as the reader must carry it beside the pattern.
 const FLAG_COST: usize = 6;
@@ -21,12 +20,49 @@ pub(crate) struct Plan {
     pub flags: Flags,
     pub rewrite: Option<Rewrite>,
     pub fidelity: Fidelity,
+    pub concession: Option<Concession>,
+}
+
+/// What may be given up when the target will not take a faithful pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Concession {
+    /// Repeats of what may be empty.
+    EmptyRounds,
+    /// Whatever is beyond ASCII, where classes that are spelled out make a pattern too large.
+    WideCharacters,
 }
 
 /// A pattern that the target accepts.
 pub(crate) struct Draft {
     pub output: Output,
     pub shortfalls: Shortfalls,
+}
+
+/// Why a plan gave no pattern.
+pub(crate) enum Failure {
+    /// The target cannot express these.
+    Lacks(Vec<Loss>),
+    /// It would take more [`Effort`] than is left.
+    TooLarge,
+}
+
+/// A pattern in one mode, which the target has yet to accept.
+struct Candidate {
+    printed: Printed,
+    flags: Flags,
+    shortfalls: Shortfalls,
+}
+
+impl Candidate {
+    /// The lower, the better, for a source that was `given` these flags.
+    fn rank(&self, given: Flags) -> [usize; 3] {
+        let new_flags = self.flags.difference(given).iter().count();
+        [
+            self.shortfalls.dropped.len(),
+            self.shortfalls.approximated.len(),
+            self.printed.pattern.len() + new_flags * FLAG_COST,
+        ]
+    }
 }
 
 pub(crate) struct Drafter<'a> {
@@ -39,90 +75,76 @@ pub(crate) struct Drafter<'a> {
 
 impl Drafter<'_> {
     /// The best pattern by `plan`, or why there is none.
-    pub fn draft(&self, plan: Plan) -> Result<Draft, Vec<Loss>> {
+    pub fn draft(&self, plan: Plan) -> Result<Draft, Failure> {
         let pattern = self.source.pattern;
         let root = pattern.root();
-        self.draft_tree(root, plan).or_else(|losses| {
+        match self.draft_tree(root, plan) {
             // The target may have too few groups for them all.
-            let fewer = without_captures(root, &pattern.referenced_groups());
-            match fewer == *root {
-                true => Err(losses),
-                false => self.draft_tree(&fewer, plan).map_err(|_| losses),
+            Err(failure @ Failure::Lacks(_)) if root.has_captures() => {
+                let fewer = without_captures(root, &pattern.referenced_groups());
+                self.draft_tree(&fewer, plan).map_err(|_| failure)
             }
-        })
+            drafted => drafted,
+        }
     }
 
     /// The source as it stands, if it is in the target's dialect already.
-    pub fn verbatim(&self) -> Option<Draft> {
-        if !std::ptr::eq(self.source.dialect.notation(), self.target.notation()) {
-            return None;
-        }
-        let Source { text, flags, .. } = *self.source;
-        let printed = Printed {
-            pattern: text.to_vec(),
-            groups: (1..=self.source.pattern.group_count()).map(Some).collect(),
-            losses: Vec::new(),
-        };
-        let output = self.read_back(printed, flags).ok()?;
-        let shortfalls = Shortfalls::default();
-        Some(Draft { output, shortfalls })
+    pub fn verbatim(&self) -> Option<Output> {
+        let source = self.source;
+        std::ptr::eq(source.dialect.notation(), self.target.notation()).then(|| Output {
+            text: source.text.to_vec(),
+            flags: source.flags,
+            group_map: (0..=source.pattern.group_count()).collect(),
+            pattern: source.pattern.clone(),
+        })
     }
 
-    fn draft_tree(&self, root: &Node, plan: Plan) -> Result<Draft, Vec<Loss>> {
-        let too_large = || Loss::new(root.span(), "the pattern is too large to write out");
-        if !self.effort.spend(root.descendants().count()) {
-            return Err(vec![too_large()]);
-        }
+    fn draft_tree(&self, root: &Node, plan: Plan) -> Result<Draft, Failure> {
+        self.effort.spend(Effort::to_lower(root))?;
         let modes = self.modes(plan.flags);
-        let unit = modes[0].semantics().unit;
         let mut common = Shortfalls::default();
-        let root = self.lower(root, plan, unit, &mut common);
-        let universe = self.universe(unit);
-        let origin = self.origin(&universe);
-        let mut failure = None;
-        let mut ranked = Vec::new();
-        let work = Effort::of(&root);
+        let root = self.lower(root, plan, modes[0].semantics().unit, &mut common)?;
+        let mut written = Vec::new();
+        let mut obstacle = None;
+        let work = Effort::to_write(&root);
         for mode in &modes {
-            if !self.effort.spend(work) {
-                failure.get_or_insert_with(too_large);
-                break;
+            match self.effort.spend(work) {
+                Err(failure) if written.is_empty() && obstacle.is_none() => return Err(failure),
+                Err(_) => break,
+                Ok(()) => {}
             }
-            let mut shortfalls = common.clone();
-            let root = lower_guards(&root, mode, origin.universe, plan.fidelity, &mut shortfalls);
-            match print(&root, mode, origin) {
-                Ok(mut printed) => {
-                    shortfalls.approximated.append(&mut printed.losses);
-                    ranked.push((printed, mode.flags(), shortfalls));
-                }
-                Err(loss) => drop(failure.get_or_insert(loss)),
+            match self.write(&root, mode, plan, common.clone()) {
+                Ok(candidate) => written.push(candidate),
+                Err(loss) => obstacle = obstacle.or(Some(loss)),
             }
         }
-        ranked.sort_by_key(|(printed, flags, shortfalls)| {
-            let new_flags = flags.difference(self.source.flags).iter().count();
-            let length = printed.pattern.len() + new_flags * FLAG_COST;
-            (
-                shortfalls.dropped.len(),
-                shortfalls.approximated.len(),
-                length,
-            )
-        });
-        let dropped = ranked
-            .first()
-            .map_or(common.dropped, |best| best.2.dropped.clone());
-        for (printed, flags, shortfalls) in ranked {
-            match self.read_back(printed, flags) {
-                Ok(output) => return Ok(Draft { output, shortfalls }),
-                Err(loss) => drop(failure.get_or_insert(loss)),
+        written.sort_by_key(|it| it.rank(self.source.flags));
+        let best = written.first().map_or(&common, |it| &it.shortfalls);
+        let dropped = best.dropped.clone();
+        for candidate in written {
+            match self.read_back(candidate) {
+                Ok(draft) => return Ok(draft),
+                Err(loss) => obstacle = obstacle.or(Some(loss)),
             }
         }
-        match dropped.is_empty() {
-            true => Err(failure.into_iter().collect()),
-            false => Err(dropped),
-        }
+        Err(Failure::Lacks(match dropped.is_empty() {
+            true => Vec::from_iter(obstacle),
+            false => dropped,
+        }))
     }
 
-    fn lower(&self, root: &Node, plan: Plan, unit: Unit, shortfalls: &mut Shortfalls) -> Node {
-        let target = self.target.notation();
+    fn lower(
+        &self,
+        root: &Node,
+        plan: Plan,
+        unit: Unit,
+        shortfalls: &mut Shortfalls,
+    ) -> Result<Node, Failure> {
+        let mut target = self.target.notation().clone();
+        if plan.concession == Some(Concession::EmptyRounds) {
+            target.features.remove(Features::EMPTY_REPEATS);
+        }
+        let target = &target;
         let fidelity = plan.fidelity;
         let tidier = Tidier { target, fidelity };
         let mut root = tidier.tidy(root);
@@ -132,7 +154,28 @@ impl Drafter<'_> {
         if unit != self.source.pattern.semantics().unit {
             root = recode(&root, unit, self.assumptions);
         }
-        lower_structure(&root, target, shortfalls)
+        lower_structure(&root, target, &self.effort, shortfalls)
+    }
+
+    fn write(
+        &self,
+        root: &Node,
+        mode: &Mode,
+        plan: Plan,
+        mut shortfalls: Shortfalls,
+    ) -> Result<Candidate, Loss> {
+        let mut universe = self.assumptions.universe(mode.semantics().unit);
+        if plan.concession == Some(Concession::WideCharacters) {
+            universe = universe.intersection(&CharSet::ascii());
+        }
+        let root = lower_guards(root, mode, &universe, plan.fidelity, &mut shortfalls);
+        let mut printed = print(&root, mode, self.origin(&universe))?;
+        shortfalls.approximated.append(&mut printed.losses);
+        Ok(Candidate {
+            printed,
+            flags: mode.flags(),
+            shortfalls,
+        })
     }
 
     fn origin<'a>(&'a self, universe: &'a CharSet) -> Origin<'a> {
@@ -187,29 +230,16 @@ impl Drafter<'_> {
             || self.source.pattern.root().descendants().any(is_folded)
     }
 
-    /// The characters that a text can hold.
-    fn universe(&self, unit: Unit) -> CharSet {
-        let Assumptions {
-            ascii,
-            one_line,
-            no_nul,
-        } = self.assumptions;
-        let absent = [(one_line, b'\n'), (no_nul, 0)]
-            .into_iter()
-            .filter(|it| it.0);
-        let all = if ascii {
-            CharSet::ascii()
-        } else {
-            CharSet::valid(unit)
-        };
-        all.difference(&absent.map(|it| it.1.into()).collect())
-    }
-
     /// Parses what was printed, so that the verdict is on the text and not on our intentions.
-    fn read_back(&self, printed: Printed, flags: Flags) -> Result<Output, Loss> {
+    fn read_back(&self, candidate: Candidate) -> Result<Draft, Loss> {
+        let Candidate {
+            printed,
+            flags,
+            shortfalls,
+        } = candidate;
         let source = self.source.pattern;
         let parsed = self.target.parse(&printed.pattern, flags, self.limits);
-        let parsed: Pattern = parsed.map_err(|error| {
+        let parsed = parsed.map_err(|error| {
             let message = format!("the target would refuse the result: {}", error.message());
             Loss::new(source.root().span(), message)
         })?;
@@ -220,11 +250,12 @@ impl Drafter<'_> {
                 group_map[group] = index + 1;
             }
         }
-        Ok(Output {
+        let output = Output {
             text: printed.pattern,
             flags,
             group_map,
             pattern: parsed,
-        })
+        };
+        Ok(Draft { output, shortfalls })
     }
 }

@@ -5,8 +5,14 @@ use std::collections::HashSet;
 
 use dialex_ir::{Assertion, CharSet, Kind, Node};
 
+use crate::draft::Failure;
+
 /// The work that the drafts of one translation may take. A unit is that of writing one node.
-const ALLOWANCE: usize = 1_000_000;
+pub(crate) const ALLOWANCE: usize = 1_000_000;
+/// The work of adding a node, which every later step must then handle.
+const PER_COPY: usize = 4;
+/// How many times a node is moved for one unit.
+const LEVELS_PER_UNIT: usize = 4;
 /// The work of choosing the spelling of a set, which is done once for each.
 const PER_SET: usize = 200;
 const PER_SET_RANGE: usize = 8;
@@ -23,13 +29,29 @@ impl Effort {
     }
 
     /// Spends `work` if that much is left.
-    pub fn spend(&self, work: usize) -> bool {
-        let left = self.0.get().checked_sub(work);
-        left.inspect(|&left| self.0.set(left)).is_some()
+    pub fn spend(&self, work: usize) -> Result<(), Failure> {
+        let left = self.0.get().checked_sub(work).ok_or(Failure::TooLarge)?;
+        self.0.set(left);
+        Ok(())
+    }
+
+    /// The work of rewriting `root`. A node is copied again for each that is around it.
+    pub fn to_lower(root: &Node) -> usize {
+        fn levels(node: &Node, depth: usize) -> usize {
+            let inside = node.children().map(|child| levels(child, depth + 1));
+            LEVELS_PER_UNIT + depth + inside.sum::<usize>()
+        }
+        levels(root, 0) / LEVELS_PER_UNIT
+    }
+
+    /// The work of making `copies` of `node`, which has `depth` nodes around it.
+    pub fn to_copy(node: &Node, copies: usize, depth: usize) -> usize {
+        let size = node.descendants().count().saturating_mul(copies);
+        size.saturating_mul(PER_COPY + (depth + node.depth()) / LEVELS_PER_UNIT)
     }
 
     /// The work of writing `root` once, or more than is allowed.
-    pub fn of(root: &Node) -> usize {
+    pub fn to_write(root: &Node) -> usize {
         let mut seen = HashSet::new();
         let mut of_set = |set: &CharSet| {
             let ranges = set.ranges().len();

@@ -22,7 +22,7 @@ use dialex_ir::{Flags, Pattern};
 
 use crate::compare::Comparison;
 
-pub use assume::{Assume, assumptions};
+pub use assume::{Assume, Assumptions};
 pub use explain::explain;
 pub use search::translate;
 pub use template::translate_template;

@@ -1,60 +1,51 @@
 //! Trying drafts, from the most readable, until one is proved.
 
-use dialex_ir::print::{Loss, Mode, Printer};
-use dialex_ir::{Flags, Limits, Selection};
+use dialex_ir::print::{Mode, Printer};
+use dialex_ir::{Error, Flags, Limits, Selection};
 
-use crate::compare::{Assumptions, Comparison, Prover};
-use crate::draft::{Draft, Drafter, Plan};
-use crate::effort::Effort;
+use crate::compare::{Comparison, Prover};
+use crate::draft::{Concession, Draft, Drafter, Failure, Plan};
+use crate::effort::{ALLOWANCE, Effort};
 use crate::lower::Fidelity;
 use crate::selection::Rewrite;
 use crate::stack::with_stack_for;
-use crate::{Source, Translation};
+use crate::{Assumptions, Source, Translation};
 
 /// Translates `source` for `target`, and proves what it can of the result.
+///
+/// # Errors
+///
+/// If not even one draft can be written within the limit on a translation's size.
 pub fn translate(
     source: &Source,
     target: &'static dyn Printer,
     assumptions: Assumptions,
     limits: &Limits,
-) -> Translation {
-    let root = source.pattern.root();
-    let work = || search(source, target, assumptions, limits);
-    with_stack_for(root.depth(), work).unwrap_or_else(|cause| {
-        let message = format!("there is no stack for a pattern this deep: {cause}");
-        Translation::Impossible(vec![Loss::new(root.span(), message)])
-    })
-}
-
-fn search(
-    source: &Source,
-    target: &'static dyn Printer,
-    assumptions: Assumptions,
-    limits: &Limits,
-) -> Translation {
-    let mut search = Search {
-        drafter: Drafter {
-            source,
-            target,
-            assumptions,
-            limits,
-            effort: Effort::new(),
-        },
-        prover: Prover::new(assumptions, limits),
-        tried: Vec::new(),
-        best: None,
+) -> Result<Translation, Error> {
+    let search = || {
+        let search = Search {
+            drafter: Drafter {
+                source,
+                target,
+                assumptions,
+                limits,
+                effort: Effort::new(),
+            },
+            prover: Prover::new(assumptions, limits),
+            tried: Vec::new(),
+            best: None,
+        };
+        search.run()
     };
-    for plan in search.plans() {
-        if search.is_worth(plan) {
-            search.consider(search.drafter.draft(plan));
+    let whole = 0..source.text.len();
+    match with_stack_for(source.pattern.root().depth(), search) {
+        Ok(Some(translation)) => Ok(translation),
+        Ok(None) => Err(Error::limit("the size of a translation", ALLOWANCE, whole)),
+        Err(cause) => {
+            let message = format!("there is no stack for a pattern this deep: {cause}");
+            Err(Error::unsupported(message, whole))
         }
     }
-    if search.standing() < Standing::Exact
-        && let Some(draft) = search.drafter.verbatim()
-    {
-        search.consider(Ok(draft));
-    }
-    (search.best).unwrap_or_else(|| Translation::Impossible(Vec::new()))
 }
 
 /// How good a translation is, from the worst.
@@ -91,6 +82,25 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// The best translation; none if every draft was too large.
+    fn run(mut self) -> Option<Translation> {
+        for plan in self.plans() {
+            if self.is_worth(plan) {
+                self.follow(plan);
+            }
+        }
+        if self.standing() < Standing::Exact
+            && let Some(output) = self.drafter.verbatim()
+        {
+            return Some(Translation::Written {
+                output: Box::new(output),
+                comparison: Comparison::Same,
+                losses: Vec::new(),
+            });
+        }
+        self.best
+    }
+
     /// The plans, from the one that changes least.
     fn plans(&self) -> Vec<Plan> {
         let Drafter { source, target, .. } = self.drafter;
@@ -118,6 +128,7 @@ impl Search<'_> {
                 flags,
                 rewrite,
                 fidelity,
+                concession: None,
             };
             plans.extend([plan(None, Fidelity::Free), plan(None, Fidelity::Literal)]);
             plans.extend(rewrites.iter().map(|&it| plan(Some(it), Fidelity::Free)));
@@ -142,7 +153,19 @@ impl Search<'_> {
         self.standing() < Standing::Exact && (plan.fidelity == Fidelity::Free || is_in_doubt)
     }
 
-    fn consider(&mut self, draft: Result<Draft, Vec<Loss>>) {
+    fn follow(&mut self, plan: Plan) {
+        let draft = self.drafter.draft(plan);
+        let is_stuck = draft.is_err() && self.best.is_none();
+        self.consider(draft);
+        for concession in [Concession::EmptyRounds, Concession::WideCharacters] {
+            if is_stuck && self.standing() == Standing::Impossible {
+                let concession = Some(concession);
+                self.consider(self.drafter.draft(Plan { concession, ..plan }));
+            }
+        }
+    }
+
+    fn consider(&mut self, draft: Result<Draft, Failure>) {
         let translation = match draft {
             Ok(draft) => {
                 let key = (draft.output.text.clone(), draft.output.flags);
@@ -152,7 +175,8 @@ impl Search<'_> {
                 self.tried.push(key);
                 self.judge(draft)
             }
-            Err(losses) => Translation::Impossible(losses),
+            Err(Failure::Lacks(losses)) => Translation::Impossible(losses),
+            Err(Failure::TooLarge) => return,
         };
         if self.best.is_none() || Standing::of(&translation) > self.standing() {
             self.best = Some(translation);

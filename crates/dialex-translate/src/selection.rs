@@ -163,6 +163,9 @@ fn up_to_stop(node: &Node, context: &Context) -> Option<Node> {
             span,
         ));
     }
+    if set.is_subset(&stop.set) {
+        return Some(least);
+    }
     let other = Node::class(set.difference(&stop.set), span);
     let count = Count::new(0, max.map(|max| max - min));
     let rest = Node::repeat(other, count, Greed::Greedy, span);

@@ -1,12 +1,14 @@
 //! Writing patterns for the `regex` crate and for PCRE2, and their templates.
 
 use dialex_ir::print::{BracketStyle, Features, Inline, Notation, Printer, Switch, control_escape};
-use dialex_ir::{CodePoint, Part};
+use dialex_ir::{CodePoint, Kind, Node, Part};
 
-use crate::Syntax;
+use crate::{Syntax, pcre};
 
 const PERL_MEMBERS: &[&str] = &[r"\d", r"\w", r"\s", "[:ascii:]"];
 const PROPERTIES: &[&str] = &[r"\p{L}", r"\p{Lu}", r"\p{Ll}", r"\p{M}", r"\p{Nd}"];
+/// In a negated list these leave a property less a few members, as an older Unicode has it.
+const COMPLEMENTS: &[&str] = &[r"\P{L}", r"\P{Lu}", r"\P{Ll}", r"\P{Nd}"];
 
 #[rustfmt::skip]
 static RUST: Notation = Notation {
@@ -18,7 +20,7 @@ static RUST: Notation = Notation {
         ".", r"\d", r"\D", r"\w", r"\W", r"\s", r"\S", "(?s:.)", r"\p{L}", r"\P{L}", r"\p{Lu}",
         r"\p{Ll}", r"\p{Nd}",
     ],
-    members: &[PERL_MEMBERS, Notation::POSIX_MEMBERS, &["[:word:]"], PROPERTIES],
+    members: &[PERL_MEMBERS, Notation::POSIX_MEMBERS, &["[:word:]"], PROPERTIES, COMPLEMENTS],
     assertions: &[
         "^", "$", r"\A", r"\z", r"\b", r"\B", r"\<", r"\>", "(?m:^)", "(?m:$)", r"\b{start-half}",
         r"\b{end-half}", r"(?-u:\b)", r"(?-u:\B)", r"(?-u:\<)", r"(?-u:\>)",
@@ -39,7 +41,7 @@ static PCRE: Notation = Notation {
         .union(Features::LOOKAHEAD)
         .union(Features::LOOKBEHIND)
         .union(Features::GROUPS_IN_LOOKS),
-    max_count: 65_535,
+    max_count: pcre::MAX_COUNT,
     max_reference: usize::MAX,
     assertions: &["^", "$", r"\A", r"\z", r"\Z", r"\b", r"\B", "(?m:^)", "(?m:$)"],
     // In PCRE2 10.42 a complement can lose members to its neighbours in a bracket.
@@ -66,6 +68,21 @@ impl Printer for Syntax {
             Part::Group(group) if joins_name => Some(format!("${{{group}}}").into()),
             Part::Group(group) => Some(format!("${group}").into()),
             Part::Case(_) => None,
+        }
+    }
+
+    /// PCRE2 10.42 makes a repeat possessive before an atomic group that may skip a part of itself,
+    /// whatever comes after the group.
+    fn preamble(&self, root: &Node) -> &'static str {
+        let is_run =
+            |node: &Node| matches!(node.kind(), Kind::Repeat(it) if it.body.as_set().is_some());
+        let misleads = |node: &Node| match node.kind() {
+            Kind::Atomic(body) => body.can_be_empty() && !is_run(body),
+            _ => false,
+        };
+        match root.descendants().any(misleads) && root.descendants().any(is_run) {
+            true => "(*NO_AUTO_POSSESS)",
+            false => "",
         }
     }
 

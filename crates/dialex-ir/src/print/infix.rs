@@ -1,5 +1,7 @@
 //! The usual notation: postfix repeats, juxtaposition, `|`, and parentheses only where needed.
 
+use std::collections::HashMap;
+
 use super::bracket::character;
 use super::{Bracket, Features, Inline, Loss, Notation, Printer, Speller, Spelling, Written};
 use crate::{
@@ -44,7 +46,16 @@ pub fn write(root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
     if root.has_references() {
         // A reference may come before its group, so a first pass finds the numbers.
         writer.node(root, Place::Whole)?;
-        writer.numbering = Some(std::mem::take(&mut writer.out).groups);
+        let groups = std::mem::take(&mut writer.out)
+            .groups
+            .into_iter()
+            .enumerate()
+            .rev();
+        writer.numbering = Some(
+            groups
+                .filter_map(|(index, it)| Some((it?, index + 1)))
+                .collect(),
+        );
         writer.reference_end = None;
     }
     writer.node(root, Place::Whole)?;
@@ -60,8 +71,8 @@ struct Writer<'s, 'a> {
     notation: &'static Notation,
     speller: &'s mut Speller<'a>,
     out: Written,
-    /// The groups of the finished text, once they are known.
-    numbering: Option<Vec<Option<usize>>>,
+    /// The number in the finished text of each group of the tree, once they are known.
+    numbering: Option<HashMap<usize, usize>>,
     /// Where the last back reference ended, as a digit there would lengthen it.
     reference_end: Option<usize>,
 }
@@ -258,8 +269,9 @@ impl Writer<'_, '_> {
             name.bytes()
                 .all(|it| it.is_ascii_alphanumeric() || it == b'_')
         };
-        let mut names = self.speller.origin().names.iter();
-        let opening = match names.find(|it| it.1 == group && is_plain(&it.0)) {
+        let names = self.speller.origin().names;
+        let named = names.get(names.partition_point(|it| it.1 < group));
+        let opening = match named.filter(|it| it.1 == group && is_plain(&it.0)) {
             Some((name, _)) if self.notation.has(Features::NAMED_GROUPS) => format!("(?<{name}>"),
             _ => "(".to_owned(),
         };
@@ -271,8 +283,8 @@ impl Writer<'_, '_> {
         let Some(numbering) = &self.numbering else {
             return Ok(1);
         };
-        match numbering.iter().position(|it| *it == Some(group)) {
-            Some(index) if index < most => Ok(index + 1),
+        match numbering.get(&group) {
+            Some(&number) if number <= most => Ok(number),
             Some(_) => Err(Loss::lacking(
                 &format!("references past group {most}"),
                 node,

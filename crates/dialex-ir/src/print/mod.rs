@@ -52,6 +52,11 @@ pub trait Printer: Frontend {
         infix::bracket(self, bracket, unit)
     }
 
+    /// What must come before the pattern for `root`, and before its switches.
+    fn preamble(&self, _root: &Node) -> &'static str {
+        ""
+    }
+
     /// A pattern for a whole tree.
     fn write(&self, root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
         infix::write(root, speller)
@@ -63,7 +68,7 @@ pub trait Printer: Frontend {
 pub struct Origin<'a> {
     /// The text that its spans refer to, whose spellings are kept where they mean the same.
     pub source: &'a [u8],
-    /// The names of its groups.
+    /// The names of its groups, in the order of their numbers.
     pub names: &'a [(Arc<str>, usize)],
     /// The characters that a text can hold. A set may gain or lose any other.
     pub universe: &'a CharSet,
@@ -129,8 +134,9 @@ impl Loss {
 pub fn print(root: &Node, mode: &Mode, origin: Origin) -> Result<Printed, Loss> {
     let mut speller = Speller::new(mode, origin);
     let written = mode.printer().write(root, &mut speller)?;
+    let preamble = mode.printer().preamble(root).as_bytes();
     Ok(Printed {
-        pattern: mode.finish(&written.text),
+        pattern: [preamble, &mode.finish(&written.text)].concat(),
         groups: written.groups,
         losses: speller.into_losses(),
     })

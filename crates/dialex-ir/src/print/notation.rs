@@ -76,7 +76,7 @@ impl Features {
 }
 
 /// What a dialect can express, and with which symbols. Each is a `static` of its own.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Notation {
     /// The constructs that it has.
     pub features: Features,

@@ -208,38 +208,53 @@ impl<'a> Speller<'a> {
     }
 
     fn exactly(&self, wanted: Wanted) -> Option<Spelling> {
-        let text = |spelling: &Spelling| match spelling {
-            Spelling::Char(code) => self.mode.printer().literal(*code, self.unit()),
-            Spelling::Atom(text) | Spelling::AtomOrNewline(text) => text.clone(),
-            Spelling::Never(text) => (*text).to_owned(),
-        };
-        let set_of = |text: &str| self.mode.parse_class(text).map(|it| it.set().clone());
-        let is_right = |it: &Spelling| set_of(&text(it)).is_some_and(|set| wanted.is(&set));
+        /// Tools fold a list a character at a time, which takes Racket seconds for a long one.
+        const LONGEST_FOLDED: usize = 200;
+        let is_right = |it: &Spelling| self.set_of(it).is_some_and(|set| wanted.is(&set));
         if let Some(letter) = self.letter(wanted).filter(is_right) {
             return Some(letter);
         }
         let candidates = self.candidates(wanted);
-        if let Some(right) = candidates.iter().find(|it| is_right(it)) {
-            return Some(right.clone());
+        if !self.mode.ignores_case() || self.mode.notation().inline == Inline::Prefix {
+            return (candidates.into_iter().find(is_right)).or_else(|| self.or_newline(wanted));
         }
-        let notation = self.mode.notation();
-        if self.mode.ignores_case() && notation.inline != Inline::Prefix {
-            let cased = |it| Spelling::Atom(format!("(?-i:{})", text(it)));
-            return candidates.iter().map(cased).find(is_right);
+        let short = (candidates.iter()).filter(|it| self.text(it).len() <= LONGEST_FOLDED);
+        let cased = |it| Spelling::Atom(format!("(?-i:{})", self.text(it)));
+        short
+            .cloned()
+            .chain(candidates.iter().map(cased))
+            .find(is_right)
+    }
+
+    /// A spelling for where no list can hold the set's newline.
+    fn or_newline(&self, wanted: Wanted) -> Option<Spelling> {
+        if !self.mode.notation().has(Features::ALTERNATION) {
+            return None;
         }
         let newline = CharSet::single('\n');
-        let lacks_newline =
-            |it: &String| set_of(it).is_some_and(|it| wanted.is(&it.union(&newline)));
         let all_but = Wanted {
             set: &wanted.set.difference(&newline),
             ..wanted
         };
-        let rest = self
-            .candidates(all_but)
-            .iter()
-            .map(text)
-            .find(lacks_newline);
-        (rest.filter(|_| notation.has(Features::ALTERNATION))).map(Spelling::AtomOrNewline)
+        let lacks_newline = |it: &Spelling| {
+            self.set_of(it)
+                .is_some_and(|it| wanted.is(&it.union(&newline)))
+        };
+        let rest = self.candidates(all_but).into_iter().find(lacks_newline)?;
+        Some(Spelling::AtomOrNewline(self.text(&rest)))
+    }
+
+    fn text(&self, spelling: &Spelling) -> String {
+        match spelling {
+            Spelling::Char(code) => self.mode.printer().literal(*code, self.unit()),
+            Spelling::Atom(text) | Spelling::AtomOrNewline(text) => text.clone(),
+            Spelling::Never(text) => (*text).to_owned(),
+        }
+    }
+
+    /// What the dialect's frontend makes of `spelling`.
+    fn set_of(&self, spelling: &Spelling) -> Option<CharSet> {
+        Some(self.mode.parse_class(&self.text(spelling))?.set().clone())
     }
 
     /// The one character that may stand for the set, in the case that the source gave it.
@@ -287,7 +302,10 @@ impl<'a> Speller<'a> {
 
     /// The source's own spelling of a class, if the dialect reads it as one atom.
     fn borrowed(&self, written: &str) -> Option<String> {
-        if !written.starts_with(['[', '\\']) || !self.is_portable(written) {
+        /// Past this, no reader knows the spelling again, and it is slow to parse.
+        const LONGEST: usize = 2000;
+        let is_class = written.starts_with(['[', '\\']) && written.len() <= LONGEST;
+        if !is_class || !self.is_portable(written) {
             return None;
         }
         let text: String = self

@@ -29,11 +29,13 @@ mod tests;
 mod texts;
 mod utf8;
 mod witness;
+mod words;
 
 use std::cell::OnceCell;
 
 use dialex_ir::{Limits, Pattern};
 
+use crate::Assumptions;
 use crate::stack::with_stack_for;
 use budget::Budget;
 pub use outcome::{Answer, Comparison, Doubt, Witness};
@@ -43,20 +45,9 @@ use texts::Texts;
 use witness::{Disagreement, Judge};
 
 /// The steps that all the comparisons of one [`Prover`] may take.
-pub const BUDGET: usize = 16_000_000;
+const BUDGET: usize = 16_000_000;
 
-/// What may be taken for granted about every text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Assumptions {
-    /// It is ASCII.
-    pub ascii: bool,
-    /// It has no newline.
-    pub one_line: bool,
-    /// It has no NUL.
-    pub no_nul: bool,
-}
-
-/// Compares patterns. All its comparisons draw on one [`BUDGET`].
+/// Compares patterns. All its comparisons draw on one budget of steps.
 #[derive(Debug)]
 pub struct Prover {
     assumptions: Assumptions,

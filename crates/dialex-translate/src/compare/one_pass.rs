@@ -6,10 +6,11 @@
 
 use std::collections::HashMap;
 
-use dialex_ir::{CharSet, CodePoint, UnsetReference};
+use dialex_ir::{CharSet, UnsetReference};
 
 use super::budget::Budget;
 use super::term::{Label, Term};
+use super::words::Words;
 
 /// How the matches of a term can begin.
 #[derive(Clone, Default)]
@@ -131,7 +132,7 @@ impl Analysis<'_> {
                 }
                 Some(())
             }
-            Term::Choice(branches) if are_distinct_words(branches) => Some(()),
+            Term::Choice(branches) if are_settled_words(branches, follow) => Some(()),
             Term::Choice(branches) => {
                 let mut taken = CharSet::empty();
                 for (index, branch) in branches.iter().enumerate() {
@@ -161,25 +162,8 @@ impl Analysis<'_> {
     }
 }
 
-/// Whether `branches` are plain words of which none begins another, so that at most one matches.
-fn are_distinct_words(branches: &[Term]) -> bool {
-    let Some(mut words) = branches.iter().map(word).collect::<Option<Vec<_>>>() else {
-        return false;
-    };
-    words.sort_unstable();
-    words.windows(2).all(|pair| !pair[1].starts_with(&pair[0]))
-}
-
-/// The one text that `term` matches, if it is a plain word.
-fn word(term: &Term) -> Option<Vec<CodePoint>> {
-    const LONGEST_RUN: u32 = 16;
-    match term {
-        Term::Set(set) => Some(vec![set.as_single()?]),
-        Term::Sequence(items) => Some(items.iter().map(word).collect::<Option<Vec<_>>>()?.concat()),
-        Term::Loop(it) if it.count.is_exact() && it.count.min <= LONGEST_RUN => match &it.body {
-            Term::Set(set) => Some(vec![set.as_single()?; it.count.min as usize]),
-            _ => None,
-        },
-        _ => None,
-    }
+/// Whether `branches` are plain words, of which a shorter can only win by ending the match.
+fn are_settled_words(branches: &[Term], follow: &CharSet) -> bool {
+    Words::of(branches)
+        .is_some_and(|it| it.is_longest_first && it.continuations.is_disjoint(follow))
 }

@@ -14,6 +14,7 @@ use dialex_ir::{
 use super::Doubt;
 use super::budget::Budget;
 use super::guard::Guard;
+use super::words::Words;
 
 /// A name for a group that both patterns share. Label 0 is the whole match.
 pub(super) type Label = usize;
@@ -57,6 +58,13 @@ pub(super) struct Loop {
     pub resets: Vec<Label>,
 }
 
+/// Whether it matters in which order the branches of a choice are tried.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Order {
+    Matters,
+    Free,
+}
+
 impl Term {
     pub(super) const EMPTY: Term = Term::Sequence(Vec::new());
     pub(super) const NEVER: Term = Term::Choice(Vec::new());
@@ -98,9 +106,21 @@ impl Term {
         Ok(Term::lone_or(flat, Term::Sequence))
     }
 
-    pub(super) fn choice(branches: Vec<Term>, budget: &mut Budget) -> Result<Term, Doubt> {
+    pub(super) fn choice(
+        branches: Vec<Term>,
+        order: Order,
+        budget: &mut Budget,
+    ) -> Result<Term, Doubt> {
+        let mut branches: Vec<_> = branches.into_iter().flat_map(Term::into_branches).collect();
+        budget.spend(branches.iter().map(|it| 1 + it.children().len()).sum())?;
+        if let Some(words) = Words::of(&branches)
+            && (words.is_longest_first || order == Order::Free)
+        {
+            let take = |place| std::mem::replace(&mut branches[place], Term::EMPTY);
+            branches = words.order.into_iter().map(take).collect();
+        }
         let mut flat: Vec<Term> = Vec::with_capacity(branches.len());
-        for branch in branches.into_iter().flat_map(Term::into_branches) {
+        for branch in branches {
             let joined = match (flat.last(), &branch) {
                 (Some(Term::Set(first)), Term::Set(second)) => {
                     budget.spend(first.ranges().len() + second.ranges().len())?;
@@ -115,7 +135,6 @@ impl Term {
             flat.truncate(flat.len() - usize::from(joined.is_some()));
             flat.push(joined.unwrap_or(branch));
         }
-        budget.spend(flat.len())?;
         Ok(Term::lone_or(flat, Term::Choice))
     }
 
@@ -227,7 +246,7 @@ impl Term {
     }
 
     /// The set, count and laziness of a term that only repeats one set.
-    fn as_run(&self) -> Option<(&CharSet, Count, bool)> {
+    pub(super) fn as_run(&self) -> Option<(&CharSet, Count, bool)> {
         match self {
             Term::Set(set) => Some((set, Count::exactly(1), false)),
             Term::Loop(it) => match &it.body {

@@ -4,7 +4,8 @@ use dialex_ir::{CharSet, Pattern, Unit};
 
 use super::budget::Budget;
 use super::term::Term;
-use super::{Assumptions, Doubt, alphabet, utf8};
+use super::{Doubt, alphabet, utf8};
+use crate::Assumptions;
 
 pub(super) struct Texts {
     /// What they are made of: bytes only if both patterns read bytes.
@@ -17,16 +18,7 @@ pub(super) struct Texts {
 
 impl Texts {
     pub(super) fn new(patterns: [&Pattern; 2], assumptions: Assumptions) -> Self {
-        let universe = |unit| {
-            let all = if assumptions.ascii {
-                CharSet::ascii()
-            } else {
-                CharSet::valid(unit)
-            };
-            let ruled_out = [(assumptions.one_line, b'\n'), (assumptions.no_nul, 0)];
-            let ruled_out = ruled_out.iter().filter(|it| it.0).map(|it| it.1.into());
-            all.difference(&ruled_out.collect())
-        };
+        let universe = |unit| assumptions.universe(unit);
         let units = patterns.map(|pattern| pattern.semantics().unit);
         let unit = if units == [Unit::Byte; 2] {
             Unit::Byte

@@ -14,6 +14,11 @@ use super::{Answer, Doubt, Witness, alphabet};
 const SEARCH_STEPS: usize = 10_000;
 const PROGRAM_SIZE: usize = 200_000;
 
+/// The steps of the budget that a search counts for, and each character of its text beside the
+/// nodes that it may meet.
+const SEARCH_COST: usize = 30;
+const CHARACTER_COST: usize = 10;
+
 /// How many of the shortest texts are tried, and then how many made from each pattern.
 const SHORT_TEXTS: usize = 2_000;
 const SAMPLES: usize = 150;
@@ -52,10 +57,7 @@ impl<'a> Judge<'a> {
         Some(Self {
             matchers: [left?, right?],
             group_map,
-            size: patterns
-                .iter()
-                .map(|it| it.root().descendants().count())
-                .sum(),
+            size: patterns.into_iter().map(size).sum(),
         })
     }
 
@@ -99,7 +101,7 @@ impl<'a> Judge<'a> {
             terms,
         );
         let mut shows = |codes: &[CodePoint]| {
-            budget.spend((40 + self.size / 4) * (1 + codes.len() / 4))?;
+            budget.spend(SEARCH_COST + (1 + codes.len()) * (CHARACTER_COST + self.size))?;
             match self.hear(alphabet::spell(codes, texts.unit)) {
                 Ok(heard) => Ok(heard.filter(|it| it.0 >= wanted).map(|it| it.1)),
                 Err(_) => budget.spend(2 * SEARCH_STEPS).map(|()| None),
@@ -126,6 +128,13 @@ impl<'a> Judge<'a> {
         }
         Ok(None)
     }
+}
+
+/// The nodes that a search may meet at each character. Dividing a match meets deep ones often.
+fn size(pattern: &Pattern) -> usize {
+    const LEVELS_PER_PASS: usize = 64;
+    let root = pattern.root();
+    root.descendants().count() * (1 + root.depth() / LEVELS_PER_PASS)
 }
 
 /// A character of each kind. A back reference can tell two of a kind apart, so then there are more.

@@ -66,6 +66,9 @@ impl Lowering<'_> {
             body = without_captures(&body, &[]);
         }
         if look.direction == Direction::Behind && !self.has(Features::UNEVEN_LOOKBEHIND) {
+            if !is_even(&body) && !self.can_copy(&body, MOST_WAYS) {
+                return node.clone();
+            }
             let Some(ways) = even_ways(&body) else {
                 return self.leave_out("lookbehind whose length varies so", node);
             };
@@ -97,7 +100,7 @@ impl Lowering<'_> {
         let span = node.span();
         let Conditional { condition, yes, no } = conditional;
         let branches = match condition {
-            Condition::Holds(test) if self.has(Features::LOOKAHEAD) => {
+            Condition::Holds(test) if self.has(Features::LOOKAHEAD) && self.can_copy(test, 1) => {
                 let fails = match without_captures(test, &[]).kind() {
                     Kind::Look(it) if it.polarity == Polarity::Positive => {
                         Node::look(it.direction, Polarity::Negative, it.body.clone(), span)
@@ -113,6 +116,14 @@ impl Lowering<'_> {
             }
         };
         self.top(Node::alternation(branches, span))
+    }
+}
+
+/// Whether `node` is made of branches that each have one length.
+fn is_even(node: &Node) -> bool {
+    match node.kind() {
+        Kind::Alternation(branches) => branches.iter().all(is_even),
+        _ => node.length().max == Some(node.length().min),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Rewriting a tree into the constructs that a target has.
 //!
-//! Lowering always gives a tree. Where it cannot keep the meaning it says so in [`Shortfalls`],
+//! Where lowering cannot keep the meaning it says so in [`Shortfalls`],
 //! and it is the comparison of the finished patterns that decides whether that mattered.
 
 mod branches;
@@ -15,12 +15,12 @@ mod units;
 use dialex_ir::print::{Features, Loss, Notation};
 use dialex_ir::{Kind, Node};
 
+use crate::draft::Failure;
+use crate::effort::Effort;
+
 pub(crate) use guards::lower_guards;
 pub(crate) use tidy::{Fidelity, Tidier, without_captures};
 pub(crate) use units::recode;
-
-/// The most nodes that lowering may add to a pattern.
-const MOST_NODES: usize = 100_000;
 
 /// Where a lowered tree falls short of its source.
 #[derive(Clone, Debug, Default)]
@@ -32,30 +32,43 @@ pub(crate) struct Shortfalls {
 }
 
 /// Lowers everything but assertions, which depend on the mode.
-pub(crate) fn lower_structure(root: &Node, target: &Notation, shortfalls: &mut Shortfalls) -> Node {
+pub(crate) fn lower_structure(
+    root: &Node,
+    target: &Notation,
+    effort: &Effort,
+    shortfalls: &mut Shortfalls,
+) -> Result<Node, Failure> {
     let mut lowering = Lowering {
         target,
         shortfalls,
-        allowance: MOST_NODES,
+        effort,
+        depth: 0,
+        copying: Ok(()),
     };
-    lowering.node(root)
+    let lowered = lowering.node(root);
+    lowering.copying.map(|()| lowered)
 }
 
 struct Lowering<'a> {
     target: &'a Notation,
     shortfalls: &'a mut Shortfalls,
-    /// How many more nodes may be made by copying.
-    allowance: usize,
+    effort: &'a Effort,
+    /// How many nodes are around the one being lowered.
+    depth: usize,
+    /// Whether every copy so far could be made.
+    copying: Result<(), Failure>,
 }
 
 impl Lowering<'_> {
     fn node(&mut self, node: &Node) -> Node {
+        self.depth += 1;
         let node = match node.kind() {
             Kind::Concat(items) => self
                 .absorb_looks(items, node)
                 .map_children(|it| self.node(it)),
             _ => node.map_children(|child| self.node(child)),
         };
+        self.depth -= 1;
         self.top(node)
     }
 
@@ -91,15 +104,9 @@ impl Lowering<'_> {
 
     /// Whether `copies` more of `node` may be made.
     fn can_copy(&mut self, node: &Node, copies: usize) -> bool {
-        let size = node.descendants().take(self.allowance + 1).count();
-        let left = self.allowance.checked_sub(size.saturating_mul(copies));
-        if left.is_none() {
-            let message = format!("writing this out would take over {MOST_NODES} parts");
-            self.shortfalls
-                .dropped
-                .push(Loss::new(node.span(), message));
+        if self.copying.is_ok() {
+            self.copying = self.effort.spend(Effort::to_copy(node, copies, self.depth));
         }
-        self.allowance = left.unwrap_or(0);
-        left.is_some()
+        self.copying.is_ok()
     }
 }

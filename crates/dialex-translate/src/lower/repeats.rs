@@ -5,8 +5,8 @@ use dialex_ir::{Count, Greed, Kind, Node, Repeat, Span};
 
 use super::{Lowering, without_captures};
 
-/// The most optional rounds that are nested, as in `(?:a(?:aa?)?)?`, rather than set in a row.
-const MOST_NESTED: u32 = 24;
+/// The most optional rounds that are nested together, as in `(?:a(?:aa?)?)?`.
+const MOST_NESTED: usize = 24;
 
 impl Lowering<'_> {
     pub(super) fn repeat(&mut self, repeat: &Repeat, node: &Node) -> Node {
@@ -65,12 +65,15 @@ impl Lowering<'_> {
             }
             // Nesting spares a backtracker from trying each subset of the rounds, but where every
             // group takes a number there may be none to spare.
-            Some(extra) if extra <= MOST_NESTED && self.has(Features::SHY_GROUPS) => {
+            Some(extra) if self.has(Features::SHY_GROUPS) => {
                 let nest = |inner, _| {
                     let round = Node::concat(vec![body.clone(), inner], rounds.span);
                     rounds.of(&round, Count::OPTIONAL)
                 };
-                items.push((0..extra).fold(Node::empty(rounds.span), nest));
+                for done in (0..extra).step_by(MOST_NESTED) {
+                    let block = (done..extra).take(MOST_NESTED);
+                    items.push(block.fold(Node::empty(rounds.span), nest));
+                }
             }
             Some(extra) => items.extend((0..extra).map(|_| rounds.of(body, Count::OPTIONAL))),
         }

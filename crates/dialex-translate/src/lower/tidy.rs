@@ -95,11 +95,13 @@ pub(super) fn union(branches: &[Node]) -> Option<CharSet> {
     Some(CharSet::from_ranges(ranges.copied()))
 }
 
-/// `node`, capturing only the groups in `kept`.
+/// `node`, capturing only the groups in `kept`, which are in order.
 pub(crate) fn without_captures(node: &Node, kept: &[usize]) -> Node {
     match node.kind() {
         _ if !node.has_captures() => node.clone(),
-        Kind::Capture(it) if !kept.contains(&it.group) => without_captures(&it.body, kept),
+        Kind::Capture(it) if kept.binary_search(&it.group).is_err() => {
+            without_captures(&it.body, kept)
+        }
         _ => node.map_children(|child| without_captures(child, kept)),
     }
 }

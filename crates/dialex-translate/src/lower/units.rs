@@ -2,7 +2,7 @@
 
 use dialex_ir::{CharSet, Kind, Node, Span, Unit};
 
-use crate::compare::Assumptions;
+use crate::Assumptions;
 
 /// The most characters beyond ASCII that a set spells out as sequences of bytes.
 const MOST_SPELLED: usize = 64;

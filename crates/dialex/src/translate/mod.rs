@@ -19,7 +19,7 @@ mod comparison;
 
 use dialex_ir::{Limits, Pattern};
 use dialex_translate::compare::Prover;
-use dialex_translate::{Output, assumptions, translate_template};
+use dialex_translate::{Assumptions, Output, translate_template};
 
 use crate::{Dialect, Error, Flags};
 
@@ -60,8 +60,8 @@ impl<'a> Source<'a> {
 ///
 /// # Errors
 ///
-/// If `source` is not a valid pattern. One that cannot be translated is no error: it gets
-/// [`Verdict::Impossible`].
+/// If `source` is not a valid pattern, or its translation would pass the limit on size. One that
+/// the target cannot express is no error: it gets [`Verdict::Impossible`].
 pub fn translate(source: Source, to: Dialect, assume: Assume) -> Result<Translation, Error> {
     let parsed = source.parse()?;
     let translation = dialex_translate::translate(
@@ -72,9 +72,9 @@ pub fn translate(source: Source, to: Dialect, assume: Assume) -> Result<Translat
             pattern: &parsed,
         },
         to.printer(),
-        assumptions(assume, [source.dialect.printer(), to.printer()]),
+        Assumptions::new(assume, [source.dialect.printer(), to.printer()]),
         &Limits::default(),
-    );
+    )?;
     let (output, comparison) = match translation {
         dialex_translate::Translation::Impossible(losses) => (None, Comparison::impossible(losses)),
         dialex_translate::Translation::Written {
@@ -114,7 +114,7 @@ pub fn translate(source: Source, to: Dialect, assume: Assume) -> Result<Translat
 ///
 /// If either is not a valid pattern; that of `left` if both are not.
 pub fn compare(left: Source, right: Source, assume: Assume) -> Result<Comparison, Error> {
-    let assumptions = assumptions(assume, [left.dialect.printer(), right.dialect.printer()]);
+    let assumptions = Assumptions::new(assume, [left.dialect.printer(), right.dialect.printer()]);
     let (left, right) = (left.parse()?, right.parse()?);
     let groups: Vec<_> = (0..=left.group_count().max(right.group_count())).collect();
     let found = Prover::new(assumptions, &Limits::default()).compare(&left, &right, &groups);
@@ -156,11 +156,6 @@ impl Translation {
     /// that can never be set, the number is above its highest.
     pub fn group_map(&self) -> &[usize] {
         self.output.as_ref().map_or(&[], |it| &it.group_map)
-    }
-
-    /// The source compared with its translation: the verdict, its reasons and its witness.
-    pub fn comparison(&self) -> &Comparison {
-        &self.comparison
     }
 
     /// What keeps the verdict from being [`Verdict::Exact`].

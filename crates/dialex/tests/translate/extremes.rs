@@ -1,7 +1,8 @@
 //! Patterns at the edge of the limits.
 
 use dialex::Dialect::*;
-use dialex::translate::Verdict;
+use dialex::ErrorKind;
+use dialex::translate::{Source, Verdict, translate};
 
 use crate::{ANY, run};
 
@@ -22,21 +23,35 @@ fn the_deepest_pattern_fits_a_small_stack() {
 }
 
 #[test]
-fn unrolling_has_an_end() {
-    for to in [Spencer, Racket] {
-        let translation = run(Emacs, r"\(?:\(?:a\{900\}b\)\{900\}c\)\{900\}", to, ANY);
-        assert_eq!(translation.verdict(), Verdict::Impossible);
-        assert!(
-            translation.reasons()[0]
-                .message()
-                .contains("writing this out")
-        );
+fn a_translation_that_is_too_large_is_a_limit_error() {
+    let deep =
+        |opening: &str, core: &str| format!("{}{core}{}", opening.repeat(240), ")*".repeat(240));
+    for (pattern, to) in [
+        ("(((a{1000}){1000}){1000}){1000}".to_owned(), Spencer),
+        ("([[:alpha:]]{30000}){2}".to_owned(), Racket),
+        (deep("(a?b?", "c?"), Racket),
+        (deep("(a|", &"b".repeat(20_000)), Pcre),
+    ] {
+        let error = translate(Source::new(GnuEre, &pattern), to, ANY).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Limit, "{error}");
+        assert!(error.message().contains("size of a translation"), "{error}");
     }
 }
 
 #[test]
-fn a_large_class_is_not_written_without_end() {
-    let translation = run(Emacs, r"[[:alpha:]]\{50000\}", Racket, ANY);
-    assert_eq!(translation.verdict(), Verdict::Impossible);
-    assert!(translation.reasons()[0].message().contains("too large"));
+fn classes_that_the_target_has_no_room_for_come_close() {
+    let translation = run(GnuEre, &"[[:alpha:]]-".repeat(100), Pcre, ANY);
+    assert_eq!(translation.verdict(), Verdict::Differs);
+    assert_eq!(translation.pattern(), Some(&*"[[:alpha:]]-".repeat(100)));
+}
+
+#[test]
+fn a_long_list_of_words_is_proved() {
+    let words: Vec<_> = (1..3000).map(|it| format!("w{:x}", it * 7)).collect();
+    let pattern = format!("({});", words.join("|"));
+    assert_eq!(run(Ere, &pattern, Rust, ANY).verdict(), Verdict::Exact);
+    assert_eq!(
+        run(Ere, &words.join("|"), Rust, ANY).verdict(),
+        Verdict::Exact
+    );
 }

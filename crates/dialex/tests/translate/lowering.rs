@@ -136,6 +136,39 @@ fn bytes_and_characters_meet() {
 }
 
 #[test]
+fn a_loop_that_the_target_cannot_run_loses_its_empty_rounds() {
+    assert!(
+        run(Pcre, "(?:a*?b?)*c", Rust, ANY)
+            .verdict()
+            .is_same_match()
+    );
+}
+
+#[test]
+fn a_property_of_an_older_unicode_stays_short() {
+    let translation = run(RacketPx, r"\p{Lu}", Rust, ANY);
+    assert_eq!(translation.verdict(), Verdict::Exact);
+    assert!(translation.pattern().unwrap().starts_with(r"[^\P{Lu}"));
+}
+
+#[test]
+fn what_racket_would_refuse_is_not_written() {
+    for (pattern, verdict) in [
+        (r"(a?)(?:(?(1)x|y))*", Verdict::Impossible),
+        (r"(a?)(?:x\1)*", Verdict::Impossible),
+        (r"(a)(b*)\1*", Verdict::Impossible),
+        (r"(a?)(b)(?:(?(1)x|y))*", Verdict::Exact),
+        (r"(a)(b?)(?:x\1)*", Verdict::Exact),
+    ] {
+        assert_eq!(
+            run(Pcre, pattern, RacketPx, ANY).verdict(),
+            verdict,
+            "{pattern}"
+        );
+    }
+}
+
+#[test]
 fn known_bugs_are_avoided() {
     exact(Rust, "(?:ab)*", Emacs, r"\(?:ab\)\{0,\}");
     exact(Rust, "(?:ab)*c", Emacs, r"\(?:ab\)*c");
@@ -145,6 +178,7 @@ fn known_bugs_are_avoided() {
     exact(Rust, "[é-ƒ]", Racket, "[é-ƒ]|[Ā-ſ](?=)");
     exact(Pcre, r"[\W[:digit:]]", Pcre, "[^[:alpha:]_]");
     exact(Rust, "x|$[^b]", Ere, "x|a^[^b]");
+    exact(Racket, "b+(?>|a)b", Pcre, "(*NO_AUTO_POSSESS)b+(?>|a)b");
     exact(Pcre, "[[:word:]]", RacketPx, r"\w");
     exact(Pcre, "(?<!a|bc)x", Racket, "(?!(?<=a|bc))x");
     exact(Pcre, "(?:a[^b])*a", Racket, "(?:a[^b]|(?!)a)*a");

@@ -2,7 +2,6 @@
 
 mod everyday;
 mod extremes;
-mod literals;
 mod lowering;
 mod templates;
 mod verdicts;

@@ -2,17 +2,14 @@
 //!
 //! Racket matches UTF-8, so most concern parts whose length in bytes varies.
 
-use dialex_ir::print::{Loss, Mode};
+use dialex_ir::print::Mode;
 use dialex_ir::{
     Assertion, BoundaryKind, CharSet, Count, Direction, Greed, Kind, Node, Polarity, Repeat, Unit,
 };
 
 /// `root`, as it can safely be written for texts that hold only characters of `universe`.
-pub(super) fn detour(root: &Node, mode: &Mode, universe: &CharSet) -> Result<Node, Loss> {
+pub(super) fn detour(root: &Node, mode: &Mode, universe: &CharSet) -> Node {
     let unit = mode.semantics().unit;
-    if let Some(loss) = root.descendants().find_map(|node| dead_end(node, root)) {
-        return Err(loss);
-    }
     let wide = match unit {
         Unit::Char => universe.difference(&CharSet::ascii()),
         Unit::Byte => CharSet::empty(),
@@ -21,7 +18,7 @@ pub(super) fn detour(root: &Node, mode: &Mode, universe: &CharSet) -> Result<Nod
     let root = detours.node(root, false);
     // A search also tries each byte inside a character, where only a negative test can hold.
     if detours.wide.is_empty() || !is_empty_by_denial(&root) {
-        return Ok(root);
+        return root;
     }
     let span = root.span();
     let any = Node::class(CharSet::valid(unit), span);
@@ -29,41 +26,7 @@ pub(super) fn detour(root: &Node, mode: &Mode, universe: &CharSet) -> Result<Nod
     let after_character = Node::look(Direction::Behind, Polarity::Positive, any, span);
     let start = Node::assertion(Assertion::TextStart, span);
     let aligned = Node::alternation(vec![before_character, after_character, start], span);
-    Ok(Node::concat(vec![aligned, root], span))
-}
-
-/// A bug at `node` that no spelling avoids.
-fn dead_end(node: &Node, root: &Node) -> Option<Loss> {
-    let looks_ahead = |it: &&Node| match it.kind() {
-        Kind::Look(look) => look.direction == Direction::Ahead,
-        other => matches!(other, Kind::Atomic(_)),
-    };
-    let may_be_empty = |group| {
-        let mut nodes = root.descendants();
-        nodes.any(|it| {
-            matches!(it.kind(), Kind::Capture(c) if c.group == group) && it.can_be_empty()
-        })
-    };
-    // Racket asks whether the group after the one referred to may be empty.
-    let is_misjudged =
-        |it: &&Node| matches!(it.kind(), Kind::Backref(it) if may_be_empty(it.group + 1));
-    match node.kind() {
-        Kind::Look(look) if look.direction == Direction::Behind => {
-            let inner = look.body.descendants().find(looks_ahead)?;
-            Some(Loss::new(
-                inner.span(),
-                "Racket 8.7 cannot see past the end of a lookbehind",
-            ))
-        }
-        Kind::Repeat(repeat) if node.has_references() && repeat.count != Count::OPTIONAL => {
-            let inner = repeat.body.descendants().find(is_misjudged)?;
-            Some(Loss::new(
-                inner.span(),
-                "Racket 8.7 refuses to repeat this back reference",
-            ))
-        }
-        _ => None,
-    }
+    Node::concat(vec![aligned, root], span)
 }
 
 /// Whether `node` may match nothing by way of a negative test, and of no positive one.

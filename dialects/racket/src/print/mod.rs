@@ -1,5 +1,6 @@
 //! Writing Racket's regexps, and its insert strings.
 
+mod dead_ends;
 mod detours;
 
 use dialex_ir::print::{
@@ -54,7 +55,8 @@ impl Printer for Syntax {
     }
 
     fn write(&self, root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
-        let root = detours::detour(root, speller.mode(), speller.origin().universe)?;
+        dead_ends::check(root)?;
+        let root = detours::detour(root, speller.mode(), speller.origin().universe);
         infix::write(&root, speller)
     }
 

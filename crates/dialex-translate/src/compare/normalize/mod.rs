@@ -15,7 +15,7 @@ use dialex_ir::{
 use super::Doubt;
 use super::budget::Budget;
 use super::one_pass::is_one_pass;
-use super::term::{Label, Loop, Term};
+use super::term::{Label, Loop, Order, Term};
 
 /// What matters about the ways in which a node can match.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -218,7 +218,11 @@ impl<'a> Normalizer<'a> {
         for branch in branches {
             terms.push(self.optional(branch, detail)?);
         }
-        Term::choice(terms, self.budget)
+        let order = match (detail, self.semantics.selection) {
+            (Detail::Ends, _) | (_, Selection::Longest | Selection::Preference) => Order::Free,
+            _ => Order::Matters,
+        };
+        Term::choice(terms, order, self.budget)
     }
 
     fn capture(&mut self, group: usize, body: &Node, detail: Detail) -> Result<Term, Doubt> {

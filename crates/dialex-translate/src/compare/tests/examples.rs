@@ -2,8 +2,9 @@
 
 use dialex_ir::{Flags, Frontend, Limits, Pattern};
 
+use crate::Assumptions;
 use crate::compare::budget::Budget;
-use crate::compare::{Assumptions, Comparison, Prover};
+use crate::compare::{Comparison, Prover};
 
 const ANY: Assumptions = Assumptions {
     ascii: false,

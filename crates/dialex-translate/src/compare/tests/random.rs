@@ -9,7 +9,8 @@ use dialex_ir::{
 use fastrand::Rng;
 use std::sync::{Arc, LazyLock};
 
-use crate::compare::{Answer, Assumptions, Comparison, Doubt, Prover};
+use crate::Assumptions;
+use crate::compare::{Answer, Comparison, Doubt, Prover};
 
 const NOWHERE: Span = Span::new(0, 0);
 

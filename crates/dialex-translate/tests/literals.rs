@@ -1,6 +1,6 @@
 //! The string literals of host languages.
 
-use dialex::translate::Host::{self, *};
+use dialex_translate::literal::Host::{self, *};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 

@@ -1,6 +1,7 @@
 //! `cargo xtask translation`: holds verdicts to the real tools, and prints the tables in
 //! docs/translation.md.
 
+mod court;
 mod tally;
 mod trial;
 
@@ -10,12 +11,13 @@ use dialex::translate::Assume;
 use dialex_conformance::{Generator, Request};
 
 use crate::conformance::corpus::SOURCES;
+use court::Court;
 use tally::Tally;
-use trial::{Court, Job};
+use trial::Job;
 
 /// Translate generated and real patterns, and check each verdict in the real tools
 ///
-/// Times mean something only in an optimised build: `cargo run --release -p xtask -- translation`.
+/// Times are processor times, and mean something only in an optimised build: `cargo run --release -p xtask -- translation`.
 #[derive(clap::Args)]
 pub struct Args {
     /// Generated patterns for each ordered pair of families
@@ -118,7 +120,7 @@ fn goals(real: &[Request], args: &Args, court: &mut Court, total: &mut Tally) ->
             continue;
         }
         let jobs = patterns.iter().map(|source| Job { source, to, assume });
-        let tally = court.try_all(jobs.collect(), args.misses)?;
+        let tally = court.try_all(&Vec::from_iter(jobs), args.misses)?;
         let assuming = if assume == ANY { "" } else { "ASCII" };
         let (from, kept) = (from[0], tally.percent_kept());
         println!("| `{from}` | `{to}` | {assuming} | {percent}% | {kept:.1}% |{tally}");
@@ -151,7 +153,7 @@ fn pairs(
             let turns = targets.iter().cycle().zip(ASSUMPTIONS.iter().cycle());
             let jobs = patterns.iter().zip(turns);
             let jobs = jobs.map(|(source, (&to, &assume))| Job { source, to, assume });
-            let tally = court.try_all(jobs.collect(), false)?;
+            let tally = court.try_all(&Vec::from_iter(jobs), false)?;
             println!("| {from} | {to} |{tally}");
             total += tally;
         }

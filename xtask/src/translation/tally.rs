@@ -1,10 +1,11 @@
 //! What came of a number of translations.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::AddAssign;
 use std::time::Duration;
 
-use dialex::translate::Verdict;
+use dialex::translate::{Translation, Verdict};
 
 /// What the real tools made of a translation. Of several findings, the last listed stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,11 +27,13 @@ pub struct Tally {
     outcomes: Vec<(Verdict, Finding)>,
     times: Vec<Duration>,
     /// The verdicts of `differs` that came with no witness.
-    pub unproved: usize,
+    unproved: usize,
+    /// The patterns for which the translator gave an error.
+    pub refused: usize,
     /// The texts that both tools answered.
     pub checked: usize,
-    /// The texts that one of them could not.
-    pub skipped: usize,
+    /// The texts that one of them could not, by the reason.
+    skipped: BTreeMap<String, usize>,
 }
 
 impl Tally {
@@ -38,9 +41,22 @@ impl Tally {
         " patterns | exact | same-match | differs | of those, unproved | impossible | faults |";
     pub const RULE: &str = "--:|--:|--:|--:|--:|--:|--:|";
 
-    pub fn add(&mut self, verdict: Verdict, finding: Finding, time: Duration) {
+    pub fn add(&mut self, translation: &Translation, finding: Finding, time: Duration) {
+        let verdict = translation.verdict();
+        let is_unproved = verdict == Verdict::Differs && translation.witness().is_none();
+        self.unproved += usize::from(is_unproved);
         self.outcomes.push((verdict, finding));
         self.times.push(time);
+    }
+
+    /// Counts a text that could not be put to both tools.
+    pub fn skip(&mut self, reason: impl ToString) -> Finding {
+        *self.skipped.entry(reason.to_string()).or_default() += 1;
+        Finding::Unchecked
+    }
+
+    fn patterns(&self) -> usize {
+        self.outcomes.len() + self.refused
     }
 
     fn count(&self, wanted: impl Fn(Verdict, Finding) -> bool) -> usize {
@@ -52,7 +68,7 @@ impl Tally {
     }
 
     pub fn percent_kept(&self) -> f64 {
-        100.0 * self.count(|verdict, _| verdict.is_same_match()) as f64 / self.outcomes.len() as f64
+        100.0 * self.count(|verdict, _| verdict.is_same_match()) as f64 / self.patterns() as f64
     }
 
     pub fn summary(&mut self) -> String {
@@ -64,23 +80,25 @@ impl Tally {
         let found = |wanted| self.count(|_, finding| finding == wanted);
         let unchecked =
             |verdict, finding| verdict != Verdict::Impossible && finding == Finding::Unchecked;
+        let skipped = (self.skipped.iter()).map(|(reason, count)| format!("{count:8} {reason}\n"));
         let build = if cfg!(debug_assertions) {
             "an unoptimised"
         } else {
             "an optimised"
         };
         format!(
-            "{} translations: {} false verdicts, {} false witnesses, {} rejected outputs.\n\
-             {} texts ran in both tools and {} were skipped; {} outputs ran on no text.\n\
+            "{} translations: {} false verdicts, {} false witnesses, {} rejected outputs, {} errors.\n\
+             {} texts ran in both tools; {} outputs ran on no text. Texts that did not run:\n{}\
              Bugs in the ledger changed the answer of the source's tool for {}, and the target's for {}.\n\
              In {build} build the median took {:.2?}, 99% took under {:.2?}, and the slowest {:.2?}.",
-            self.outcomes.len(),
+            self.patterns(),
             found(Finding::FalseVerdict),
             found(Finding::FalseWitness),
             found(Finding::Rejected),
+            self.refused,
             self.checked,
-            self.skipped,
             self.count(unchecked),
+            String::from_iter(skipped),
             found(Finding::SourceBug),
             self.count(|_, finding| matches!(finding, Finding::TargetBug(_))),
             time(50),
@@ -96,7 +114,10 @@ impl AddAssign for Tally {
         self.times.extend(other.times);
         self.unproved += other.unproved;
         self.checked += other.checked;
-        self.skipped += other.skipped;
+        self.refused += other.refused;
+        for (reason, count) in other.skipped {
+            *self.skipped.entry(reason).or_default() += count;
+        }
     }
 }
 
@@ -105,7 +126,7 @@ impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let given = |wanted| self.count(|verdict, _| verdict == wanted);
         let cells = [
-            self.outcomes.len(),
+            self.patterns(),
             given(Verdict::Exact),
             given(Verdict::SameMatch),
             given(Verdict::Differs),

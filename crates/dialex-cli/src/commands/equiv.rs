@@ -7,7 +7,7 @@ use anyhow::{Context, bail};
 use dialex::translate::{Source, compare};
 use dialex::{Dialect, Flags};
 
-use super::translate::verdict::{self, AssumeOption};
+use super::translate::verdict::{self, AssumeOption, Findings};
 use crate::options::{FlagOptions, dialect_parser};
 use crate::report::Fault;
 
@@ -71,6 +71,11 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         .map_err(|error| Fault::new(error, patterns[1]))
         .context("in the second pattern")?;
     let mut out = anstream::stdout().lock();
-    verdict::report(&mut out, &comparison, assume, dialects, patterns[0])?;
+    let findings = Findings {
+        verdict: comparison.verdict(),
+        reasons: comparison.reasons(),
+        witness: comparison.witness(),
+    };
+    findings.report(&mut out, assume, dialects, patterns[0])?;
     Ok(verdict::status(comparison.verdict()))
 }

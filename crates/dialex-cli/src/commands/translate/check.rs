@@ -3,8 +3,9 @@
 use std::io::Write;
 
 use anyhow::bail;
-use dialex::translate::{Assume, Translation, Verdict};
-use dialex_conformance::{Answer, Engine, Generator, References, Reply, Request, Trouble};
+use dialex::translate::{Translation, Verdict};
+use dialex_conformance::check::verdict_texts;
+use dialex_conformance::{Answer, Engine, References, Reply, Request, Trouble};
 
 use super::Job;
 use super::verdict::describe;
@@ -20,24 +21,17 @@ pub(super) fn run(
     job: &Job,
     translation: &Translation,
 ) -> anyhow::Result<bool> {
-    let Some(pattern) = translation.pattern_bytes() else {
+    let Some(sides) = job.sides(translation) else {
         writeln!(out, "check: skipped, as there is no pattern")?;
         return Ok(true);
     };
-    let request = |dialect, pattern, flags: dialex::Flags| {
-        Request::find(dialect, pattern, []).changed(|it| it.flags = flags.into())
-    };
-    let sides = [
-        request(job.from, job.pattern.as_slice(), job.flags),
-        request(job.to, pattern, translation.flags()),
-    ];
     let verdict = translation.verdict();
     let witness = translation
         .witness()
         .filter(|_| verdict == Verdict::Differs);
     let texts = match witness {
         Some(witness) => vec![witness.text().to_vec()],
-        None => texts(&sides, job.assume),
+        None => verdict_texts(&sides, job.assume, TEXTS_PER_SIDE, SEED),
     };
     let group_map = match verdict {
         Verdict::Exact => translation.group_map(),
@@ -63,30 +57,6 @@ pub(super) fn run(
         writeln!(out, "  {}: {}", side.dialect, show(answer, &trial.text))?;
     }
     Ok(disagreement.is_some() && verdict == Verdict::Differs)
-}
-
-/// Texts that suit either pattern, and of which the verdict speaks.
-fn texts(sides: &[Request; 2], assume: Assume) -> Vec<Vec<u8>> {
-    let mut texts = vec![Vec::new()];
-    for side in sides {
-        let parsed = side.parse().ok();
-        let mut generator = Generator::new(side.dialect, SEED);
-        texts.extend((0..TEXTS_PER_SIDE).map(|_| generator.text(side, parsed.as_ref())));
-    }
-    for text in &mut texts {
-        let is_allowed = |c: &char| {
-            (c.is_ascii() || !assume.contains(Assume::ASCII))
-                && (*c != '\n' || !assume.contains(Assume::ONE_LINE))
-        };
-        let allowed = text
-            .utf8_chunks()
-            .flat_map(|it| it.valid().chars())
-            .filter(is_allowed);
-        *text = allowed.collect::<String>().into();
-    }
-    texts.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-    texts.dedup();
-    texts
 }
 
 /// What the two tools answer on one text.
@@ -142,8 +112,18 @@ fn renumbered(answer: &Answer, numbers: &[usize]) -> Answer {
 }
 
 fn show(answer: &Answer, text: &[u8]) -> String {
-    let Answer::Groups(groups) = answer else {
-        return printable(answer.to_string());
+    let groups = match answer {
+        Answer::Groups(groups) => groups,
+        // CMake tells no places, and the texts of ten groups whatever the pattern.
+        Answer::Texts(texts) => {
+            let mut texts: Vec<_> = texts
+                .iter()
+                .map(|it| it.clone().unwrap_or_default())
+                .collect();
+            while texts.len() > 1 && texts.pop_if(|it| it.is_empty()).is_some() {}
+            return Vec::from_iter(texts.iter().map(|it| quoted(it))).join(", ");
+        }
+        other => return printable(other.to_string()),
     };
     let range = |span: &Option<(usize, usize)>| span.map(|(start, end)| start..end);
     let groups: Option<Vec<_>> = groups.as_ref().map(|it| it.iter().map(range).collect());

@@ -4,8 +4,8 @@ use std::ffi::OsStr;
 
 use anyhow::{Context, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use dialex::translate::Host;
 use dialex::{Dialect, Flags};
+use dialex_translate::literal::Host;
 
 use crate::report::Fault;
 

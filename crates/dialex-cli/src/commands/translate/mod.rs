@@ -10,12 +10,13 @@ use std::process::ExitCode;
 
 use anyhow::Context;
 use dialex::Dialect;
-use dialex::translate::{Assume, Host, Source, Translation, Verdict, translate};
-use dialex_conformance::Flags;
+use dialex::translate::{Assume, Source, Translation, translate};
+use dialex_conformance::{Flags, Request};
+use dialex_translate::literal::Host;
 
 use crate::options::{FlagOptions, dialect_parser};
 use crate::report::Fault;
-use verdict::AssumeOption;
+use verdict::{AssumeOption, Findings};
 
 /// The exit status when the real tools contradict the verdict.
 const CONTRADICTED: u8 = 5;
@@ -70,6 +71,17 @@ impl Job {
         let source = Source::new(self.from, &self.pattern).flags(self.flags);
         translate(source, self.to, assume).map_err(|error| Fault::new(error, &self.pattern))
     }
+
+    /// The source and its translation, if it has one, as requests with no text.
+    fn sides(&self, translation: &Translation) -> Option<[Request; 2]> {
+        let request = |dialect, pattern: &[u8], flags: dialex::Flags| {
+            Request::find(dialect, pattern, []).changed(|it| it.flags = flags.into())
+        };
+        Some([
+            request(self.from, &self.pattern, self.flags),
+            request(self.to, translation.pattern_bytes()?, translation.flags()),
+        ])
+    }
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
@@ -102,16 +114,14 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     }
 
     let mut err = anstream::stderr().lock();
-    let sides = [job.from, job.to];
-    verdict::report(
-        &mut err,
-        translation.comparison(),
-        job.assume,
-        sides,
-        &job.pattern,
-    )?;
-    report_usage(&mut err, &translation)?;
-    if let Some(advice) = advice(&job, &translation)? {
+    let findings = Findings {
+        verdict: translation.verdict(),
+        reasons: translation.reasons(),
+        witness: translation.witness(),
+    };
+    findings.report(&mut err, job.assume, [job.from, job.to], &job.pattern)?;
+    report_usage(&mut err, &job, &translation)?;
+    if let Some(advice) = advice(&job, &translation) {
         writeln!(err, "hint: {advice}")?;
     }
     if args.check && !check::run(&mut err, &job, &translation)? {
@@ -121,49 +131,49 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
 }
 
 /// Says what must be known, beside the pattern, to use it.
-fn report_usage(out: &mut impl Write, translation: &Translation) -> io::Result<()> {
+fn report_usage(out: &mut impl Write, job: &Job, translation: &Translation) -> io::Result<()> {
     let flags = Flags::from(translation.flags()).names();
     if !flags.is_empty() {
         writeln!(out, "flags: {}", flags.join(", "))?;
     }
+    let output = job.sides(translation).and_then(|[_, it]| it.parse().ok());
+    let highest = output.map_or(0, |it| it.group_count());
+    let change = |(from, &to): (usize, &usize)| match to {
+        _ if to > highest => Some(format!("{from} is gone")),
+        _ => (from != to).then(|| format!("{from} is now {to}")),
+    };
     let groups = translation.group_map().iter().enumerate();
-    let moved = groups.filter(|(from, to)| from != *to);
-    let moved: Vec<_> = moved
-        .map(|(from, to)| format!("{from} is now {to}"))
-        .collect();
-    if !moved.is_empty() {
-        writeln!(out, "groups: {}", moved.join(", "))?;
+    let changes: Vec<_> = groups.filter_map(change).collect();
+    if !changes.is_empty() {
+        writeln!(out, "groups: {}", changes.join(", "))?;
     }
     Ok(())
 }
 
 /// The least further assumption that would give a proof, or a much shorter pattern.
-fn advice(job: &Job, translation: &Translation) -> Result<Option<String>, Fault> {
+fn advice(job: &Job, translation: &Translation) -> Option<String> {
     const READABLE: usize = 80;
     let length = |it: &Translation| it.pattern_bytes().map_or(0, <[u8]>::len);
     let is_proved = translation.verdict().is_same_match();
-    if is_proved && length(translation) <= READABLE.max(2 * job.pattern.len()) {
-        return Ok(None);
+    let before = length(translation);
+    if is_proved && before <= READABLE.max(2 * job.pattern.len()) {
+        return None;
     }
-    let mut tried = vec![job.assume];
-    for more in [Assume::ASCII, Assume::ONE_LINE, Assume::all()] {
-        let assume = job.assume | more;
-        if tried.contains(&assume) {
-            continue;
-        }
-        tried.push(assume);
-        let other = job.translate(assume)?;
-        let (before, after) = (length(translation), length(&other));
+    let with = |assume: Assume| {
+        let other = (assume != job.assume)
+            .then(|| job.translate(assume))?
+            .ok()?;
+        let after = length(&other);
         let gain = match other.verdict() {
-            Verdict::Differs | Verdict::Impossible => continue,
+            verdict if !verdict.is_same_match() => return None,
             verdict if !is_proved => format!("the verdict is {verdict}"),
             _ if after * 3 <= before * 2 => format!("these {before} bytes become {after}"),
-            _ => continue,
+            _ => return None,
         };
-        return Ok(Some(format!(
-            "with --assume {}, {gain}",
-            verdict::names(assume)
-        )));
-    }
-    Ok(None)
+        Some(format!("with --assume {}, {gain}", verdict::names(assume)))
+    };
+    // Each try takes a whole translation, so the likeliest comes first.
+    let with_all = with(Assume::all())?;
+    let singly = Assume::all().iter().filter(|_| job.assume.is_empty());
+    singly.filter_map(with).next().or(Some(with_all))
 }

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use annotate_snippets::Level;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dialex::Dialect;
-use dialex::translate::{Assume, Comparison, Verdict, Witness};
+use dialex::translate::{Assume, Reason, Verdict, Witness};
 
 use crate::report::{caret, quoted};
 
@@ -53,42 +53,48 @@ pub fn status(verdict: Verdict) -> ExitCode {
     })
 }
 
-/// Writes the verdict, its reasons and its witness. Spans refer to `source`, the pattern of the
-/// first of `sides`. The text has colour, so `out` should be an `anstream` stream.
-pub fn report(
-    out: &mut impl Write,
-    comparison: &Comparison,
-    assume: Assume,
-    sides: [Dialect; 2],
-    source: &[u8],
-) -> io::Result<()> {
-    write!(out, "{}", comparison.verdict())?;
-    if !assume.is_empty() {
-        write!(out, " (assuming {})", names(assume))?;
-    }
-    writeln!(out)?;
-    let mut placed = 0;
-    for reason in comparison.reasons() {
-        placed += usize::from(reason.span().is_some());
-        match reason.span() {
-            Some(_) if placed > MOST_SHOWN => {}
-            Some(span) => {
-                let level = Level::WARNING.with_name("reason");
-                writeln!(
-                    out,
-                    "{}",
-                    caret(level, reason.message(), source, span, None)
-                )?;
-            }
-            None => writeln!(out, "reason: {reason}")?,
+/// What a translation or a comparison found.
+pub struct Findings<'a> {
+    pub verdict: Verdict,
+    pub reasons: &'a [Reason],
+    pub witness: Option<&'a Witness>,
+}
+
+impl Findings<'_> {
+    /// Writes the verdict, its reasons and its witness. Spans refer to `source`, the pattern of the
+    /// first of `sides`. The text has colour, so `out` should be an `anstream` stream.
+    pub fn report(
+        &self,
+        out: &mut impl Write,
+        assume: Assume,
+        sides: [Dialect; 2],
+        source: &[u8],
+    ) -> io::Result<()> {
+        write!(out, "{}", self.verdict)?;
+        if !assume.is_empty() {
+            write!(out, " (assuming {})", names(assume))?;
         }
-    }
-    if placed > MOST_SHOWN {
-        writeln!(out, "and {} more reasons", placed - MOST_SHOWN)?;
-    }
-    match comparison.witness() {
-        Some(witness) => show(out, witness, comparison.verdict(), sides),
-        None => Ok(()),
+        writeln!(out)?;
+        let mut placed = 0;
+        for reason in self.reasons {
+            placed += usize::from(reason.span().is_some());
+            match reason.span() {
+                Some(_) if placed > MOST_SHOWN => {}
+                Some(span) => {
+                    let level = Level::WARNING.with_name("reason");
+                    let marked = caret(level, reason.message(), source, span, None);
+                    writeln!(out, "{marked}")?;
+                }
+                None => writeln!(out, "reason: {reason}")?,
+            }
+        }
+        if placed > MOST_SHOWN {
+            writeln!(out, "and {} more reasons", placed - MOST_SHOWN)?;
+        }
+        match self.witness {
+            Some(witness) => show(out, witness, self.verdict, sides),
+            None => Ok(()),
+        }
     }
 }
 

@@ -1,0 +1,50 @@
+//! Texts on which to hold the verdict of a translation to the real tools.
+
+use dialex::translate::Assume;
+use dialex_ir::Unit;
+
+use crate::{Dialect, Generator, Request, families};
+
+/// The dialects whose tools take C strings, so that no verdict is about a text with a NUL.
+const C_STRINGS: [Dialect; 6] = {
+    use Dialect::*;
+    [Bre, Ere, GnuBre, GnuEre, Spencer, TclClassic]
+};
+
+/// Up to `per_side` texts that suit each of two patterns, shortest first, less the characters
+/// that the verdict or a tool rules out.
+pub fn verdict_texts(
+    sides: &[Request; 2],
+    assume: Assume,
+    per_side: usize,
+    seed: u64,
+) -> Vec<Vec<u8>> {
+    let patterns = sides.each_ref().map(|side| side.parse().ok());
+    let are_bytes = (patterns.iter().flatten()).all(|it| it.semantics().unit == Unit::Byte);
+    let dialects = sides.each_ref().map(|side| side.dialect);
+    let tools_allow = dialects.map(|it| families::of(it).grammar(it).allows);
+    let is_allowed = |c: char| {
+        (c.is_ascii() || !assume.contains(Assume::ASCII))
+            && (c != '\n' || !assume.contains(Assume::ONE_LINE))
+            && (c != '\0' || !dialects.iter().any(|it| C_STRINGS.contains(it)))
+            // tclsh 8.6 splits such a character in two, which the ledger records once and for all.
+            && (c <= '\u{FFFF}' || !dialects.contains(&Dialect::Tcl))
+            && tools_allow.iter().all(|allows| allows(c))
+    };
+    let sift = |mut text: Vec<u8>| {
+        if are_bytes {
+            text.retain(|&byte| is_allowed(byte.into()));
+            return text;
+        }
+        let valid = text.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
+        String::from_iter(valid.filter(|&c| is_allowed(c))).into_bytes()
+    };
+    let mut texts = Vec::new();
+    for ((side, pattern), seed) in sides.iter().zip(&patterns).zip([seed, !seed]) {
+        let mut generator = Generator::new(side.dialect, seed);
+        texts.extend((0..per_side).map(|_| sift(generator.text(side, pattern.as_ref()))));
+    }
+    texts.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    texts.dedup();
+    texts
+}

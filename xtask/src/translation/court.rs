@@ -1,0 +1,188 @@
+//! Runs translations in the real tools.
+//!
+//! Some tools tell only part of an answer, such as the texts of groups without their places. So
+//! each tool's answer is held against dialex's for the same pattern, and the verdict against
+//! dialex's two answers.
+
+use std::time::Duration;
+
+use anyhow::Result;
+use dialex::translate::Verdict;
+use dialex_conformance::check::ask;
+use dialex_conformance::{Answer, Dialex, Engine, References, Reply, Request, Trouble, ledger};
+
+use super::tally::{Finding, Tally};
+use super::trial::{Job, Trial};
+
+/// The translations whose texts go to the tools together.
+const BATCH: usize = 500;
+
+/// A translation that takes longer is listed.
+const SLOW: Duration = Duration::from_secs(1);
+
+pub struct Court {
+    tools: References,
+    dialex: Dialex,
+    seed: u64,
+}
+
+impl Court {
+    pub fn new(seed: u64) -> Self {
+        Self {
+            tools: References::default(),
+            dialex: Dialex::default(),
+            seed,
+        }
+    }
+
+    /// Translates and checks each job. Faults go to standard error, and so do misses if wanted.
+    pub fn try_all(&mut self, jobs: &[Job<'_>], list_misses: bool) -> Result<Tally> {
+        let mut tally = Tally::default();
+        for batch in jobs.chunks(BATCH) {
+            let mut trials = Vec::new();
+            for &job in batch {
+                self.seed += 1;
+                match Trial::new(job, self.seed) {
+                    Ok(trial) => trials.push(trial),
+                    Err(error) => {
+                        eprintln!("Refused: {job}: {error}");
+                        tally.refused += 1;
+                    }
+                }
+            }
+            // Asking side by side would keep a tool from reusing its compiled pattern.
+            let (left, right) = (self.hear(&trials, 0)?, self.hear(&trials, 1)?);
+            for (trial, (left, right)) in trials.iter().zip(left.into_iter().zip(right)) {
+                let replies = left.into_iter().zip(right).map(<[Reply; 2]>::from);
+                let finding = self.judge(trial, replies, &mut tally);
+                tally.add(&trial.translation, finding, trial.time);
+                if trial.time > SLOW {
+                    eprintln!("Slow: {trial}: {:.2?}", trial.time);
+                }
+                if list_misses && !trial.translation.verdict().is_same_match() {
+                    let reasons = trial.translation.reasons().iter();
+                    let reasons: Vec<_> = reasons.map(|it| it.message()).collect();
+                    eprintln!("Miss: {trial}: {reasons:?}");
+                }
+            }
+        }
+        Ok(tally)
+    }
+
+    /// The replies of one side's tool to each trial.
+    ///
+    /// A tool that hangs on a pattern's first text is spared the others, as each hang is slow.
+    fn hear(&mut self, trials: &[Trial<'_>], side: usize) -> Result<Vec<Vec<Reply>>> {
+        let mut ask_about = |asked: Vec<&[[Request; 2]]>| {
+            let questions = asked.iter().copied().flatten();
+            let requests: Vec<_> = questions.map(|it| it[side].clone()).collect();
+            let mut replies = ask(&mut self.tools, &requests)?.into_iter();
+            let own = |questions: &&[_]| replies.by_ref().take(questions.len()).collect();
+            anyhow::Ok(asked.iter().map(own).collect::<Vec<Vec<Reply>>>())
+        };
+        let parts = || {
+            trials
+                .iter()
+                .map(|it| it.questions.split_at(it.questions.len().min(1)))
+        };
+        let firsts = ask_about(parts().map(|it| it.0).collect())?;
+        let rests = parts()
+            .zip(&firsts)
+            .map(|((_, rest), first)| match first[..] {
+                [Err(Trouble::Hang)] => &[],
+                _ => rest,
+            });
+        let rests = ask_about(rests.collect())?;
+        Ok(firsts
+            .into_iter()
+            .zip(rests)
+            .map(|it| [it.0, it.1].concat())
+            .collect())
+    }
+
+    /// Reports the worst finding on any of the trial's texts.
+    fn judge(
+        &mut self,
+        trial: &Trial<'_>,
+        replies: impl Iterator<Item = [Reply; 2]>,
+        tally: &mut Tally,
+    ) -> Finding {
+        let mut worst = (Finding::Unchecked, String::new());
+        for (index, (question, replies)) in trial.questions.iter().zip(replies).enumerate() {
+            let is_witness = index == 0 && trial.translation.witness().is_some();
+            let finding = match &replies {
+                // A source that its own tool refuses may be handed back as it is.
+                [_, Ok(Answer::Error(_))] if question[0] != question[1] => Finding::Rejected,
+                [Ok(Answer::Error(_)), _] => tally.skip("the source's tool refuses the source"),
+                [Err(trouble), _] | [_, Err(trouble)] => {
+                    if !matches!(trouble, Trouble::Skipped(_)) {
+                        eprintln!("Trouble: {trial}: {}", account(question, &replies));
+                    }
+                    tally.skip(trouble)
+                }
+                [Ok(left), Ok(right)] => {
+                    tally.checked += 1;
+                    self.weigh(trial, question, [left, right], is_witness)
+                }
+            };
+            if finding > worst.0 {
+                worst = (finding, account(question, &replies));
+            }
+        }
+        if worst.0 > Finding::SourceBug {
+            eprintln!("{:?}: {trial}: {}", worst.0, worst.1);
+        }
+        worst.0
+    }
+
+    fn weigh(
+        &mut self,
+        trial: &Trial<'_>,
+        question: &[Request; 2],
+        theirs: [&Answer; 2],
+        is_witness: bool,
+    ) -> Finding {
+        let verdict = trial.translation.verdict();
+        let fault = match verdict {
+            _ if is_witness => Finding::FalseWitness,
+            Verdict::Exact | Verdict::SameMatch => Finding::FalseVerdict,
+            _ => return Finding::Upheld,
+        };
+        let mut finding = Finding::Upheld;
+        let mut groups = Vec::new();
+        for (side, (request, theirs)) in question.iter().zip(theirs).enumerate() {
+            let Ok(ours @ Answer::Groups(spans)) = &self.dialex.answer(request) else {
+                return fault;
+            };
+            if !ours.agrees_with(theirs, &request.text) {
+                let theirs = Ok(theirs.clone());
+                let (dialex, tools) = (&mut self.dialex, &mut self.tools);
+                finding = match ledger::excuse(request, ours, &theirs, dialex, tools) {
+                    None => return fault,
+                    Some(_) if side == 0 => Finding::SourceBug,
+                    Some(bug) => Finding::TargetBug(bug),
+                };
+            }
+            groups.push(spans.clone().unwrap_or_default());
+        }
+        let span = |side: usize, group: usize| groups[side].get(group).copied().flatten();
+        let mut map = trial.translation.group_map().iter().enumerate();
+        let same_match = span(0, 0) == span(1, 0);
+        let same_groups = map.all(|(ours, &theirs)| span(0, ours) == span(1, theirs));
+        let holds = match verdict {
+            Verdict::Exact => same_groups,
+            Verdict::SameMatch => same_match && !(is_witness && same_groups),
+            _ => !same_match,
+        };
+        if holds { finding } else { fault }
+    }
+}
+
+fn account(question: &[Request; 2], replies: &[Reply; 2]) -> String {
+    let text = question[0].text.escape_ascii();
+    let [left, right] = replies.each_ref().map(|reply| match reply {
+        Ok(answer) => answer.to_string(),
+        Err(trouble) => trouble.kind().to_owned(),
+    });
+    format!("on \"{text}\" the tools give {left} and {right}")
+}

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 
-use crate::{dialex_grep, directory_of, text};
+use crate::{dialex_grep, directory_of, run, text};
 
 const FILES: [(&str, &str); 7] = [
     ("one.c", "a\nb\n"),
@@ -82,6 +82,14 @@ fn trouble_in_a_file_of_patterns_names_its_line() {
             .1
             .contains("sub/windows:1: the carriage return")
     );
+}
+
+#[test]
+fn a_line_that_an_editor_spoiled_is_named() {
+    let warning = |pattern, input| text(&run(&["-c", pattern], input).stderr);
+    assert!(warning("^a", "\u{FEFF}a\n").contains("line 1 would match but for a byte-order mark"));
+    assert!(warning("b$", "a\r\nb\r\n").contains("line 2 would match but for the carriage return"));
+    assert_eq!(warning("^b", "\u{FEFF}a\r\nb\r\n"), "");
 }
 
 #[test]

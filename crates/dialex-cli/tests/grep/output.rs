@@ -103,7 +103,8 @@ fn binary_data_is_summarised() {
 
 #[test]
 fn marks_and_carriage_returns_are_text_and_utf16_is_named() {
-    assert_eq!(grep(&["-c", r"^a\|b$"], "\u{FEFF}a\r\nb\r\n"), "0\n");
+    let counted = run(&["-c", r"^a\|b$"], "\u{FEFF}a\r\nb\r\n");
+    assert_eq!(counted.stdout, b"0\n");
     assert!(text(&run(&["ab"], b"\xFF\xFEa\0b\0").stderr).contains("UTF-16"));
 }
 

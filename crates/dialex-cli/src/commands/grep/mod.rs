@@ -7,6 +7,7 @@ mod patterns;
 mod per_line;
 mod printer;
 mod search;
+mod unseen;
 mod window;
 
 use std::ffi::OsString;
@@ -26,6 +27,7 @@ use self::inputs::Filter;
 use self::patterns::{LineMatcher, Source};
 use self::printer::Printer;
 use self::search::{Findings, Search};
+use self::unseen::Unseen;
 use self::window::Window;
 use crate::report::{self, printable};
 
@@ -238,11 +240,17 @@ impl<'a> Grep<'a> {
         if findings.has_binary_match {
             complain(format_args!("{}: binary file matches", printable(name)));
         }
-        if findings.is_utf16 && self.args.output.report() != Report::Nothing {
-            self.note(
+        let is_quiet = self.args.output.report() == Report::Nothing;
+        match findings.unseen.filter(|_| !is_quiet) {
+            None => {}
+            Some((_, Unseen::Utf16)) => self.note(
                 name,
-                "warning: UTF-16 is searched as binary data; convert it to UTF-8",
-            );
+                "warning: line 1: UTF-16 is searched as binary data; convert it to UTF-8",
+            ),
+            Some((line, what)) => self.note(
+                name,
+                &format!("warning: line {line} would match but for {what}"),
+            ),
         }
     }
 

@@ -8,11 +8,11 @@ use anyhow::{Context, bail, ensure};
 use dialex::Dialect;
 use dialex::internal::core::{Hints, Input, Matcher, Outcome, SearchError, Tuning};
 use dialex::internal::posix::{Grammar, Preset};
-use dialex_ir::{Flags, Limits, Pattern, Semantics, Unit};
+use dialex_ir::{Assertion, Flags, Kind, Limits, Node, Pattern, Semantics, Unit};
 
 use super::args::PatternArgs;
-use super::complain;
 use super::per_line::{self, Extent};
+use super::{complain, unseen};
 use crate::files;
 use crate::report::{Fault, printable};
 
@@ -36,11 +36,6 @@ impl Source {
         if text.is_empty() {
             return Ok(None);
         }
-        if let Some((line, what)) = invisible_part(&text) {
-            complain(format_args!(
-                "warning: {name}:{line}: {what} is part of the pattern"
-            ));
-        }
         text.pop_if(|last| *last == b'\n');
         let file = Some(name);
         Ok(Some(Self { file, text }))
@@ -50,29 +45,26 @@ impl Source {
         self.text.split(|&byte| byte == b'\n')
     }
 
+    fn warn_of_unseen(&self, unit: Unit) {
+        if let Some(file) = &self.file
+            && let Some((line, what)) = unseen::in_patterns(&self.text, unit)
+        {
+            complain(format_args!(
+                "warning: {file}:{line}: {what} is part of the pattern"
+            ));
+        }
+    }
+
     pub fn is_blank(&self) -> bool {
         self.lines().all(<[u8]>::is_empty)
     }
-}
-
-/// The line and name of something that an editor may have added to a file of patterns unseen.
-/// grep searches for it, and so do we.
-fn invisible_part(text: &[u8]) -> Option<(usize, &'static str)> {
-    if text.starts_with(files::UTF8_MARK) {
-        return Some((1, "a byte-order mark"));
-    }
-    if files::is_utf16(text) {
-        return Some((1, "the UTF-16 encoding"));
-    }
-    let mut lines = text.split(|&byte| byte == b'\n');
-    let index = lines.position(|line| line.ends_with(b"\r"))?;
-    Some((index + 1, "the carriage return"))
 }
 
 /// Finds matches that lie within a line.
 pub struct LineMatcher {
     matcher: Matcher,
     unit: Unit,
+    has_line_edges: bool,
 }
 
 impl LineMatcher {
@@ -81,6 +73,7 @@ impl LineMatcher {
         let flags = syntax.flags(args)?;
         let mut patterns = Vec::new();
         for source in sources {
+            source.warn_of_unseen(flags.unit());
             for (index, line) in source.lines().enumerate() {
                 let parsed = syntax.parse(line, flags);
                 patterns.push(match &source.file {
@@ -102,16 +95,29 @@ impl LineMatcher {
         };
         let limits = Limits::default();
         let root = per_line::any_of(&patterns, extent, semantics.unit);
+        let is_line_edge = |node: &Node| {
+            matches!(
+                node.kind(),
+                Kind::Assertion(Assertion::LineStart | Assertion::LineEnd)
+            )
+        };
+        let has_line_edges = root.descendants().any(is_line_edge);
         let pattern = Pattern::new(root, semantics, &limits);
         let matcher = pattern.and_then(|it| Matcher::new(&it, &limits, Tuning::On));
         Ok(Self {
             matcher: matcher.map_err(|error| anyhow::anyhow!(error.message()))?,
             unit: semantics.unit,
+            has_line_edges,
         })
     }
 
     pub fn unit(&self) -> Unit {
         self.unit
+    }
+
+    /// Whether a pattern asks for the start or end of a line.
+    pub fn has_line_edges(&self) -> bool {
+        self.has_line_edges
     }
 
     /// A position in the first of `lines` that has a match. The last has no newline.

@@ -7,8 +7,8 @@ use super::Failure;
 use super::args::{Args, Binary, Report};
 use super::patterns::LineMatcher;
 use super::printer::{Line, Printed, Printer, Role};
+use super::unseen::{self, Unseen};
 use super::window::{Window, count_lines};
-use crate::files::is_utf16;
 
 /// What a search has found so far.
 #[derive(Default)]
@@ -17,8 +17,8 @@ pub struct Findings {
     pub selected: u64,
     /// Whether one of them was not printed, as it is not text.
     pub has_binary_match: bool,
-    /// Whether the stream starts with the byte-order mark of UTF-16.
-    pub is_utf16: bool,
+    /// A line near the start of the stream that is not what it seems.
+    pub unseen: Option<(usize, Unseen)>,
     /// The offset after the last selected line.
     pub end_of_selected: u64,
 }
@@ -81,7 +81,9 @@ impl<'s, 'a> Search<'s, 'a> {
             let searched = self.window.lines().len();
             let fresh = self.window.read(reader).map_err(Failure::Input)?;
             let length = fresh.len();
-            self.findings.is_utf16 |= std::mem::take(&mut is_first_read) && is_utf16(fresh);
+            if std::mem::take(&mut is_first_read) {
+                self.findings.unseen = unseen::in_text(fresh, self.matcher);
+            }
             let binary = self.args.files.binary();
             if binary != Binary::Text && memchr::memchr(0, fresh).is_some() {
                 if binary == Binary::WithoutMatch {

@@ -1,0 +1,66 @@
+//! What an editor adds to a file unseen. It is searched like any other text, as in grep, so all
+//! that can be done is to say when it matters.
+
+use std::fmt;
+
+use dialex_ir::Unit;
+
+use super::patterns::LineMatcher;
+use crate::files::{UTF8_MARK, is_utf16};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unseen {
+    ByteOrderMark,
+    Utf16,
+    CarriageReturn,
+    InvalidUtf8,
+}
+
+impl fmt::Display for Unseen {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Unseen::ByteOrderMark => "a byte-order mark",
+            Unseen::Utf16 => "the UTF-16 encoding",
+            Unseen::CarriageReturn => "the carriage return",
+            Unseen::InvalidUtf8 => "invalid UTF-8",
+        })
+    }
+}
+
+fn numbered_lines(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
+    (1..).zip(text.split(|&byte| byte == b'\n'))
+}
+
+/// The first such thing in a file of patterns, with its line.
+pub fn in_patterns(text: &[u8], unit: Unit) -> Option<(usize, Unseen)> {
+    numbered_lines(text).find_map(|(number, line)| {
+        let unseen = match number {
+            1 if line.starts_with(UTF8_MARK) => Unseen::ByteOrderMark,
+            1 if is_utf16(line) => Unseen::Utf16,
+            _ if line.ends_with(b"\r") => Unseen::CarriageReturn,
+            _ if unit == Unit::Char && str::from_utf8(line).is_err() => Unseen::InvalidUtf8,
+            _ => return None,
+        };
+        Some((number, unseen))
+    })
+}
+
+/// The first line of the `start` of a text that would match but for such a thing.
+pub fn in_text(start: &[u8], matcher: &LineMatcher) -> Option<(usize, Unseen)> {
+    if is_utf16(start) {
+        return Some((1, Unseen::Utf16));
+    }
+    if !matcher.has_line_edges()
+        || !(start.starts_with(UTF8_MARK) || memchr::memchr(b'\r', start).is_some())
+    {
+        return None;
+    }
+    let matches = |line| matches!(matcher.find_line(line), Ok(Some(_)));
+    numbered_lines(start).find_map(|(number, line)| {
+        let unmarked = line.strip_prefix(UTF8_MARK).filter(|_| number == 1);
+        let unseen = unmarked.map_or(Unseen::CarriageReturn, |_| Unseen::ByteOrderMark);
+        let bare = unmarked.unwrap_or(line);
+        let bare = bare.strip_suffix(b"\r").unwrap_or(bare);
+        (bare.len() < line.len() && matches(bare) && !matches(line)).then_some((number, unseen))
+    })
+}

@@ -38,6 +38,10 @@ impl CharSet {
     fn from_list(mut ranges: Vec<(CodePoint, CodePoint)>) -> Self {
         ranges.retain(|range| range.0 <= range.1);
         ranges.sort_unstable();
+        Self::from_sorted(ranges)
+    }
+
+    fn from_sorted(mut ranges: Vec<(CodePoint, CodePoint)>) -> Self {
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);
             if touches {
@@ -141,7 +145,14 @@ impl CharSet {
         if other.is_empty() {
             return self.clone();
         }
-        Self::from_ranges(self.0.iter().chain(&*other.0).copied())
+        let mut merged = Vec::with_capacity(self.0.len() + other.0.len());
+        let mut later = other.0.iter().copied().peekable();
+        for &range in self.ranges() {
+            merged.extend(std::iter::from_fn(|| later.next_if(|next| *next < range)));
+            merged.push(range);
+        }
+        merged.extend(later);
+        Self::from_sorted(merged)
     }
 
     /// The members of both sets.

@@ -87,6 +87,20 @@ impl Node {
     }
 
     fn spliced(items: Vec<Node>, span: Span) -> Self {
+        let is_flat = |item: &Node| !matches!(item.kind, Kind::Empty | Kind::Concat(_));
+        let flat = if items.iter().all(is_flat) {
+            items
+        } else {
+            Self::flattened(items)
+        };
+        match <[Node; 1]>::try_from(flat) {
+            Ok([only]) => only,
+            Err(none) if none.is_empty() => Self::empty(span),
+            Err(flat) => Self::new(Kind::Concat(flat), span),
+        }
+    }
+
+    fn flattened(items: Vec<Node>) -> Vec<Node> {
         let mut flat = Vec::with_capacity(items.len());
         for mut item in items {
             match &mut item.kind {
@@ -95,11 +109,7 @@ impl Node {
                 _ => flat.push(item),
             }
         }
-        match <[Node; 1]>::try_from(flat) {
-            Ok([only]) => only,
-            Err(none) if none.is_empty() => Self::empty(span),
-            Err(flat) => Self::new(Kind::Concat(flat), span),
-        }
+        flat
     }
 
     /// One of `branches`. A lone branch stands for itself, and none matches nothing.

@@ -17,6 +17,7 @@ const LINEAR_STEPS_PER_BYTE: usize = 32;
 const STEPS_BEFORE_KEYED_MEMO: usize = 1 << 19;
 /// What moving on by a byte earns towards the limit on steps, so that length alone never passes it.
 const ALLOWANCE_PER_BYTE: usize = 1000;
+const KEYED_ALLOWANCE_PER_BYTE: usize = 16_000;
 
 pub struct Budget<'a> {
     /// The steps left until the next review.
@@ -124,9 +125,14 @@ impl<'a> Budget<'a> {
 
     /// Judges the work so far, during the attempt at `start`.
     pub fn review(&mut self, start: usize, program: &Program) -> Result<Verdict, SearchError> {
-        // Without references a memoised state is tried once, so only the few that the memo leaves
-        // out can run up a debt.
-        let per_byte = ALLOWANCE_PER_BYTE.max(program.insts.len().saturating_mul(4));
+        // Without references a memoised state is tried once, so there is a debt only if a position
+        // has very many, as it can inside many rounds.
+        let least = if program.has_keyed_states {
+            KEYED_ALLOWANCE_PER_BYTE
+        } else {
+            ALLOWANCE_PER_BYTE
+        };
+        let per_byte = least.max(program.insts.len().saturating_mul(4));
         let reach =
             self.furthest.saturating_sub(start.min(self.origin)) + start.abs_diff(self.origin);
         if program.quoted_slots.is_empty() {

@@ -17,8 +17,9 @@ use crate::text::Text;
 
 /// The hash set is emptied at this size.
 const MOST_KEYED_BYTES: usize = 96 << 20;
-/// What a look into the hash set costs, in steps.
-const KEYED_STEPS: usize = 40;
+/// What a look into the hash set costs, in steps, before and after it outgrows the cache.
+const KEYED_STEPS: usize = 8;
+const UNCACHED_STEPS: usize = 32;
 
 /// How many digits in base 3 fit in 32 bits.
 const ROUNDS_PER_WORD: usize = 20;
@@ -144,22 +145,28 @@ impl<T: Text> Machine<'_, T> {
         let (program, slots) = (self.program, &self.scratch.slots);
         let MemoPoint { rounds, leave, .. } = &program.memo_points[point as usize];
         let (quoted, tested) = (&program.quoted_slots, &program.tested_slots);
+        let memo = self.scratch.memo.get_or_insert_default();
+        let steps = if memo.is_large() {
+            UNCACHED_STEPS
+        } else {
+            KEYED_STEPS
+        };
         self.budget
-            .spend(KEYED_STEPS + rounds.len() + quoted.len() + tested.len());
+            .spend(steps + rounds.len() + quoted.len() + tested.len());
         if leave.is_some() {
             // It may have led to the body's end, which a set cannot tell.
             return true;
         }
         let value = |&slot: &Slot| slots[slot as usize];
         let empties = rounds.chunks(ROUNDS_PER_WORD);
-        let state = [point as usize, at]
+        let list = [point as usize]
             .into_iter()
             .chain(empties.map(|rounds| empty_rounds(slots, rounds, at)))
             .chain(quoted.iter().map(value))
             .chain(tested.iter().map(|slot| usize::from(value(slot) == UNSET)));
-        let keyed = &mut self.scratch.memo.get_or_insert_default().keyed;
-        keyed.keep_within(MOST_KEYED_BYTES.min(self.budget.memory() / 4));
-        keyed.insert(state)
+        memo.keyed
+            .keep_within(MOST_KEYED_BYTES.min(self.budget.memory() / 4));
+        memo.keyed.insert(at, list)
     }
 
     fn replay(&mut self, success: usize) -> Option<usize> {

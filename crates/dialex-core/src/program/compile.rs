@@ -165,6 +165,8 @@ impl Compiler {
         let column = *columns;
         *columns += MemoPoint::columns(self.scope.rounds.len());
         let rounds = self.scope.rounds.clone();
+        self.program.has_keyed_states |=
+            rounds.len() > MemoPoint::DEEPEST || self.program.has_references();
         self.program.memo_points.push(MemoPoint {
             rounds,
             column,

@@ -60,6 +60,8 @@ pub struct Program {
     pub memo_points: Vec<MemoPoint>,
     pub visit_columns: usize,
     pub result_columns: usize,
+    /// Whether some states have no column, for the rounds around them or for a conditional.
+    pub has_keyed_states: bool,
     /// The slots whose positions a back reference depends on.
     pub quoted_slots: Vec<Slot>,
     /// The slots that a conditional tests for being set.
@@ -96,6 +98,7 @@ impl Program {
             memo_points: Vec::new(),
             visit_columns: 0,
             result_columns: 0,
+            has_keyed_states: false,
             quoted_slots: Vec::new(),
             tested_slots: Vec::new(),
             group_slots,

@@ -1,7 +1,7 @@
 //! Without back references, time is linear. A search that ran up quadratic work would pass the
 //! limit on steps here, so no clock is needed.
 
-use dialex::Dialect::{Emacs, Ere, Racket, RacketPx, Tcl};
+use dialex::Dialect::{Emacs, Ere, Pcre, Racket, RacketPx, Tcl};
 use dialex::{Dialect, Limit, RegexBuilder};
 
 const LENGTH: usize = 20_000;
@@ -33,6 +33,8 @@ fn hopeless_searches_end() {
         (RacketPx, "(?:(?!a*x)a{1,3})*c"),
         (RacketPx, "(x)?(?:(?(1)b|a+))+c"),
         (Tcl, "(a+?|b)+?(a*)c"),
+        (Emacs, r"\(\(\(\(\(a*\)*\)*\)*\)*\)*c"),
+        (Pcre, "(((((?:a?|d?){20})*)*)*)*c"),
     ] {
         // The `c` is there so that no prefilter can dismiss the text.
         assert_eq!(

@@ -15,6 +15,9 @@ const MOST_SHAPES: usize = 96;
 /// Or when this many have been handled, since the branches of an alternation grow unseen by each other.
 const MOST_WORK: usize = 20_000;
 
+/// Later assertions are not asked what must come before a match.
+const MOST_ASSERTIONS: usize = 8;
+
 /// A byte from each set in turn.
 pub type Shape = Vec<ByteSet>;
 
@@ -121,6 +124,7 @@ fn context(items: &[&Node], unit: Unit) -> Shape {
     };
     items
         .iter()
+        .take(MOST_ASSERTIONS)
         .take_while(|item| item.length().max == Some(0))
         .find_map(required)
         .unwrap_or_default()

@@ -8,8 +8,7 @@ use dialex_ir::{
     TableEntry, Tables, Unit,
 };
 
-use crate::CharTables;
-use crate::tables::{STANDARD, SYMBOL, WHITESPACE, WORD};
+use crate::tables::{CharTables, STANDARD, SYMBOL, WHITESPACE, WORD};
 
 /// Emacs's character for `code` of a text: in unibyte text, one above ASCII is a raw byte.
 pub(crate) fn emacs_char(code: CodePoint, unit: Unit) -> CodePoint {
@@ -42,7 +41,7 @@ const RAW_BYTES: (CodePoint, CodePoint) = (FIRST_STRAY, LAST_STRAY);
 
 /// A class that brackets can name, as in `[[:alpha:]]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct NamedClass(usize);
+pub(crate) struct NamedClass(usize);
 
 impl NamedClass {
     /// The name of each class.
@@ -81,14 +80,22 @@ impl NamedClass {
         Self::NAMES[self.0]
     }
 
-    pub(crate) fn index(self) -> usize {
+    /// Whether its members are ASCII whatever the tables.
+    pub fn is_ascii(self) -> bool {
+        matches!(
+            self.name(),
+            "ascii" | "cntrl" | "digit" | "unibyte" | "xdigit"
+        )
+    }
+
+    pub fn index(self) -> usize {
         self.0
     }
 }
 
 /// Makes the classes of one pattern.
 #[derive(Clone, Copy, Debug)]
-pub struct Alphabet<'t> {
+pub(crate) struct Alphabet<'t> {
     tables: &'t CharTables,
     unit: Unit,
     ignore_case: bool,
@@ -109,8 +116,27 @@ impl<'t> Alphabet<'t> {
         self.ignore_case.then(|| self.tables.case.fold(self.unit))
     }
 
+    /// The form in which a search compares `code`.
+    pub fn canonical(&self, code: CodePoint) -> CodePoint {
+        self.fold().map_or(code, |fold| fold.canonical(code))
+    }
+
+    /// The members of `set` that are their own canonical form.
+    pub fn only_canonical(&self, set: &CharSet) -> CharSet {
+        let pairs = self.fold().map_or(&[][..], Fold::pairs);
+        set.difference(&pairs.iter().map(|pair| pair.0).collect())
+    }
+
+    /// The highest member of a class's `set` that is ASCII or a raw byte.
+    pub fn highest_byte(&self, set: &CharSet) -> Option<u8> {
+        let mut ranges = set.ranges().iter().rev();
+        ranges.find_map(|&(low, high)| {
+            stray_byte(emacs_char(high, self.unit)).or((low < 0x80).then(|| high.min(0x7F) as u8))
+        })
+    }
+
     /// What matches Emacs's character `code`, written as itself.
-    pub(crate) fn literal(&self, code: CodePoint, span: Span) -> Node {
+    pub fn literal(&self, code: CodePoint, span: Span) -> Node {
         match text_char(code, self.unit) {
             Some(code) => Node::folded(code, self.fold(), span),
             None => Node::class(CharSet::empty(), span),
@@ -157,7 +183,7 @@ impl<'t> Alphabet<'t> {
         Boundary::plain(kind, self.resolve(Formula::Union(constituents.into())))
     }
 
-    fn resolve(&self, formula: Formula) -> Class {
+    pub fn resolve(&self, formula: Formula) -> Class {
         match formula {
             Formula::Fixed(set) => set.into(),
             formula => Class::from_formula(formula, self.tables),
@@ -245,7 +271,7 @@ impl<'t> Alphabet<'t> {
         }
     }
 
-    fn close(&self, set: CharSet) -> CharSet {
+    pub fn close(&self, set: CharSet) -> CharSet {
         match self.fold() {
             Some(fold) => fold.close(&set),
             None => set,

@@ -9,8 +9,8 @@ mod classes;
 mod errors;
 mod parse;
 pub mod print;
+mod quoting;
 pub mod rx;
-mod start_filter;
 mod tables;
 mod template;
 
@@ -20,10 +20,9 @@ use dialex_ir::{
 };
 
 pub use casing::{Casing, Conversion, Place};
-pub use classes::{Alphabet, NamedClass};
 pub use errors::{Fault, TableFault};
-pub use parse::{MAX_RECORDED_GROUP, MAX_REPEAT, parse, parse_literal, parse_mixed};
-pub use start_filter::StartFilter;
+pub use parse::{StartFilter, parse, parse_literal, parse_mixed};
+pub use quoting::{quote, unquote};
 pub use tables::{CaseTable, CategoryTable, CharTables, SyntaxTable};
 pub use template::parse_template;
 
@@ -68,7 +67,10 @@ impl Frontend for Syntax {
 
     fn escape(&self, text: &str) -> String {
         match self {
-            Syntax::String => regexp_quote(text),
+            Syntax::String => {
+                let codes = rx::lisp::characters(text);
+                quote(&codes).filter_map(char::from_u32).collect()
+            }
             Syntax::Rx => format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"")),
         }
     }
@@ -83,19 +85,4 @@ impl Frontend for Syntax {
             ..Iteration::COMMON
         }
     }
-}
-
-/// The characters that `regexp-quote` puts a backslash before.
-pub const SPECIAL: &str = r"[*.\?+^$";
-
-/// `regexp-quote`: a regexp that matches `text` and nothing else.
-pub fn regexp_quote(text: &str) -> String {
-    let mut quoted = String::with_capacity(text.len());
-    for character in text.chars() {
-        if SPECIAL.contains(character) {
-            quoted.push('\\');
-        }
-        quoted.push(character);
-    }
-    quoted
 }

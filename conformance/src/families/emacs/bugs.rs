@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use dialex_emacs::CharTables;
-use dialex_ir::{Assertion, Count, Flags, Greed, Kind, Limits, Node, Unit};
+use dialex_emacs::{CharTables, StartFilter, parse_mixed};
+use dialex_ir::{Assertion, Count, Flags, Greed, Kind, Limits, Node, Pattern, Unit};
 
 use crate::{Dialect, Dispute, KnownBug, Request};
 
@@ -12,20 +12,32 @@ use crate::{Dialect, Dispute, KnownBug, Request};
 pub const KNOWN_BUGS: &[KnownBug] = &[
     KnownBug {
         id: "repeated-assertion",
-        explains: |dispute| agrees_after(dispute, isolate_assertions),
+        explains: |dispute| {
+            agrees_after(dispute, &[isolate_assertions])
+                || agrees_after(dispute, &[close_empty_intervals, isolate_assertions])
+        },
     },
     KnownBug {
         id: "loop-gives-nothing-back",
-        explains: |dispute| agrees_after(dispute, count_loops),
+        explains: |dispute| agrees_after(dispute, &[count_loops]),
+    },
+    KnownBug {
+        id: "designator-beyond-ascii",
+        explains: |dispute| agrees_after(dispute, &[use_ascii_designators]),
     },
     KnownBug {
         id: "unibyte-starts-read-as-latin-1",
         explains: |dispute| {
             let request = dispute.request;
             let rewritten = request.changed(|it| it.pattern.extend(TRY_EVERY_START));
-            request.dialect == Dialect::Emacs
-                && has_raw_bytes(request)
-                && dispute.tool_agrees_on(&rewritten)
+            let can_meet = request.dialect == Dialect::Emacs && has_raw_bytes(request);
+            // The rewrite takes a start filter away too, which may change the right answer.
+            let has_filter = has_start_filter(&request.pattern, request.flags.of_pattern());
+            can_meet
+                && match has_filter {
+                    true => dispute.both_agree_on(&rewritten),
+                    false => dispute.tool_agrees_on(&rewritten),
+                }
         },
     },
     KnownBug {
@@ -49,30 +61,48 @@ pub(super) fn latin_1_twins(text: &[u8]) -> impl Iterator<Item = char> {
         .map(|&byte| char::from(byte))
 }
 
-fn has_raw_bytes(request: &Request) -> bool {
+pub fn has_raw_bytes(request: &Request) -> bool {
     request.unit() == Unit::Byte && !request.text.is_ascii()
 }
 
-/// The rewrites that go node by node.
+/// The rewrites that go node by node. The first is seldom wanted.
 #[cfg(test)]
-pub(super) const REWRITES: [Rewrite; 2] = [isolate_assertions, count_loops];
+pub(super) const REWRITES: [Rewrite; 4] = [
+    close_empty_intervals,
+    isolate_assertions,
+    count_loops,
+    use_ascii_designators,
+];
 
 /// The edits that a node of `regexp` needs: ranges of the regexp, and the text for each.
 pub(super) type Rewrite = fn(&Node, &[u8]) -> Vec<(Range<usize>, &'static str)>;
 
-fn agrees_after(dispute: &mut Dispute<'_>, rewrite: Rewrite) -> bool {
+fn agrees_after(dispute: &mut Dispute<'_>, rewrites: &[Rewrite]) -> bool {
     let flags = dispute.request.flags.of_pattern();
     let rewritten = dispute
         .request
-        .changed(|it| it.pattern = apply(rewrite, &it.pattern, flags));
+        .changed(|it| it.pattern = apply(rewrites, &it.pattern, flags));
     dispute.request.dialect == Dialect::Emacs && dispute.tool_agrees_on(&rewritten)
 }
 
-pub(super) fn apply(rewrite: Rewrite, regexp: &[u8], flags: Flags) -> Vec<u8> {
-    let mut rewritten = regexp.to_vec();
+fn parsed(regexp: &[u8], flags: Flags) -> Option<(Pattern, Option<StartFilter>)> {
     let (limits, tables) = (Limits::default(), CharTables::standard());
-    let parsed = dialex_emacs::parse_mixed(regexp, flags.unit(), flags, &limits, tables);
-    let nodes = parsed.iter().flat_map(|it| it.root().descendants());
+    parse_mixed(regexp, flags.unit(), flags, &limits, tables).ok()
+}
+
+pub(super) fn has_start_filter(regexp: &[u8], flags: Flags) -> bool {
+    matches!(parsed(regexp, flags), Some((_, Some(_))))
+}
+
+pub(super) fn apply(rewrites: &[Rewrite], regexp: &[u8], flags: Flags) -> Vec<u8> {
+    let next = |regexp: Vec<u8>, &rewrite| apply_one(rewrite, &regexp, flags);
+    rewrites.iter().fold(regexp.to_vec(), next)
+}
+
+fn apply_one(rewrite: Rewrite, regexp: &[u8], flags: Flags) -> Vec<u8> {
+    let mut rewritten = regexp.to_vec();
+    let parsed = parsed(regexp, flags);
+    let nodes = parsed.iter().flat_map(|it| it.0.root().descendants());
     let mut edits: Vec<_> = nodes.flat_map(|node| rewrite(node, regexp)).collect();
     edits.sort_by_key(|(range, _)| (range.start, range.end));
     for (range, text) in edits.into_iter().rev() {
@@ -95,6 +125,26 @@ fn isolate_assertions(node: &Node, regexp: &[u8]) -> Vec<(Range<usize>, &'static
         }
         (Kind::Assertion(Assertion::TextStart), _) if is_interval => vec![(end..end + 1, "")],
         (Kind::Assertion(Assertion::TextStart), _) => vec![(end..end, r"\")],
+        _ => Vec::new(),
+    }
+}
+
+/// Writes `\b\{N,\}` as `\b\{N\}`. Once the first is isolated, Emacs never leaves a loop around it.
+fn close_empty_intervals(node: &Node, regexp: &[u8]) -> Vec<(Range<usize>, &'static str)> {
+    let end = node.span().end;
+    let is_met = matches!(node.kind(), Kind::Repeat(repeat)
+        if repeat.count.min > 0 && matches!(repeat.body.kind(), Kind::Assertion(_)));
+    let is_open = is_met && regexp[..end].ends_with(br",\}");
+    Vec::from_iter(is_open.then(|| (end - 3..end - 2, "")))
+}
+
+/// Gives `\s` and `\c` a name that is as unknown as one beyond ASCII.
+fn use_ascii_designators(node: &Node, regexp: &[u8]) -> Vec<(Range<usize>, &'static str)> {
+    let Range { start, end } = node.span().range();
+    match (node.kind(), &regexp[start..end]) {
+        (Kind::Class(_), [b'\\', b's' | b'S' | b'c' | b'C', 0x80..=0xFF, ..]) => {
+            vec![(start + 2..end, "~")]
+        }
         _ => Vec::new(),
     }
 }

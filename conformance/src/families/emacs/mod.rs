@@ -14,15 +14,13 @@ use crate::{
     Script, Tool,
 };
 
-pub use answer::{answer, configure};
-pub use bugs::KNOWN_BUGS;
-pub use grammar::adjust;
+pub(super) use bugs::has_raw_bytes;
 
 /// Emacs, with an adapter for both `emacs` and `emacs-rx`.
-pub static TOOL: Tool = tool(concat!(include_str!("adapter.el"), "(adapter-serve)\n"));
+static TOOL: Tool = tool(concat!(include_str!("adapter.el"), "(adapter-serve)\n"));
 
 /// Emacs, running `adapter`.
-pub const fn tool(adapter: &'static str) -> Tool {
+const fn tool(adapter: &'static str) -> Tool {
     Tool {
         name: "GNU Emacs",
         package: "emacs-nox",
@@ -55,19 +53,19 @@ impl Family for Emacs {
     }
 
     fn adjust(&self, request: &mut Request, rng: &mut Rng) {
-        adjust(request, rng);
+        grammar::adjust(request, rng);
     }
 
     fn configure(&self, request: &Request, builder: &mut RegexBuilder) -> Result<(), Failure> {
-        configure(request, builder)
+        answer::configure(request, builder)
     }
 
     fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {
-        answer(request, dialex)
+        answer::answer(request, dialex)
     }
 
     fn known_bugs(&self) -> &'static [KnownBug] {
-        KNOWN_BUGS
+        bugs::KNOWN_BUGS
     }
 
     fn ledger(&self) -> &'static str {

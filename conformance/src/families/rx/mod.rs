@@ -9,7 +9,7 @@ use dialex_ir::Limits;
 use fastrand::Rng;
 use regex::bytes::{Captures, Regex};
 
-use super::emacs::Emacs;
+use super::emacs::{Emacs, has_raw_bytes};
 use crate::{
     Answer, Dialect, Dialex, Dispute, Engine, Failure, Family, Grammar, KnownBug, Request, Tool,
 };
@@ -83,8 +83,17 @@ fn is_same_to_emacs(dispute: &mut Dispute<'_>, rewritten: &Request) -> bool {
 
 /// The form is translated rightly, and Emacs has one of its known bugs with the string.
 fn bug_of_string_regexp(dispute: &mut Dispute<'_>) -> bool {
-    as_string(dispute.request)
-        .is_some_and(|string| is_same_to_emacs(dispute, &string) && dispute.tool_agrees_on(&string))
+    let Some(string) = as_string(dispute.request) else {
+        return false;
+    };
+    if is_same_to_emacs(dispute, &string) && dispute.tool_agrees_on(&string) {
+        return true;
+    }
+    // Where Emacs reads raw bytes as Latin-1 to choose its starts, it need not answer the same twice.
+    let with_every_start = dispute.request.changed(|it| {
+        it.pattern = [b"(or ", &it.pattern[..], b"\n(regexp \"\\\\sx\"))"].concat();
+    });
+    has_raw_bytes(dispute.request) && dispute.tool_agrees_on(&with_every_start)
 }
 
 /// Emacs's answer is that for `[^-f]` in the place of our `[_-f^]`, and ours is right for ours.

@@ -1,12 +1,14 @@
 //! The values of the Lisp expressions that need no running program.
 
-use std::borrow::Cow;
 use std::cell::Cell;
 use std::collections::HashMap;
 
+use dialex_emacs::quote;
 use dialex_emacs::rx::lisp::{Character, Datum, Value, characters};
 use dialex_emacs::rx::{self, Definitions, Environment, Grouping, Paren};
-use dialex_ir::{Error, ErrorKind, Limit, Limits, Span, Unit};
+use dialex_ir::{ErrorKind, Limit, Limits, Span, Unit};
+
+use crate::collector::Fault;
 
 /// The characters and list items that one file's constants may come to. Each constant can double
 /// the one before it.
@@ -21,6 +23,8 @@ pub(super) struct Constants {
     /// The macros that are `rx` with some definitions of their own, each with its bindings.
     rx_macros: HashMap<String, Datum>,
     work: Cell<usize>,
+    /// Where the work first passed its limit.
+    gave_up_at: Cell<Option<usize>>,
     /// An `rx` within `eval` would count its depth anew, and could lead back to itself.
     is_in_rx: Cell<bool>,
 }
@@ -55,10 +59,41 @@ impl Constants {
         matches!(function, "rx" | "rx-to-string") || self.rx_macros.contains_key(function)
     }
 
+    /// The value of `expression`, unless it is known only at run time.
     pub(super) fn evaluate(&self, expression: &Datum) -> Option<Datum> {
+        let value = self.value(expression);
+        if self.work.get() > MOST_WORK && self.gave_up_at.get().is_none() {
+            self.gave_up_at.set(Some(expression.span.start));
+        }
+        value
+    }
+
+    /// The fault of a file whose constants were too large to work out.
+    pub(super) fn fault(&self) -> Option<Fault> {
+        let cause = format!(
+            "the limit on the size of constants ({MOST_WORK}) was passed; \
+             from here on they are listed as built at run time"
+        );
+        Some(Fault(self.gave_up_at.get()?, cause))
+    }
+
+    /// The definitions so far, with those of an `rx-let`.
+    pub(super) fn with_bindings(&self, bindings: &Datum) -> Option<Definitions> {
+        // Copying a definition costs about as much as copying this many characters.
+        const COPY: usize = 8;
+        self.charge(COPY * self.definitions.count() + bindings.span.range().len())?;
+        let mut definitions = self.definitions.clone();
+        definitions.bind(bindings).ok()?;
+        Some(definitions)
+    }
+
+    fn value(&self, expression: &Datum) -> Option<Datum> {
         if let Some(inner) = wrapped(expression) {
-            return self.evaluate(inner);
-        } else if let Some(constant) = expression.constant() {
+            return self.value(inner);
+        } else if let Some(("`", _)) = expression.call() {
+            self.charge(expression.span.range().len())?;
+        }
+        if let Some(constant) = expression.constant() {
             return Some(constant.clone());
         }
         let value = match expression.symbol() {
@@ -67,13 +102,20 @@ impl Constants {
             None => self.call(expression)?,
         };
         let value = Datum::new(value, expression.span);
-        self.charge(value.children().len() + value.string().map_or(0, <[_]>::len))?;
+        self.charge_for(&value, Limits::default().get(Limit::Nesting))?;
         Some(value)
     }
 
     fn charge(&self, work: usize) -> Option<()> {
         self.work.set(self.work.get().saturating_add(work));
         (self.work.get() <= MOST_WORK).then_some(())
+    }
+
+    /// Charges for `value` as if it shared no part, and refuses one that nests past `depth`.
+    fn charge_for(&self, value: &Datum, depth: usize) -> Option<()> {
+        self.charge(1 + value.string().map_or(0, <[_]>::len))?;
+        let mut children = value.children().iter();
+        children.try_for_each(|child| self.charge_for(child, depth.checked_sub(1)?))
     }
 
     /// The regexp of `forms`, with the file's constants.
@@ -83,50 +125,42 @@ impl Constants {
         forms: &[Datum],
         span: Span,
         grouping: Grouping,
-    ) -> Result<Vec<Character>, Error> {
+    ) -> Option<Vec<Character>> {
         if self.is_in_rx.replace(true) {
-            return Err(Error::unsupported(
-                "an rx form is evaluated within another",
-                span,
-            ));
+            return None;
         }
         let room = MOST_WORK.saturating_sub(self.work.get());
         let limits = Limits::default();
         let length = limits.get(Limit::PatternLength).min(room);
         let environment = Environment {
             definitions,
-            evaluate: &|expression| self.evaluate(expression),
+            evaluate: &|expression| self.value(expression),
             unit: Unit::Char,
             limits: &limits.with(Limit::PatternLength, length),
         };
         let regexp = environment.translate(forms, span, grouping);
         self.is_in_rx.set(false);
-        if regexp
-            .as_ref()
-            .is_err_and(|it| it.kind() == ErrorKind::Limit)
-        {
-            self.charge(length);
+        if matches!(&regexp, Err(error) if error.kind() == ErrorKind::Limit) {
+            self.charge(length + 1);
         }
-        Ok(regexp?.text().to_vec())
+        Some(regexp.ok()?.text().to_vec())
     }
 
     fn call(&self, expression: &Datum) -> Option<Value> {
         let (function, arguments) = expression.call()?;
         let span = expression.span;
-        let bindings = self.rx_macros.get(function);
-        if function == "rx" || bindings.is_some() {
-            let mut definitions = Cow::Borrowed(&self.definitions);
-            if let Some(bindings) = bindings {
-                definitions.to_mut().bind(bindings).ok()?;
-            }
-            let regexp = self
-                .rx(&definitions, arguments, span, Grouping::NoGroup)
-                .ok()?;
-            return Some(Value::String(regexp.into()));
+        let rx = |definitions: &Definitions| {
+            let regexp = self.rx(definitions, arguments, span, Grouping::NoGroup)?;
+            Some(Value::String(regexp.into()))
+        };
+        if let Some(bindings) = self.rx_macros.get(function) {
+            return rx(&self.with_bindings(bindings)?);
+        } else if function == "rx" {
+            return rx(&self.definitions);
         } else if let ("function", [name]) = (function, arguments) {
             return Some(name.value.clone());
         }
-        let values = arguments.iter().map(|argument| self.evaluate(argument));
+        let values = arguments.iter().map(|argument| self.value(argument));
         let values: Vec<_> = values.collect::<Option<_>>()?;
         let text = match (function, &values[..]) {
             ("list", _) => return Some(Value::List(values.into())),
@@ -142,7 +176,7 @@ impl Constants {
             ("string" | "char-to-string", _) => letters(&values)?,
             ("format", [template, values @ ..]) => format(template.string()?, values)?,
             ("mapconcat", [each, list, separator]) => self.join(each.symbol()?, list, separator)?,
-            ("regexp-quote", [text]) => quoted(text.string()?),
+            ("regexp-quote", [text]) => quote(text.string()?).collect(),
             ("regexp-opt", [list, paren @ ..]) => self.regexp_opt(list, paren.first())?,
             ("regexp-opt-charset", [list]) => rx::regexp_opt_charset(&letters(list.list()?)?),
             ("rx-to-string", [_, no_group @ ..]) => {
@@ -150,8 +184,7 @@ impl Constants {
                     None | Some(Some("nil")) => Grouping::IfNeeded,
                     Some(_) => Grouping::NoGroup,
                 };
-                self.rx(&self.definitions, &values[..1], span, grouping)
-                    .ok()?
+                self.rx(&self.definitions, &values[..1], span, grouping)?
             }
             _ => return None,
         };
@@ -170,7 +203,7 @@ impl Constants {
         self.charge(strings.len().saturating_mul(separator.len()))?;
         let parts = strings.into_iter().map(|string| match each {
             "identity" => Some(string.to_vec()),
-            "regexp-quote" => Some(quoted(string)),
+            "regexp-quote" => Some(quote(string).collect()),
             _ => None,
         });
         Some(parts.collect::<Option<Vec<_>>>()?.join(&separator[..]))
@@ -190,12 +223,6 @@ impl Constants {
         };
         Some(rx::regexp_opt(self.strings(list)?, paren))
     }
-}
-
-fn quoted(text: &[Character]) -> Vec<Character> {
-    let mut quoted = Vec::new();
-    rx::quote(text, &mut quoted);
-    quoted
 }
 
 fn letters(items: &[Datum]) -> Option<Vec<Character>> {

@@ -47,8 +47,7 @@ impl Cache {
         {
             return Ok(Arc::clone(known));
         }
-        let compiled = Compiled::new(source, reading, tables, self.limits);
-        let compiled = Arc::new(compiled.map_err(Error::InvalidRegexp)?);
+        let compiled = Arc::new(Compiled::new(source, reading, tables, self.limits)?);
         let mut sources = self.lock();
         if sources.len() >= MOST_SOURCES {
             sources.clear();

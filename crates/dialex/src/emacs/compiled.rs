@@ -3,13 +3,14 @@
 use std::sync::OnceLock;
 
 use dialex_core::{Input, Starts};
-use dialex_emacs::{CharTables, StartFilter, Syntax};
+use dialex_emacs::{CharTables, StartFilter, Syntax, parse_literal, parse_mixed};
 use dialex_ir::{
-    Assertion, BoundaryKind, CharSet, Direction, Flags, Kind, Limits, Node, Pattern, Polarity, Unit,
+    Assertion, BoundaryKind, CharSet, CodePoint, Direction, Flags, Kind, Limits, Node, Pattern,
+    Polarity, Unit,
 };
 
 use super::Error;
-use super::buffer::{LONGEST_CHAR, Pieces};
+use super::buffer::Pieces;
 use super::match_data::Groups;
 use crate::engine::{Engine, Options};
 
@@ -39,6 +40,8 @@ pub(super) struct Compiled {
     engine: Engine,
     /// A start filter, and the engine that has it built in.
     filter: Option<(StartFilter, Engine)>,
+    /// Every character that the pattern names.
+    characters: OnceLock<CharSet>,
     /// The engine for which no word starts at the search's bound.
     engine_within_bound: OnceLock<Result<Engine, dialex_ir::Error>>,
 }
@@ -50,17 +53,17 @@ impl Compiled {
         tables: &CharTables,
         limits: Limits,
     ) -> Result<Self, dialex_ir::Error> {
-        let parse = match reading.sought {
-            Sought::String => dialex_emacs::parse_literal,
-            Sought::Regexp | Sought::LongestRegexp => dialex_emacs::parse_mixed,
+        let (unit, flags) = (reading.source_unit, reading.flags);
+        let (pattern, filter) = match reading.sought {
+            Sought::String => (parse_literal(source, unit, flags, &limits, tables)?, None),
+            _ => parse_mixed(source, unit, flags, &limits, tables)?,
         };
-        let pattern = parse(source, reading.source_unit, reading.flags, &limits, tables)?;
         let options = Options {
             limits,
             ..Options::default()
         };
         let engine = |pattern| Engine::new(source, pattern, &Syntax::String, options.clone());
-        let filter = match StartFilter::of(&pattern, source) {
+        let filter = match filter {
             Some(filter) => Some((filter.clone(), engine(filter.guard(&pattern, &limits)?)?)),
             None => None,
         };
@@ -72,6 +75,7 @@ impl Compiled {
             has_word_starts: any(is_word_start),
             engine: engine(pattern)?,
             filter,
+            characters: OnceLock::new(),
             engine_within_bound: OnceLock::new(),
         })
     }
@@ -86,12 +90,14 @@ impl Compiled {
             && (!self.uses_tables || same_classes())
     }
 
-    /// No match that ends at the offset `end` starts before this one.
-    pub fn earliest_start(&self, end: usize) -> usize {
-        let longest = self.engine.pattern().root().length().max;
-        longest.map_or(0, |chars| {
-            end.saturating_sub(chars.saturating_mul(LONGEST_CHAR))
-        })
+    /// Whether a match might be `length` characters long, and have `code` among them.
+    pub fn can_hold(&self, code: CodePoint, length: usize) -> bool {
+        let root = self.engine.pattern().root();
+        let characters = self.characters.get_or_init(|| {
+            let sets: Vec<_> = root.descendants().filter_map(Node::as_set).collect();
+            CharSet::from_ranges(sets.iter().flat_map(CharSet::ranges).copied())
+        });
+        root.length().max.is_none_or(|most| length <= most) && characters.contains(code)
     }
 
     /// The engine for forward searches that run to the end of the text.
@@ -110,15 +116,11 @@ impl Compiled {
             }
             (Some((filter, _)), _) => filter,
         };
-        // At the end of the text, only a backward search with somewhere to go tries to match.
-        let tries_end = input.starts != Starts::BackTo(input.start);
         // The filter sees past the bound, so here it cannot be part of the pattern.
+        let first = input;
         while let Some(found) = self.search_unfiltered(&input)? {
             let start = found.whole().start;
-            if text
-                .char_at(start)
-                .map_or(tries_end, |(code, _)| filter.admits(code))
-            {
+            if is_tried(start, filter, text, &first) {
                 return Ok(Some(found));
             }
             let next = match input.starts {
@@ -154,6 +156,21 @@ impl Compiled {
         let stricter = stricter.with_groups_up_to(pattern.group_count());
         Engine::new(engine.source(), stricter, engine.frontend(), options)
     }
+}
+
+/// Whether Emacs tries to match at `start`, in the search of `input`.
+fn is_tried(start: usize, filter: &StartFilter, text: Pieces<'_>, input: &Input<'_>) -> bool {
+    let is_admitted = |(code, _)| filter.admits(code);
+    let Some(next) = text.char_at(start) else {
+        // At the end of the text, only a backward search with somewhere to go tries.
+        return input.starts != Starts::BackTo(input.start);
+    };
+    // A forward search that skips as far as its bound tries there, whatever comes next.
+    let is_skipped_to = input.starts == Starts::Forward
+        && start == input.end
+        && start > input.start
+        && !text.char_before(start).is_some_and(is_admitted);
+    is_admitted(next) || is_skipped_to
 }
 
 fn find(engine: &Engine, input: &Input<'_>) -> Result<Option<Groups>, Error> {

@@ -77,6 +77,13 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+/// So that `?` takes the errors of [`rx`](super::rx) too.
+impl From<dialex_ir::Error> for Error {
+    fn from(cause: dialex_ir::Error) -> Self {
+        Error::InvalidRegexp(cause)
+    }
+}
+
 impl From<SearchError> for Error {
     fn from(cause: SearchError) -> Self {
         Error::Search(cause)

@@ -41,11 +41,11 @@ pub use error::Error;
 pub use match_data::MatchData;
 pub use query::{Answer, Occurrence, QueryOptions, Replacements};
 pub use regexps::{
-    PAGE_DELIMITER, PARAGRAPH_SEPARATE, PARAGRAPH_START, SPLIT_STRING_DEFAULT_SEPARATORS,
-    SentenceEnd, regexp_quote, sentence_end,
+    PAGE_DELIMITER, PARAGRAPH_SEPARATE, PARAGRAPH_START, Paren, REGEXP_UNMATCHABLE,
+    SPLIT_STRING_DEFAULT_SEPARATORS, SentenceEnd, regexp_opt, regexp_opt_charset, regexp_opt_depth,
+    regexp_quote, sentence_end,
 };
 pub use replace::ReplaceOptions;
-pub use rx::{Paren, REGEXP_UNMATCHABLE, regexp_opt, regexp_opt_charset, regexp_opt_depth};
 pub use search::{Extent, OnFailure};
 pub use strings::SplitOptions;
 pub use tables::{CaseTable, CategoryTable, CharRange, SyntaxTable};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use dialex_emacs::{Fault, Place, parse_template};
+use dialex_emacs::{Fault, Place, parse_template, quote};
 use dialex_ir::Unit;
 
 use super::compiled::{Compiled, Sought};
@@ -217,17 +217,13 @@ impl Context {
     /// `word-search-regexp`: the words of `string`, with any punctuation between them.
     fn word_search_regexp(&self, string: &[u8]) -> Result<Vec<u8>, Error> {
         const GAP: &[u8] = br"\W+";
-        let quote = |word: &&[u8]| -> Vec<u8> {
-            let is_special = |byte: &u8| dialex_emacs::SPECIAL.as_bytes().contains(byte);
-            let quoted = |byte| is_special(byte).then_some(&b'\\').into_iter().chain([byte]);
-            word.iter().flat_map(quoted).copied().collect()
-        };
         let words = self.split_string(string, SplitOptions::separators(GAP))?;
         let edge = |word: Option<&&[u8]>, boundary: &'static [u8]| match word {
             Some([_, ..]) => boundary,
             _ => &[],
         };
-        let inner = words.iter().map(quote).collect::<Vec<_>>().join(GAP);
+        let inner = words.iter().map(|word| Vec::from_iter(quote(word)));
+        let inner = Vec::from_iter(inner).join(GAP);
         Ok([
             edge(words.first(), br"\<"),
             &inner,

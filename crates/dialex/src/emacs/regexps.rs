@@ -1,5 +1,16 @@
 //! Making regexps, and the standard ones.
 
+use dialex_emacs::Syntax;
+use dialex_emacs::rx;
+pub use dialex_emacs::rx::Paren;
+use dialex_emacs::rx::lisp::{Character, characters};
+use dialex_ir::{Flags, Frontend, Kind, Limits, Node};
+
+use super::Error;
+
+/// `regexp-unmatchable`: a regexp that matches nothing.
+pub const REGEXP_UNMATCHABLE: &str = rx::UNMATCHABLE;
+
 /// `page-delimiter`.
 pub const PAGE_DELIMITER: &str = "^\x0c";
 
@@ -18,7 +29,41 @@ pub const SPLIT_STRING_DEFAULT_SEPARATORS: &str = "[ \x0c\t\n\r\x0b]+";
 /// assert_eq!(dialex::emacs::regexp_quote("^The cat$"), r"\^The cat\$");
 /// ```
 pub fn regexp_quote(string: &str) -> String {
-    dialex_emacs::regexp_quote(string)
+    Syntax::String.escape(string)
+}
+
+/// `regexp-opt`: a regexp that matches the longest of `strings` that it can.
+///
+/// ```
+/// use dialex::emacs::{Paren, regexp_opt};
+///
+/// assert_eq!(regexp_opt(["defun", "defvar"], Paren::Symbols), r"\_<\(def\(?:un\|var\)\)\_>");
+/// ```
+pub fn regexp_opt(strings: impl IntoIterator<Item = impl AsRef<str>>, paren: Paren) -> String {
+    let strings = strings.into_iter().map(|text| characters(text.as_ref()));
+    let strings: Vec<_> = strings.collect();
+    let strings = strings.iter().map(Vec::as_slice).collect();
+    from_unicode(rx::regexp_opt(strings, paren))
+}
+
+/// `regexp-opt-charset`: a regexp that matches any one of `chars`.
+pub fn regexp_opt_charset(chars: impl IntoIterator<Item = char>) -> String {
+    let letters: Vec<_> = chars.into_iter().map(Character::from).collect();
+    from_unicode(rx::regexp_opt_charset(&letters))
+}
+
+fn from_unicode(text: Vec<Character>) -> String {
+    text.into_iter().filter_map(char::from_u32).collect()
+}
+
+/// `regexp-opt-depth`: how many groups `regexp` has. As in Emacs, neither shy nor explicitly
+/// numbered groups count.
+pub fn regexp_opt_depth(regexp: &str) -> Result<usize, Error> {
+    let pattern = Syntax::String.parse(regexp.as_bytes(), Flags::empty(), &Limits::default())?;
+    let nodes = pattern.root().descendants();
+    let groups = nodes.filter(|node| matches!(node.kind(), Kind::Capture(_)));
+    let is_plain = |group: &&Node| !regexp[group.span().range()].starts_with(r"\(?");
+    Ok(groups.filter(is_plain).count())
 }
 
 /// The variables that [`sentence_end`] reads. At first they have Emacs's defaults.

@@ -1,25 +1,20 @@
-//! The `rx` notation and `regexp-opt`: functions that build Emacs string regexps.
+//! The `rx` notation, as functions that build Emacs string regexps.
 //!
 //! To search with a form directly, give it to [`Regex`](crate::Regex) in the `emacs-rx` dialect.
 //!
 //! ```
-//! use dialex::emacs::rx::{Paren, regexp_opt, rx};
+//! use dialex::emacs::rx::rx;
 //!
 //! assert_eq!(rx(r#"(+ alpha) "=" (+ digit)"#)?, "[[:alpha:]]+=[[:digit:]]+");
-//! assert_eq!(regexp_opt(["defun", "defvar"], Paren::Symbols), r"\_<\(def\(?:un\|var\)\)\_>");
 //! # Ok::<(), dialex::Error>(())
 //! ```
 
 use std::collections::HashMap;
 
-use dialex_emacs::Syntax;
-use dialex_emacs::rx::lisp::{Character, Datum, Reader, Value, characters};
-use dialex_emacs::rx::{self as notation, Definitions, Environment};
-pub use dialex_emacs::rx::{Grouping, Paren};
-use dialex_ir::{Error, Flags, Frontend, Kind, Limits, Node, Span, Unit};
-
-/// `regexp-unmatchable`: a regexp that matches nothing.
-pub const REGEXP_UNMATCHABLE: &str = notation::UNMATCHABLE;
+pub use dialex_emacs::rx::Grouping;
+use dialex_emacs::rx::lisp::{Datum, Reader, Value, characters};
+use dialex_emacs::rx::{Definitions, Environment};
+use dialex_ir::{Error, Limits, Span, Unit};
 
 /// `rx`: the regexp of `forms` in sequence. See [`Scope`] for definitions and variables.
 pub fn rx(forms: &str) -> Result<String, Error> {
@@ -120,32 +115,4 @@ fn read_all(source: &str) -> Result<Vec<Datum>, Error> {
 
 fn read_one(source: &str) -> Result<Datum, Error> {
     Reader::new(source.as_bytes(), Unit::Char, &Limits::default())?.only()
-}
-
-/// `regexp-opt`: a regexp that matches the longest of `strings` that it can.
-pub fn regexp_opt(strings: impl IntoIterator<Item = impl AsRef<str>>, paren: Paren) -> String {
-    let strings = strings.into_iter().map(|text| characters(text.as_ref()));
-    let strings: Vec<_> = strings.collect();
-    let strings = strings.iter().map(Vec::as_slice).collect();
-    from_unicode(notation::regexp_opt(strings, paren))
-}
-
-/// `regexp-opt-charset`: a regexp that matches any one of `chars`.
-pub fn regexp_opt_charset(chars: impl IntoIterator<Item = char>) -> String {
-    let letters: Vec<_> = chars.into_iter().map(Character::from).collect();
-    from_unicode(notation::regexp_opt_charset(&letters))
-}
-
-fn from_unicode(text: Vec<Character>) -> String {
-    text.into_iter().filter_map(char::from_u32).collect()
-}
-
-/// `regexp-opt-depth`: how many groups `regexp` has. As in Emacs, neither shy nor explicitly
-/// numbered groups count.
-pub fn regexp_opt_depth(regexp: &str) -> Result<usize, Error> {
-    let pattern = Syntax::String.parse(regexp.as_bytes(), Flags::empty(), &Limits::default())?;
-    let nodes = pattern.root().descendants();
-    let groups = nodes.filter(|node| matches!(node.kind(), Kind::Capture(_)));
-    let is_plain = |group: &&Node| !regexp[group.span().range()].starts_with(r"\(?");
-    Ok(groups.filter(is_plain).count())
 }

@@ -1,9 +1,13 @@
 //! Searching buffers.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use dialex_core::{Input, Starts};
+use dialex_emacs::unquote;
+use dialex_ir::Unit;
 
+use super::buffer::Pieces;
 use super::compiled::{Compiled, Sought};
 use super::match_data::Groups;
 use super::text::{self, LispString};
@@ -11,6 +15,7 @@ use super::{Buffer, Context, Error, MatchData, Storage};
 
 /// What a search does when it finds nothing: Lisp's NOERROR.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum OnFailure {
     /// `nil`: it fails with [`Error::SearchFailed`].
     Signal,
@@ -22,6 +27,7 @@ pub enum OnFailure {
 
 /// How far back the match of [`Context::looking_back`] reaches: Lisp's GREEDY.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Extent {
     /// `nil`: to the nearest start.
     Nearest,
@@ -45,6 +51,9 @@ impl Direction {
         }
     }
 }
+
+/// The characters before point among which a match that ends there is sought first.
+const FIRST_REACH: usize = 16;
 
 /// The arguments that all searches share.
 struct Arguments {
@@ -120,7 +129,6 @@ impl Context {
         limit: Option<usize>,
         greedy: Extent,
     ) -> Result<Option<MatchData>, Error> {
-        let point = buffer.point.bytes;
         let to_point = self.compile_between(r"\(?:", &regexp, r"\)\=", buffer.unit)?;
         let limit = buffer.bound(limit, Direction::Backward)?;
         let Some(mut found) = buffer.find_to_point(&to_point, limit)? else {
@@ -128,9 +136,15 @@ impl Context {
         };
         if greedy == Extent::Greedy {
             let to_end = self.compile_between(r"\(?:", &regexp, r"\)\'", buffer.unit)?;
-            let visible = buffer.min.bytes..point;
-            let match_at =
-                |start| buffer.run(&to_end, visible.clone(), start, Starts::Anchored, point);
+            let visible = buffer.min.bytes..buffer.point.bytes;
+            // Quirk: while the match grows, `\=` is at its start.
+            let match_at = |start| {
+                let view = View {
+                    point: start,
+                    ..buffer.view(visible.clone())
+                };
+                view.search(&to_end, start, Starts::Anchored, visible.end)
+            };
             let mut start = found.whole().start;
             // With the text after point hidden, assertions may judge the same start differently.
             found = match_at(start)?.unwrap_or(found);
@@ -170,7 +184,7 @@ impl Context {
         let mut from = buffer.point.bytes;
         let mut found = Some(Groups::new(from..from, Vec::new()));
         if arguments.count != 0 {
-            let compiled = self.compile(source, sought, buffer.unit)?;
+            let compiled = self.compile_for_buffer(source, sought, buffer.unit)?;
             for _ in 0..arguments.count.unsigned_abs() {
                 found = buffer.find(&compiled, from, bound, direction)?;
                 match found.as_ref().map(|it| direction.far_end(it.whole())) {
@@ -189,6 +203,20 @@ impl Context {
             }
         }
         Ok(found.map(|groups| buffer.match_data(groups)))
+    }
+
+    /// Emacs's searches take a regexp with nothing special in it for a string, which is never too
+    /// big.
+    fn compile_for_buffer(
+        &self,
+        source: &impl LispString,
+        sought: Sought,
+        unit: Unit,
+    ) -> Result<Arc<Compiled>, Error> {
+        self.compile(source, sought, unit).or_else(|error| {
+            let string = unquote(text::bytes(source)).filter(|_| sought != Sought::String);
+            (self.with_bytes_like(source)).compile(&string.ok_or(error)?, Sought::String, unit)
+        })
     }
 }
 
@@ -219,7 +247,7 @@ impl<S: Storage> Buffer<S> {
             Direction::Forward => (Starts::Forward, bound),
             Direction::Backward => (Starts::BackTo(bound - self.min.bytes), from),
         };
-        self.run(compiled, self.min.bytes..self.max.bytes, from, starts, end)
+        self.accessible().search(compiled, from, starts, end)
     }
 
     /// The nearest match back to `bound`, for a pattern that ends in `\=`.
@@ -228,9 +256,25 @@ impl<S: Storage> Buffer<S> {
         compiled: &Compiled,
         bound: usize,
     ) -> Result<Option<Groups>, Error> {
-        let point = self.point.bytes;
-        let bound = bound.max(compiled.earliest_start(point));
-        self.find(compiled, point, bound, Direction::Backward)
+        // A match ends at point only if it can hold all the text from its start, so the search goes
+        // back in growing steps, and ends behind the first character that cannot be held.
+        let (text, point) = (self.pieces(), self.point.bytes);
+        let (mut reached, mut length, mut goal) = (point, 0, FIRST_REACH);
+        loop {
+            let mut can_grow = true;
+            while can_grow && reached > bound && length < goal {
+                let Some((code, bytes)) = text.char_before(reached) else {
+                    break;
+                };
+                (reached, length) = (reached - bytes, length + 1);
+                can_grow = compiled.can_hold(code, length);
+            }
+            let found = self.find(compiled, point, reached.max(bound), Direction::Backward)?;
+            if found.is_some() || !can_grow || length < goal {
+                return Ok(found);
+            }
+            goal *= 4;
+        }
     }
 
     /// The match that starts at `start`.
@@ -240,25 +284,44 @@ impl<S: Storage> Buffer<S> {
         start: usize,
         bound: usize,
     ) -> Result<Option<Groups>, Error> {
-        let visible = self.min.bytes..self.max.bytes;
-        self.run(compiled, visible, start, Starts::Anchored, bound)
+        self.accessible()
+            .search(compiled, start, Starts::Anchored, bound)
     }
 
-    fn run(
+    fn accessible(&self) -> View<'_> {
+        self.view(self.min.bytes..self.max.bytes)
+    }
+
+    fn view(&self, visible: Range<usize>) -> View<'_> {
+        View {
+            base: visible.start,
+            text: self.pieces().slice(visible),
+            point: self.point.bytes,
+        }
+    }
+}
+
+/// The part of a buffer that a pattern can see. It starts at the offset `base`.
+struct View<'t> {
+    text: Pieces<'t>,
+    base: usize,
+    point: usize,
+}
+
+impl View<'_> {
+    fn search(
         &self,
         compiled: &Compiled,
-        visible: Range<usize>,
         start: usize,
         starts: Starts,
         end: usize,
     ) -> Result<Option<Groups>, Error> {
-        let base = visible.start;
-        let text = self.pieces().slice(visible);
+        let Self { text, base, point } = *self;
         let input = Input {
             start: start - base,
             starts,
             end: end - base,
-            point: Some(self.point.bytes - base),
+            point: Some(point - base),
             ..Input::in_pieces(text.front, text.back)
         };
         Ok(compiled.search(&input)?.map(|it| it.map(|at| at + base)))

@@ -2,6 +2,7 @@
 
 use dialex::emacs::{
     Buffer, Context, Error, Extent, GapBuffer, Landmark, MatchData, OnFailure, Storage,
+    regexp_quote,
 };
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -75,6 +76,38 @@ fn looking_back_takes_the_nearest_start_unless_it_is_greedy() -> Result<(), Erro
     assert_eq!(look(None, Extent::Nearest)?, Some((4, 5)));
     assert_eq!(look(Some(4), Extent::Greedy)?, Some((2, 5)));
     assert_eq!(look(Some(5), Extent::Greedy)?, None);
+    Ok(())
+}
+
+#[test]
+fn looking_back_goes_as_far_as_its_regexp_can_reach() -> Result<(), Error> {
+    let emacs = Context::new();
+    for length in [0, 14, 15, 16, 63, 64, 1000] {
+        let mut buffer = Buffer::from(&*format!("<-<{}", "é".repeat(length)));
+        buffer.goto_char(buffer.point_max());
+        let look = |limit| {
+            emacs
+                .looking_back(&buffer, "<é*", limit, Extent::Nearest)
+                .map(span)
+        };
+        assert_eq!(look(None)?, Some((3, length + 4)));
+        assert_eq!(look(Some(3))?, Some((3, length + 4)));
+        assert_eq!(look(Some(4))?, None);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_quoted_string_is_never_too_big_to_search_a_buffer_for() -> Result<(), Error> {
+    let (emacs, text) = (Context::new(), "ab.".repeat(12_000));
+    let (mut buffer, regexp) = (Buffer::from(&*text), regexp_quote(&text));
+    emacs.re_search_forward(&mut buffer, &regexp, None, OnFailure::Signal, 1)?;
+    assert_eq!(buffer.point(), 36_001);
+    let refusal = emacs.looking_at(&buffer, &regexp).unwrap_err();
+    assert_eq!(
+        refusal.to_string(),
+        r#"Invalid regexp: "Regular expression too big""#
+    );
     Ok(())
 }
 

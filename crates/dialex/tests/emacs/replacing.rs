@@ -106,6 +106,19 @@ fn replace_match_moves_point_and_the_match_data() -> Result<(), Error> {
     Ok(())
 }
 
+/// As the manual says. Emacs 28.2 leaves point between the two letters.
+#[test]
+fn point_is_after_a_replacement_that_conversion_has_lengthened() -> Result<(), Error> {
+    let (emacs, mut buffer) = (Context::new(), Buffer::from("AB."));
+    let found = emacs.looking_at(&buffer, "ab")?.unwrap();
+    let moved = emacs.replace_match(&mut buffer, &found, "ß", ReplaceOptions::new())?;
+    assert_eq!(
+        (&*buffer.to_string(), buffer.point(), moved.end()),
+        ("SS.", 3, 3)
+    );
+    Ok(())
+}
+
 /// Emacs 28.2 loses the end of a region that grows, and never ends on an empty match.
 #[test]
 fn a_region_keeps_its_end_and_gets_past_empty_matches() -> Result<(), Error> {
@@ -165,6 +178,15 @@ fn perform_replace_follows_each_answer() {
         ),
         "aaba"
     );
+}
+
+/// As the manual says. Emacs 28.2 replaces the second match too, since it touches the first.
+#[test]
+fn perform_replace_keeps_within_its_region() {
+    let (options, all) = (QueryOptions::new().regexp(true), &[Answer::Automatic]);
+    assert_eq!(perform("abab", "a.", "-", options.region(1, 4), all), "-ab");
+    let backward = options.region(2, 5).backward(true);
+    assert_eq!(perform("abab", "a.", "-", backward, all), "ab-");
 }
 
 #[test]

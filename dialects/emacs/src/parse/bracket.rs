@@ -4,7 +4,8 @@ use dialex_ir::unit::FIRST_STRAY;
 use dialex_ir::{CharSet, CodePoint, Error, Node, Unit};
 
 use super::Parser;
-use crate::{Fault, NamedClass};
+use crate::Fault;
+use crate::classes::NamedClass;
 
 impl Parser<'_> {
     /// Reads the rest of the bracket expression that opened at `start`.
@@ -12,6 +13,7 @@ impl Parser<'_> {
         let negated = self.cursor.eat("^");
         let first = self.cursor.offset();
         let (mut ranges, mut classes) = (Vec::new(), Vec::new());
+        self.size.open_bracket();
         while self.cursor.offset() == first || !self.cursor.eat("]") {
             if self.cursor.at_end() {
                 let error = Error::syntax(Fault::UnmatchedBracket, start..first);
@@ -23,14 +25,11 @@ impl Parser<'_> {
                 None => self.range(&mut ranges)?,
             }
         }
+        let has_table = ranges.iter().any(is_wide) || classes.iter().any(|it| !it.is_ascii());
         let members = CharSet::from_ranges(ranges).intersection(&CharSet::all(Unit::Char));
         let listed = self.alphabet.bracket(&members, &classes);
-        let ascii = listed.set().ranges().iter().take_while(|r| r.0 < 0x80);
-        let highest_ascii = ascii.last().map_or(0, |range| range.1.min(0x7F));
-        let is_wide = |range: &&(_, _)| (0x80..FIRST_STRAY).contains(&range.1);
-        let wide_ranges = members.ranges().iter().filter(is_wide).count();
-        self.size
-            .add_bracket(highest_ascii, wide_ranges, self.cursor.since(0))?;
+        let highest = self.alphabet.highest_byte(listed.set());
+        self.size.close_bracket(highest, has_table);
         let class = if negated {
             self.alphabet.all_but(&listed)
         } else {
@@ -71,6 +70,14 @@ impl Parser<'_> {
             (0x80..FIRST_STRAY, FIRST_STRAY..) => {}
             _ => ranges.push((low, high)),
         }
-        Ok(())
+        if is_wide(&(low, high)) {
+            (self.size).add_wide_range(low.max(0x80), high, self.alphabet.fold());
+        }
+        self.check_size()
     }
+}
+
+/// Whether a range holds characters that are neither ASCII nor raw bytes.
+fn is_wide(&(low, high): &(CodePoint, CodePoint)) -> bool {
+    low <= high && (0x80..FIRST_STRAY).contains(&high)
 }

@@ -14,29 +14,30 @@ impl Parser<'_> {
             return Err(error.with_help(r"write `\\` for a backslash"));
         }
         let code = self.character(start)?;
-        let span = self.cursor.since(start);
-        let word_boundary = |kind| Node::assertion(self.alphabet.word_boundary(kind), span);
+        let alphabet = self.alphabet;
         Ok(match char::from_u32(code) {
-            Some('`') => Node::assertion(Assertion::TextStart, span),
-            Some('\'') => Node::assertion(Assertion::TextEnd, span),
-            Some('=') => Node::assertion(Assertion::Point, span),
-            Some('<') => word_boundary(BoundaryKind::Start),
-            Some('>') => word_boundary(BoundaryKind::End),
-            Some('b') => word_boundary(BoundaryKind::Either),
-            Some('B') => word_boundary(BoundaryKind::Neither),
+            Some('`') => self.assertion(Assertion::TextStart, start),
+            Some('\'') => self.assertion(Assertion::TextEnd, start),
+            Some('=') => self.assertion(Assertion::Point, start),
+            Some('<') => self.assertion(alphabet.word_boundary(BoundaryKind::Start), start),
+            Some('>') => self.assertion(alphabet.word_boundary(BoundaryKind::End), start),
+            Some('b') => self.assertion(alphabet.word_boundary(BoundaryKind::Either), start),
+            Some('B') => self.assertion(alphabet.word_boundary(BoundaryKind::Neither), start),
             Some('_') => self.symbol_boundary(start)?,
             Some(letter @ ('w' | 'W' | 's' | 'S' | 'c' | 'C')) => {
                 let class = self.table_class(letter, start)?;
+                self.size.add_class(2);
                 Node::class(class, self.cursor.since(start))
             }
             Some('1'..='9') => self.back_reference((code - u32::from('0')) as usize, start)?,
             // An interval with nothing to repeat is ordinary text, but must be well formed.
             Some('{') => {
+                let after_brace = self.cursor.offset();
                 self.interval(start)?;
-                self.cursor.seek(span.end);
-                self.alphabet.literal(code, span)
+                self.cursor.seek(after_brace);
+                self.literal(code, start)
             }
-            _ => self.alphabet.literal(code, span),
+            _ => self.literal(code, start),
         })
     }
 
@@ -49,8 +50,7 @@ impl Parser<'_> {
                 return Err(self.fault(Fault::Invalid, start).with_help(help));
             }
         };
-        let boundary = self.alphabet.symbol_boundary(kind);
-        Ok(Node::assertion(boundary, self.cursor.since(start)))
+        Ok(self.assertion(self.alphabet.symbol_boundary(kind), start))
     }
 
     /// A name that no table knows is no error: nothing is filed under it.
@@ -71,8 +71,9 @@ impl Parser<'_> {
         })
     }
 
-    fn back_reference(&self, group: usize, start: usize) -> Result<Node, Error> {
+    fn back_reference(&mut self, group: usize, start: usize) -> Result<Node, Error> {
         if group <= self.highest_group && !self.open_groups.contains(&group) {
+            self.size.add(2);
             let fold = self.alphabet.fold().cloned();
             return Ok(Node::backref(group, fold, self.cursor.since(start)));
         }

@@ -4,6 +4,7 @@ mod bracket;
 mod escape;
 mod repeat;
 mod size;
+mod start_filter;
 #[cfg(test)]
 mod tests;
 
@@ -12,14 +13,14 @@ use dialex_ir::{
     Semantics, Unit,
 };
 
-use crate::classes::emacs_char;
-use crate::{Alphabet, CharTables, Fault, StartFilter};
+use crate::classes::{Alphabet, emacs_char};
+use crate::{CharTables, Fault};
 use size::Size;
 
-pub use repeat::MAX_REPEAT;
+pub use start_filter::StartFilter;
 
 /// The highest group that records its text. Those above it have numbers, but are never set.
-pub const MAX_RECORDED_GROUP: usize = 255;
+const MAX_RECORDED_GROUP: usize = 255;
 
 /// Parses a string regexp. Under [`Flags::BYTES`] both it and its texts are unibyte.
 pub fn parse(
@@ -28,10 +29,9 @@ pub fn parse(
     limits: &Limits,
     tables: &CharTables,
 ) -> Result<Pattern, Error> {
-    let pattern = parse_mixed(source, flags.unit(), flags, limits, tables)?;
-    match StartFilter::of(&pattern, source) {
-        Some(filter) => filter.guard(&pattern, limits),
-        None => Ok(pattern),
+    match parse_mixed(source, flags.unit(), flags, limits, tables)? {
+        (pattern, Some(filter)) => filter.guard(&pattern, limits),
+        (pattern, None) => Ok(pattern),
     }
 }
 
@@ -43,7 +43,7 @@ pub fn parse_mixed(
     flags: Flags,
     limits: &Limits,
     tables: &CharTables,
-) -> Result<Pattern, Error> {
+) -> Result<(Pattern, Option<StartFilter>), Error> {
     let mut parser = Parser {
         cursor: Cursor::new(source, source_unit, limits)?,
         limits,
@@ -63,8 +63,14 @@ pub fn parse_mixed(
     semantics.reentry = Reentry::Remembers;
     if flags.contains(Flags::LONGEST) {
         semantics.selection = Selection::LongestFirstPath;
+    } else {
+        // The instruction that stops at the first match.
+        parser.size.add(1);
     }
-    Ok(Pattern::new(root, semantics, limits)?.with_groups_up_to(parser.highest_group))
+    parser.check_size()?;
+    let pattern = Pattern::new(root, semantics, limits)?.with_groups_up_to(parser.highest_group);
+    let filter = StartFilter::of(&pattern, source, parser.alphabet);
+    Ok((pattern, filter))
 }
 
 /// The pattern that `search-forward` looks for: `source`, with no character special.
@@ -102,7 +108,8 @@ impl Parser<'_> {
         let start = self.cursor.offset();
         let mut branches = vec![self.branch()?];
         while self.cursor.eat(r"\|") {
-            self.size.add_branch(self.cursor.since(0))?;
+            self.size.add(6);
+            self.check_size()?;
             branches.push(self.branch()?);
         }
         Ok(Node::alternation(branches, self.cursor.since(start)))
@@ -114,12 +121,13 @@ impl Parser<'_> {
         while !self.at_branch_end() {
             // After these, as at the start of a branch, a repetition operator is ordinary.
             let at_start = self.at_line_anchor() || self.cursor.sees(r"\`");
-            let item_start = self.cursor.offset();
+            let (item_start, before) = (self.cursor.offset(), self.size);
             let atom = self.atom()?;
+            self.check_size()?;
             items.push(if at_start {
                 atom
             } else {
-                self.repeats(atom, item_start)?
+                self.repeats(atom, item_start, before)?
             });
         }
         Ok(Node::concat(items, self.cursor.since(start)))
@@ -156,17 +164,33 @@ impl Parser<'_> {
         }
         let at_line_anchor = self.at_line_anchor();
         let code = self.character(start)?;
-        let span = self.cursor.since(start);
-        let atom = match char::from_u32(code) {
-            Some('^') if at_line_anchor => Node::assertion(Assertion::LineStart, span),
-            Some('$') if self.at_branch_end() => Node::assertion(Assertion::LineEnd, span),
-            Some('.') => Node::class(self.alphabet.any_but_newline(), span),
-            Some('[') => return self.bracket(start),
+        Ok(match char::from_u32(code) {
+            Some('^') if at_line_anchor => self.assertion(Assertion::LineStart, start),
+            Some('$') if self.at_branch_end() => self.assertion(Assertion::LineEnd, start),
+            Some('.') => {
+                self.size.add_class(1);
+                Node::class(self.alphabet.any_but_newline(), self.cursor.since(start))
+            }
+            Some('[') => self.bracket(start)?,
             Some('\\') => self.escape(start)?,
-            _ => self.alphabet.literal(code, span),
-        };
-        self.size.add_atom(self.cursor.since(0))?;
-        Ok(atom)
+            _ => self.literal(code, start),
+        })
+    }
+
+    /// The assertion that was read from `start`.
+    fn assertion(&mut self, assertion: impl Into<Assertion>, start: usize) -> Node {
+        self.size.add(1);
+        Node::assertion(assertion, self.cursor.since(start))
+    }
+
+    /// The ordinary character that was read from `start`.
+    fn literal(&mut self, code: CodePoint, start: usize) -> Node {
+        if let [b'*' | b'+' | b'?' | b'^', ..] | [b'\\', b'{', ..] = self.cursor.rest() {
+            self.size.end_run();
+        }
+        let canonical = self.alphabet.canonical(code);
+        self.size.add_literal(canonical, self.cursor.unit());
+        self.alphabet.literal(code, self.cursor.since(start))
     }
 
     fn group(&mut self, start: usize) -> Result<Node, Error> {
@@ -177,6 +201,8 @@ impl Parser<'_> {
             self.highest_group = self.highest_group.max(number);
             self.open_groups.push(number);
         }
+        let recorded = number.filter(|&number| number <= MAX_RECORDED_GROUP);
+        self.add_group_edge(recorded);
         self.cursor.descend(start)?;
         let body = self.alternation()?;
         self.cursor.ascend();
@@ -187,13 +213,18 @@ impl Parser<'_> {
         if number.is_some() {
             self.open_groups.pop();
         }
-        Ok(match number {
-            Some(number @ ..=MAX_RECORDED_GROUP) => {
-                self.size.add_group(self.cursor.since(0))?;
-                Node::capture(number, body, self.cursor.since(start))
-            }
-            _ => body,
+        self.add_group_edge(recorded);
+        Ok(match recorded {
+            Some(number) => Node::capture(number, body, self.cursor.since(start)),
+            None => body,
         })
+    }
+
+    fn add_group_edge(&mut self, recorded: Option<usize>) {
+        match recorded {
+            Some(_) => self.size.add(2),
+            None => self.size.end_run(),
+        }
     }
 
     /// Reads what follows `\(` and gives the group's number; none for a shy group.
@@ -230,6 +261,14 @@ impl Parser<'_> {
             Some(code) => Ok(emacs_char(code, self.cursor.unit())),
             None => Err(self.fault(Fault::PrematureEnd, start)),
         }
+    }
+
+    fn check_size(&self) -> Result<(), Error> {
+        if self.size.fits() {
+            return Ok(());
+        }
+        let help = "Emacs compiles a regexp into at most 32 kB; search for it in parts";
+        Err(self.fault(Fault::TooBig, 0).with_help(help))
     }
 
     fn fault(&self, fault: Fault, start: usize) -> Error {

@@ -2,22 +2,36 @@
 
 use dialex_ir::{Count, Error, Greed, Interval, Node};
 
-use super::Parser;
+use super::{Parser, Size};
 use crate::Fault;
 
 /// The highest count of an interval.
-pub const MAX_REPEAT: u32 = 65_535;
+const MAX_REPEAT: u32 = 65_535;
 
 impl Parser<'_> {
-    /// Applies the operators that follow `item`, which began at `start`.
-    pub(super) fn repeats(&mut self, mut item: Node, start: usize) -> Result<Node, Error> {
+    /// Applies the operators that follow `item`, which began at `start` with the size `before`.
+    pub(super) fn repeats(
+        &mut self,
+        mut item: Node,
+        start: usize,
+        before: Size,
+    ) -> Result<Node, Error> {
         loop {
             let operator = self.cursor.offset();
             let (count, greed) = match self.cursor.take_while(|byte| b"*+?".contains(&byte)) {
-                [first, rest @ ..] => merge(*first, rest),
-                [] if self.cursor.eat(r"\{") => (self.interval(operator)?, Greed::Greedy),
+                [first, rest @ ..] => {
+                    let (count, greed) = merge(*first, rest);
+                    self.size.add_operator(before, &item, count, greed);
+                    (count, greed)
+                }
+                [] if self.cursor.eat(r"\{") => {
+                    let count = self.interval(operator)?;
+                    self.size.add_interval(before, count);
+                    (count, Greed::Greedy)
+                }
                 [] => return Ok(item),
             };
+            self.check_size()?;
             item = Node::repeat(item, count, greed, self.cursor.since(start));
         }
     }

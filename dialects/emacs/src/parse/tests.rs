@@ -117,3 +117,30 @@ fn binding_tables_is_the_same_as_parsing_with_them() {
         assert_eq!(standard.bind(&tables), changed);
     }
 }
+
+/// Each figure is the most dots that Emacs 28.2 compiles in front of the regexp.
+#[test]
+fn a_regexp_is_too_big_when_it_is_for_emacs() {
+    let (exact, folded) = (Flags::empty(), Flags::ICASE);
+    for (regexp, flags, dots) in [
+        ("", exact, 32_767),
+        ("", Flags::LONGEST, 32_768),
+        (r"ab中c*ba^b", exact, 32_740),
+        (r"\(a\|\w+\)\1\b\(?:abc\)+\(?:a.\)+", exact, 32_715),
+        (r".*?.+?.??\(\)*?.?", exact, 32_734),
+        (r"ab\{2\}c\{1\}d\{0\}e\{,1\}f\{1,\}", exact, 32_710),
+        ("[\n]", exact, 32_734),
+        (r"[a][^é中[:alpha:]][[:digit:]][x-é]+", exact, 32_646),
+        (r"Ⱥ[A][É][Α-Ω][x-é][Ā-中]+", folded, 32_587),
+    ] {
+        let fault = |dots| {
+            let error = parsed(&(".".repeat(dots) + regexp), flags).err();
+            error.and_then(|it| it.fault::<Fault>().copied())
+        };
+        assert_eq!(
+            [fault(dots), fault(dots + 1)],
+            [None, Some(Fault::TooBig)],
+            "{regexp}"
+        );
+    }
+}

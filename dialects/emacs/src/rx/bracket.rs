@@ -4,7 +4,8 @@ use dialex_ir::{CharSet, Polarity, Unit};
 
 use super::lisp::{Character, FIRST_RAW_BYTE, MAX_CHARACTER, characters, to_code_point};
 use super::names::UNMATCHABLE;
-use super::output::{Binding, quote};
+use super::output::Binding;
+use crate::quote;
 
 const CLOSE: Character = b']' as Character;
 const CARET: Character = b'^' as Character;
@@ -58,7 +59,7 @@ impl Bracket {
             ([], [], Polarity::Positive) => return (characters(UNMATCHABLE), Binding::Sequence),
             ([], [], Polarity::Negative) => out = characters("[^z-a]"),
             ([(0x0A, 0x0A)], [], Polarity::Negative) => out = characters("."),
-            (&[(low, high)], [], Polarity::Positive) if low == high => quote(&[low], &mut out),
+            (&[(low, high)], [], Polarity::Positive) if low == high => out.extend(quote(&[low])),
             _ => {
                 out.push('['.into());
                 out.extend((polarity == Polarity::Negative).then_some(CARET));

@@ -68,6 +68,11 @@ impl Definitions {
         Ok(())
     }
 
+    /// How many forms are defined.
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
     /// The definition that `form` uses, if it uses one.
     pub(super) fn used_by(&self, form: &Datum) -> Option<&Definition> {
         self.0.get(form.symbol().or(form.call().map(|it| it.0))?)

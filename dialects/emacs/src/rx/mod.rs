@@ -20,9 +20,10 @@ use dialex_ir::{Error, Flags, Frontend, Limits, Node, Pattern, Span, Unit};
 
 pub use definitions::Definitions;
 pub use errors::is_undefined_name;
-pub use names::{CATEGORY_NAMES, SYNTAX_NAMES, UNMATCHABLE};
+pub use names::UNMATCHABLE;
+pub(crate) use names::{CATEGORY_NAMES, SYNTAX_NAMES};
 pub use opt::{Paren, regexp_opt, regexp_opt_charset};
-pub use output::{Regexp, quote};
+pub use output::Regexp;
 pub use translate::{Environment, Evaluate, Grouping};
 
 use crate::Syntax;

@@ -7,7 +7,7 @@ use dialex_ir::CharSet;
 
 use super::lisp::{Character, characters};
 use super::names::UNMATCHABLE;
-use super::output::quote;
+use crate::quote;
 
 /// What surrounds the result of `regexp-opt`: its PAREN argument.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -55,7 +55,7 @@ pub fn regexp_opt(mut strings: Vec<&[Character]>, paren: Paren) -> Vec<Character
     while let Some(step) = pending.pop() {
         match step {
             Step::Syntax(text) => out.extend(characters(text)),
-            Step::Quoted(text) => quote(text, &mut out),
+            Step::Quoted(text) => out.extend(quote(text)),
             Step::Letters(letters) => out.extend(regexp_opt_charset(&letters)),
             Step::Enclosed(strings) if !holds_together(&strings) => {
                 let (open, close) = (Step::Syntax(r"\(?:"), Step::Syntax(r"\)"));
@@ -138,12 +138,10 @@ fn branches<'a>(strings: &[&'a [Character]], letters: usize) -> Vec<Step<'a>> {
 pub fn regexp_opt_charset(letters: &[Character]) -> Vec<Character> {
     const SHORTEST_RANGE: u32 = 4;
     let set = CharSet::from_ranges(letters.iter().map(|&letter| (letter, letter)));
-    let mut out = Vec::new();
     if set.is_empty() {
         return characters(UNMATCHABLE);
     } else if let Some(only) = set.as_single() {
-        quote(&[only], &mut out);
-        return out;
+        return quote(&[only]).collect();
     } else if set == CharSet::of("^-") {
         return characters("[-^]");
     }
@@ -151,7 +149,7 @@ pub fn regexp_opt_charset(letters: &[Character]) -> Vec<Character> {
         let special = special.chars().map(Character::from);
         special.filter(|&character| set.contains(character))
     };
-    out.push('['.into());
+    let mut out = characters("[");
     out.extend(present("]"));
     for &(low, high) in set.difference(&CharSet::of("]^-")).ranges() {
         if high - low + 1 >= SHORTEST_RANGE {

@@ -5,7 +5,7 @@ use std::iter::repeat_n;
 use dialex_ir::{Error, Span, Unit};
 
 use super::lisp::{Character, characters, to_code_point};
-use crate::SPECIAL;
+use crate::quote;
 
 /// How tightly a part of a regexp holds together, and so where it needs a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,16 +22,6 @@ pub(super) enum Binding {
     Last,
     /// It can only stand alone, or as an alternative.
     Alone,
-}
-
-/// Appends `text` with a backslash before each special character.
-pub fn quote(text: &[Character], out: &mut Vec<Character>) {
-    for &character in text {
-        if char::from_u32(character).is_some_and(|it| SPECIAL.contains(it)) {
-            out.push('\\'.into());
-        }
-        out.push(character);
-    }
 }
 
 /// The string regexp of an `rx` form.
@@ -62,7 +52,7 @@ impl Regexp {
     }
 
     pub(super) fn push_quoted(&mut self, text: &[Character], origin: Span) {
-        quote(text, &mut self.text);
+        self.text.extend(quote(text));
         self.origins.resize(self.text.len(), origin);
     }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use dialex_ir::{CharSet, CodePoint, Fold, Unit};
 
 use super::STANDARD;
-use crate::NamedClass;
+use crate::classes::NamedClass;
 
 /// `(character, image)` pairs in order. A character that becomes several has a pair for each.
 #[derive(Clone, Debug)]
@@ -119,7 +119,7 @@ impl CaseTable {
         &self.derived().lower
     }
 
-    /// The characters beyond ASCII that are not their own canonical form.
+    /// The characters that are not their own canonical form, unless both are ASCII.
     pub(crate) fn variants(&self) -> &CharSet {
         &self.derived().variants
     }
@@ -151,11 +151,15 @@ impl CaseTable {
             let canonical = |code| (code, self.downcase(self.upcase(self.downcase(code))));
             let fold = Fold::new(down.domain().chain(up.domain()).map(canonical));
             let pairs = fold.pairs().iter().copied();
+            let is_ascii = |pair: &(CodePoint, CodePoint)| pair.0.max(pair.1) < 0x80;
             Derived {
                 upper: down.domain().collect(),
                 lower: up.domain().filter(|&code| self.is_lower(code)).collect(),
-                unibyte_fold: Fold::new(pairs.clone().filter(|pair| pair.0.max(pair.1) < 0x80)),
-                variants: pairs.map(|pair| pair.0).filter(|&c| c >= 0x80).collect(),
+                unibyte_fold: Fold::new(pairs.clone().filter(is_ascii)),
+                variants: pairs
+                    .filter(|pair| !is_ascii(pair))
+                    .map(|pair| pair.0)
+                    .collect(),
                 multibyte_fold: fold,
                 folded_classes: Default::default(),
             }

@@ -21,7 +21,7 @@ pub fn outcomes(call: &Call) -> impl Iterator<Item = String> {
         })
 }
 
-fn context(call: &Call) -> Result<Context, Error> {
+pub fn context(call: &Call) -> Result<Context, Error> {
     let character = |code| char::from_u32(code).expect("calls hold characters");
     let mut emacs = Context::new().with_case_fold_search(call.fold);
     emacs.set_multibyte(!call.unibyte);
@@ -48,7 +48,7 @@ fn context(call: &Call) -> Result<Context, Error> {
     Ok(emacs)
 }
 
-fn outcome(emacs: &Context, call: &Call, gap: usize) -> Result<String, Error> {
+pub fn buffer(call: &Call, gap: usize) -> Result<Buffer, Error> {
     let mut storage = GapBuffer::new(call.text.0.clone());
     storage.move_gap(gap);
     let mut buffer = match call.unibyte {
@@ -57,6 +57,11 @@ fn outcome(emacs: &Context, call: &Call, gap: usize) -> Result<String, Error> {
     };
     buffer.narrow_to_region(call.min, call.max)?;
     buffer.goto_char(call.point);
+    Ok(buffer)
+}
+
+fn outcome(emacs: &Context, call: &Call, gap: usize) -> Result<String, Error> {
+    let mut buffer = buffer(call, gap)?;
     let value = value(emacs, call, &mut buffer)?;
     let (point, min, max) = (buffer.point(), buffer.point_min(), buffer.point_max());
     buffer.widen();

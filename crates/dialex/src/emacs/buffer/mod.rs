@@ -17,7 +17,8 @@ use dialex_ir::Unit;
 use super::match_data::Groups;
 use super::{Error, MatchData};
 
-pub(super) use pieces::{LONGEST_CHAR, Pieces};
+use pieces::LONGEST_CHAR;
+pub(super) use pieces::Pieces;
 pub use storage::{GapBuffer, Landmark, Storage, StorageMut};
 
 /// How many recent conversions are remembered.

@@ -53,6 +53,12 @@ impl<'t> Pieces<'t> {
         self.unit.first(&self.get(offset..offset + LONGEST_CHAR))
     }
 
+    /// The character before `offset`, and its length.
+    pub fn char_before(self, offset: usize) -> Option<(CodePoint, usize)> {
+        self.unit
+            .last(&self.get(offset.saturating_sub(LONGEST_CHAR)..offset))
+    }
+
     /// The offset `chars` characters after `offset`, if there are that many.
     pub fn forward(self, mut offset: usize, chars: usize) -> Option<usize> {
         if self.is_narrow(offset..offset.saturating_add(chars)) {
@@ -70,8 +76,7 @@ impl<'t> Pieces<'t> {
             return offset.checked_sub(chars);
         }
         for _ in 0..chars {
-            let before = self.get(offset.saturating_sub(LONGEST_CHAR)..offset);
-            offset -= self.unit.last(&before)?.1;
+            offset -= self.char_before(offset)?.1;
         }
         Some(offset)
     }

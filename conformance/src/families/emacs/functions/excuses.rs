@@ -1,0 +1,145 @@
+//! The calls on which Emacs 28.2 goes against its manual: those that meet a bug of the ledger, and
+//! those that meet one which the case format cannot show.
+//!
+//! A call is excused only if Emacs agrees once it is changed to avoid the bug.
+
+use dialex::emacs::{Buffer, Extent};
+use dialex_ir::Flags;
+
+use super::call::{Call, Function, Hex};
+use super::{ask, our_outcome, ours};
+use crate::Script;
+use crate::engine::wire::from_hex;
+use crate::families::emacs::bugs;
+
+/// A call without one bug, if `call` can meet it. It may have another outcome than `call`.
+type Avoidance = fn(call: &Call, theirs: &str) -> Option<Call>;
+
+const AVOIDANCES: [(&str, Avoidance); 4] = [
+    ("point is inside a replacement that grew", without_growth),
+    ("perform-replace leaves its region", without_crossing),
+    (
+        "a string's raw bytes are folded as Latin-1",
+        without_latin_1_cases,
+    ),
+    (
+        "raw bytes are read as Latin-1 for a start filter",
+        without_start_filter,
+    ),
+];
+
+/// The bug for which Emacs's outcome is `theirs` and not ours.
+pub fn excuse(emacs: &mut Script, call: &Call, theirs: &str) -> Option<&'static str> {
+    if agrees_once_rewritten(emacs, call) {
+        return Some("a bug of the ledger");
+    }
+    let explains = |(_, avoid): &(_, Avoidance)| {
+        avoid(call, theirs).is_some_and(|changed| {
+            gives(emacs, &changed, &our_outcome(&changed)) || agrees_once_rewritten(emacs, &changed)
+        })
+    };
+    AVOIDANCES.into_iter().find(explains).map(|it| it.0)
+}
+
+fn gives(emacs: &mut Script, call: &Call, outcome: &str) -> bool {
+    ask(emacs, std::slice::from_ref(call))[0].as_deref() == Ok(outcome)
+}
+
+/// Whether both give our outcome for `call` once its regexp avoids the bugs of the ledger.
+fn agrees_once_rewritten(emacs: &mut Script, call: &Call) -> bool {
+    if call.is_literal() {
+        return false;
+    }
+    let rewritten = |rewrites: &[bugs::Rewrite]| Call {
+        pattern: Hex(bugs::apply(rewrites, &call.pattern.0, flags(call))),
+        ..call.clone()
+    };
+    let (all, usual) = (&bugs::REWRITES[..], &bugs::REWRITES[1..]);
+    let mut candidates = vec![rewritten(usual), rewritten(all)];
+    if call.unibyte {
+        let mut unibyte = rewritten(usual);
+        let word = |twin: char| (twin.into(), Hex(b"w".into()));
+        (unibyte.syntax).extend(bugs::latin_1_twins(&call.text.0).map(word));
+        candidates.push(unibyte.clone());
+        unibyte.pattern.0.extend(bugs::TRY_EVERY_START);
+        candidates.push(unibyte);
+    }
+    let ours = our_outcome(call);
+    (candidates.iter()).any(|it| our_outcome(it) == ours && gives(emacs, it, &ours))
+}
+
+fn flags(call: &Call) -> Flags {
+    if call.unibyte {
+        Flags::BYTES
+    } else {
+        Flags::empty()
+    }
+}
+
+/// The manual leaves point at the end of the replacement. Emacs measures that before it converts
+/// the case, which makes two characters of `ß`.
+fn without_growth(call: &Call, theirs: &str) -> Option<Call> {
+    let text = |outcome: &str| from_hex(outcome.rsplit(' ').next()?);
+    let length = |call: &Call| Some(call.unit().chars(&text(&our_outcome(call))?).count());
+    let unconverted = Call {
+        fixedcase: true,
+        ..call.clone()
+    };
+    let can_meet = match call.function {
+        Function::ReplaceMatch => text(&our_outcome(call)) == text(theirs),
+        function => function == Function::PerformReplace,
+    };
+    (can_meet && length(call)? != length(&unconverted)?).then_some(unconverted)
+}
+
+/// The manual keeps `perform-replace` between START and END. Emacs takes a match that touches the
+/// one before, wherever it ends.
+fn without_crossing(call: &Call, _: &str) -> Option<Call> {
+    let (start, end) = call.start.zip(call.bound)?;
+    let emacs = ours::context(call).ok()?;
+    let mut buffer: Buffer = ours::buffer(call, 0).ok()?;
+    let crosses = |position| {
+        buffer.goto_char(position);
+        let found = match call.backward {
+            true => emacs.looking_back(&buffer, &call.pattern.0, None, Extent::Nearest),
+            false => emacs.looking_at(&buffer, &call.pattern.0),
+        };
+        found.is_ok_and(|it| it.is_some_and(|it| it.start() < start || it.end() > end))
+    };
+    let is_regexp = call.function == Function::PerformReplace && !call.literal;
+    let (min, max) = if call.backward {
+        (start, call.max)
+    } else {
+        (call.min, end)
+    };
+    (is_regexp && (start..=end).any(crosses)).then(|| Call {
+        min,
+        max,
+        ..call.clone()
+    })
+}
+
+/// Raw bytes have no case. Each becomes one whose Latin-1 twin has none either.
+fn without_latin_1_cases(call: &Call, _: &str) -> Option<Call> {
+    let mut changed = call.clone();
+    let mut seen = Vec::new();
+    let bytes = changed.pattern.0.iter_mut().chain(&mut changed.text.0);
+    for byte in bytes.filter(|byte| !byte.is_ascii()) {
+        if !seen.contains(byte) {
+            seen.push(*byte);
+        }
+        *byte = 0x80 + seen.iter().position(|it| it == byte)? as u8;
+    }
+    let can_meet = call.unibyte && call.fold && call.is_literal() && !call.pattern.0.is_ascii();
+    can_meet.then_some(changed)
+}
+
+fn without_start_filter(call: &Call, _: &str) -> Option<Call> {
+    let has_raw_bytes = call.unibyte && !call.text.0.is_ascii();
+    let has_filter = !call.is_literal() && bugs::has_start_filter(&call.pattern.0, flags(call));
+    let pattern = Hex([&call.pattern.0, bugs::TRY_EVERY_START].concat());
+    (has_raw_bytes && has_filter).then(|| Call {
+        pattern,
+        ..call.clone()
+    })
+}

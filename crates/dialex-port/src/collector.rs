@@ -11,6 +11,8 @@ use crate::{Findings, Found, Problem, Text};
 
 /// After this many faults, a file is not in the language that its name says.
 const MOST_FAULTS: usize = 10;
+/// A definition's name is repeated for each of its patterns, so one longer than this is left out.
+const LONGEST_NAME: usize = 256;
 
 /// The limits for reading a source, whose size is bounded when its file is read.
 pub(crate) fn source_limits() -> Limits {
@@ -100,12 +102,25 @@ impl<'a> Collector<'a> {
             offset,
             usage,
             text,
-            definition: self.definition.clone(),
+            definition: (self.definition.as_ref())
+                .filter(|name| name.len() <= LONGEST_NAME)
+                .cloned(),
         });
     }
 
     pub(crate) fn fault(&mut self, fault: Fault) {
-        self.faults.push(fault);
+        match self.faults.len() {
+            ..MOST_FAULTS => self.faults.push(fault),
+            MOST_FAULTS => self.faults.push(Fault(
+                fault.0,
+                "too many faults; the rest is not read".into(),
+            )),
+            _ => {}
+        }
+    }
+
+    pub(crate) fn has_given_up(&self) -> bool {
+        self.faults.len() > MOST_FAULTS
     }
 
     /// Notes a `fault` in a source made of lists, and tells where the next top-level one starts.
@@ -113,12 +128,8 @@ impl<'a> Collector<'a> {
         let rest = self.source.get(fault.0..).unwrap_or_default();
         let next = rest.find("\n(").map(|distance| fault.0 + distance + 1);
         self.fault(fault);
-        match next {
-            Some(next) if self.faults.len() < MOST_FAULTS => return next,
-            Some(next) => self.fault(Fault(next, "too many faults; the rest is not read".into())),
-            None => {}
-        }
-        self.source.len()
+        next.filter(|_| !self.has_given_up())
+            .unwrap_or(self.source.len())
     }
 
     pub(crate) fn finish(mut self, file: &Path, fidelity: Fidelity) -> Findings {

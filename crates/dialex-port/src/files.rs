@@ -9,8 +9,8 @@ use ignore::WalkBuilder;
 
 use crate::{Language, Problem};
 
-/// More than any source has; it stops a small `.gz` file from filling the memory.
-const MOST_MEGABYTES: u64 = 64;
+/// More than any source has. Read as lists, a source may take a hundred times its size in memory.
+const MOST_MEGABYTES: u64 = 8;
 
 /// Each of `paths` that is a file, and in order of name the sources under each that is a folder.
 pub fn source_files(paths: &[impl AsRef<Path>]) -> Vec<Result<PathBuf, Problem>> {
@@ -99,7 +99,7 @@ fn contents(path: &Path) -> io::Result<Vec<u8>> {
     }
     if contents.len() as u64 > most {
         return Err(io::Error::other(format!(
-            "it is larger than {MOST_MEGABYTES} MB"
+            "the limit on file size ({MOST_MEGABYTES} MB) was passed"
         )));
     }
     Ok(contents)

@@ -93,6 +93,9 @@ pub(crate) fn scan(collector: &mut Collector) {
         is_in_pattern: false,
     };
     scanner.visit_all(&forms, context);
+    if let Some(fault) = scanner.constants.fault() {
+        collector.fault(fault);
+    }
 }
 
 /// The expressions that may give `expression` its value.
@@ -212,10 +215,8 @@ impl Scanner<'_, '_> {
     }
 
     fn rx_let(&mut self, bindings: &Datum, body: &[Datum], context: Context) {
-        let outer = self.constants.definitions.clone();
-        if self.constants.definitions.bind(bindings).is_err() {
-            self.constants.definitions = Definitions::default();
-        }
+        let inner = self.constants.with_bindings(bindings).unwrap_or_default();
+        let outer = std::mem::replace(&mut self.constants.definitions, inner);
         self.visit_all(body, context);
         self.constants.definitions = outer;
     }

@@ -21,6 +21,9 @@ const TAKE_DATA: [&str; 30] = [
     "variable",
 ];
 
+/// The bytes that may be read in one file. Each level of braces reads its text again.
+const MOST_READING: usize = 128 << 20;
+
 /// Whether some text is known to be a script.
 #[derive(Clone, Copy, PartialEq)]
 enum Certainty {
@@ -34,6 +37,7 @@ struct Scanner<'a, 's> {
     limits: &'a Limits,
     certainty: Certainty,
     depth: usize,
+    bytes_read: usize,
 }
 
 pub(crate) fn scan(collector: &mut Collector) {
@@ -44,6 +48,7 @@ pub(crate) fn scan(collector: &mut Collector) {
         limits: &source_limits(),
         certainty: Certainty::Known,
         depth: 0,
+        bytes_read: 0,
     };
     scanner.inside(0..end, Certainty::Known, Scanner::script);
 }
@@ -55,6 +60,15 @@ impl<'a, 's: 'a> Scanner<'a, 's> {
         certainty: Certainty,
         read: impl FnOnce(&mut Self, Parser<'a>) -> Result<(), Fault>,
     ) {
+        if self.bytes_read > MOST_READING {
+            return;
+        }
+        self.bytes_read += span.len();
+        if self.bytes_read > MOST_READING {
+            let most = MOST_READING >> 20;
+            let cause = format!("the limit on text in nested braces ({most} MB) was passed");
+            return self.collector.fault(Fault(span.start, cause));
+        }
         let outer = self.certainty;
         if certainty == Certainty::Guessed {
             self.certainty = certainty;
@@ -67,7 +81,9 @@ impl<'a, 's: 'a> Scanner<'a, 's> {
     }
 
     fn script(&mut self, mut parser: Parser) -> Result<(), Fault> {
-        while let Some(command) = parser.next_command()? {
+        while !self.collector.has_given_up()
+            && let Some(command) = parser.next_command()?
+        {
             self.command(&command);
         }
         Ok(())

@@ -14,7 +14,7 @@ pub(super) struct Word {
     pub commands: Vec<Command>,
 }
 
-pub(super) type Command = Vec<Word>;
+pub(super) type Command = Box<[Word]>;
 
 pub(super) enum Kind {
     /// In braces. Its text is left in the source until it is wanted, for most are scripts.
@@ -137,7 +137,7 @@ impl<'a> Parser<'a> {
             words.push(self.word(place)?);
             self.skip_blanks(b"");
         }
-        Ok((!words.is_empty()).then_some(words))
+        Ok((!words.is_empty()).then(|| words.into()))
     }
 
     fn ends_word(&self, place: Place) -> bool {

@@ -98,14 +98,6 @@ fn deep_nesting_is_a_problem_and_no_crash() {
 }
 
 #[test]
-fn constants_that_double_become_run_time() {
-    let doubling = |index| format!("(defconst c{} (concat c{index} c{index}))\n", index + 1);
-    let constants: String = (0..64).map(doubling).collect();
-    let source = format!("(defconst c0 \"ab\")\n{constants}(looking-at c1) (looking-at c64)");
-    assert!(scanned(Language::EmacsLisp, &source).ends_with("run time: c64"));
-}
-
-#[test]
 fn a_macro_around_rx_is_expanded() {
     let source = "(defmacro my-rx (&rest forms) `(rx-let ((n digit)) (rx ,@forms)))\n(my-rx (+ n))";
     let listing = scanned(Language::EmacsLisp, source);

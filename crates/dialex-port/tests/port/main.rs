@@ -2,6 +2,7 @@
 
 mod files;
 mod languages;
+mod limits;
 mod module;
 
 use std::path::{Path, PathBuf};

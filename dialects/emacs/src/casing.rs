@@ -23,7 +23,7 @@ pub enum Place {
 
 /// What is done to a replacement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Conversion {
+enum Conversion {
     /// `upcase`.
     AllCaps,
     /// `upcase-initials`.
@@ -54,8 +54,15 @@ impl<'t> Casing<'t> {
         }
     }
 
+    /// `replacement` in the letter case of `replaced`; `None` if it stays as it is.
+    ///
+    /// Quirk: the text of `\&` and `\N` is converted too, though the manual says otherwise.
+    pub fn adapt(&self, replaced: &[u8], replacement: &[u8]) -> Option<Vec<u8>> {
+        Some(self.convert(replacement, self.conversion(replaced)?))
+    }
+
     /// The conversion that `replaced` calls for.
-    pub fn conversion(&self, replaced: &[u8]) -> Option<Conversion> {
+    fn conversion(&self, replaced: &[u8]) -> Option<Conversion> {
         let (mut some_lower, mut some_upper) = (false, false);
         let (mut long_word, mut all_capitalized) = (false, true);
         let mut in_word = self.word.contains('\n');
@@ -78,7 +85,7 @@ impl<'t> Casing<'t> {
     }
 
     /// `text` after `conversion`.
-    pub fn convert(&self, text: &[u8], conversion: Conversion) -> Vec<u8> {
+    fn convert(&self, text: &[u8], conversion: Conversion) -> Vec<u8> {
         let mut converted = Vec::with_capacity(text.len());
         let mut in_word = false;
         for code in self.chars(text) {
@@ -113,10 +120,7 @@ impl<'t> Casing<'t> {
     }
 }
 
-/// `replacement` in the letter case of `replaced`, as `replace-match` makes it for a string;
-/// `None` if it stays as it is. Words are those of `syntax`, or of the standard table.
-///
-/// Quirk: the text of `\&` and `\N` is converted too, though the manual says otherwise.
+/// [`Casing::adapt`] for a string, whose words are those of `syntax` or of the standard table.
 pub(crate) fn adapt_case(
     replaced: &[u8],
     replacement: &[u8],
@@ -127,5 +131,5 @@ pub(crate) fn adapt_case(
     if let Some(tables) = syntax {
         casing.word = tables.members(WORD);
     }
-    Some(casing.convert(replacement, casing.conversion(replaced)?))
+    casing.adapt(replaced, replacement)
 }

@@ -8,7 +8,7 @@ mod casing;
 mod classes;
 mod errors;
 mod parse;
-pub mod print;
+mod print;
 mod quoting;
 pub mod rx;
 mod tables;
@@ -19,7 +19,7 @@ use dialex_ir::{
     Template, TemplateCheck, Unit,
 };
 
-pub use casing::{Casing, Conversion, Place};
+pub use casing::{Casing, Place};
 pub use errors::{Fault, TableFault};
 pub use parse::{StartFilter, parse, parse_literal, parse_mixed};
 pub use quoting::{quote, unquote};

@@ -47,15 +47,13 @@
     (rx-to-string form t)))
 
 (defun adapter-regexp (dialect word)
-  "The regexp of a request, checked even where its operation would not get to use it."
-  (let ((regexp (if (equal dialect "emacs-rx")
-                    (condition-case failure
-                        (adapter-rx (adapter-decode word))
-                      (adapter-skip (signal (car failure) (cdr failure)))
-                      (error (signal 'invalid-regexp (list (error-message-string failure)))))
-                  (adapter-decode word))))
-    (string-match regexp "")
-    regexp))
+  "The string regexp of a request."
+  (if (equal dialect "emacs-rx")
+      (condition-case failure
+          (adapter-rx (adapter-decode word))
+        (adapter-skip (signal (car failure) (cdr failure)))
+        (error (signal 'invalid-regexp (list (error-message-string failure)))))
+    (adapter-decode word)))
 
 ;;; Operations
 
@@ -90,7 +88,9 @@ Emacs 28 can miss the longest match of one that `string-match' has just compiled
          (fixedcase (member "fixedcase" flags))
          (longest (member "longest" flags))
          (match (if longest #'posix-string-match #'string-match)))
+    ;; Not every operation gets to use the regexp, and a bad one is refused all the same.
     (when longest (adapter-empty-cache))
+    (funcall match regexp "")
     (pcase op
       ("find" (if (funcall match regexp text start) (concat "groups " (adapter-groups 0)) "none"))
       ("find_all" (concat "matches " (mapconcat (lambda (groups) (concat groups " ;"))

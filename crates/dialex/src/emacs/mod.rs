@@ -28,6 +28,7 @@ mod error;
 mod match_data;
 mod query;
 mod regexps;
+mod region;
 mod replace;
 pub mod rx;
 mod search;

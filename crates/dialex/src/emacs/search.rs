@@ -87,6 +87,15 @@ impl Context {
         /// `re-search-forward`: finds the `count`th match after point, and moves point to its end.
         ///
         /// No match extends past `bound`. A negative `count` searches the other way.
+        ///
+        /// ```
+        /// use dialex::emacs::{Buffer, Context, OnFailure};
+        ///
+        /// let mut buffer = Buffer::from("one two three");
+        /// Context::new().re_search_forward(&mut buffer, r"\w+", None, OnFailure::Signal, 2)?;
+        /// assert_eq!(buffer.point(), 8);
+        /// # Ok::<(), dialex::emacs::Error>(())
+        /// ```
         re_search_forward(regexp): Regexp, Forward;
         /// `re-search-backward`: finds the `count`th match that starts before point, nearest
         /// first, and moves point to its start.

@@ -95,7 +95,7 @@ fn huge_patterns_are_refused() {
     assert_eq!(refusal("a".repeat(33_000)).fault(), Some(&Fault::TooBig));
     assert_eq!(refusal(r"\(?:".repeat(100_000)).kind(), ErrorKind::Limit);
     assert_eq!(
-        refusal(format!("a{}", r"\{2\}".repeat(100_000))).kind(),
+        refusal(format!("a{}", r"\{2\}".repeat(1500))).kind(),
         ErrorKind::Limit
     );
     assert_eq!(

@@ -49,7 +49,7 @@ pub fn translate(source: &[u8], unit: Unit, limits: &Limits) -> Result<Regexp, E
 }
 
 /// Parses what [`translate()`] takes.
-pub fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
+pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
     let (unit, whole) = (flags.unit(), Span::new(0, source.len()));
     let (regexp, origins) = translate(source, unit, limits)?.encode(unit)?;
     let origin = |span: Span| {

@@ -79,12 +79,12 @@ impl CaseTable {
     }
 
     /// `downcase` of a character.
-    pub fn downcase(&self, code: CodePoint) -> CodePoint {
+    pub(crate) fn downcase(&self, code: CodePoint) -> CodePoint {
         self.cases().down.get(code).unwrap_or(code)
     }
 
     /// `upcase` of a character.
-    pub fn upcase(&self, code: CodePoint) -> CodePoint {
+    pub(crate) fn upcase(&self, code: CodePoint) -> CodePoint {
         self.cases().up.get(code).unwrap_or(code)
     }
 
@@ -94,12 +94,12 @@ impl CaseTable {
     }
 
     /// Whether `code` is a lower-case letter.
-    pub fn is_lower(&self, code: CodePoint) -> bool {
+    pub(crate) fn is_lower(&self, code: CodePoint) -> bool {
         !self.is_upper(code) && self.upcase(code) != code
     }
 
     /// Which characters of a text a search that ignores case takes for the same.
-    pub fn fold(&self, unit: Unit) -> &Fold {
+    pub(crate) fn fold(&self, unit: Unit) -> &Fold {
         match unit {
             Unit::Char => &self.derived().multibyte_fold,
             Unit::Byte => &self.derived().unibyte_fold,

@@ -51,7 +51,7 @@ impl CategoryTable {
     }
 
     /// The characters of a category; none if it is not defined.
-    pub fn members(&self, name: char) -> CharSet {
+    pub(crate) fn members(&self, name: char) -> CharSet {
         let changed = self.0.changed.get(&name).cloned();
         changed
             .or_else(|| STANDARD.set(&format!("category {name}")))

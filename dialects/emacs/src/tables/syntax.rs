@@ -69,7 +69,7 @@ impl SyntaxTable {
     }
 
     /// The characters of a class; none if `designator` names no class.
-    pub fn members(&self, designator: char) -> CharSet {
+    pub(crate) fn members(&self, designator: char) -> CharSet {
         position(designator).map_or_else(CharSet::empty, |i| self.classes().members[i].clone())
     }
 

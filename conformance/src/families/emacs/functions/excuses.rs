@@ -3,7 +3,7 @@
 //!
 //! A call is excused only if Emacs agrees once it is changed to avoid the bug.
 
-use dialex::emacs::{Buffer, Extent};
+use dialex::emacs::{Context, Extent};
 use dialex_ir::Flags;
 
 use super::call::{Call, Function, Hex};
@@ -97,8 +97,8 @@ fn without_growth(call: &Call, theirs: &str) -> Option<Call> {
 fn without_crossing(call: &Call, _: &str) -> Option<Call> {
     let (start, end) = call.start.zip(call.bound)?;
     let emacs = ours::context(call).ok()?;
-    let mut buffer: Buffer = ours::buffer(call, 0).ok()?;
-    let crosses = |position| {
+    let mut buffer = ours::buffer(call, 0).ok()?;
+    let mut crosses = |emacs: &Context, position| {
         buffer.goto_char(position);
         let found = match call.backward {
             true => emacs.looking_back(&buffer, &call.pattern.0, None, Extent::Nearest),
@@ -106,6 +106,9 @@ fn without_crossing(call: &Call, _: &str) -> Option<Call> {
         };
         found.is_ok_and(|it| it.is_some_and(|it| it.start() < start || it.end() > end))
     };
+    // A capital in the regexp makes `perform-replace` respect case.
+    let exact = emacs.with_case_fold_search(false);
+    let crosses = |position| crosses(&emacs, position) || crosses(&exact, position);
     let is_regexp = call.function == Function::PerformReplace && !call.literal;
     let (min, max) = if call.backward {
         (start, call.max)

@@ -4,6 +4,7 @@
 //! known by both measures, and a conversion counts from the nearest one, so it costs the distance
 //! from point or from a recent conversion, and a loop through the text stays linear.
 
+mod edit;
 mod pieces;
 mod storage;
 
@@ -17,7 +18,7 @@ use dialex_ir::Unit;
 use super::match_data::Groups;
 use super::{Error, MatchData};
 
-use pieces::LONGEST_CHAR;
+pub(super) use edit::Edit;
 pub(super) use pieces::Pieces;
 pub use storage::{GapBuffer, Landmark, Storage, StorageMut};
 
@@ -189,7 +190,7 @@ impl<S: Storage> Buffer<S> {
 
     pub(super) fn at_position(&self, position: usize) -> Landmark {
         let chars = position.saturating_sub(1);
-        if self.is_narrow() {
+        if self.has_only_single_bytes() {
             let bytes = chars.min(self.end.bytes);
             return Landmark { chars, bytes };
         }
@@ -206,7 +207,7 @@ impl<S: Storage> Buffer<S> {
     }
 
     pub(super) fn at_offset(&self, bytes: usize) -> Landmark {
-        if self.is_narrow() {
+        if self.has_only_single_bytes() {
             return Landmark {
                 chars: bytes,
                 bytes,
@@ -226,7 +227,7 @@ impl<S: Storage> Buffer<S> {
     }
 
     /// Whether each byte is a character, so that nothing need be counted.
-    fn is_narrow(&self) -> bool {
+    fn has_only_single_bytes(&self) -> bool {
         self.end.chars == self.pieces().len()
     }
 
@@ -263,81 +264,6 @@ impl<S: Storage> Buffer<S> {
             _ => {}
         }
         found
-    }
-}
-
-impl<S: StorageMut> Buffer<S> {
-    /// `insert`: puts `text` at point, and leaves point after it.
-    pub fn insert(&mut self, text: impl AsRef<[u8]>) {
-        self.point = self.splice(self.point, self.point, text.as_ref());
-    }
-
-    /// `delete-region`.
-    pub fn delete_region(&mut self, start: usize, end: usize) -> Result<(), Error> {
-        let (start, end) = self.region(start, end)?;
-        self.splice(start, end, &[]);
-        Ok(())
-    }
-
-    /// Replaces an accessible region by `text`, and gives the place after the new text.
-    pub(super) fn splice(&mut self, from: Landmark, to: Landmark, text: &[u8]) -> Landmark {
-        // Raw bytes on both sides of a seam may join into a character, so the characters near the
-        // edit are counted afresh.
-        let low = self.at_position(from.position().saturating_sub(LONGEST_CHAR).max(1));
-        let high = self.at_position((to.position() + LONGEST_CHAR).min(self.end.position()));
-        self.storage.splice(from.bytes..to.bytes, text);
-        let edit = Edit {
-            old: from.bytes..to.bytes,
-            new_end: from.bytes + text.len(),
-        };
-        let pieces = self.pieces();
-        let high_chars = low.chars + pieces.count(low.bytes..edit.moved(high.bytes));
-        let counted = |offset: usize| {
-            let mut mark = low;
-            while let Some(bytes) = pieces
-                .forward(mark.bytes, 1)
-                .filter(|_| mark.bytes < offset)
-            {
-                mark = Landmark::new(mark.chars + 1, bytes);
-            }
-            mark
-        };
-        let moved = |mark: Landmark| match mark.bytes {
-            offset if offset >= high.bytes => Landmark::new(
-                (mark.chars + high_chars).saturating_sub(high.chars),
-                edit.moved(offset),
-            ),
-            offset if offset < low.bytes => mark,
-            offset => counted(edit.moved(offset)),
-        };
-        let min = if self.min.bytes < low.bytes {
-            self.min
-        } else {
-            counted(self.min.bytes)
-        };
-        let [point, max, end] = [self.point, self.max, self.end].map(moved);
-        for mark in self.remembered.borrow_mut().iter_mut() {
-            *mark = moved(*mark);
-        }
-        let after = counted(edit.new_end);
-        (self.point, self.min, self.max, self.end) = (point, min, max, end);
-        after
-    }
-}
-
-/// A replacement of text, in bytes or in positions.
-pub(super) struct Edit {
-    pub old: Range<usize>,
-    pub new_end: usize,
-}
-
-impl Edit {
-    /// Where a marker at `place` is afterwards. One inside the old text goes to its start.
-    pub fn moved(&self, place: usize) -> usize {
-        match place.checked_sub(self.old.end) {
-            Some(beyond) => self.new_end + beyond,
-            None => place.min(self.old.start),
-        }
     }
 }
 

@@ -61,7 +61,7 @@ impl<'t> Pieces<'t> {
 
     /// The offset `chars` characters after `offset`, if there are that many.
     pub fn forward(self, mut offset: usize, chars: usize) -> Option<usize> {
-        if self.is_narrow(offset..offset.saturating_add(chars)) {
+        if self.has_only_single_bytes(offset..offset.saturating_add(chars)) {
             return offset.checked_add(chars).filter(|&end| end <= self.len());
         }
         for _ in 0..chars {
@@ -72,7 +72,7 @@ impl<'t> Pieces<'t> {
 
     /// The offset `chars` characters before `offset`, if there are that many.
     pub fn backward(self, mut offset: usize, chars: usize) -> Option<usize> {
-        if self.is_narrow(offset.saturating_sub(chars)..offset) {
+        if self.has_only_single_bytes(offset.saturating_sub(chars)..offset) {
             return offset.checked_sub(chars);
         }
         for _ in 0..chars {
@@ -84,7 +84,7 @@ impl<'t> Pieces<'t> {
     /// The number of characters in `range`.
     pub fn count(self, range: Range<usize>) -> usize {
         let part = self.slice(range);
-        if part.is_narrow(0..part.len()) {
+        if part.has_only_single_bytes(0..part.len()) {
             return part.len();
         }
         let count = |bytes: &[u8]| -> usize {
@@ -108,7 +108,7 @@ impl<'t> Pieces<'t> {
     }
 
     /// Whether each byte of `range` is a character.
-    fn is_narrow(self, range: Range<usize>) -> bool {
+    fn has_only_single_bytes(self, range: Range<usize>) -> bool {
         let part = self.slice(range);
         self.unit == Unit::Byte || (part.front.is_ascii() && part.back.is_ascii())
     }

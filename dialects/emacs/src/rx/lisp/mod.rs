@@ -15,9 +15,9 @@ pub use reader::Reader;
 pub type Character = u32;
 
 /// The raw byte `0x80`.
-pub const FIRST_RAW_BYTE: Character = 0x3F_FF80;
+pub(super) const FIRST_RAW_BYTE: Character = 0x3F_FF80;
 /// The raw byte `0xFF`, and the highest character.
-pub const MAX_CHARACTER: Character = 0x3F_FFFF;
+pub(super) const MAX_CHARACTER: Character = 0x3F_FFFF;
 
 const fn raw_byte(byte: u8) -> Character {
     FIRST_RAW_BYTE + (byte & 0x7F) as u32
@@ -32,7 +32,7 @@ fn from_code_point(code: CodePoint, unit: Unit) -> Character {
 }
 
 /// The code point of `character`, if a text of this `unit` can hold it.
-pub fn to_code_point(character: Character, unit: Unit) -> Option<CodePoint> {
+pub(super) fn to_code_point(character: Character, unit: Unit) -> Option<CodePoint> {
     match (character, unit) {
         (FIRST_RAW_BYTE..=MAX_CHARACTER, _) => Some(stray(character as u8)),
         (_, Unit::Byte) => (character <= 0x7F).then_some(character),
@@ -91,7 +91,7 @@ impl Datum {
     }
 
     /// The list of `items` that goes on with `tail`: `(ITEMS… . TAIL)`.
-    pub fn with_tail(mut items: Vec<Datum>, tail: Datum, span: Span) -> Self {
+    pub(super) fn with_tail(mut items: Vec<Datum>, tail: Datum, span: Span) -> Self {
         let value = match &tail.value {
             _ if items.is_empty() => return tail,
             Value::List(rest) => Value::List(items.iter().chain(&**rest).cloned().collect()),

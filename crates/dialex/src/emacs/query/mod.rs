@@ -1,16 +1,17 @@
 //! `perform-replace`.
 
-use std::borrow::Cow;
-use std::sync::Arc;
+mod walk;
 
-use dialex_emacs::{Fault, Place, parse_template, quote};
+use std::borrow::Cow;
+
+use dialex_emacs::{Fault, Place, parse_template};
 use dialex_ir::Unit;
 
-use super::compiled::{Compiled, Sought};
-use super::match_data::Groups;
+use super::compiled::Sought;
 use super::search::Direction;
 use super::text::{self, LispString};
-use super::{Buffer, Context, Error, MatchData, ReplaceOptions, SplitOptions, Storage, StorageMut};
+use super::{Buffer, Context, Error, MatchData, ReplaceOptions, StorageMut};
+use walk::Walk;
 
 /// An answer to the question whether to replace a match, as `query-replace-map` names them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -212,152 +213,5 @@ impl Context {
         };
         let class = source.windows("[:upper:]".len()).position(names_case);
         has_capital || (is_regexp && class.is_some_and(in_brackets))
-    }
-
-    /// `word-search-regexp`: the words of `string`, with any punctuation between them.
-    fn word_search_regexp(&self, string: &[u8]) -> Result<Vec<u8>, Error> {
-        const GAP: &[u8] = br"\W+";
-        let words = self.split_string(string, SplitOptions::separators(GAP))?;
-        let edge = |word: Option<&&[u8]>, boundary: &'static [u8]| match word {
-            Some([_, ..]) => boundary,
-            _ => &[],
-        };
-        let inner = words.iter().map(|word| Vec::from_iter(quote(word)));
-        let inner = Vec::from_iter(inner).join(GAP);
-        Ok([
-            edge(words.first(), br"\<"),
-            &inner,
-            edge(words.last(), br"\>"),
-        ]
-        .concat())
-    }
-}
-
-/// The way from one match to the next.
-///
-/// Edits happen behind it, so it measures what lies ahead from the edge of the accessible portion
-/// that it is heading for.
-struct Walk {
-    compiled: Arc<Compiled>,
-    /// For a regexp, what finds a match that touches the one before.
-    adjacent: Option<Arc<Compiled>>,
-    direction: Direction,
-    /// The bytes beyond the region.
-    margin: usize,
-    next: Next,
-}
-
-enum Next {
-    Search,
-    SearchOneFurther,
-    /// A match that was found before the last one was replaced, which might have spoiled it.
-    Known(Groups),
-}
-
-impl Walk {
-    fn new(
-        emacs: &Context,
-        buffer: &mut Buffer<impl Storage>,
-        from: &impl LispString,
-        options: QueryOptions,
-    ) -> Result<Self, Error> {
-        let (unit, direction) = (buffer.unit, options.direction);
-        let edge = if options.delimited { r"\b" } else { "" };
-        let grouped = |suffix| {
-            let (open, close) = (format!(r"{edge}\(?:"), format!(r"\){edge}{suffix}"));
-            emacs.compile_between(&open, from, &close, unit)
-        };
-        let compiled = match (options.regexp, options.delimited) {
-            (false, false) => emacs.compile(from, Sought::String, unit)?,
-            (false, true) => {
-                let emacs = emacs.with_bytes_like(from);
-                let words = emacs.word_search_regexp(text::bytes(from))?;
-                emacs.compile(&words, Sought::Regexp, unit)?
-            }
-            (true, false) => emacs.compile(from, Sought::Regexp, unit)?,
-            (true, true) => grouped("")?,
-        };
-        let adjacent = match (options.regexp, direction) {
-            (false, _) => None,
-            (true, Direction::Forward) => Some(Arc::clone(&compiled)),
-            (true, Direction::Backward) => Some(grouped(r"\=")?),
-        };
-        let mut walk = Self {
-            compiled,
-            adjacent,
-            direction,
-            margin: 0,
-            next: Next::Search,
-        };
-        if let Some((start, end)) = options.region {
-            let (first, last) = match (buffer.region(start, end)?, direction) {
-                ((low, high), Direction::Forward) => (low, high),
-                ((low, high), Direction::Backward) => (high, low),
-            };
-            buffer.point = first;
-            walk.margin = walk.mirror(buffer, last.bytes);
-        }
-        Ok(walk)
-    }
-
-    /// Turns an offset into its distance from the edge ahead, and back.
-    fn mirror(&self, buffer: &Buffer<impl Storage>, offset: usize) -> usize {
-        match self.direction {
-            Direction::Forward => buffer.max.bytes - offset,
-            Direction::Backward => offset,
-        }
-    }
-
-    /// Finds the next match, and moves point past it.
-    fn next(&mut self, buffer: &mut Buffer<impl Storage>) -> Result<Option<Groups>, Error> {
-        let (from, direction) = (buffer.point.bytes, self.direction);
-        let bound = self.mirror(buffer, self.margin).max(buffer.min.bytes);
-        let has_room = |offset: &usize| match direction {
-            Direction::Forward => *offset < bound,
-            Direction::Backward => *offset > bound,
-        };
-        if !has_room(&from) {
-            return Ok(None);
-        }
-        let found = match std::mem::replace(&mut self.next, Next::SearchOneFurther) {
-            Next::Known(groups) => Some(groups.map(|it| self.mirror(buffer, it))),
-            Next::Search => buffer.find(&self.compiled, from, bound, direction)?,
-            Next::SearchOneFurther => {
-                let further = match direction {
-                    Direction::Forward => buffer.pieces().forward(from, 1),
-                    Direction::Backward => buffer.pieces().backward(from, 1),
-                };
-                let Some(further) = further.filter(has_room) else {
-                    return Ok(None);
-                };
-                let point = buffer.point;
-                buffer.point = buffer.at_offset(further);
-                let found = buffer.find(&self.compiled, further, bound, direction);
-                buffer.point = point;
-                found?
-            }
-        };
-        if let Some(found) = &found {
-            buffer.point = buffer.at_offset(direction.far_end(found.whole()));
-            if !found.whole().is_empty() {
-                self.next = self.after_text(buffer, bound)?;
-            }
-        }
-        Ok(found)
-    }
-
-    /// How to go on after a match that is not empty. An empty match may not touch it.
-    fn after_text(&self, buffer: &Buffer<impl Storage>, bound: usize) -> Result<Next, Error> {
-        let Some(adjacent) = &self.adjacent else {
-            return Ok(Next::Search);
-        };
-        let found = match self.direction {
-            Direction::Forward => buffer.find_at(adjacent, buffer.point.bytes, bound)?,
-            Direction::Backward => buffer.find_to_point(adjacent, bound)?,
-        };
-        Ok(match found.filter(|found| !found.whole().is_empty()) {
-            Some(found) => Next::Known(found.map(|it| self.mirror(buffer, it))),
-            None => Next::SearchOneFurther,
-        })
     }
 }

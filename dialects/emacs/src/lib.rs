@@ -16,7 +16,7 @@ mod template;
 
 use dialex_ir::{
     AdjacentEmpty, AtEnd, Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Tables,
-    Template, TemplateCheck, Unit,
+    Template, TemplateCheck, Unit, escaped,
 };
 
 pub use casing::{Casing, Place};
@@ -67,11 +67,8 @@ impl Frontend for Syntax {
 
     fn escape(&self, text: &str) -> String {
         match self {
-            Syntax::String => {
-                let codes = rx::lisp::characters(text);
-                quote(&codes).filter_map(char::from_u32).collect()
-            }
-            Syntax::Rx => format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"")),
+            Syntax::String => escaped(text, quoting::is_special),
+            Syntax::Rx => format!("\"{}\"", escaped(text, |it| matches!(it, '"' | '\\'))),
         }
     }
 

@@ -1,12 +1,13 @@
 //! `cargo xtask emacs-tables`: dumps Emacs's standard tables into the frontend's data file.
 
-use std::fs;
-use std::path::Path;
+use std::ffi::OsStr;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use dialex_ir::unit::{FIRST_STRAY, LAST_STRAY};
 use dialex_ir::{CharSet, CodePoint, SetTable, Unit};
+
+use crate::project::{self, Dumped};
 
 const SCRIPT: &str = "xtask/src/emacs_tables/dump.el";
 const DATA: &str = "dialects/emacs/src/tables/standard.txt";
@@ -17,42 +18,23 @@ const FIRST_RAW_BYTE: CodePoint = 0x3F_FF80;
 /// Dump the standard syntax, category, script and case tables from the installed Emacs
 #[derive(clap::Args)]
 pub struct Args {
-    /// Fail if the committed data differs, and write nothing
-    #[arg(long)]
-    check: bool,
+    #[command(flatten)]
+    dumped: Dumped,
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let version = emacs(&root, &["--eval", "(princ emacs-version)"])?;
+    let version = emacs("--eval", "(princ emacs-version)")?;
     let mut data = format!("Written by `cargo xtask emacs-tables` from GNU Emacs {version}.\n");
-    for line in emacs(&root, &["--load", SCRIPT])?.lines() {
+    for line in emacs("--load", project::path(SCRIPT))?.lines() {
         data += &convert(line).with_context(|| format!("Emacs printed {line:.60}"))?;
     }
-    let path = root.join(DATA);
-    if args.check {
-        ensure!(
-            fs::read_to_string(path)? == data,
-            "{DATA} differs from the tables of Emacs {version}"
-        );
-        println!("{DATA} has the tables of Emacs {version}");
-    } else {
-        fs::write(path, &data)?;
-        println!("wrote {} bytes to {DATA}", data.len());
-    }
-    Ok(())
+    args.dumped.keep(DATA, &data)
 }
 
-fn emacs(root: &Path, args: &[&str]) -> Result<String> {
-    let output = Command::new("emacs")
-        .args(["--quick", "--batch"])
-        .args(args)
-        .current_dir(root)
-        .output()
-        .context("cannot run emacs; install the Debian package emacs-nox")?;
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "emacs failed: {complaint}");
-    Ok(String::from_utf8(output.stdout)?)
+fn emacs(option: &str, value: impl AsRef<OsStr>) -> Result<String> {
+    let mut emacs = Command::new("emacs");
+    project::run(emacs.args(["--quick", "--batch", option]).arg(value))
+        .context("the dump needs the Debian package emacs-nox")
 }
 
 /// A line of the script's output, as a line of a [`SetTable`].

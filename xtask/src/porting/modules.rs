@@ -95,8 +95,7 @@ fn as_original(definition: &Static, groups: &Groups) -> Answer {
 
 /// Writes a crate around `module`, and gives its folder. That is kept, so that it builds once.
 fn write_project(module: &Module) -> Result<PathBuf> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let project = root.join("target/porting");
+    let project = crate::project::path("target/porting");
     let manifest = r#"
         package = { name = "probe", edition = "2024" }
         dependencies = { dialex.path = "../../crates/dialex", regex = "1" }
@@ -108,7 +107,10 @@ fn write_project(module: &Module) -> Result<PathBuf> {
         .map(|it| format!("&*patterns::{},", it.name));
     fs::create_dir_all(project.join("src"))?;
     fs::write(project.join("Cargo.toml"), manifest)?;
-    fs::copy(root.join("Cargo.lock"), project.join("Cargo.lock"))?;
+    fs::copy(
+        crate::project::path("Cargo.lock"),
+        project.join("Cargo.lock"),
+    )?;
     fs::write(project.join("src/main.rs"), include_str!("probe.rs.in"))?;
     fs::write(project.join("src/patterns.rs"), module.to_string())?;
     fs::write(

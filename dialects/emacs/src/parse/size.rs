@@ -2,7 +2,7 @@
 //!
 //! The figures were measured, by finding how many dots fit in a regexp beside each construct.
 
-use dialex_ir::{CodePoint, Count, Fold, Greed, Node, Unit};
+use dialex_ir::{CharSet, CodePoint, Count, Fold, Greed, Node, Unit};
 
 /// The bytes that Emacs has for a compiled pattern.
 const MAX_BYTES: usize = 1 << 15;
@@ -66,11 +66,10 @@ impl Size {
     /// A range that a bracket expression lists beyond ASCII. Ignoring case lists the canonical
     /// forms that lie outside it too, in as many ranges as they come to.
     pub(super) fn add_wide_range(&mut self, low: CodePoint, high: CodePoint, fold: Option<&Fold>) {
-        let pairs = fold.map_or(&[][..], Fold::pairs);
-        let pairs = pairs[pairs.partition_point(|pair| pair.0 < low)..].iter();
-        let images = pairs.take_while(|pair| pair.0 <= high).map(|pair| pair.1);
+        let (range, pairs) = (CharSet::range(low, high), fold.map_or(&[][..], Fold::pairs));
+        let images = range.entries_in(pairs).map(|pair| pair.1);
         let mut listed = vec![(low, high)];
-        for image in images.filter(|image| !(low..=high).contains(image)) {
+        for image in images.filter(|&image| !range.contains(image)) {
             let touches = |range: &&mut (_, _)| range.0 <= image + 1 && image <= range.1 + 1;
             match listed.iter_mut().rfind(touches) {
                 Some(range) => *range = (range.0.min(image), range.1.max(image)),

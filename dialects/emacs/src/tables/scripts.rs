@@ -1,6 +1,6 @@
 //! Where Emacs parts two word characters: between scripts, but for what their categories say.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use dialex_ir::{CharSet, CodePoint, Unit, WordBreaks};
 
@@ -38,6 +38,7 @@ pub(super) struct ScriptBreaks {
     /// `word-separating-categories`: where a word ends within one script.
     separating: Vec<Exception>,
     unit: Unit,
+    kinds: OnceLock<Vec<CharSet>>,
 }
 
 /// A step out of one category and into another. Either may be left open.
@@ -71,7 +72,26 @@ impl ScriptBreaks {
             combining: exceptions("word-combining-categories"),
             separating: exceptions("word-separating-categories"),
             unit,
+            kinds: OnceLock::new(),
         }
+    }
+
+    fn find_kinds(&self) -> Vec<CharSet> {
+        let mut kinds: Vec<_> = scripts().collect();
+        let scriptless = kinds.iter().fold(CharSet::all(Unit::Char), |rest, script| {
+            rest.difference(script)
+        });
+        kinds.push(scriptless);
+        let latin_1 = CharSet::range(0u32, LAST_LATIN_1);
+        let exceptions = self.combining.iter().chain(&self.separating);
+        let categories = exceptions.flat_map(|e| e.leaves.iter().chain(&e.enters));
+        for divider in categories.chain([&latin_1]) {
+            let halves = |kind: &CharSet| [kind.intersection(divider), kind.difference(divider)];
+            kinds = kinds.iter().flat_map(halves).collect();
+            kinds.retain(|kind| !kind.is_empty());
+        }
+        let kinds = kinds.iter().map(|kind| text_set(kind, self.unit));
+        kinds.filter(|kind| !kind.is_empty()).collect()
     }
 }
 
@@ -90,20 +110,6 @@ impl WordBreaks for ScriptBreaks {
     }
 
     fn kinds(&self) -> Vec<CharSet> {
-        let mut kinds: Vec<_> = scripts().collect();
-        let scriptless = kinds.iter().fold(CharSet::all(Unit::Char), |rest, script| {
-            rest.difference(script)
-        });
-        kinds.push(scriptless);
-        let latin_1 = CharSet::range(0u32, LAST_LATIN_1);
-        let exceptions = self.combining.iter().chain(&self.separating);
-        let categories = exceptions.flat_map(|e| e.leaves.iter().chain(&e.enters));
-        for divider in categories.chain([&latin_1]) {
-            let halves = |kind: &CharSet| [kind.intersection(divider), kind.difference(divider)];
-            kinds = kinds.iter().flat_map(halves).collect();
-            kinds.retain(|kind| !kind.is_empty());
-        }
-        let kinds = kinds.iter().map(|kind| text_set(kind, self.unit));
-        kinds.filter(|kind| !kind.is_empty()).collect()
+        self.kinds.get_or_init(|| self.find_kinds()).clone()
     }
 }

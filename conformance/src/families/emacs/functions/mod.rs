@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
+use crate::families::setting;
 use crate::{Dialect, Generator, Op, Script, Tool, Trouble};
 use call::Call;
 
@@ -48,11 +49,6 @@ fn ask(emacs: &mut Script, calls: &[Call]) -> Vec<Result<String, Trouble>> {
         )
     };
     emacs.exchange(&calls.iter().map(line).collect::<Vec<_>>())
-}
-
-fn setting(name: &str, default: u64) -> u64 {
-    let value = std::env::var(name).map(|it| it.parse().expect("the setting is a number"));
-    value.unwrap_or(default)
 }
 
 /// `DIALEX_CALLS` and `DIALEX_SEED` say how many calls are made, and which. Each disagreement is

@@ -31,7 +31,7 @@ pub enum Fault {
     RangeEnd,
     /// `REG_BADRPT`: a repeat has nothing to apply to.
     BadRepeat,
-    /// `REG_ESIZE`: a count is above [`MAX_COUNT`](crate::MAX_COUNT).
+    /// `REG_ESIZE`: a count is above 32,767.
     TooBig,
     /// The standard gives this construct no meaning.
     Undefined(&'static str),

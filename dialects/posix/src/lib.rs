@@ -17,7 +17,7 @@ pub use errors::{Fault, Warning};
 pub use grammar::{Grammar, GroupAnchors, Preset, Syntax};
 
 /// The highest count of an interval: glibc's `RE_DUP_MAX`.
-pub const MAX_COUNT: u32 = 32_767;
+const MAX_COUNT: u32 = 32_767;
 
 /// The highest group that a back reference or a template can name.
-pub const MAX_REFERENCE: usize = 9;
+const MAX_REFERENCE: usize = 9;

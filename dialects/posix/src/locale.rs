@@ -59,13 +59,13 @@ pub fn word(unit: Unit) -> CharSet {
 }
 
 /// What `\W` matches.
-pub fn non_word(unit: Unit) -> CharSet {
+pub(crate) fn non_word(unit: Unit) -> CharSet {
     static NON_WORD: PerLocale<CharSet> = PerLocale::new();
     NON_WORD.get(unit, || CharSet::valid(unit).difference(&word(unit)))
 }
 
 /// What a word is made of for `\<`, `\>`, `\b` and `\B`.
-pub fn boundary_word(unit: Unit) -> CharSet {
+pub(crate) fn boundary_word(unit: Unit) -> CharSet {
     static WORD: PerLocale<CharSet> = PerLocale::new();
     WORD.get(unit, || {
         // Quirk: beside a boundary, glibc reads a byte of invalid UTF-8 as Latin-1.
@@ -76,7 +76,7 @@ pub fn boundary_word(unit: Unit) -> CharSet {
 }
 
 /// The folding of `REG_ICASE`, whose canonical form is upper case.
-pub fn fold(unit: Unit) -> Fold {
+pub(crate) fn fold(unit: Unit) -> Fold {
     static FOLD: PerLocale<Fold> = PerLocale::new();
     FOLD.get(unit, || match unit {
         Unit::Char => Fold::new(C_UTF8.pairs("toupper")),
@@ -85,12 +85,12 @@ pub fn fold(unit: Unit) -> Fold {
 }
 
 /// `towupper`, or in the C locale `toupper`.
-pub fn to_upper(code: CodePoint, unit: Unit) -> CodePoint {
+pub(crate) fn to_upper(code: CodePoint, unit: Unit) -> CodePoint {
     fold(unit).canonical(code)
 }
 
 /// `towlower`, or in the C locale `tolower`.
-pub fn to_lower(code: CodePoint, unit: Unit) -> CodePoint {
+pub(crate) fn to_lower(code: CodePoint, unit: Unit) -> CodePoint {
     static LOWER: LazyLock<Fold> = LazyLock::new(|| Fold::new(C_UTF8.pairs("tolower")));
     match unit {
         Unit::Char => LOWER.canonical(code),

@@ -6,14 +6,8 @@ use dialex_ir::{CharSet, CodePoint, Fold, SetTable, Unit};
 
 pub(crate) static UNICODE: SetTable = SetTable::new(include_str!("../data/unicode.txt"));
 
-/// The names that `[[:name:]]` takes.
-pub const POSIX_NAMES: [&str; 13] = [
-    "alpha", "upper", "lower", "digit", "xdigit", "alnum", "word", "blank", "space", "graph",
-    "print", "cntrl", "ascii",
-];
-
 /// The names that `\p{name}` takes.
-pub const PROPERTY_NAMES: [&str; 39] = [
+pub(crate) const PROPERTY_NAMES: [&str; 39] = [
     "Ll", "Lu", "Lt", "Lm", "L&", "Lo", "L", "Nd", "Nl", "No", "N", "Ps", "Pe", "Pi", "Pf", "Pc",
     "Pd", "Po", "P", "Mn", "Mc", "Me", "M", "Sc", "Sk", "Sm", "So", "S", "Zl", "Zp", "Zs", "Z",
     "Cc", "Cf", "Cs", "Cn", "Co", "C", ".",
@@ -34,7 +28,7 @@ pub fn word() -> CharSet {
 }
 
 /// `\s`, which lacks the vertical tab.
-pub fn space() -> CharSet {
+pub(crate) fn space() -> CharSet {
     CharSet::of(" \t\n\x0C\r")
 }
 
@@ -67,7 +61,7 @@ pub fn posix(name: &str) -> Option<CharSet> {
 }
 
 /// `\p{name}`, or `\P{name}` if `negated`. The sets are shared, as each has hundreds of ranges.
-pub fn property(name: &str, negated: bool) -> Option<CharSet> {
+pub(crate) fn property(name: &str, negated: bool) -> Option<CharSet> {
     static SETS: [[OnceLock<CharSet>; 2]; PROPERTY_NAMES.len()] =
         [const { [const { OnceLock::new() }; 2] }; PROPERTY_NAMES.len()];
 
@@ -98,7 +92,7 @@ fn categories(property: &str) -> CharSet {
 ///
 /// Quirk: that is no equivalence. `ς` matches `σ` but not the reverse, and a byte pattern takes
 /// its bytes for Latin-1.
-pub fn with_other_cases(set: &CharSet, unit: Unit) -> CharSet {
+pub(crate) fn with_other_cases(set: &CharSet, unit: Unit) -> CharSet {
     static CASES: LazyLock<Vec<(CodePoint, CodePoint)>> = LazyLock::new(|| {
         let mappings = ["upcase", "downcase", "foldcase"].map(|name| UNICODE.pairs(name));
         let mut pairs: Vec<_> = mappings.into_iter().flatten().collect();

@@ -19,7 +19,7 @@ pub fn named(name: &str) -> Option<CharSet> {
 
 /// The classes that have an escape of their own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shorthand {
+pub(crate) enum Shorthand {
     /// `\d`.
     Digit,
     /// `\s`.
@@ -54,7 +54,7 @@ pub fn any() -> &'static CharSet {
 /// What the characters of `set` match when case is ignored: their lower, upper and title cases too.
 ///
 /// This is no equivalence: the Kelvin sign matches `k`, but `k` does not match the Kelvin sign.
-pub fn with_other_cases(set: &CharSet) -> CharSet {
+pub(crate) fn with_other_cases(set: &CharSet) -> CharSet {
     static PAIRS: LazyLock<Vec<(CodePoint, CodePoint)>> =
         LazyLock::new(|| CASES.pairs("matches").collect());
     let others = set.entries_in(&PAIRS).map(|pair| (pair.1, pair.1));

@@ -18,13 +18,13 @@ pub use about::{Properties, about};
 pub use errors::Fault;
 
 /// The highest count of a bound.
-pub const MAX_COUNT: u32 = 255;
+const MAX_COUNT: u32 = 255;
 
 /// The characters that mean something outside brackets, in the tight syntax.
 pub const OPERATORS: &str = r"^$.[]()|?+*{}\";
 
 /// The rules that every pattern runs by.
-pub const SEMANTICS: Semantics = Semantics {
+const SEMANTICS: Semantics = Semantics {
     selection: Selection::Preference,
     empty_round: EmptyRound::Fails,
     unset_reference: UnsetReference::FailsItsRepeat,

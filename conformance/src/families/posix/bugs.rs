@@ -4,7 +4,7 @@ use dialex_ir::{Assertion, Kind, Node};
 
 use super::evaluator::Evaluator;
 use super::lists;
-use crate::{Answer, Dialect, Dispute, Flags, Groups, KnownBug, Op, Request};
+use crate::{Answer, Dialect, Dispute, Flags, Groups, KnownBug, Op, Request, Trouble};
 
 #[rustfmt::skip]
 pub const ALL: &[KnownBug] = &[
@@ -20,6 +20,7 @@ pub const ALL: &[KnownBug] = &[
     KnownBug { id: "boundary-after-repeat", explains: boundary_after_repeat },
     KnownBug { id: "sed-recases-high-byte", explains: sed_recases_high_byte },
     KnownBug { id: "sed-dollar-before-bar", explains: sed_dollar_before_bar },
+    KnownBug { id: "sed-repeats-boundary", explains: sed_repeats_boundary },
 ];
 
 fn is_refusal(answer: &Answer, words: &str) -> bool {
@@ -44,8 +45,26 @@ fn replacing(request: &Request, replace: impl Fn(&Node) -> Option<Vec<u8>>) -> R
     request.changed(|it| it.pattern = pattern)
 }
 
+/// As [`Dispute::tool_agrees_on`]. A refusal may have spared glibc a pattern that it hangs on, and
+/// then the plain evaluator must give our answer to both spellings.
+fn agrees_on(dispute: &mut Dispute, rewritten: &Request) -> bool {
+    let is_ours = |dispute: &mut Dispute, request| {
+        let matches = Evaluator::new(request).and_then(|it| it.matches());
+        matches.is_some_and(|matches| follows_from(dispute, matches))
+    };
+    dispute.tool_agrees_on(rewritten)
+        || (dispute.theirs.failure_kind().is_some()
+            && matches!(
+                dispute.tool.answer(rewritten),
+                Err(Trouble::Hang | Trouble::Crash(_))
+            )
+            && [dispute.request, rewritten]
+                .into_iter()
+                .all(|it| is_ours(dispute, it)))
+}
+
 fn agrees_with_lists_written_out(dispute: &mut Dispute) -> bool {
-    lists::written_out(dispute.request).is_some_and(|it| dispute.tool_agrees_on(&it))
+    lists::written_out(dispute.request).is_some_and(|it| agrees_on(dispute, &it))
 }
 
 fn list_beyond_ascii(dispute: &mut Dispute) -> bool {
@@ -65,7 +84,7 @@ fn repeated_dollar(dispute: &mut Dispute) -> bool {
     };
     dispute.request.dialect == Dialect::Ere
         && is_refusal(dispute.theirs, "preceding")
-        && dispute.tool_agrees_on(&replacing(dispute.request, once_or_never))
+        && agrees_on(dispute, &replacing(dispute.request, once_or_never))
 }
 
 fn escaped_letter(dispute: &mut Dispute) -> bool {
@@ -212,6 +231,20 @@ fn sed_dollar_before_bar(dispute: &mut Dispute) -> bool {
         _ => None,
     };
     request.op.replaces() && dispute.tool_agrees_on(&replacing(request, escaped))
+}
+
+fn sed_repeats_boundary(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let is_assertion = |node: &Node| matches!(node.kind(), Kind::Assertion(_));
+    let listed = |node: &Node| match (node.kind(), &request.pattern[node.span().range()]) {
+        (Kind::Char(_), [operator @ b'*'] | [b'\\', operator @ (b'+' | b'?')]) => {
+            Some(vec![b'[', *operator, b']'])
+        }
+        _ => None,
+    };
+    request.op.replaces()
+        && has(request, is_assertion)
+        && dispute.tool_agrees_on(&replacing(request, listed))
 }
 
 /// After an empty match sed goes on by a byte. Our answer must be what comes of replacing each

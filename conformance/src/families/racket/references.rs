@@ -1,7 +1,7 @@
 //! Racket's faulty test of whether the operand of a repeat can be empty.
 //!
-//! For a reference to group `n` it looks at group `n + 1`, and it wants that group never to be
-//! empty even if the rest of the operand never is.
+//! For a reference to group `n` it looks at group `n + 1`, if that has closed. Otherwise it wants
+//! group `n` never to be empty, even if the rest of the operand never is.
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -13,6 +13,8 @@ use super::edits::{Edit, agree_once_accepted, edited, enclosed, insert, refuses,
 use crate::{Answer, Dialect, Dispute, FailureKind, Groups, Request};
 
 const REFUSAL: &str = "operand could be empty";
+/// A branch that never matches, with a group.
+const SPARE: &str = "(?!)(a)|";
 
 /// Whether the tool sides with us on the pattern once it is asked about the right groups, and then,
 /// if the pattern is valid, gives our answer too.
@@ -84,7 +86,9 @@ fn number(token: &Captures) -> Option<usize> {
         .ok()
 }
 
-/// Each group is given a spare one to follow it, which is never set and never empty.
+/// Each group is given a spare one to follow it, which is never set and never empty. The tool then
+/// takes no reference for empty. So a new, empty group 1 is quoted in each group that is referred
+/// to, and it takes none of those for empty either.
 fn agree_with_spare_groups(dispute: &mut Dispute) -> bool {
     static IN_TEMPLATE: LazyLock<Regex> =
         LazyLock::new(|| Regex::new(r"\\\\|\\(?<group>[0-9]+)").expect("the pattern is valid"));
@@ -92,12 +96,20 @@ fn agree_with_spare_groups(dispute: &mut Dispute) -> bool {
         Some(group) => format!(r"\{}", renumbered(group)).into_bytes(),
         None => token[0].to_vec(),
     };
-    let mut rewritten = edited(dispute.request, with_spare_group);
+    let Ok(referenced) = dispute.request.parse().map(|it| it.referenced_groups()) else {
+        return false;
+    };
+    let mut rewritten = edited(dispute.request, |node, source| {
+        respell(node, source, &referenced)
+    });
+    rewritten.pattern = enclosed(&format!("({SPARE})"), &rewritten.pattern, "");
     rewritten.with = IN_TEMPLATE.replace_all(&rewritten.with, renumber).into();
 
     let spread = |groups: &Groups| {
+        let whole = groups.first().copied().flatten();
+        let first = [whole, whole.map(|(start, _)| (start, start)), None];
         let later = groups.iter().skip(1).flat_map(|&span| [span, None]);
-        groups.iter().copied().take(1).chain(later).collect()
+        first.into_iter().chain(later).collect()
     };
     let expected = match dispute.ours {
         Answer::Groups(groups) => Answer::Groups(groups.as_ref().map(spread)),
@@ -108,13 +120,17 @@ fn agree_with_spare_groups(dispute: &mut Dispute) -> bool {
 }
 
 fn renumbered(group: usize) -> usize {
-    group.saturating_mul(2).saturating_sub(1)
+    group.saturating_mul(2) | usize::from(group > 0)
 }
 
-fn with_spare_group(node: &Node, source: &[u8]) -> Vec<Edit> {
+fn respell(node: &Node, source: &[u8], referenced: &[usize]) -> Vec<Edit> {
     let start = node.span().start;
     match node.kind() {
-        Kind::Capture(_) => vec![insert(start + 1, "(?!)(a)|")],
+        Kind::Capture(it) if it.body.can_be_empty() && referenced.contains(&it.group) => vec![
+            insert(start + 1, &format!(r"{SPARE}\1(?:")),
+            insert(node.span().end - 1, ")"),
+        ],
+        Kind::Capture(_) => vec![insert(start + 1, SPARE)],
         Kind::Backref(it) => replace(node, &format!(r"\{}", renumbered(it.group))),
         Kind::Conditional(it) => {
             let close = source.iter().position(|&byte| byte == b')');

@@ -4,12 +4,12 @@ mod live;
 mod recorded;
 mod report;
 mod shrink;
-mod verdict_texts;
+mod verdict;
 
 pub use live::Comparison;
 pub use recorded::{NamedCase, check_engine, check_reference, read_cases};
 pub use report::{Disagreement, Report, Status, Tally, Unanswered};
-pub use verdict_texts::verdict_texts;
+pub use verdict::{correspond, verdict_texts};
 
 use crate::{Engine, Reply, Request, Trouble};
 

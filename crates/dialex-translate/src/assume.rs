@@ -20,23 +20,40 @@ pub struct Assumptions {
     pub(crate) ascii: bool,
     pub(crate) one_line: bool,
     pub(crate) no_nul: bool,
+    pub(crate) astral: Astral,
+}
+
+/// How texts stand to the characters above U+FFFF.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Astral {
+    #[default]
+    Allowed,
+    /// A tool sees them in halves, so a witness should do without them if it can.
+    Avoided,
+    Absent,
 }
 
 impl Assumptions {
     /// What holds of the texts that `assume` allows and that both dialects' tools can be given.
     pub fn new(assume: Assume, dialects: [&dyn Printer; 2]) -> Self {
+        let both_have = |feature| dialects.iter().all(|it| it.notation().has(feature));
         Self {
+            astral: match both_have(Features::WHOLE_CHARACTERS) {
+                true => Astral::Allowed,
+                false => Astral::Avoided,
+            },
             ascii: assume.contains(Assume::ASCII),
             one_line: assume.contains(Assume::ONE_LINE),
-            no_nul: !dialects.iter().all(|it| it.notation().has(Features::NUL)),
+            no_nul: !both_have(Features::NUL),
         }
     }
 
     /// The characters that a text can hold.
     pub fn universe(self, unit: Unit) -> CharSet {
-        let all = match self.ascii {
-            true => CharSet::ascii(),
-            false => CharSet::valid(unit),
+        let all = match self.astral {
+            _ if self.ascii => CharSet::ascii(),
+            Astral::Absent => CharSet::valid(unit).intersection(&CharSet::range(0u8, '\u{FFFF}')),
+            _ => CharSet::valid(unit),
         };
         let ruled_out = [(self.one_line, b'\n'), (self.no_nul, 0)];
         let ruled_out = ruled_out.iter().filter(|it| it.0).map(|it| it.1.into());

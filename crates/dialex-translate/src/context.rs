@@ -5,6 +5,9 @@ use dialex_ir::{CharSet, Direction, Kind, Node, Unit};
 /// How many items that may be empty are looked past, which keeps the analysis linear.
 const HORIZON: usize = 32;
 
+/// How many nodes are looked at for one side of one node, likewise.
+const MOST_EXAMINED: usize = 10_000;
+
 /// What can lie on one side of a position.
 #[derive(Clone, Debug)]
 pub(crate) struct Neighbours {
@@ -59,6 +62,10 @@ impl Context<'_> {
     fn taken(&self, side: Direction) -> (CharSet, Taken) {
         let mut near = CharSet::empty();
         let mut context = self;
+        let mut scout = Scout {
+            direction: side,
+            steps: MOST_EXAMINED,
+        };
         loop {
             context = match (*context, side) {
                 (Context::Open, _) | (Context::Committed(_), Direction::Ahead) => {
@@ -66,7 +73,7 @@ impl Context<'_> {
                 }
                 (Context::Committed(outer), Direction::Behind) => outer,
                 (Context::Round(body, outer), _) => {
-                    near = near.union(&outermost(body, side));
+                    near = near.union(&scout.outermost(body));
                     outer
                 }
                 (Context::Item(items, index, outer), _) => {
@@ -74,8 +81,9 @@ impl Context<'_> {
                         Direction::Ahead => &items[index + 1..],
                         Direction::Behind => &items[..index],
                     };
-                    near = near.union(&outermost_of(beyond, side));
-                    if !beyond.iter().all(Node::can_be_empty) {
+                    let (set, taken) = scout.outermost_of(beyond);
+                    near = near.union(&set);
+                    if let Taken::Always = taken {
                         return (near, Taken::Always);
                     }
                     outer
@@ -115,31 +123,46 @@ impl Context<'_> {
     }
 }
 
-/// The characters that are met first on entering `node`, going in `direction`.
-fn outermost(node: &Node, direction: Direction) -> CharSet {
-    match node.kind() {
-        Kind::Backref(_) => Neighbours::any().set,
-        Kind::Look(_) => CharSet::empty(),
-        Kind::Concat(items) => outermost_of(items, direction),
-        _ => node.as_set().unwrap_or_else(|| {
-            let sets: Vec<_> = node.children().map(|it| outermost(it, direction)).collect();
-            CharSet::from_ranges(sets.iter().flat_map(CharSet::ranges).copied())
-        }),
-    }
+/// Finds the characters that are met first on entering a node. Out of steps, it says any.
+struct Scout {
+    direction: Direction,
+    steps: usize,
 }
 
-fn outermost_of(items: &[Node], direction: Direction) -> CharSet {
-    let mut set = CharSet::empty();
-    for step in 0..items.len() {
-        let item = match direction {
-            _ if step == HORIZON => return Neighbours::any().set,
-            Direction::Ahead => &items[step],
-            Direction::Behind => &items[items.len() - 1 - step],
-        };
-        set = set.union(&outermost(item, direction));
-        if !item.can_be_empty() {
-            break;
+impl Scout {
+    fn outermost(&mut self, node: &Node) -> CharSet {
+        match node.kind() {
+            Kind::Backref(_) => Neighbours::any().set,
+            Kind::Look(_) => CharSet::empty(),
+            Kind::Concat(items) => self.outermost_of(items).0,
+            _ => node.as_set().unwrap_or_else(|| {
+                let mut ranges = Vec::new();
+                for child in node.children() {
+                    if self.steps == 0 {
+                        return Neighbours::any().set;
+                    }
+                    let set = self.outermost(child);
+                    self.steps = self.steps.saturating_sub(1 + set.ranges().len() / 32);
+                    ranges.extend(set.ranges());
+                }
+                CharSet::from_ranges(ranges)
+            }),
         }
     }
-    set
+
+    fn outermost_of(&mut self, items: &[Node]) -> (CharSet, Taken) {
+        let mut set = CharSet::empty();
+        for step in 0..items.len() {
+            let item = match self.direction {
+                _ if step == HORIZON => return (Neighbours::any().set, Taken::Maybe),
+                Direction::Ahead => &items[step],
+                Direction::Behind => &items[items.len() - 1 - step],
+            };
+            set = set.union(&self.outermost(item));
+            if !item.can_be_empty() {
+                return (set, Taken::Always);
+            }
+        }
+        (set, Taken::Maybe)
+    }
 }

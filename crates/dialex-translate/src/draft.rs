@@ -144,6 +144,8 @@ impl Drafter<'_> {
         if plan.concession == Some(Concession::EmptyRounds) {
             target.features.remove(Features::EMPTY_REPEATS);
         }
+        // A pattern that met this bug in its own tool is not to be cured of it.
+        target.features |= Features::COUNTED_ASSERTIONS - self.source.dialect.notation().features;
         let target = &target;
         let fidelity = plan.fidelity;
         let tidier = Tidier { target, fidelity };

@@ -4,12 +4,15 @@
 
 use std::cmp::Reverse;
 
-use dialex_ir::{Count, Direction, Greed, Kind, Node, Selection};
+use dialex_ir::{Count, Direction, Greed, Kind, Node, Repeat, Selection, Span};
 
 use crate::context::Context;
 
 /// With more branches than this, comparing every pair is too slow.
 const MOST_BRANCHES: usize = 1000;
+
+/// How many lazy repeats are fitted to what follows them, which takes time for each.
+const MOST_STOPS: usize = 128;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rewrite {
@@ -44,7 +47,15 @@ impl Rewrite {
 
     pub fn apply(self, root: &Node) -> Node {
         match self {
-            Rewrite::UpToStop => Context::Open.replace(root, &mut up_to_stop),
+            Rewrite::UpToStop => {
+                let mut turns = 0..MOST_STOPS;
+                Context::Open.replace(root, &mut |node, context| match node.kind() {
+                    Kind::Repeat(it) if it.greed == Greed::Lazy => turns
+                        .next()
+                        .and_then(|_| up_to_stop(it, node.span(), context)),
+                    _ => None,
+                })
+            }
             _ => self.reorder(root),
         }
     }
@@ -136,32 +147,18 @@ fn unshadowed(branches: &[Node]) -> Vec<Node> {
     kept
 }
 
-fn up_to_stop(node: &Node, context: &Context) -> Option<Node> {
-    let Kind::Repeat(repeat) = node.kind() else {
-        return None;
-    };
-    if repeat.greed != Greed::Lazy {
-        return None;
-    }
-    let (span, Count { min, max }) = (node.span(), repeat.count);
-    let least = Node::repeat(
-        repeat.body.clone(),
-        Count::exactly(min),
-        Greed::Neutral,
-        span,
-    );
+/// A lazy `repeat` as a greedy one of what cannot follow it.
+fn up_to_stop(repeat: &Repeat, span: Span, context: &Context) -> Option<Node> {
+    let Count { min, max } = repeat.count;
+    let rounds = |count, greed| Node::repeat(repeat.body.clone(), count, greed, span);
+    let least = rounds(Count::exactly(min), Greed::Neutral);
     let stop = context.neighbours(Direction::Ahead);
     if stop.edge {
         return Some(least);
     }
     let set = repeat.body.as_set()?;
     if set.is_disjoint(&stop.set) {
-        return Some(Node::repeat(
-            repeat.body.clone(),
-            repeat.count,
-            Greed::Greedy,
-            span,
-        ));
+        return Some(rounds(repeat.count, Greed::Greedy));
     }
     if set.is_subset(&stop.set) {
         return Some(least);

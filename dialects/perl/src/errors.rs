@@ -6,9 +6,7 @@ use dialex_ir::{Error, Span};
 
 /// A fault in a pattern or template. All but [`Fault::Rust`] are PCRE2's.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "each variant's message says what it is")]
-pub enum Fault {
+pub(crate) enum Fault {
     /// A message of the `regex` crate.
     Rust(String),
     AlphaAssertion,

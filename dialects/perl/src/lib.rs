@@ -15,7 +15,7 @@ use dialex_ir::{
     Template,
 };
 
-pub use errors::Fault;
+use errors::Fault;
 
 /// The dialects of this family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,16 +24,6 @@ pub enum Syntax {
     Rust,
     /// PCRE2's; with [`Flags::BYTES`], UTF is off.
     Pcre,
-}
-
-impl Syntax {
-    /// The characters that the dialect treats alike when it ignores case in Unicode text.
-    pub fn fold(self) -> dialex_ir::Fold {
-        match self {
-            Syntax::Rust => unicode::latest_fold(),
-            Syntax::Pcre => unicode::pcre_fold(),
-        }
-    }
 }
 
 impl Frontend for Syntax {

@@ -58,11 +58,6 @@ fn fold_within(known: &CharSet) -> Fold {
     Fold::new(cased.intersection(known).iter().filter_map(least_case))
 }
 
-pub(crate) fn latest_fold() -> Fold {
-    static FOLD: LazyLock<Fold> = LazyLock::new(|| fold_within(&CharSet::valid(Unit::Char)));
-    FOLD.clone()
-}
-
 pub(crate) fn pcre_fold() -> Fold {
     /// Older characters that Unicode 15.1 first gave a simple folding.
     const FOLDED_LATER: &str = "\u{1FD3}\u{1FE3}\u{FB06}";

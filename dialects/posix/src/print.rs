@@ -9,11 +9,13 @@ use crate::{MAX_COUNT, MAX_REFERENCE, Syntax};
 const PORTABLE_COUNT: u32 = 255;
 
 /// A pattern is a C string, and glibc's C.UTF-8 refuses a range that ends beyond ASCII. glibc
-/// also lets `$` match before a newline that the pattern goes on to take, and `^` after one.
+/// also lets `$` match before a newline that the pattern goes on to take, and `^` after one,
+/// and lets `(^a)+` match `aa` whole.
 const GLIBC: Features = Features::COMMON
     .difference(Features::NUL)
     .difference(Features::WIDE_RANGES)
-    .difference(Features::FIRM_ANCHORS);
+    .difference(Features::FIRM_ANCHORS)
+    .difference(Features::COUNTED_ASSERTIONS);
 
 const BASIC_SPECIALS: &str = r"\.[*^$";
 const GNU_CLASSES: &[&str] = &[".", r"\w", r"\W", r"\s", r"\S"];

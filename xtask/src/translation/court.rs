@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use dialex::translate::Verdict;
-use dialex_conformance::check::ask;
+use dialex_conformance::check::{ask, correspond};
 use dialex_conformance::{Answer, Dialex, Engine, References, Reply, Request, Trouble, ledger};
 
 use super::tally::{Finding, Tally};
@@ -148,33 +148,38 @@ impl Court {
             Verdict::Exact | Verdict::SameMatch => Finding::FalseVerdict,
             _ => return Finding::Upheld,
         };
-        let mut finding = Finding::Upheld;
-        let mut groups = Vec::new();
-        for (side, (request, theirs)) in question.iter().zip(theirs).enumerate() {
-            let Ok(ours @ Answer::Groups(spans)) = &self.dialex.answer(request) else {
-                return fault;
-            };
-            if !ours.agrees_with(theirs, &request.text) {
-                let theirs = Ok(theirs.clone());
-                let (dialex, tools) = (&mut self.dialex, &mut self.tools);
-                finding = match ledger::excuse(request, ours, &theirs, dialex, tools) {
-                    None => return fault,
-                    Some(_) if side == 0 => Finding::SourceBug,
-                    Some(bug) => Finding::TargetBug(bug),
-                };
+        let group_map = trial.translation.group_map();
+        let holds = |answers: [&Answer; 2]| {
+            let same = |groups| correspond(answers, groups, &question[0].text);
+            match verdict {
+                Verdict::Exact => same(group_map),
+                Verdict::SameMatch => same(&[0]) && !(is_witness && same(group_map)),
+                _ => !same(&[0]),
             }
-            groups.push(spans.clone().unwrap_or_default());
-        }
-        let span = |side: usize, group: usize| groups[side].get(group).copied().flatten();
-        let mut map = trial.translation.group_map().iter().enumerate();
-        let same_match = span(0, 0) == span(1, 0);
-        let same_groups = map.all(|(ours, &theirs)| span(0, ours) == span(1, theirs));
-        let holds = match verdict {
-            Verdict::Exact => same_groups,
-            Verdict::SameMatch => same_match && !(is_witness && same_groups),
-            _ => !same_match,
         };
-        if holds { finding } else { fault }
+        let [Ok(left), Ok(right)] = question.each_ref().map(|it| self.dialex.answer(it)) else {
+            return fault;
+        };
+        let mut finding = if holds([&left, &right]) {
+            Finding::Upheld
+        } else {
+            fault
+        };
+        for (side, ours) in [left, right].iter().enumerate() {
+            let request = &question[side];
+            if ours.agrees_with(theirs[side], &request.text) {
+                continue;
+            }
+            let reply = Ok(theirs[side].clone());
+            let bug = ledger::excuse(request, ours, &reply, &mut self.dialex, &mut self.tools);
+            finding = finding.max(match bug {
+                Some(_) if side == 0 => Finding::SourceBug,
+                Some(bug) => Finding::TargetBug(bug),
+                None if holds(theirs) => Finding::Disputed,
+                None => fault,
+            });
+        }
+        finding
     }
 }
 

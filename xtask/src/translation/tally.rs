@@ -17,6 +17,8 @@ pub enum Finding {
     SourceBug,
     /// The target's tool did, by this one.
     TargetBug(&'static str),
+    /// The tools bear the verdict out, but dialex does not give their answers.
+    Disputed,
     FalseWitness,
     FalseVerdict,
     Rejected,
@@ -90,6 +92,7 @@ impl Tally {
             "{} translations: {} false verdicts, {} false witnesses, {} rejected outputs, {} errors.\n\
              {} texts ran in both tools; {} outputs ran on no text. Texts that did not run:\n{}\
              Bugs in the ledger changed the answer of the source's tool for {}, and the target's for {}.\n\
+             For {} more the tools bore the verdict out with answers that dialex does not give.\n\
              In {build} build the median took {:.2?}, 99% took under {:.2?}, and the slowest {:.2?}.",
             self.patterns(),
             found(Finding::FalseVerdict),
@@ -101,6 +104,7 @@ impl Tally {
             String::from_iter(skipped),
             found(Finding::SourceBug),
             self.count(|_, finding| matches!(finding, Finding::TargetBug(_))),
+            found(Finding::Disputed),
             time(50),
             time(99),
             time(100),

@@ -53,6 +53,9 @@ bitflags::bitflags! {
         const WHOLE_CHARACTERS = 1 << 20;
         /// `^` and `$` keep to the ends of the text even beside a newline that the match takes.
         const FIRM_ANCHORS = 1 << 21;
+        /// Assertions hold in every round of a repeat. Without this the tool loses them from the
+        /// copies that it makes for `+` and intervals, so those are written out.
+        const COUNTED_ASSERTIONS = 1 << 22;
     }
 }
 
@@ -66,7 +69,8 @@ impl Features {
         .union(Self::WIDE_RANGES)
         .union(Self::STRING_LOOPS)
         .union(Self::WHOLE_CHARACTERS)
-        .union(Self::FIRM_ANCHORS);
+        .union(Self::FIRM_ANCHORS)
+        .union(Self::COUNTED_ASSERTIONS);
 
     /// What dialects took from Perl 5 first.
     pub const EXTENDED: Self = Self::COMMON

@@ -32,6 +32,8 @@ pub struct Speller<'a> {
     mode: &'a Mode,
     origin: Origin<'a>,
     known: HashMap<(CharSet, &'a str), Spelling>,
+    /// What each character matches when the dialect ignores case.
+    cases: HashMap<CodePoint, Option<CharSet>>,
     losses: Vec<Loss>,
 }
 
@@ -69,6 +71,7 @@ impl<'a> Speller<'a> {
             mode,
             origin,
             known: HashMap::new(),
+            cases: HashMap::new(),
             losses: Vec::new(),
         }
     }
@@ -119,27 +122,30 @@ impl<'a> Speller<'a> {
 
     /// `(?i:word)` for the letters at the start of `items` that the source took in either case,
     /// with the number of items that it stands for.
-    pub(super) fn folded_word(&self, items: &[Node]) -> Option<(String, usize)> {
-        const LONGEST: usize = 64;
+    pub(super) fn folded_word(&mut self, items: &[Node]) -> Option<(String, usize)> {
         if self.mode.ignores_case() || self.mode.notation().inline == Inline::Prefix {
             return None;
         }
-        let letter = |item: &Node| match item.kind() {
-            Kind::Char(code) if !text_char(*code).is_alphabetic() => Some(*code),
-            _ => self.origin.folded_letter(item).map(CodePoint::from),
-        };
         self.origin.folded_letter(items.first()?)?;
-        let mut word: Vec<_> = items.iter().take(LONGEST).map_while(letter).collect();
-        while word
-            .pop_if(|last| !text_char(*last).is_alphabetic())
-            .is_some()
-        {}
-        let literal = |&code: &CodePoint| self.mode.printer().literal(code, self.unit());
+        let mut word: Vec<_> = items.iter().map_while(|it| self.folded(it)).collect();
+        while word.pop_if(|it| !text_char(*it).is_alphabetic()).is_some() {}
+        let literal = |&code: &CodePoint| self.text(&Spelling::Char(code));
         let text = format!("(?i:{})", word.iter().map(literal).collect::<String>());
-        let parsed = self.mode.parse(&text).filter(|_| word.len() > 1)?;
-        let members = |item: &Node| Some(item.as_set()?.intersection(self.origin.universe));
-        let wanted = items[..word.len()].iter().map(members);
-        (wanted.eq(parsed.items().iter().map(members))).then_some((text, word.len()))
+        (word.len() > 1).then_some((text, word.len()))
+    }
+
+    /// The character of the source that means `item` when the dialect ignores case.
+    fn folded(&mut self, item: &Node) -> Option<CodePoint> {
+        let code = match item.kind() {
+            Kind::Char(code) if !text_char(*code).is_alphabetic() => *code,
+            _ => self.origin.folded_letter(item)?.into(),
+        };
+        let (mode, unit, universe) = (self.mode, self.unit(), self.origin.universe);
+        let cases = self.cases.entry(code).or_insert_with(|| {
+            let class = mode.parse_class(&format!("(?i:{})", mode.printer().literal(code, unit)));
+            class.map(|it| it.set().intersection(universe))
+        });
+        (*cases == Some(item.as_set()?.intersection(universe))).then_some(code)
     }
 
     fn writable(&self) -> CharSet {

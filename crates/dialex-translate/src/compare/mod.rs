@@ -35,7 +35,7 @@ use std::cell::OnceCell;
 
 use dialex_ir::{Limits, Pattern};
 
-use crate::Assumptions;
+use crate::assume::{Assumptions, Astral};
 use crate::stack::with_stack_for;
 use budget::Budget;
 pub use outcome::{Answer, Comparison, Doubt, Witness};
@@ -81,12 +81,38 @@ impl Prover {
         {
             return Comparison::Same;
         }
-        let depth = left.root().depth().max(right.root().depth());
+        let found = self.settle([left, right], &group_map, self.assumptions);
+        let is_astral = |it: &Witness| {
+            String::from_utf8_lossy(&it.text)
+                .chars()
+                .any(|c| c > '\u{FFFF}')
+        };
+        if self.assumptions.astral != Astral::Avoided || !found.witness().is_some_and(is_astral) {
+            return found;
+        }
+        let narrower = Assumptions {
+            astral: Astral::Absent,
+            ..self.assumptions
+        };
+        match (found, self.settle([left, right], &group_map, narrower)) {
+            (Comparison::Differs(_), other @ Comparison::Differs(_))
+            | (Comparison::SameMatch(_), other @ Comparison::SameMatch(Ok(_))) => other,
+            (found, _) => found,
+        }
+    }
+
+    fn settle(
+        &mut self,
+        patterns: [&Pattern; 2],
+        group_map: &[usize],
+        assumptions: Assumptions,
+    ) -> Comparison {
+        let depth = patterns[0].root().depth().max(patterns[1].root().depth());
         let settled = with_stack_for(depth, || {
             let question = Question {
-                patterns: [left, right],
-                group_map: &group_map,
-                texts: Texts::new([left, right], self.assumptions),
+                patterns,
+                group_map,
+                texts: Texts::new(patterns, assumptions),
                 limits: &self.limits,
                 judge: OnceCell::new(),
             };

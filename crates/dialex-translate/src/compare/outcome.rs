@@ -16,6 +16,15 @@ pub enum Comparison {
     Unproved(Doubt),
 }
 
+impl Comparison {
+    pub(super) fn witness(&self) -> Option<&Witness> {
+        match self {
+            Comparison::SameMatch(Ok(witness)) | Comparison::Differs(witness) => Some(witness),
+            _ => None,
+        }
+    }
+}
+
 /// The spans of a pattern's groups in bytes, from group 0; `None` if there is no match.
 pub type Answer = Option<Vec<Option<(usize, usize)>>>;
 

@@ -11,7 +11,7 @@ use super::escapes::{self, CONTROLS, Escapes};
 const MOST_HASHES: usize = 255;
 
 pub(super) fn write(host: Host, text: &[u8], unit: Unit) -> String {
-    let has_byte_strings = matches!(host, Host::Racket | Host::Rust);
+    let has_byte_strings = matches!(host, Host::Lisp | Host::Racket | Host::Rust);
     let unit = if has_byte_strings { unit } else { Unit::Char };
     let unicode = str::from_utf8(text).ok().filter(|_| unit == Unit::Char);
     let legible = unicode.filter(|it| it.chars().all(|c| is_legible(c.into(), Unit::Char)));

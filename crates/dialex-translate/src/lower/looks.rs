@@ -155,18 +155,19 @@ fn even_ways(node: &Node) -> Option<Vec<Node>> {
 
 /// Each way to match `items` in turn.
 fn in_turn<'a>(items: impl Iterator<Item = &'a Node>, whole: &Node) -> Option<Vec<Node>> {
-    let mut ways = vec![Node::empty(whole.span())];
+    let mut ways = vec![Vec::new()];
     for item in items {
         let tails = even_ways(item)?;
         if ways.len() * tails.len() > MOST_WAYS {
             return None;
         }
-        let joined =
-            |head: &Node, tail: &Node| Node::concat(vec![head.clone(), tail.clone()], whole.span());
-        let pairs = ways
-            .iter()
-            .flat_map(|head| tails.iter().map(move |tail| (head, tail)));
-        ways = pairs.map(|(head, tail)| joined(head, tail)).collect();
+        let copies = |way| std::iter::repeat_n(way, tails.len()).zip(&tails);
+        let extended = |(mut way, tail): (Vec<Node>, &Node)| {
+            way.push(tail.clone());
+            way
+        };
+        ways = ways.into_iter().flat_map(copies).map(extended).collect();
     }
-    Some(ways)
+    let sequence = |way| Node::concat(way, whole.span());
+    Some(ways.into_iter().map(sequence).collect())
 }

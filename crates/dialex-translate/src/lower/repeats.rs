@@ -3,6 +3,7 @@
 use dialex_ir::print::{Features, Loss};
 use dialex_ir::{Count, Greed, Kind, Node, Repeat, Span};
 
+use super::sides::is_guard;
 use super::{Lowering, without_captures};
 
 /// The most optional rounds that are nested together, as in `(?:a(?:aa?)?)?`.
@@ -25,8 +26,9 @@ impl Lowering<'_> {
 
     fn rounds(&mut self, body: &Node, count: Count, rounds: Rounds) -> Node {
         let refuses_empty = body.can_be_empty() && !self.has(Features::EMPTY_REPEATS);
+        let loses_assertions = self.loses_assertions(body);
         let most = match rounds.greed {
-            _ if refuses_empty => 0,
+            _ if refuses_empty || loses_assertions => 0,
             Greed::Lazy if !self.has(Features::LAZY_COUNTS) => 0,
             _ => self.target.max_count,
         };
@@ -36,13 +38,18 @@ impl Lowering<'_> {
             Count::OPTIONAL => rounds.of(body, count),
             Count { max: Some(0), .. } if most == 0 => Node::empty(rounds.span),
             Count { max: None, .. } if refuses_empty => self.without_empty(body, count, rounds),
-            Count::STAR | Count::PLUS => rounds.of(body, count),
+            Count::STAR => rounds.of(body, count),
+            Count::PLUS if !loses_assertions => rounds.of(body, count),
             _ if highest <= most => rounds.of(body, count),
             _ if !self.can_copy(body, (highest / most.max(1)) as usize) => body.clone(),
             _ if body.has_captures() => self.capturing_last(body, count, rounds),
             _ if most > 0 => in_chunks(body, count, most, rounds),
             _ => self.unrolled(body, count, rounds),
         }
+    }
+
+    fn loses_assertions(&self, body: &Node) -> bool {
+        !self.has(Features::COUNTED_ASSERTIONS) && body.descendants().any(is_guard)
     }
 
     /// Copies of a group would each get a number, so only the last round keeps its captures.
@@ -59,6 +66,7 @@ impl Lowering<'_> {
     fn unrolled(&self, body: &Node, count: Count, rounds: Rounds) -> Node {
         let mut items = vec![body.clone(); count.min as usize];
         match count.max.map(|max| max - count.min) {
+            None if self.loses_assertions(body) => items.push(rounds.of(body, Count::STAR)),
             None => {
                 items.pop();
                 items.push(rounds.of(body, Count::PLUS));

@@ -25,7 +25,6 @@ use crate::{Dialect, Error, Flags};
 
 pub use comparison::{Comparison, Reason, Verdict, Witness};
 pub use dialex_translate::Assume;
-pub use dialex_translate::literal::Host;
 
 /// A pattern, with its dialect and flags.
 #[derive(Clone, Copy, Debug)]

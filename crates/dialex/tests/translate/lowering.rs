@@ -179,6 +179,8 @@ fn known_bugs_are_avoided() {
     exact(Pcre, r"[\W[:digit:]]", Pcre, "[^[:alpha:]_]");
     exact(Rust, "x|$[^b]", Ere, "x|a^[^b]");
     exact(Racket, "b+(?>|a)b", Pcre, "(*NO_AUTO_POSSESS)b+(?>|a)b");
+    exact(Rust, r"(?:^a|b)+", Ere, "(^a|b)(^a|b)*");
+    exact(GnuBre, r"\(^a\|b\)\+", GnuEre, "(^a|b)+");
     exact(Pcre, "[[:word:]]", RacketPx, r"\w");
     exact(Pcre, "(?<!a|bc)x", Racket, "(?!(?<=a|bc))x");
     exact(Pcre, "(?:a[^b])*a", Racket, "(?:a[^b]|(?!)a)*a");

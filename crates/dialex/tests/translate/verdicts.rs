@@ -50,6 +50,17 @@ fn groups_that_differ_leave_the_match_proved() {
 }
 
 #[test]
+fn a_witness_for_tcl_keeps_to_16_bits_if_it_can() {
+    let witness = |dialect, other| {
+        let comparison = compare(Source::new(dialect, "😀|xy"), Source::new(Rust, other), ANY);
+        String::from_utf8(comparison.unwrap().witness().unwrap().text().to_vec()).unwrap()
+    };
+    assert_eq!(witness(Pcre, "xyz"), "😀");
+    assert_eq!(witness(Tcl, "xyz"), "xy");
+    assert_eq!(witness(Tcl, "xy"), "😀");
+}
+
+#[test]
 fn impossible_names_each_construct() {
     let pattern = r"(a)(?=bc)\1";
     let translation = run(Pcre, pattern, Rust, ANY);

@@ -1,5 +1,7 @@
 //! Writing a tree as an `rx` form.
 
+use std::collections::BTreeSet;
+
 use dialex_ir::print::{Bracket, Loss, Speller, Spelling, Written, is_legible, text_char};
 use dialex_ir::{CodePoint, Count, Greed, Kind, Node, Repeat, TableEntry, Unit};
 
@@ -142,11 +144,7 @@ impl Writer<'_, '_> {
             (branches.iter().map(|it| self.single(it))).collect::<Result<Vec<_>, _>>()?;
         // An `or` of strings alone takes the longest. One `seq` among them keeps their order.
         let strings: Option<Vec<_>> = forms.iter().map(open_string).collect();
-        let shadows = |strings: Vec<&str>| {
-            let mut tails = (0..strings.len()).map(|index| &strings[index..]);
-            tails.position(|tail| tail[1..].iter().any(|later| later.starts_with(tail[0])))
-        };
-        if let Some(index) = strings.and_then(shadows) {
+        if let Some(index) = strings.and_then(|it| first_prefix(&it)) {
             let string = forms.remove(index);
             forms.insert(index, Form::call("seq", vec![string]));
         }
@@ -174,6 +172,23 @@ impl Writer<'_, '_> {
         };
         Ok(Form::call(operator, self.sequence(&repeat.body)?))
     }
+}
+
+/// The first of `strings` that begins a later one.
+fn first_prefix(strings: &[&str]) -> Option<usize> {
+    let mut later = BTreeSet::<&str>::new();
+    let mut first = None;
+    for (index, &string) in strings.iter().enumerate().rev() {
+        if later
+            .range(string..)
+            .next()
+            .is_some_and(|it| it.starts_with(string))
+        {
+            first = Some(index);
+        }
+        later.insert(string);
+    }
+    first
 }
 
 /// The text of a string form, without its closing quote.

@@ -354,12 +354,30 @@ fn assemble(opening: Opening, branches: Vec<Node>, span: Span) -> Result<Node, E
         Opening::Conditional(condition) => {
             let mut branches = branches.into_iter();
             let mut next = || branches.next().unwrap_or_else(|| Node::empty(span));
-            Node::conditional(condition, next(), next(), span)
+            conditional(condition, next(), next(), span)
         }
         Opening::Define if branches.len() > 1 => return Err(Fault::DefineBranches.at(span)),
         Opening::Define => Node::repeat(inside(branches), Count::exactly(0), Greed::Greedy, span),
         _ => inside(branches),
     })
+}
+
+/// A negative test that fails keeps its groups, as the positive one does that holds.
+fn conditional(condition: Condition, yes: Node, no: Node, span: Span) -> Node {
+    if let Condition::Holds(test) = &condition
+        && let Kind::Look(look) = test.kind()
+        && look.polarity == Polarity::Negative
+        && test.has_captures()
+    {
+        let test = Node::look(
+            look.direction,
+            Polarity::Positive,
+            look.body.clone(),
+            test.span(),
+        );
+        return Node::conditional(Condition::Holds(test), no, yes, span);
+    }
+    Node::conditional(condition, yes, no, span)
 }
 
 fn lookbehind(polarity: Polarity, branches: Vec<Node>, span: Span) -> Result<Node, Error> {

@@ -4,8 +4,8 @@ use std::io::Write;
 
 use anyhow::bail;
 use dialex::translate::{Translation, Verdict};
-use dialex_conformance::check::verdict_texts;
-use dialex_conformance::{Answer, Engine, References, Reply, Request, Trouble};
+use dialex_conformance::check::{correspond, verdict_texts};
+use dialex_conformance::{Answer, Dialex, Engine, References, Request, Trouble, ledger};
 
 use super::Job;
 use super::verdict::describe;
@@ -25,6 +25,7 @@ pub(super) fn run(
         writeln!(out, "check: skipped, as there is no pattern")?;
         return Ok(true);
     };
+    let mut tools = References::default();
     let verdict = translation.verdict();
     let witness = translation
         .witness()
@@ -37,51 +38,63 @@ pub(super) fn run(
         Verdict::Exact => translation.group_map(),
         _ => &[0],
     };
-    let trials = ask(&sides, texts)?;
+    let trials = ask(&mut tools, &sides, &texts)?;
     let disagreement = trials.iter().find(|trial| !trial.agrees(group_map));
     let Some(trial) = disagreement.or(trials.first().filter(|_| witness.is_some())) else {
-        writeln!(out, "check: the real tools agree on {} texts", trials.len())?;
+        let skipped = match texts.len() - trials.len() {
+            0 => String::new(),
+            count => format!("; {count} more could not be run"),
+        };
+        writeln!(
+            out,
+            "check: the real tools agree on {} texts{skipped}",
+            trials.len()
+        )?;
         return Ok(true);
     };
-    let finding = if disagreement.is_some() {
-        "disagree"
-    } else {
-        "agree"
+    let finding = match disagreement {
+        Some(_) => "disagree",
+        None if trial.answers.iter().any(Answer::is_partial) => "tell too little",
+        None => "agree",
     };
     writeln!(
         out,
         "check: the real tools {finding} on {}",
-        quoted(&trial.text)
+        quoted(trial.text())
     )?;
-    for (side, answer) in sides.iter().zip(&trial.answers) {
-        writeln!(out, "  {}: {}", side.dialect, show(answer, &trial.text))?;
-    }
-    Ok(disagreement.is_some() && verdict == Verdict::Differs)
+    let is_as_foreseen = trial.report(out, &mut tools)?;
+    let is_refused = trial.answers[1].failure_kind().is_some();
+    Ok(verdict == Verdict::Differs && !is_refused && (disagreement.is_some() || is_as_foreseen))
 }
 
 /// What the two tools answer on one text.
 struct Trial {
-    text: Vec<u8>,
+    requests: [Request; 2],
     answers: [Answer; 2],
 }
 
-/// The trials on those `texts` that both tools can be given.
-fn ask(sides: &[Request; 2], texts: Vec<Vec<u8>>) -> anyhow::Result<Vec<Trial>> {
-    let mut tools = References::default();
-    let [left, right]: [Vec<Reply>; 2] = sides.each_ref().map(|side| {
-        let with_text = |text: &Vec<u8>| side.changed(|it| it.text.clone_from(text));
-        tools.answer_all(&texts.iter().map(with_text).collect::<Vec<_>>())
-    });
+/// The trials on those `texts` that both tools answer.
+fn ask(
+    tools: &mut References,
+    sides: &[Request; 2],
+    texts: &[Vec<u8>],
+) -> anyhow::Result<Vec<Trial>> {
+    let on = |text: &Vec<u8>| [0, 1].map(|side| sides[side].changed(|it| it.text.clone_from(text)));
+    let requests: Vec<_> = texts.iter().map(on).collect();
+    let [left, right] = [0, 1]
+        .map(|side| tools.answer_all(&Vec::from_iter(requests.iter().map(|it| it[side].clone()))));
     let mut trials = Vec::new();
     let mut excuse = String::new();
-    for (text, replies) in texts.into_iter().zip(left.into_iter().zip(right)) {
+    for (requests, replies) in requests.into_iter().zip(left.into_iter().zip(right)) {
         match replies {
             (Ok(left), Ok(right)) => trials.push(Trial {
-                text,
+                requests,
                 answers: [left, right],
             }),
-            (Err(Trouble::Skipped(why)), _) | (_, Err(Trouble::Skipped(why))) => excuse = why,
-            (Err(trouble), _) | (_, Err(trouble)) => bail!("cannot check: {trouble}"),
+            (Err(Trouble::Unavailable(why)), _) | (_, Err(Trouble::Unavailable(why))) => {
+                bail!("cannot check: {why}")
+            }
+            (Err(trouble), _) | (_, Err(trouble)) => excuse = trouble.to_string(),
         }
     }
     if trials.is_empty() {
@@ -91,23 +104,31 @@ fn ask(sides: &[Request; 2], texts: Vec<Vec<u8>>) -> anyhow::Result<Vec<Trial>> 
 }
 
 impl Trial {
-    fn agrees(&self, group_map: &[usize]) -> bool {
-        let [left, right] = &self.answers;
-        let identity: Vec<_> = (0..group_map.len()).collect();
-        left.failure_kind().is_none()
-            && renumbered(left, &identity).agrees_with(&renumbered(right, group_map), &self.text)
+    fn text(&self) -> &[u8] {
+        &self.requests[0].text
     }
-}
 
-/// `answer`, with just the groups that `numbers` lists.
-fn renumbered(answer: &Answer, numbers: &[usize]) -> Answer {
-    fn pick<T: Clone>(groups: &[Option<T>], numbers: &[usize]) -> Vec<Option<T>> {
-        (numbers.iter().map(|&it| groups.get(it).cloned().flatten())).collect()
+    fn agrees(&self, group_map: &[usize]) -> bool {
+        correspond(self.answers.each_ref(), group_map, self.text())
     }
-    match answer {
-        Answer::Groups(Some(groups)) => Answer::Groups(Some(pick(groups, numbers))),
-        Answer::Texts(texts) => Answer::Texts(pick(texts, numbers)),
-        other => other.clone(),
+
+    /// Shows both answers, and returns whether dialex gives them too.
+    fn report(&self, out: &mut impl Write, tools: &mut References) -> anyhow::Result<bool> {
+        let mut dialex = Dialex::default();
+        let mut is_as_foreseen = true;
+        for (request, theirs) in self.requests.iter().zip(&self.answers) {
+            write!(out, "  {}: {}", request.dialect, show(theirs, self.text()))?;
+            let ours = dialex.answer(request)?;
+            if !ours.agrees_with(theirs, self.text()) {
+                is_as_foreseen = false;
+                let theirs = Ok(theirs.clone());
+                if let Some(bug) = ledger::excuse(request, &ours, &theirs, &mut dialex, tools) {
+                    write!(out, " (by the tool's known bug {bug})")?;
+                }
+            }
+            writeln!(out)?;
+        }
+        Ok(is_as_foreseen)
     }
 }
 

@@ -90,6 +90,9 @@ impl Quoting {
             (Some(Host::Racket), Some((_, prefix))) => {
                 [prefix.as_bytes(), &self.write(pattern)].concat()
             }
+            (Some(Host::Lisp), _) if flags.contains(Flags::BYTES) => {
+                Host::Lisp.write_bytes(pattern).into()
+            }
             _ => self.write(pattern),
         }
     }

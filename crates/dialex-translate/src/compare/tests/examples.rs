@@ -2,7 +2,7 @@
 
 use dialex_ir::{Flags, Frontend, Limits, Pattern};
 
-use crate::Assumptions;
+use crate::assume::{Assumptions, Astral};
 use crate::compare::budget::Budget;
 use crate::compare::{Comparison, Prover};
 
@@ -10,6 +10,7 @@ const ANY: Assumptions = Assumptions {
     ascii: false,
     one_line: false,
     no_nul: false,
+    astral: Astral::Allowed,
 };
 const ASCII: Assumptions = Assumptions { ascii: true, ..ANY };
 const ONE_LINE: Assumptions = Assumptions {

@@ -23,6 +23,8 @@ enum Extras {
     References,
     /// Characters outside ASCII, and patterns of bytes.
     Units,
+    /// Choices among plain words.
+    Words,
 }
 
 /// Parts `é` from the other word characters.
@@ -103,6 +105,18 @@ impl Maker {
         Node::class(set, NOWHERE)
     }
 
+    fn words(&mut self) -> Node {
+        let word = |word: &str| {
+            Node::concat(
+                word.chars().map(|c| Node::char(c, NOWHERE)).collect(),
+                NOWHERE,
+            )
+        };
+        let words =
+            (0..3).map(|_| word(self.pick(&["", "a", "b", "aa", "ab", "ba", "aba", "abb"])));
+        Node::alternation(words.collect(), NOWHERE)
+    }
+
     fn assertion(&mut self) -> Node {
         use BoundaryKind::*;
         static BREAKS: LazyLock<Arc<dyn WordBreaks>> = LazyLock::new(|| Arc::new(TwoScripts));
@@ -154,6 +168,7 @@ impl Maker {
         let Some(depth) = depth.checked_sub(1) else {
             return match (self.random.u8(..8), self.extras) {
                 (0, _) => Node::empty(NOWHERE),
+                (1..5, Extras::Words) => self.words(),
                 (1, Extras::Lookaround | Extras::References) | (1..4, Extras::Assertions) => {
                     self.assertion()
                 }
@@ -256,7 +271,7 @@ fn answers(pattern: &Pattern, groups: usize, texts: &[String]) -> Vec<Answer> {
 /// Checks the verdicts on `rounds` pairs, and that each sort of verdict was given.
 fn check(extras: Extras, rounds: u64) {
     let texts = match extras {
-        Extras::None | Extras::References => all_texts("ab", 6),
+        Extras::None | Extras::References | Extras::Words => all_texts("ab", 6),
         Extras::Lookaround => all_texts("abé", 4),
         Extras::Assertions => all_texts("ab\né", 4),
         Extras::Units => all_texts("abé©", 3),
@@ -268,8 +283,9 @@ fn check(extras: Extras, rounds: u64) {
             extras,
             groups: 0,
         };
+        let least = if extras == Extras::Words { 0 } else { 2 };
         let root = Node::concat(
-            vec![maker.node(2 + seed as u32 % 3), maker.node(2)],
+            vec![maker.node(least + seed as u32 % 3), maker.node(least)],
             NOWHERE,
         );
         let varied = if maker.random.bool() {
@@ -330,6 +346,11 @@ fn rounds() -> u64 {
 #[test]
 fn selection_and_loop_rules() {
     check(Extras::None, rounds());
+}
+
+#[test]
+fn lists_of_words() {
+    check(Extras::Words, rounds());
 }
 
 #[test]

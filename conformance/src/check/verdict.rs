@@ -1,9 +1,9 @@
-//! Texts on which to hold the verdict of a translation to the real tools.
+//! Holding the verdict of a translation to the real tools.
 
 use dialex::translate::Assume;
 use dialex_ir::Unit;
 
-use crate::{Dialect, Generator, Request, families};
+use crate::{Answer, Dialect, Generator, Request, families};
 
 /// The dialects whose tools take C strings, so that no verdict is about a text with a NUL.
 const C_STRINGS: [Dialect; 6] = {
@@ -47,4 +47,24 @@ pub fn verdict_texts(
     texts.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     texts.dedup();
     texts
+}
+
+/// Whether two answers on `text` can be the same, where each group `i` of the first is group
+/// `group_map[i]` of the second.
+pub fn correspond([left, right]: [&Answer; 2], group_map: &[usize], text: &[u8]) -> bool {
+    let identity: Vec<_> = (0..group_map.len()).collect();
+    left.failure_kind().is_none()
+        && renumbered(left, &identity).agrees_with(&renumbered(right, group_map), text)
+}
+
+/// `answer`, with just the groups that `numbers` lists.
+fn renumbered(answer: &Answer, numbers: &[usize]) -> Answer {
+    fn pick<T: Clone>(groups: &[Option<T>], numbers: &[usize]) -> Vec<Option<T>> {
+        (numbers.iter().map(|&it| groups.get(it).cloned().flatten())).collect()
+    }
+    match answer {
+        Answer::Groups(Some(groups)) => Answer::Groups(Some(pick(groups, numbers))),
+        Answer::Texts(texts) => Answer::Texts(pick(texts, numbers)),
+        other => other.clone(),
+    }
 }

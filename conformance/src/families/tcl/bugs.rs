@@ -2,10 +2,10 @@
 
 use std::iter;
 
-use dialex_ir::Kind;
+use dialex_ir::{CharSet, Kind};
 use dialex_tcl::classes;
 
-use crate::{Answer, Dispute, KnownBug, Op};
+use crate::{Answer, Dispute, KnownBug, Op, Request};
 
 pub const ALL: &[KnownBug] = &[
     KnownBug {
@@ -25,12 +25,6 @@ pub const ALL: &[KnownBug] = &[
 /// Once each character above U+FFFF gives way to one like it from below, our answer is the same
 /// but for that change, and Tcl's agrees with it.
 fn surrogate_halves(dispute: &mut Dispute) -> bool {
-    let pattern = narrow(&dispute.request.pattern);
-    let with_early_ends = end_ranges_early(pattern.clone(), &dispute.request.text);
-    agrees_when_narrowed(dispute, pattern) || agrees_when_narrowed(dispute, with_early_ends)
-}
-
-fn agrees_when_narrowed(dispute: &mut Dispute, pattern: Vec<u8>) -> bool {
     let text = &dispute.request.text;
     let move_offset = |offset: usize| {
         let within = offset.min(text.len());
@@ -38,7 +32,7 @@ fn agrees_when_narrowed(dispute: &mut Dispute, pattern: Vec<u8>) -> bool {
     };
     let narrowed = dispute.request.changed(|it| {
         it.start = it.start.map(move_offset);
-        it.pattern = pattern;
+        it.pattern = narrow(&with_early_ends(it));
         (it.text, it.with) = (narrow(&it.text), narrow(&it.with));
     });
     if narrowed.text == *text && narrow(&dispute.request.pattern) == dispute.request.pattern {
@@ -55,17 +49,35 @@ fn agrees_when_narrowed(dispute: &mut Dispute, pattern: Vec<u8>) -> bool {
         && dispute.both_agree_on(&narrowed)
 }
 
-/// Keeps the stand-ins out of a range that ends at `\uffff`, as the originals are.
-fn end_ranges_early(mut pattern: Vec<u8>, text: &[u8]) -> Vec<u8> {
+/// The pattern, with the stand-ins kept out of each range that ends at `\uffff`, as the originals
+/// are. Whatever else of the text such a range loses is listed after it.
+fn with_early_ends(request: &Request) -> Vec<u8> {
     const END: &[u8] = br"-\uffff";
-    let text = String::from_utf8_lossy(text);
-    let stand_ins = text.chars().filter(|&it| it > '\u{FFFF}').map(stand_in);
-    let lowest = stand_ins.map(u32::from).fold(0x1_0000, u32::min);
-    let early_end = format!(r"-\u{:04x}", lowest - 1);
-    for end in END.len()..=pattern.len() {
-        let window = &mut pattern[end - END.len()..end];
-        if window.eq_ignore_ascii_case(END) {
-            window.copy_from_slice(early_end.as_bytes());
+    let text = request.text.utf8_chunks().flat_map(|it| it.valid().chars());
+    let (wide, others): (Vec<_>, Vec<_>) = text.partition(|&it| it > '\u{FFFF}');
+    let (Some(lowest), Ok(parsed)) = (wide.iter().map(|&it| stand_in(it)).min(), request.parse())
+    else {
+        return request.pattern.clone();
+    };
+    let lost = others.into_iter().filter(|&it| it >= lowest);
+    let early_end = format!(
+        r"-\u{:04x}{}",
+        u32::from(lowest) - 1,
+        lost.collect::<String>()
+    );
+    let tells_apart = |set: CharSet| {
+        wide.iter()
+            .any(|&it| set.contains(it) != set.contains(stand_in(it)))
+    };
+    let lists = parsed
+        .root()
+        .descendants()
+        .filter(|it| it.as_set().is_some_and(tells_apart));
+    let lists: Vec<_> = lists.map(|it| it.span().range()).collect();
+    let mut pattern = request.pattern.clone();
+    for (at, window) in request.pattern.windows(END.len()).enumerate().rev() {
+        if window == END && lists.iter().any(|list| list.contains(&at)) {
+            pattern.splice(at..at + END.len(), early_end.bytes());
         }
     }
     pattern

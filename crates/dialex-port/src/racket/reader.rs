@@ -50,6 +50,10 @@ impl Reader<'_> {
         }
         let value = self.nested(Self::value)?;
         let span = start..self.cursor.offset();
+        // Every loop over data comes through here, so none can stand still.
+        if span.is_empty() {
+            return Err(Fault(start, "no datum starts like this".into()));
+        }
         Ok(Some(Datum { span, value }))
     }
 
@@ -164,8 +168,10 @@ impl Reader<'_> {
         }
         loop {
             (self.cursor).take_while(|byte| !is_delimiter(byte) && !b"\\|#".contains(&byte));
-            let is_label = self.cursor.source()[start] == b'#'
-                && self.cursor.source()[..self.cursor.offset()].ends_with(b"=");
+            let is_label = matches!(
+                self.cursor.source()[start..self.cursor.offset()],
+                [b'#', .., b'=']
+            );
             if self.cursor.eat("\\") {
                 self.cursor.next_char();
             } else if self.cursor.eat("|") {

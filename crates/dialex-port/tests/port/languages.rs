@@ -98,6 +98,12 @@ fn deep_nesting_is_a_problem_and_no_crash() {
 }
 
 #[test]
+fn a_racket_label_may_stand_before_any_datum() {
+    let listing = scanned(Language::Racket, r#"'(#0=#t #1=#(#rx"a") #2=#px"b" #1#)"#);
+    assert_eq!(listing, "1:14 racket \"a\"\n1:25 racket-px \"b\"");
+}
+
+#[test]
 fn a_macro_around_rx_is_expanded() {
     let source = "(defmacro my-rx (&rest forms) `(rx-let ((n digit)) (rx ,@forms)))\n(my-rx (+ n))";
     let listing = scanned(Language::EmacsLisp, source);
@@ -111,7 +117,7 @@ fn a_macro_around_rx_is_expanded() {
 fn a_source_may_end_anywhere() {
     for (language, pieces) in [
         (Language::EmacsLisp, r#"(rx ) ? \ " # #1 ' . é"#),
-        (Language::Racket, r#"#px #rx # #\ #; #<< #2d @ | { " é"#),
+        (Language::Racket, r#"#px #rx # #\ #; #<< #1= #2d @ | { " é"#),
         (Language::Tcl, r#"regexp { } {*} [ $ $a( \ " é"#),
         (Language::CMake, r#"if( [= [ # ${ \ " é"#),
     ] {

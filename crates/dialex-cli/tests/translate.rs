@@ -60,6 +60,18 @@ fn flags_and_moved_groups_are_reported() {
 }
 
 #[test]
+fn a_group_with_no_counterpart_is_reported_as_gone() {
+    let (_, _, err) = translate("emacs", "ere", &[r"\(?2:a\)"]);
+    assert_eq!(err, "exact\ngroups: 1 is gone, 2 is now 1\n");
+}
+
+#[test]
+fn a_lisp_literal_of_bytes_stays_unibyte() {
+    let (_, out, _) = translate("ere", "emacs", &["--bytes", "--to-literal", "é"]);
+    assert_eq!(out, "\"\\303\\251\"\n");
+}
+
+#[test]
 fn literals_and_templates_are_read_and_written() {
     let arguments = [
         "--from-literal",

@@ -44,24 +44,23 @@ pub(crate) fn ascii_word() -> CharSet {
 pub(crate) static KNOWN_TO_PCRE: LazyLock<CharSet> =
     LazyLock::new(|| class(r"\p{age=14.0}").unwrap_or_default());
 
-/// Unicode's simple case folding, among the characters of `known`.
-fn fold_within(known: &CharSet) -> Fold {
-    let cased = class(r"\p{Changes_When_Casemapped}").unwrap_or_default();
-    let least_case = |code: CodePoint| {
-        let letter = char::from_u32(code)?;
-        let mut cases = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
-        cases.case_fold_simple();
-        let cases = cases.iter().flat_map(|range| range.start()..=range.end());
-        let least = cases.map(CodePoint::from).find(|&c| known.contains(c))?;
-        Some((code, least))
-    };
-    Fold::new(cased.intersection(known).iter().filter_map(least_case))
-}
-
+/// Unicode's simple case folding, as PCRE2 has it.
 pub(crate) fn pcre_fold() -> Fold {
     /// Older characters that Unicode 15.1 first gave a simple folding.
     const FOLDED_LATER: &str = "\u{1FD3}\u{1FE3}\u{FB06}";
-    static FOLD: LazyLock<Fold> =
-        LazyLock::new(|| fold_within(&KNOWN_TO_PCRE.difference(&CharSet::of(FOLDED_LATER))));
+    static FOLD: LazyLock<Fold> = LazyLock::new(|| {
+        let known = KNOWN_TO_PCRE.difference(&CharSet::of(FOLDED_LATER));
+        let cased = class(r"\p{Changes_When_Casemapped}").unwrap_or_default();
+        let pair = |code| Some((code, least_case(code, &known)?));
+        Fold::new(cased.intersection(&known).iter().filter_map(pair))
+    });
     FOLD.clone()
+}
+
+fn least_case(code: CodePoint, known: &CharSet) -> Option<CodePoint> {
+    let letter = char::from_u32(code)?;
+    let mut cases = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
+    cases.case_fold_simple();
+    let cases = cases.iter().flat_map(|range| range.start()..=range.end());
+    cases.map(CodePoint::from).find(|&it| known.contains(it))
 }

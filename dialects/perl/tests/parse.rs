@@ -116,3 +116,15 @@ fn escaped_text_stands_for_itself() {
         assert!(codes.eq(text.chars().map(|c| Some(c.into()))));
     }
 }
+
+#[test]
+fn classes_that_would_take_seconds_to_resolve_are_a_limit_error() {
+    let descending: String = ('\u{10000}'..'\u{50000}').rev().step_by(2).collect();
+    for pattern in [
+        format!("[{descending}]"),
+        format!("[{}]", r"\pL".repeat(5000)),
+    ] {
+        let parsed = parse(Rust, &pattern);
+        assert_eq!(parsed.unwrap_err().kind(), ErrorKind::Limit);
+    }
+}

@@ -7,6 +7,7 @@
 use std::time::Duration;
 
 use anyhow::Result;
+use dialex::Dialect;
 use dialex::translate::Verdict;
 use dialex_conformance::check::{ask, correspond};
 use dialex_conformance::{Answer, Dialex, Engine, References, Reply, Request, Trouble, ledger};
@@ -172,7 +173,7 @@ impl Court {
             }
             let reply = Ok(theirs[side].clone());
             let bug = ledger::excuse(request, ours, &reply, &mut self.dialex, &mut self.tools);
-            finding = finding.max(match bug {
+            finding = finding.max(match bug.or(halves(request)) {
                 Some(_) if side == 0 => Finding::SourceBug,
                 Some(bug) => Finding::TargetBug(bug),
                 None if holds(theirs) => Finding::Disputed,
@@ -181,6 +182,15 @@ impl Court {
         }
         finding
     }
+}
+
+/// The ledger's line for a witness that tclsh 8.6 cannot be shown. The ledger's own rule needs a
+/// like character below U+10000, and the prover gives such a witness only where there is none.
+fn halves(request: &Request) -> Option<&'static str> {
+    let is_astral = String::from_utf8_lossy(&request.text)
+        .chars()
+        .any(|c| c > '\u{FFFF}');
+    (request.dialect == Dialect::Tcl && is_astral).then_some("surrogate-halves")
 }
 
 fn account(question: &[Request; 2], replies: &[Reply; 2]) -> String {

@@ -118,7 +118,7 @@ fn case_folding_is_each_dialects_own() {
         Racket,
         "(?i:bookmarked)",
         Rust,
-        "(?i)boo(?-i:[Kk])mar(?-i:[Kk])ed",
+        "(?i:boo)[Kk](?i:mar)[Kk](?i:ed)",
     );
 }
 
@@ -156,7 +156,7 @@ fn what_racket_would_refuse_is_not_written() {
     for (pattern, verdict) in [
         (r"(a?)(?:(?(1)x|y))*", Verdict::Impossible),
         (r"(a?)(?:x\1)*", Verdict::Impossible),
-        (r"(a)(b*)\1*", Verdict::Impossible),
+        (r"(a)(b*)\1*\2", Verdict::Impossible),
         (r"(a?)(b)(?:(?(1)x|y))*", Verdict::Exact),
         (r"(a)(b?)(?:x\1)*", Verdict::Exact),
     ] {
@@ -173,7 +173,7 @@ fn known_bugs_are_avoided() {
     exact(Rust, "(?:ab)*", Emacs, r"\(?:ab\)\{0,\}");
     exact(Rust, "(?:ab)*c", Emacs, r"\(?:ab\)*c");
     exact(Rust, "a|ab", EmacsRx, r#"(or (seq "a") "ab")"#);
-    exact(Rust, r"(a$|\n)+$", GnuEre, "(a\\'|\n)+$");
+    exact(Rust, r"(a$|\n)*$", GnuEre, "(a\\'|\n)*$");
     exact(Rust, "😀?[a😀-😁]", Tcl, "(?:😀)?(?:a|😀|😁)");
     exact(Rust, "[é-ƒ]", Racket, "[é-ƒ]|[Ā-ſ](?=)");
     exact(Pcre, r"[\W[:digit:]]", Pcre, "[^[:alpha:]_]");
@@ -181,6 +181,7 @@ fn known_bugs_are_avoided() {
     exact(Racket, "b+(?>|a)b", Pcre, "(*NO_AUTO_POSSESS)b+(?>|a)b");
     exact(Rust, r"(?:^a|b)+", Ere, "(^a|b)(^a|b)*");
     exact(GnuBre, r"\(^a\|b\)\+", GnuEre, "(^a|b)+");
+    exact(Rust, "[_^]+", EmacsRx, r#"(+ (regexp "[_^]"))"#);
     exact(Pcre, "[[:word:]]", RacketPx, r"\w");
     exact(Pcre, "(?<!a|bc)x", Racket, "(?!(?<=a|bc))x");
     exact(Pcre, "(?:a[^b])*a", Racket, "(?:a[^b]|(?!)a)*a");

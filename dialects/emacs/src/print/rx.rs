@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use dialex_ir::print::{Bracket, Loss, Speller, Spelling, Written, is_legible, text_char};
-use dialex_ir::{CodePoint, Count, Greed, Kind, Node, Repeat, TableEntry, Unit};
+use dialex_ir::print::{Bracket, Loss, Printer, Speller, Spelling, Written, is_legible, text_char};
+use dialex_ir::{CharSet, CodePoint, Count, Greed, Kind, Node, Repeat, TableEntry, Unit};
 
 use super::form::Form;
+use crate::Syntax;
 use crate::rx::{CATEGORY_NAMES, SYNTAX_NAMES};
 
 pub(super) fn write(root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
@@ -36,6 +37,21 @@ pub(super) fn string(codes: impl IntoIterator<Item = CodePoint>, unit: Unit) -> 
 }
 
 pub(super) fn bracket(bracket: &Bracket, unit: Unit) -> String {
+    if let Some(last) = lone_range_from_caret(bracket) {
+        // Emacs 28 would write `[^-b]`, which is negated.
+        let ranges = vec![('_'.into(), last), ('^'.into(), '^'.into())];
+        let list = Syntax::String.bracket(
+            &Bracket {
+                ranges,
+                ..Bracket::default()
+            },
+            unit,
+        );
+        return format!(
+            "(regexp {})",
+            string(list.chars().map(CodePoint::from), unit)
+        );
+    }
     let dash = CodePoint::from('-');
     let mut ranges = bracket.ranges.clone();
     ranges.sort_by_key(|range| range.0 == dash);
@@ -51,6 +67,15 @@ pub(super) fn bracket(bracket: &Bracket, unit: Unit) -> String {
         _ => format!("(any {})", members.join(" ")),
     };
     negate(set, bracket.negated)
+}
+
+/// The end of the one range that `bracket` comes to, if that starts with `^`.
+fn lone_range_from_caret(bracket: &Bracket) -> Option<CodePoint> {
+    let &[(first, last)] = CharSet::from_ranges(bracket.ranges.clone()).ranges() else {
+        return None;
+    };
+    let is_plain = !bracket.negated && bracket.names.is_empty();
+    (is_plain && first == '^'.into() && first < last).then_some(last)
 }
 
 pub(super) fn table_class(entry: TableEntry, negated: bool) -> String {

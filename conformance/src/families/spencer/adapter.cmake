@@ -131,16 +131,21 @@ function(answer op dialect flags start pattern text with syntax)
 endfunction()
 
 file(APPEND /dev/fd/3 "ready\n")
+set(unread "")
 while(TRUE)
-  # CMake cannot read one line of its own input.
-  execute_process(COMMAND sh -c "read -r line && printf %s \"$line\"" OUTPUT_VARIABLE line)
-  if(line STREQUAL "")
+  # CMake cannot read its own input. This takes what has come so far, which may end within a line.
+  execute_process(COMMAND dd bs=65536 count=1 OUTPUT_VARIABLE input ERROR_QUIET)
+  if(input STREQUAL "")
     message(FATAL_ERROR "no more requests")
   endif()
-  string(REPLACE " " ";" words "${line}")
-  answer(${words})
-  get_property(reply GLOBAL PROPERTY reply)
-  file(APPEND /dev/fd/3 "${reply}\n")
+  string(REPLACE "\n" ";" lines "${unread}${input}")
+  list(POP_BACK lines unread)
+  foreach(line IN LISTS lines)
+    string(REPLACE " " ";" words "${line}")
+    answer(${words})
+    get_property(reply GLOBAL PROPERTY reply)
+    file(APPEND /dev/fd/3 "${reply}\n")
+  endforeach()
 endwhile()
 
 # Never reached, but without it CMake would look for compilers first.

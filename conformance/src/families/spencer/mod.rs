@@ -1,5 +1,6 @@
 //! The Spencer family: regexp(3) and classic Tcl, judged by the copy of regexp(3) inside CMake.
 
+use crate::engine::dispatch;
 use crate::{
     Answer, Dialect, Engine, Family, Flags, Grammar, Launch, Offsets, Op, Reply, Request, Script,
     Tool, Trouble,
@@ -50,8 +51,7 @@ impl Family for Spencer {
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        let mut script = Script::new(&CMAKE);
-        Box::new(move |request: &Request| ask(&mut script, request))
+        Box::new(Reference(Script::new(&CMAKE)))
     }
 
     fn grammar(&self, dialect: Dialect) -> Grammar {
@@ -70,14 +70,27 @@ impl Family for Spencer {
     }
 }
 
-fn ask(cmake: &mut Script, request: &Request) -> Reply {
-    if let Some(reason) = obstacle(request) {
-        return Err(Trouble::skipped(reason));
+struct Reference(Script);
+
+impl Engine for Reference {
+    fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply> {
+        dispatch(requests, obstacle, |obstacle, batch| {
+            if let Some(reason) = obstacle {
+                return vec![Err(Trouble::skipped(reason)); batch.len()];
+            }
+            // `regexec` has no start offset: its caller passes the rest of the text.
+            let from_start = |request: &Request| {
+                request.changed(|it| drop(it.text.drain(..it.start.take().unwrap_or(0))))
+            };
+            let replies = self
+                .0
+                .answer_all(&Vec::from_iter(batch.iter().map(from_start)));
+            batch.iter().zip(replies).map(vetted).collect()
+        })
     }
-    // `regexec` has no start offset: its caller passes the rest of the text.
-    let reply = cmake.answer(&request.changed(|it| {
-        it.text.drain(..it.start.take().unwrap_or(0));
-    }));
+}
+
+fn vetted((request, reply): (&Request, Reply)) -> Reply {
     match reply {
         Ok(Answer::Matches(matches)) if !matches.is_empty() && request.pattern.contains(&b'(') => {
             Err(Trouble::skipped("CMake does not tell where groups are"))

@@ -319,7 +319,10 @@ impl<'a, T: Text> Division<'a, T> {
             return Ok(());
         }
         let allows_empty = if self.divider.follows_preferences() {
-            end - start < needed
+            let next =
+                |&at: &usize| Some(at + self.text.char_at(self.divider.semantics.unit, at)?.1);
+            let characters = std::iter::successors(Some(start), next).take_while(|&at| at < end);
+            characters.take(needed).count() < needed
         } else {
             needed > 0
         };

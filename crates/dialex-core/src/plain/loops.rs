@@ -135,14 +135,14 @@ impl Evaluator<'_> {
     }
 
     /// The rounds of a loop with references under preferences, which know where the loop must `end`.
-    /// One is empty only if too little text is left for those still needed.
+    /// One is empty only if too few characters are left for those still needed.
     fn rounds_up_to(&self, it: Loop<'_>, end: usize, from: &Path) -> Vec<Path> {
         self.recalled((it.id(), it.done, Some(end)), from, |from| {
             let needed = it.count.min.saturating_sub(it.done) as usize;
             if needed == 0 && from.at() == end {
                 return vec![from.clone()];
             }
-            let may_be_empty = end - from.at() < needed;
+            let may_be_empty = self.text.count(from.at()..end) < needed;
             let mut rounds = self.round(&it.repeat.body, from);
             rounds.retain(|path| {
                 let fits = path.at() < end || (path.at() == end && needed <= 1);

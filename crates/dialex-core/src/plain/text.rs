@@ -1,5 +1,7 @@
 //! Reading the text.
 
+use std::ops::Range;
+
 use dialex_ir::unit::stray_byte;
 use dialex_ir::{Assertion, Backref, CodePoint, Semantics, StrayBytes, Unit};
 
@@ -43,6 +45,11 @@ impl<'a> Text<'a> {
     pub fn step(&self, at: usize, is_wanted: impl Fn(CodePoint) -> bool) -> Option<usize> {
         let (code, length) = self.consumable(at)?;
         is_wanted(self.read(code)).then_some(at + length)
+    }
+
+    /// The number of characters in `range`.
+    pub fn count(&self, range: Range<usize>) -> usize {
+        self.semantics.unit.chars(&self.bytes[range]).count()
     }
 
     /// The start of the character that ends at `at`.

@@ -135,7 +135,14 @@ impl Parser<'_> {
         let named = |name| locale::class(name, self.unit()).unwrap_or_default();
         match (&self.fold, name) {
             (Some(_), "upper" | "lower") if self.reads_upper_case() => named("alpha"),
-            (Some(fold), "upper" | "lower") => fold.close(&named(name)),
+            (Some(fold), "upper") => fold.close(&named(name)),
+            (Some(fold), "lower") => {
+                // The Kelvin sign has a lower case, though it is the upper case of nothing.
+                let has_lower_case =
+                    |&code: &CodePoint| locale::to_lower(code, self.unit()) != code;
+                let capitals: CharSet = named("upper").iter().filter(has_lower_case).collect();
+                fold.close(&named(name)).union(&capitals)
+            }
             _ => named(name),
         }
     }

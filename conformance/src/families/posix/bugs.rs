@@ -183,19 +183,23 @@ fn is_repeat(node: &Node) -> bool {
     matches!(node.kind(), Kind::Repeat(_))
 }
 
+fn is_assertion(node: &Node) -> bool {
+    matches!(node.kind(), Kind::Assertion(_))
+}
+
 /// glibc writes `x+` and `x{2}` out as copies of `x`, and the copies lose their anchors.
 fn anchor_in_repeat(dispute: &mut Dispute) -> bool {
-    let request = dispute.request;
-    let once = |node: &Node| {
-        let Kind::Repeat(repeat) = node.kind() else {
-            return None;
+    let with_outermost_once = |request: &Request| {
+        let once = |node: &Node| match node.kind() {
+            Kind::Repeat(repeat) if node.descendants().any(is_assertion) => {
+                Some(request.pattern[repeat.body.span().range()].to_vec())
+            }
+            _ => None,
         };
-        let has_anchor = node
-            .descendants()
-            .any(|it| matches!(it.kind(), Kind::Assertion(_)));
-        has_anchor.then(|| request.pattern[repeat.body.span().range()].to_vec())
+        Some(replacing(request, once)).filter(|it| it != request)
     };
-    goes_away(dispute, &replacing(request, once))
+    let removed = std::iter::successors(with_outermost_once(dispute.request), with_outermost_once);
+    removed.last().is_some_and(|it| goes_away(dispute, &it))
 }
 
 fn back_reference(dispute: &mut Dispute) -> bool {
@@ -235,7 +239,6 @@ fn sed_dollar_before_bar(dispute: &mut Dispute) -> bool {
 
 fn sed_repeats_boundary(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
-    let is_assertion = |node: &Node| matches!(node.kind(), Kind::Assertion(_));
     let listed = |node: &Node| match (node.kind(), &request.pattern[node.span().range()]) {
         (Kind::Char(_), [operator @ b'*'] | [b'\\', operator @ (b'+' | b'?')]) => {
             Some(vec![b'[', *operator, b']'])

@@ -1,5 +1,9 @@
 //! Writes out the terms of bracket expressions that glibc gets wrong, as the characters of the
-//! request's text that they hold. This reading of lists shares nothing with the frontend.
+//! request's text that they hold. This reading of lists shares nothing with the frontend but the
+//! tables that were dumped from glibc.
+
+use dialex_ir::{CodePoint, Frontend};
+use dialex_posix::{Syntax, locale};
 
 use super::standard;
 use crate::{Dialect, Flags, Request};
@@ -79,16 +83,17 @@ fn character(term: &str) -> Option<char> {
 fn members(first: &str, last: Option<&str>, request: &Request) -> Option<String> {
     let each_case = tries_each_case(request);
     let bytes = request.flags.contains(Flags::BYTES);
-    let upper = |it: char| {
-        let mut upper = it.to_uppercase();
-        let applies =
-            request.flags.contains(Flags::ICASE) && upper.len() == 1 && (it.is_ascii() || !bytes);
-        upper.next().filter(|_| applies).unwrap_or(it)
+    let (unit, ignores_case) = (request.unit(), request.flags.contains(Flags::ICASE));
+    let upper = |it: char| match CodePoint::from(it) {
+        code if ignores_case => Syntax::Ere.to_upper(code, unit),
+        code => code,
     };
     let holds: Box<dyn Fn(char) -> bool> = match (first, last) {
-        ("[:upper:]", None) if each_case && !bytes => Box::new(|it| upper(it).is_uppercase()),
-        ("[:lower:]", None) if each_case && !bytes => {
-            Box::new(|it| it.is_lowercase() || it.is_uppercase())
+        ("[:upper:]" | "[:lower:]", None) if each_case && !bytes => {
+            let class = locale::class(first.trim_matches(['[', ':', ']']), unit)?;
+            let cases =
+                move |it: char| [it.into(), upper(it), Syntax::Ere.to_lower(it.into(), unit)];
+            Box::new(move |it| cases(it).into_iter().any(|case| class.contains(case)))
         }
         (_, None) => {
             return character(first)

@@ -1,9 +1,11 @@
 //! How to recognise the bugs of Tcl 8.6 that the ledger lists.
 
+use std::collections::BTreeSet;
 use std::iter;
 
 use dialex_ir::{CharSet, Kind};
 use dialex_tcl::classes;
+use regex::bytes::Regex;
 
 use crate::{Answer, Dispute, KnownBug, Op, Request};
 
@@ -20,6 +22,10 @@ pub const ALL: &[KnownBug] = &[
         id: "capture-outlives-its-branch",
         explains: capture_outlives_its_branch,
     },
+    KnownBug {
+        id: "reference-to-discarded-group",
+        explains: reference_to_discarded_group,
+    },
 ];
 
 /// Once each character above U+FFFF gives way to one like it from below, our answer is the same
@@ -32,7 +38,7 @@ fn surrogate_halves(dispute: &mut Dispute) -> bool {
     };
     let narrowed = dispute.request.changed(|it| {
         it.start = it.start.map(move_offset);
-        it.pattern = narrow(&with_early_ends(it));
+        it.pattern = narrow(&unescaped(&with_early_ends(it), &it.text));
         (it.text, it.with) = (narrow(&it.text), narrow(&it.with));
     });
     if narrowed.text == *text && narrow(&dispute.request.pattern) == dispute.request.pattern {
@@ -83,6 +89,19 @@ fn with_early_ends(request: &Request) -> Vec<u8> {
     pattern
 }
 
+/// `pattern`, with each `\U` escape of a character above U+FFFF in `text` written as that character.
+fn unescaped(pattern: &[u8], text: &[u8]) -> Vec<u8> {
+    let text = String::from_utf8_lossy(text);
+    let wide = text.chars().filter(|&it| it > '\u{FFFF}');
+    wide.fold(pattern.to_vec(), |pattern, character| {
+        let escape = Regex::new(&format!(r"\\U0*(?i:{:x})", u32::from(character)));
+        let escape = escape.expect("the pattern is valid");
+        escape
+            .replace_all(&pattern, character.to_string().as_bytes())
+            .into()
+    })
+}
+
 /// A character below U+10000 that is in the same classes. For a symbol that is U+FFFD, which an
 /// escape of the original matches too.
 fn stand_in(character: char) -> char {
@@ -124,6 +143,29 @@ fn literal_shortcut(dispute: &mut Dispute) -> bool {
         && !request.pattern.iter().any(is_operator)
         && dispute
             .tool_agrees_on(&request.changed(|it| it.pattern = [b"***:", &*it.pattern].concat()))
+}
+
+/// In a lookahead, the frontend makes an empty set of a reference to a group that `{0}` discarded.
+/// Tcl agrees once each is written as something that never matches.
+fn reference_to_discarded_group(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let Ok(pattern) = request.parse() else {
+        return false;
+    };
+    let empty_sets = pattern
+        .root()
+        .descendants()
+        .filter(|it| it.as_set().is_some_and(|set| set.is_empty()));
+    let spans: BTreeSet<_> = empty_sets
+        .map(|it| (it.span().start, it.span().end))
+        .collect();
+    dispute.tool_agrees_on(&request.changed(|it| {
+        for (start, end) in spans.into_iter().rev() {
+            if matches!(request.pattern[start..end], [b'\\', b'1'..=b'9']) {
+                it.pattern.splice(start..end, *b"(?:(?!))");
+            }
+        }
+    }))
 }
 
 /// Tcl's answer is ours with more groups set, and is just ours once a branch with both a group and

@@ -45,9 +45,9 @@ bitflags::bitflags! {
         const WIDE_RANGES = 1 << 17;
         /// Classes that follow syntax and category tables.
         const TABLES = 1 << 18;
-        /// `*` and `+` on a bare string are safe. Without this the tool may stop inside a round
-        /// at the end of the text, and a counted repeat is written in their place.
-        const STRING_LOOPS = 1 << 19;
+        /// `*` and `+` always give text back. Without this the tool may stop inside a round of a
+        /// bare string, or take two classes for disjoint, and a counted repeat is written there.
+        const SOUND_LOOPS = 1 << 19;
         /// A character above U+FFFF is one atom. Without this the tool sees its two halves, so it
         /// needs a group to be repeated and cannot be listed in brackets.
         const WHOLE_CHARACTERS = 1 << 20;
@@ -67,7 +67,7 @@ impl Features {
         .union(Self::FLOATING_ANCHORS)
         .union(Self::NUL)
         .union(Self::WIDE_RANGES)
-        .union(Self::STRING_LOOPS)
+        .union(Self::SOUND_LOOPS)
         .union(Self::WHOLE_CHARACTERS)
         .union(Self::FIRM_ANCHORS)
         .union(Self::COUNTED_ASSERTIONS);
@@ -156,19 +156,34 @@ impl Notation {
     }
 
     /// Whether `repeat`, with `next` after it, must be written as an interval for want of
-    /// [`Features::STRING_LOOPS`]. An item that needs a character hides the fault.
+    /// [`Features::SOUND_LOOPS`].
     pub fn needs_counted_loop(&self, repeat: &Repeat, next: Option<&Node>) -> bool {
-        let is_literal = |item: &Node| match item.kind() {
-            Kind::Class(class) => class.set().len() <= 4,
-            other => matches!(other, Kind::Char(_)),
-        };
-        let items = repeat.body.items();
-        !self.has(Features::STRING_LOOPS)
+        !self.has(Features::SOUND_LOOPS)
             && (repeat.greed, repeat.count.max) == (Greed::Greedy, None)
-            && items.len() > 1
-            && items.iter().all(is_literal)
-            && next.is_none_or(Node::can_be_empty)
+            && (may_stop_within(&repeat.body, next) || overlap_beyond_ascii(&repeat.body, next))
     }
+}
+
+/// Whether `body` is a bare string. An item after it that needs a character hides the fault.
+fn may_stop_within(body: &Node, next: Option<&Node>) -> bool {
+    let is_literal = |item: &Node| match item.kind() {
+        Kind::Class(class) => class.set().len() <= 4,
+        other => matches!(other, Kind::Char(_)),
+    };
+    let items = body.items();
+    items.len() > 1 && items.iter().all(is_literal) && next.is_none_or(Node::can_be_empty)
+}
+
+/// Whether `body` and the start of `next` are classes that share characters, but none of ASCII.
+fn overlap_beyond_ascii(body: &Node, next: Option<&Node>) -> bool {
+    let first = next.and_then(|it| it.descendants().find(|it| it.children().next().is_none()));
+    let (Kind::Class(ours), Some(Kind::Class(theirs))) = (body.kind(), first.map(Node::kind))
+    else {
+        return false;
+    };
+    // Between a table's classes the source has the same fault, and keeps its spelling.
+    let shared = ours.set().intersection(theirs.set());
+    ours.formula().is_none() && shared.ranges().first().is_some_and(|it| it.0 >= 0x80)
 }
 
 /// The operators of a dialect.

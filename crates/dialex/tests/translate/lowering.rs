@@ -182,6 +182,7 @@ fn known_bugs_are_avoided() {
     exact(Rust, r"(?:^a|b)+", Ere, "(^a|b)(^a|b)*");
     exact(GnuBre, r"\(^a\|b\)\+", GnuEre, "(^a|b)+");
     exact(Rust, "[_^]+", EmacsRx, r#"(+ (regexp "[_^]"))"#);
+    exact(Rust, "[^a]+[^[:ascii:]]", Emacs, r"[^a]\{1,\}[^[:ascii:]]");
     exact(Pcre, "[[:word:]]", RacketPx, r"\w");
     exact(Pcre, "(?<!a|bc)x", Racket, "(?!(?<=a|bc))x");
     exact(Pcre, "(?:a[^b])*a", Racket, "(?:a[^b]|(?!)a)*a");

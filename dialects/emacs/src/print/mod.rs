@@ -20,7 +20,7 @@ static STRING: Notation = Notation {
         .union(Features::NUMBERED_GROUPS)
         .union(Features::TABLES)
         .difference(Features::FLOATING_ANCHORS)
-        .difference(Features::STRING_LOOPS),
+        .difference(Features::SOUND_LOOPS),
     max_count: 65_535,
     max_reference: 9,
     operators: Operators { lead: r"\", ..Operators::BARE },

@@ -132,6 +132,17 @@ fn about_names_the_properties() {
 }
 
 #[test]
+fn a_bad_range_is_reported_before_a_name_that_never_ends() {
+    for (exp, code) in [
+        ("[b-[:b", "REG_ERANGE"),
+        ("[b-a[.b", "REG_ERANGE"),
+        ("[b-[.b", "REG_EBRACK"),
+    ] {
+        assert!(regexp(&[exp, ""]).contains(code), "{exp}");
+    }
+}
+
+#[test]
 fn misuse_gets_tcls_message_and_code() {
     let bad_index = "must be integer?[+-]integer? or end?[+-]integer?";
     assert_eq!(

@@ -192,23 +192,25 @@ impl<'p, 'a> List<'p, 'a> {
             (']', _) => Element::Close,
             ('-', next) if next != Some(b']') => Element::Dash,
             ('\\', _) => self.backslash(start)?,
-            ('[', Some(b'.')) => Element::Collating(self.name(".]")?),
+            ('[', Some(b'.')) => Element::Collating(self.name(".]")),
             ('[', Some(b'=')) => {
                 self.parser.noted |= Properties::REG_ULOCALE;
-                Element::Equivalence(self.name("=]")?)
+                Element::Equivalence(self.name("=]"))
             }
             ('[', Some(b':')) => {
                 self.parser.noted |= Properties::REG_ULOCALE;
-                Element::Class(self.name(":]")?)
+                Element::Class(self.name(":]"))
             }
             _ => Element::Char(code),
         })
     }
 
-    fn name(&mut self, terminator: &str) -> Result<&'a [u8], Error> {
-        self.parser.cursor.next_char();
-        let name = self.parser.cursor.take_through(terminator);
-        name.ok_or_else(|| self.unclosed())
+    /// One that never ends takes all the rest, so that it is the next element that is at fault.
+    fn name(&mut self, terminator: &str) -> &'a [u8] {
+        let cursor = &mut self.parser.cursor;
+        cursor.next_char();
+        let name = cursor.take_through(terminator);
+        name.unwrap_or_else(|| cursor.take_while(|_| true))
     }
 
     fn backslash(&mut self, start: usize) -> Result<Element<'a>, Error> {

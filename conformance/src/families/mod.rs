@@ -19,6 +19,10 @@ use crate::{
     Answer, Dialex, Engine, Failure, FailureKind, Grammar, KnownBug, Reply, Request, Tool,
 };
 
+/// With back references the plain evaluator can take very long, so as a judge it gets no more steps
+/// than this for a match.
+const STEPS: usize = 2_000_000;
+
 /// Dialects that share a reference tool.
 pub trait Family: Sync {
     /// The dialects.

@@ -93,6 +93,7 @@ fn escaped_letter(dispute: &mut Dispute) -> bool {
         (Kind::Class(_), [b'\\', letter @ b'a'..=b'z']) if !b"sw".contains(letter) => {
             Some(vec![*letter])
         }
+        (Kind::Class(_), [b'\\', letter @ ..]) if !letter.is_ascii() => Some(letter.to_vec()),
         _ => None,
     };
     request.flags.contains(Flags::ICASE) && dispute.tool_agrees_on(&replacing(request, unescaped))

@@ -4,11 +4,8 @@ use dialex_core::{Hints, Input, SearchError, Starts, plain};
 use dialex_ir::Pattern;
 
 use crate::case::Span;
+use crate::families::STEPS;
 use crate::{Flags, Groups, Op, Request};
-
-/// With back references the evaluator can take very long, so it gets no more steps than this for a
-/// match.
-const STEPS: usize = 2_000_000;
 
 pub struct Evaluator<'a> {
     request: &'a Request,

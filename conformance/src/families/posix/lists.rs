@@ -8,9 +8,6 @@ use dialex_posix::{Syntax, locale};
 use super::standard;
 use crate::{Dialect, Flags, Request};
 
-/// A character that stands in for an empty term, as no generated text has it.
-const ABSENT: char = '\x7F';
-
 /// `request` with its lists written out: the terms outside ASCII, and where the standard's way of
 /// ignoring case applies, every range and class of one case.
 pub fn written_out(request: &Request) -> Option<Request> {
@@ -119,6 +116,8 @@ fn members(first: &str, last: Option<&str>, request: &Request) -> Option<String>
         .unit()
         .chars(&request.text)
         .filter_map(char::from_u32);
+    // A term cannot be empty, so each also gets a character that the text lacks.
+    let absent = (0x0E..=0x1F).find(|byte| !request.text.contains(byte))?;
     let quote = |it: char| {
         if it.is_ascii() {
             format!("[.{it}.]")
@@ -128,7 +127,7 @@ fn members(first: &str, last: Option<&str>, request: &Request) -> Option<String>
     };
     Some(
         text.filter(|&it| holds(it))
-            .chain([ABSENT])
+            .chain([absent.into()])
             .map(quote)
             .collect(),
     )

@@ -3,9 +3,8 @@
 use dialex_core::{Hints, Input, plain};
 use dialex_ir::Part;
 
+use crate::families::STEPS;
 use crate::{Answer, Groups, Op, Request};
-
-const STEPS: usize = 2_000_000;
 
 /// The evaluator's answer, unless the pattern is invalid or takes it too long.
 pub fn answer(request: &Request) -> Option<Answer> {

@@ -96,12 +96,11 @@ fn agree_with_spare_groups(dispute: &mut Dispute) -> bool {
         Some(group) => format!(r"\{}", renumbered(group)).into_bytes(),
         None => token[0].to_vec(),
     };
-    let Ok(referenced) = dispute.request.parse().map(|it| it.referenced_groups()) else {
+    let request = as_pregexp(dispute.request);
+    let Ok(referenced) = request.parse().map(|it| it.referenced_groups()) else {
         return false;
     };
-    let mut rewritten = edited(dispute.request, |node, source| {
-        respell(node, source, &referenced)
-    });
+    let mut rewritten = edited(&request, |node, source| respell(node, source, &referenced));
     rewritten.pattern = enclosed(&format!("({SPARE})"), &rewritten.pattern, "");
     rewritten.with = IN_TEMPLATE.replace_all(&rewritten.with, renumber).into();
 
@@ -117,6 +116,28 @@ fn agree_with_spare_groups(dispute: &mut Dispute) -> bool {
         other => other.clone(),
     };
     agree_once_accepted(dispute, &rewritten, &expected)
+}
+
+/// `request` in the syntax that has references.
+fn as_pregexp(request: &Request) -> Request {
+    if request.dialect == Dialect::RacketPx {
+        return request.clone();
+    }
+    let respelled = edited(request, |node, source| {
+        let backslash = |at: usize| insert(node.span().start + at, r"\");
+        match (node.kind(), source) {
+            (Kind::Char(_), [b'\\', byte]) if byte.is_ascii_alphanumeric() => {
+                replace(node, &format!("(?-i:{})", char::from(*byte)))
+            }
+            (Kind::Char(_) | Kind::Class(_), [b'{' | b'}' | b']']) => vec![backslash(0)],
+            (Kind::Char(_) | Kind::Class(_), [b'[', ..]) => {
+                let operators = (1..source.len()).filter(|&at| b"[\\".contains(&source[at]));
+                operators.map(backslash).collect()
+            }
+            _ => Vec::new(),
+        }
+    });
+    respelled.changed(|it| it.dialect = Dialect::RacketPx)
 }
 
 fn renumbered(group: usize) -> usize {

@@ -4,7 +4,7 @@
 # `ok RESULT NAME VALUE…` with each variable that was set, or `error MESSAGE CODE`, all in HEX.
 
 proc decode {hex} {
-    if {$hex eq "-"} { return "" }
+    if {$hex eq "-"} { set hex "" }
     encoding convertfrom utf-8 [binary decode hex $hex]
 }
 

@@ -1,12 +1,12 @@
 //! How to recognise the bugs of Tcl 8.6 that the ledger lists.
 
 use std::collections::BTreeSet;
-use std::iter;
 
 use dialex_ir::{CharSet, Kind};
 use dialex_tcl::classes;
 use regex::bytes::Regex;
 
+use super::stale_captures;
 use crate::{Answer, Dispute, KnownBug, Op, Request};
 
 pub const ALL: &[KnownBug] = &[
@@ -20,7 +20,7 @@ pub const ALL: &[KnownBug] = &[
     },
     KnownBug {
         id: "capture-outlives-its-branch",
-        explains: capture_outlives_its_branch,
+        explains: stale_captures::explains,
     },
     KnownBug {
         id: "reference-to-discarded-group",
@@ -166,36 +166,4 @@ fn reference_to_discarded_group(dispute: &mut Dispute) -> bool {
             }
         }
     }))
-}
-
-/// Tcl's answer is ours with more groups set, and is just ours once a branch with both a group and
-/// a back reference is made to fail before it captures.
-fn capture_outlives_its_branch(dispute: &mut Dispute) -> bool {
-    let request = dispute.request;
-    let (ours, theirs) = match (dispute.ours, dispute.theirs) {
-        (Answer::Groups(Some(ours)), Answer::Groups(Some(theirs))) => {
-            (ours.clone(), theirs.clone())
-        }
-        (Answer::Matches(ours), Answer::Matches(theirs)) => (ours.concat(), theirs.concat()),
-        _ => return false,
-    };
-    let Ok(pattern) = request.parse() else {
-        return false;
-    };
-    let only_adds_groups =
-        iter::zip(ours, theirs).all(|(ours, theirs)| ours.is_none() || ours == theirs);
-    let choices = pattern
-        .root()
-        .descendants()
-        .filter(|it| matches!(it.kind(), Kind::Alternation(_)));
-    let mut suspects = choices
-        .flat_map(|it| it.children())
-        .filter(|it| it.has_captures() && it.has_references());
-    only_adds_groups
-        && suspects.any(|branch| {
-            let (before, from) = request.pattern.split_at(branch.span().start);
-            dispute.tool_agrees_on(
-                &request.changed(|it| it.pattern = [before, b"(?!)", from].concat()),
-            )
-        })
 }

@@ -2,6 +2,7 @@
 
 mod bugs;
 mod grammar;
+mod stale_captures;
 #[cfg(test)]
 mod words;
 

@@ -4,6 +4,7 @@
 //! `DIALEX_CASES` and `DIALEX_SEED` choose how many commands, and which.
 
 use dialex::tcl::Commands;
+use dialex_ir::Kind;
 use fastrand::Rng;
 
 use super::TCLSH;
@@ -118,6 +119,27 @@ impl Command {
         )
     }
 
+    /// Whether `-about` differs only in what may follow from a reference to a group that `{0}`
+    /// discarded, which is the ledger's `reference-to-discarded-group`.
+    fn describes_discarded_group(&self, ours: &str, theirs: &str) -> bool {
+        let Ok(pattern) = self.request.parse() else {
+            return false;
+        };
+        let nodes = || pattern.root().descendants();
+        let is_kept =
+            |group| nodes().any(|it| matches!(it.kind(), Kind::Capture(it) if it.group == group));
+        let rest = |reply| {
+            let reply = readable(reply).concat();
+            reply
+                .replace(" REG_UEMPTYMATCH", "")
+                .replace(" REG_UIMPOSSIBLE", "")
+        };
+        self.words.iter().any(|word| word == "-about")
+            && rest(ours).contains("REG_UBOUNDS")
+            && !pattern.referenced_groups().into_iter().all(is_kept)
+            && rest(ours) == rest(theirs)
+    }
+
     fn meets_known_bug(&self, tclsh: &mut Script) -> bool {
         // The case format has no count of replacements, so each must leave a mark.
         let request = &self
@@ -185,6 +207,8 @@ fn commands_agree_with_tclsh() {
         let (name, words, ours) = (call.name, &call.words, call.answer(&mut commands));
         match reply {
             Ok(theirs) if theirs == ours => agreed += 1,
+            Ok(theirs) if readable(&theirs).concat().contains("REG_ETOOBIG") => unanswered += 1,
+            Ok(theirs) if call.describes_discarded_group(&ours, &theirs) => in_ledger += 1,
             Ok(_) if call.meets_known_bug(&mut tclsh) => in_ledger += 1,
             Ok(theirs) => {
                 differing += 1;

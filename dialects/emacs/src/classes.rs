@@ -116,12 +116,6 @@ impl<'t> Alphabet<'t> {
         self.ignore_case.then(|| self.tables.case.fold(self.unit))
     }
 
-    /// How they fold for a back reference.
-    pub fn reference_fold(&self) -> Option<&'t Fold> {
-        self.ignore_case
-            .then(|| self.tables.case.reference_fold(self.unit))
-    }
-
     /// The form in which a search compares `code`.
     pub fn canonical(&self, code: CodePoint) -> CodePoint {
         self.fold().map_or(code, |fold| fold.canonical(code))

@@ -26,6 +26,21 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
         explains: |dispute| agrees_after(dispute, &[use_ascii_designators]),
     },
     KnownBug {
+        id: "reference-counts-bytes",
+        explains: |dispute| {
+            let request = dispute.request;
+            let rewritten = request.changed(|it| {
+                it.text = with_even_cases(&request.text);
+                let before = |start| Some(with_even_cases(request.text.get(..start)?).len());
+                it.start = request.start.and_then(before);
+            });
+            request.dialect == Dialect::Emacs
+                && folds_a_reference(&request.pattern, request.flags.of_pattern())
+                && rewritten.text != request.text
+                && dispute.both_agree_on(&rewritten)
+        },
+    },
+    KnownBug {
         id: "unibyte-starts-read-as-latin-1",
         explains: |dispute| {
             let request = dispute.request;
@@ -92,6 +107,26 @@ fn parsed(regexp: &[u8], flags: Flags) -> Option<(Pattern, Option<StartFilter>)>
 
 pub(super) fn has_start_filter(regexp: &[u8], flags: Flags) -> bool {
     matches!(parsed(regexp, flags), Some((_, Some(_))))
+}
+
+pub(super) fn folds_a_reference(regexp: &[u8], flags: Flags) -> bool {
+    let is_folded = |node: &Node| matches!(node.kind(), Kind::Backref(it) if it.fold.is_some());
+    let has_one = |pattern: Pattern| pattern.root().descendants().any(is_folded);
+    flags.unit() == Unit::Char && parsed(regexp, flags).is_some_and(|it| has_one(it.0))
+}
+
+/// `text` without the capitals whose small letter is in it too, with another length.
+pub(super) fn with_even_cases(text: &[u8]) -> Vec<u8> {
+    let mut even = Vec::new();
+    for code in Unit::Char.chars(text) {
+        let small = char::from_u32(code).and_then(|capital| {
+            let small = capital.to_lowercase().next()?;
+            let is_met = Unit::Char.chars(text).any(|it| it == u32::from(small));
+            (is_met && small.len_utf8() != capital.len_utf8()).then_some(small.into())
+        });
+        Unit::Char.encode(small.unwrap_or(code), &mut even);
+    }
+    even
 }
 
 pub(super) fn apply(rewrites: &[Rewrite], regexp: &[u8], flags: Flags) -> Vec<u8> {

@@ -5,7 +5,7 @@ mod grammar;
 
 use dialex::RegexBuilder;
 use dialex_emacs::rx::translate;
-use dialex_ir::Limits;
+use dialex_ir::{Limits, Unit};
 use fastrand::Rng;
 use regex::bytes::{Captures, Regex};
 
@@ -89,11 +89,27 @@ fn bug_of_string_regexp(dispute: &mut Dispute<'_>) -> bool {
     if is_same_to_emacs(dispute, &string) && dispute.tool_agrees_on(&string) {
         return true;
     }
-    // Where Emacs reads raw bytes as Latin-1 to choose its starts, it need not answer the same twice.
-    let with_every_start = dispute.request.changed(|it| {
-        it.pattern = [b"(or ", &it.pattern[..], b"\n(regexp \"\\\\sx\"))"].concat();
-    });
-    has_raw_bytes(dispute.request) && dispute.tool_agrees_on(&with_every_start)
+    let form = &dispute.request.pattern;
+    let beside = |head: &str, extra: &str| {
+        let pattern = [head.as_bytes(), form, b"\n", extra.as_bytes()].concat();
+        dispute.request.changed(|it| it.pattern = pattern)
+    };
+    let rewritten = match dispute.request.unit() {
+        // Where Emacs reads raw bytes as Latin-1 to choose its starts, its answer may vary.
+        Unit::Byte if has_raw_bytes(dispute.request) => beside("(or ", r#"(regexp "\\sx"))"#),
+        // The regexp of an ASCII form is a unibyte string, in which more loops give nothing back.
+        Unit::Char if string.pattern.is_ascii() && has_loop(&string) => {
+            beside("(seq ", r#"(= 0 "é"))"#)
+        }
+        _ => return false,
+    };
+    dispute.tool_agrees_on(&rewritten)
+}
+
+/// Whether a loop over a bracket expression can meet a character beyond ASCII.
+fn has_loop(string: &Request) -> bool {
+    let mut pairs = string.pattern.windows(2);
+    !string.text.is_ascii() && pairs.any(|pair| matches!(pair, b"]*" | b"]+"))
 }
 
 /// Emacs's answer is that for `[^-f]` in the place of our `[_-f^]`, and ours is right for ours.

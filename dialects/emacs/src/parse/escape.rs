@@ -74,7 +74,7 @@ impl Parser<'_> {
     fn back_reference(&mut self, group: usize, start: usize) -> Result<Node, Error> {
         if group <= self.highest_group && !self.open_groups.contains(&group) {
             self.size.add(2);
-            let fold = self.alphabet.reference_fold().cloned();
+            let fold = self.alphabet.fold().cloned();
             return Ok(Node::backref(group, fold, self.cursor.since(start)));
         }
         let help = if self.highest_group == 0 {

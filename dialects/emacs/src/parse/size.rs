@@ -93,14 +93,13 @@ impl Size {
             _ if operand == 0 => return,
             (Count::PLUS, Greed::Greedy) if self.matcher == Some(before.bytes) => 6 + operand,
             (Count::STAR | Count::PLUS, Greed::Greedy) => 6,
+            (Count::STAR | Count::PLUS, _) => {
+                self.ask_for(7);
+                usize::from(body.can_be_empty()) + if count.min == 0 { 6 } else { 3 }
+            }
             (_, Greed::Greedy) => 3,
-            (Count::STAR, _) => 6 + usize::from(body.can_be_empty()),
-            (Count::PLUS, _) => 3 + usize::from(body.can_be_empty()),
             _ => 6,
         };
-        if greed != Greed::Greedy {
-            self.ask_for(7);
-        }
         self.add(bytes);
     }
 

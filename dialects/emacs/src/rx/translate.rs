@@ -195,6 +195,9 @@ impl Translator<'_> {
     fn list(&mut self, form: &Datum) -> Written {
         let head = &form.children()[0];
         let operator = Operator::of(head).ok_or_else(|| unknown_operator(head))?;
+        if let Some(spread) = spread_tail(form, operator) {
+            return self.list(&spread);
+        }
         let (arguments, span) = (&proper_list(form)?[1..], form.span);
         let call = Call { arguments, span };
         match operator {
@@ -347,6 +350,30 @@ impl Translator<'_> {
             false => Binding::Alone,
         }
     }
+}
+
+/// Quirk: where a whole body follows a dot, as in `(seq . "ab")`, Emacs takes the elements of a
+/// string or vector for its forms.
+fn spread_tail(form: &Datum, operator: Operator) -> Option<Datum> {
+    use Operator::*;
+    let Value::Dotted(items) = &form.value else {
+        return None;
+    };
+    let (tail, front) = items.split_last()?;
+    let takes_body = match operator {
+        Seq | Intersection | Postfix(_) | ControlledPostfix(_) => front.len() == 1,
+        MinimalMatch | MaximalMatch | Group => front.len() == 1,
+        GroupN => front.len() == 2,
+        _ => false,
+    };
+    let character = |&code: &Character| Datum::new(Value::Integer(code.into()), tail.span);
+    let body = match &tail.value {
+        Value::String(text) if takes_body => text.iter().map(character).collect(),
+        Value::Vector(forms) if takes_body => forms.to_vec(),
+        _ => return None,
+    };
+    let items = [front, &body].concat();
+    Some(Datum::new(Value::List(items.into()), form.span))
 }
 
 fn natural(datum: &Datum) -> Option<u64> {

@@ -1,6 +1,5 @@
 //! Case tables.
 
-use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use dialex_ir::{CharSet, CodePoint, Fold, Unit};
@@ -56,7 +55,6 @@ struct Derived {
     lower: CharSet,
     multibyte_fold: Fold,
     unibyte_fold: Fold,
-    reference_fold: OnceLock<Fold>,
     variants: CharSet,
     folded_classes: [OnceLock<CharSet>; NamedClass::NAMES.len()],
 }
@@ -105,30 +103,6 @@ impl CaseTable {
         match unit {
             Unit::Char => &self.derived().multibyte_fold,
             Unit::Byte => &self.derived().unibyte_fold,
-        }
-    }
-
-    /// As [`CaseTable::fold`], for a back reference.
-    ///
-    /// Quirk: Emacs compares the group with as many bytes of text, so `ß` does not repeat `ẞ`.
-    pub(crate) fn reference_fold(&self, unit: Unit) -> &Fold {
-        let fold = self.fold(unit);
-        let by_length = || {
-            let mut forms = HashMap::new();
-            let length = |code| char::from_u32(code).map(char::len_utf8);
-            Fold::new(fold.pairs().iter().map(|&(code, canonical)| {
-                match length(code) == length(canonical) {
-                    true => (code, canonical),
-                    false => (
-                        code,
-                        *forms.entry((canonical, length(code))).or_insert(code),
-                    ),
-                }
-            }))
-        };
-        match unit {
-            Unit::Char => self.derived().reference_fold.get_or_init(by_length),
-            Unit::Byte => fold,
         }
     }
 
@@ -187,7 +161,6 @@ impl CaseTable {
                     .map(|pair| pair.0)
                     .collect(),
                 multibyte_fold: fold,
-                reference_fold: OnceLock::new(),
                 folded_classes: Default::default(),
             }
         })

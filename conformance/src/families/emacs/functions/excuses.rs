@@ -15,7 +15,8 @@ use crate::families::emacs::bugs;
 /// A call without one bug, if `call` can meet it. It may have another outcome than `call`.
 type Avoidance = fn(call: &Call, theirs: &str) -> Option<Call>;
 
-const AVOIDANCES: [(&str, Avoidance); 4] = [
+const AVOIDANCES: [(&str, Avoidance); 5] = [
+    ("a back reference counts bytes", without_uneven_cases),
     ("point is inside a replacement that grew", without_growth),
     ("perform-replace leaves its region", without_crossing),
     (
@@ -135,6 +136,15 @@ fn without_latin_1_cases(call: &Call, _: &str) -> Option<Call> {
     }
     let can_meet = call.unibyte && call.fold && call.is_literal() && !call.pattern.0.is_ascii();
     can_meet.then_some(changed)
+}
+
+fn without_uneven_cases(call: &Call, _: &str) -> Option<Call> {
+    let text = Hex(bugs::with_even_cases(&call.text.0));
+    let folds = call.fold && bugs::folds_a_reference(&call.pattern.0, flags(call) | Flags::ICASE);
+    (folds && !call.is_literal() && text != call.text).then(|| Call {
+        text,
+        ..call.clone()
+    })
 }
 
 fn without_start_filter(call: &Call, _: &str) -> Option<Call> {

@@ -21,6 +21,7 @@ pub const ALL: &[KnownBug] = &[
     KnownBug { id: "sed-recases-high-byte", explains: sed_recases_high_byte },
     KnownBug { id: "sed-dollar-before-bar", explains: sed_dollar_before_bar },
     KnownBug { id: "sed-repeats-boundary", explains: sed_repeats_boundary },
+    KnownBug { id: "sed-reads-range-twice", explains: sed_reads_range_twice },
 ];
 
 fn is_refusal(answer: &Answer, words: &str) -> bool {
@@ -73,6 +74,10 @@ fn list_beyond_ascii(dispute: &mut Dispute) -> bool {
 
 fn list_in_upper_case(dispute: &mut Dispute) -> bool {
     lists::tries_each_case(dispute.request) && agrees_with_lists_written_out(dispute)
+}
+
+fn sed_reads_range_twice(dispute: &mut Dispute) -> bool {
+    lists::is_read_twice(dispute.request) && agrees_with_lists_written_out(dispute)
 }
 
 fn repeated_dollar(dispute: &mut Dispute) -> bool {

@@ -9,7 +9,7 @@ use super::standard;
 use crate::{Dialect, Flags, Request};
 
 /// `request` with its lists written out: the terms outside ASCII, and where the standard's way of
-/// ignoring case applies, every range and class of one case.
+/// ignoring case applies, every range and class of one case. So too the ranges that sed reads twice.
 pub fn written_out(request: &Request) -> Option<Request> {
     let bytes = request.flags.contains(Flags::BYTES);
     let (mut rest, mut pattern) = (&request.pattern[..], Vec::new());
@@ -39,6 +39,11 @@ pub fn written_out(request: &Request) -> Option<Request> {
 /// Whether the text's cases are tried against the list as written.
 pub fn tries_each_case(request: &Request) -> bool {
     request.flags.contains(Flags::ICASE) && matches!(request.dialect, Dialect::Bre | Dialect::Ere)
+}
+
+/// Whether sed reads each range both as written and in upper case.
+pub fn is_read_twice(request: &Request) -> bool {
+    request.op.replaces() && request.flags.contains(Flags::ICASE | Flags::BYTES)
 }
 
 fn rewrite(list: &str, request: &Request) -> String {
@@ -99,13 +104,14 @@ fn members(first: &str, last: Option<&str>, request: &Request) -> Option<String>
         }
         (_, Some(last)) => {
             let (low, high) = (character(first)?, character(last)?);
+            let is_beyond_ascii = !(bytes || low.is_ascii() && high.is_ascii());
             if each_case && low > high {
                 // Reversed in upper case too.
                 return Some("1-0".into());
             } else if each_case {
                 let uppers: Vec<_> = (low..=high).map(upper).collect();
                 Box::new(move |it| uppers.contains(&upper(it)))
-            } else if !(bytes || low.is_ascii() && high.is_ascii()) && upper(low) <= upper(high) {
+            } else if (is_beyond_ascii || is_read_twice(request)) && upper(low) <= upper(high) {
                 Box::new(move |it| (upper(low)..=upper(high)).contains(&upper(it)))
             } else {
                 return None;

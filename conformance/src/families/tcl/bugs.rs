@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use dialex_ir::{CharSet, Kind};
+use dialex_ir::CharSet;
 use dialex_tcl::classes;
 use regex::bytes::Regex;
 

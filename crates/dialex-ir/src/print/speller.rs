@@ -335,8 +335,11 @@ impl<'a> Speller<'a> {
             |c: char| c.is_control() && self.mode.printer().escape_code(c.into()).is_some();
         // Some tools fold the ends of a range, rather than its members.
         let case = |byte: u8| (byte.is_ascii_lowercase(), byte.is_ascii_uppercase());
-        let is_mixed_range =
-            |it: &[u8]| it[1] == b'-' && it[2] != b']' && case(it[0]) != case(it[2]);
+        let is_mixed_range = |it: &[u8]| {
+            it[1] == b'-'
+                && it[2] != b']'
+                && (case(it[0]) != case(it[2]) || hides_letters(&(it[0].into(), it[2].into())))
+        };
         written.chars().all(|c| c <= highest && !has_escape(c))
             && !self
                 .mode
@@ -359,25 +362,33 @@ impl<'a> Speller<'a> {
             if forbidden.len() <= FEW && listed.len() > FEW * FEW {
                 continue;
             }
-            let mut needs = vec![listed.clone()];
+            let mut needed = listed.clone();
             if negated && self.mode.negation_skips_newline() {
-                needs[0] = listed.difference(&CharSet::single('\n'));
+                needed = listed.difference(&CharSet::single('\n'));
             }
-            if self.mode.ignores_case() {
-                needs.insert(0, without_capitals(&needs[0]));
-            }
-            for needed in needs {
+            let cover = |needed| {
                 let goal = Goal {
                     needed,
                     forbidden: forbidden.clone(),
                     wide_ranges: self.has_wide_ranges(),
                 };
-                brackets.extend(goal.cover(&names).map(|it| Bracket { negated, ..it }));
+                goal.cover(&names).map(|it| Bracket { negated, ..it })
+            };
+            if self.mode.ignores_case() {
+                let shorter = cover(without_capitals(&needed));
+                brackets.extend(shorter.filter(|it| !it.ranges.iter().any(hides_letters)));
             }
+            brackets.extend(cover(needed));
         }
         brackets.dedup();
         brackets
     }
+}
+
+/// Whether a range holds the small letters alone, between ends that are not letters. A tool that
+/// folds just the ends would miss their capitals.
+fn hides_letters(&(low, high): &(CodePoint, CodePoint)) -> bool {
+    ('['..'a').contains(&text_char(low)) && high > 'z'.into()
 }
 
 /// `set` without the letters that another of its members will bring in when case is ignored.

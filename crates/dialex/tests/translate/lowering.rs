@@ -113,6 +113,11 @@ fn case_folding_is_each_dialects_own() {
     // glibc would refuse the range `X-b`, whose ends it folds first.
     let translation = run_with(Racket, "word[X-b]", Flags::ICASE, Ere, Assume::ASCII);
     assert_eq!(translation.pattern(), Some(r"word[]abx-z\_`[^]"));
+    // It would not find the capitals in `_-~` either.
+    let translation = run_with(Racket, "a word[_-~]", Flags::ICASE, Ere, Assume::ASCII);
+    assert_eq!(translation.pattern(), Some("a word[a-z_`{|}~]"));
+    let translation = run_with(Emacs, r"^a word[^\]", Flags::ICASE, Ere, Assume::ASCII);
+    assert!(!translation.pattern().unwrap().contains("_-\x7F\x01-@"));
     // The regex crate would also match the Kelvin sign.
     exact(
         Racket,

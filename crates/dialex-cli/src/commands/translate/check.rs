@@ -142,7 +142,7 @@ fn show(answer: &Answer, text: &[u8]) -> String {
                 .map(|it| it.clone().unwrap_or_default())
                 .collect();
             while texts.len() > 1 && texts.pop_if(|it| it.is_empty()).is_some() {}
-            return Vec::from_iter(texts.iter().map(|it| quoted(it))).join(", ");
+            return Vec::from_iter(texts.iter().map(quoted)).join(", ");
         }
         other => return printable(other.to_string()),
     };

@@ -3,10 +3,10 @@
 
 use std::ops::Range;
 
-use dialex_emacs::{CharTables, StartFilter, parse_mixed};
+use dialex_emacs::{CharTables, parse_mixed};
 use dialex_ir::{Assertion, Count, Flags, Greed, Kind, Limits, Node, Pattern, Unit};
 
-use crate::{Dialect, Dispute, KnownBug, Request};
+use crate::{Answer, Dialect, Dispute, Groups, KnownBug, Request};
 
 /// How to recognise the ledger's bugs.
 pub const KNOWN_BUGS: &[KnownBug] = &[
@@ -27,32 +27,16 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
     },
     KnownBug {
         id: "reference-counts-bytes",
-        explains: |dispute| {
-            let request = dispute.request;
-            let rewritten = request.changed(|it| {
-                it.text = with_even_cases(&request.text);
-                let before = |start| Some(with_even_cases(request.text.get(..start)?).len());
-                it.start = request.start.and_then(before);
-            });
-            request.dialect == Dialect::Emacs
-                && folds_a_reference(&request.pattern, request.flags.of_pattern())
-                && rewritten.text != request.text
-                && dispute.both_agree_on(&rewritten)
-        },
+        explains: reference_counts_bytes,
     },
     KnownBug {
         id: "unibyte-starts-read-as-latin-1",
         explains: |dispute| {
             let request = dispute.request;
             let rewritten = request.changed(|it| it.pattern.extend(TRY_EVERY_START));
-            let can_meet = request.dialect == Dialect::Emacs && has_raw_bytes(request);
-            // The rewrite takes a start filter away too, which may change the right answer.
-            let has_filter = has_start_filter(&request.pattern, request.flags.of_pattern());
-            can_meet
-                && match has_filter {
-                    true => dispute.both_agree_on(&rewritten),
-                    false => dispute.tool_agrees_on(&rewritten),
-                }
+            request.dialect == Dialect::Emacs
+                && has_raw_bytes(request)
+                && dispute.tool_agrees_on(&rewritten)
         },
     },
     KnownBug {
@@ -100,19 +84,53 @@ fn agrees_after(dispute: &mut Dispute<'_>, rewrites: &[Rewrite]) -> bool {
     dispute.request.dialect == Dialect::Emacs && dispute.tool_agrees_on(&rewritten)
 }
 
-fn parsed(regexp: &[u8], flags: Flags) -> Option<(Pattern, Option<StartFilter>)> {
+fn parsed(regexp: &[u8], flags: Flags) -> Option<Pattern> {
     let (limits, tables) = (Limits::default(), CharTables::standard());
-    parse_mixed(regexp, flags.unit(), flags, &limits, tables).ok()
+    parse_mixed(regexp, flags.unit(), flags, &limits, tables)
+        .ok()
+        .map(|it| it.0)
 }
 
-pub(super) fn has_start_filter(regexp: &[u8], flags: Flags) -> bool {
-    matches!(parsed(regexp, flags), Some((_, Some(_))))
+/// The rewrite moves offsets and changes letter case. Apart from those, our answer must stay.
+fn reference_counts_bytes(dispute: &mut Dispute<'_>) -> bool {
+    let request = dispute.request;
+    let even = with_even_cases(&request.text);
+    let moved = |offset: usize| {
+        let chars = Unit::Char
+            .chars(&request.text[..offset.min(request.text.len())])
+            .count();
+        let mut before = Vec::new();
+        (Unit::Char.chars(&even).take(chars)).for_each(|code| Unit::Char.encode(code, &mut before));
+        before.len() + offset.saturating_sub(request.text.len())
+    };
+    let rewritten = request.changed(|it| (it.text, it.start) = (even.clone(), it.start.map(moved)));
+    let stays = |answer: Answer| {
+        caseless(dispute.ours, &moved).agrees_with(&caseless(&answer, &|offset| offset), &even)
+    };
+    request.dialect == Dialect::Emacs
+        && folds_a_reference(&request.pattern, request.flags.of_pattern())
+        && dispute.subject.answer(&rewritten).is_ok_and(stays)
+        && dispute.both_agree_on(&rewritten)
+}
+
+/// `answer` with its offsets `moved`, and its texts in lower case.
+fn caseless(answer: &Answer, moved: &dyn Fn(usize) -> usize) -> Answer {
+    let span = |span: &Option<(usize, usize)>| span.map(|it| (moved(it.0), moved(it.1)));
+    let groups = |groups: &Groups| groups.iter().map(span).collect();
+    let lower = |text: &Vec<u8>| String::from_utf8_lossy(text).to_lowercase().into_bytes();
+    match answer {
+        Answer::Groups(found) => Answer::Groups(found.as_ref().map(groups)),
+        Answer::Matches(all) => Answer::Matches(all.iter().map(groups).collect()),
+        Answer::Text(text) => Answer::Text(lower(text)),
+        Answer::Parts(parts) => Answer::Parts(parts.iter().map(lower).collect()),
+        other => other.clone(),
+    }
 }
 
 pub(super) fn folds_a_reference(regexp: &[u8], flags: Flags) -> bool {
     let is_folded = |node: &Node| matches!(node.kind(), Kind::Backref(it) if it.fold.is_some());
     let has_one = |pattern: Pattern| pattern.root().descendants().any(is_folded);
-    flags.unit() == Unit::Char && parsed(regexp, flags).is_some_and(|it| has_one(it.0))
+    flags.unit() == Unit::Char && parsed(regexp, flags).is_some_and(has_one)
 }
 
 /// `text` without the capitals whose small letter is in it too, with another length.
@@ -137,7 +155,7 @@ pub(super) fn apply(rewrites: &[Rewrite], regexp: &[u8], flags: Flags) -> Vec<u8
 fn apply_one(rewrite: Rewrite, regexp: &[u8], flags: Flags) -> Vec<u8> {
     let mut rewritten = regexp.to_vec();
     let parsed = parsed(regexp, flags);
-    let nodes = parsed.iter().flat_map(|it| it.0.root().descendants());
+    let nodes = parsed.iter().flat_map(|it| it.root().descendants());
     let mut edits: Vec<_> = nodes.flat_map(|node| rewrite(node, regexp)).collect();
     edits.sort_by_key(|(range, _)| (range.start, range.end));
     for (range, text) in edits.into_iter().rev() {

@@ -15,17 +15,13 @@ use crate::families::emacs::bugs;
 /// A call without one bug, if `call` can meet it. It may have another outcome than `call`.
 type Avoidance = fn(call: &Call, theirs: &str) -> Option<Call>;
 
-const AVOIDANCES: [(&str, Avoidance); 5] = [
+const AVOIDANCES: [(&str, Avoidance); 4] = [
     ("a back reference counts bytes", without_uneven_cases),
     ("point is inside a replacement that grew", without_growth),
     ("perform-replace leaves its region", without_crossing),
     (
         "a string's raw bytes are folded as Latin-1",
         without_latin_1_cases,
-    ),
-    (
-        "raw bytes are read as Latin-1 for a start filter",
-        without_start_filter,
     ),
 ];
 
@@ -143,16 +139,6 @@ fn without_uneven_cases(call: &Call, _: &str) -> Option<Call> {
     let folds = call.fold && bugs::folds_a_reference(&call.pattern.0, flags(call) | Flags::ICASE);
     (folds && !call.is_literal() && text != call.text).then(|| Call {
         text,
-        ..call.clone()
-    })
-}
-
-fn without_start_filter(call: &Call, _: &str) -> Option<Call> {
-    let has_raw_bytes = call.unibyte && !call.text.0.is_ascii();
-    let has_filter = !call.is_literal() && bugs::has_start_filter(&call.pattern.0, flags(call));
-    let pattern = Hex([&call.pattern.0, bugs::TRY_EVERY_START].concat());
-    (has_raw_bytes && has_filter).then(|| Call {
-        pattern,
         ..call.clone()
     })
 }

@@ -1,21 +1,6 @@
 //! What every user meets: help, diagnostics, completions and the manual page.
 
-use std::process::Command;
-
-/// The exit status, standard output and standard error.
-fn dialex(arguments: &[&str]) -> (i32, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_dialex"))
-        .args(arguments)
-        .env("NO_COLOR", "1")
-        .output()
-        .unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (
-        output.status.code().unwrap(),
-        text(output.stdout),
-        text(output.stderr),
-    )
-}
+use crate::dialex;
 
 #[test]
 fn every_subcommand_has_an_example_and_a_line_in_the_manual() {

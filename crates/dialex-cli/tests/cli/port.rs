@@ -1,9 +1,8 @@
 //! `dialex port`.
 
-use std::fs;
-use std::process::Command;
-
 use insta::assert_snapshot;
+
+use crate::Folder;
 
 const LISP: &str = r#"(defconst number-re "\\([0-9]+\\)")
 (defun twice (name)
@@ -14,23 +13,16 @@ const LISP: &str = r#"(defconst number-re "\\([0-9]+\\)")
 
 /// The exit status and both outputs of `dialex port ARGUMENTS`, in a folder with a few sources.
 fn port(arguments: &str) -> String {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, source) in [
-        ("a.el", LISP),
-        ("b.tcl", "regexp -nocase -line {^(a|ab)} $text\n"),
-        ("d.el", r#"(looking-at "\\<a")"#),
-        ("c.rkt", r#"#rx#"\377+""#),
-    ] {
-        fs::write(folder.path().join(name), source).unwrap();
-    }
-    let mut command = Command::new(env!("CARGO_BIN_EXE_dialex"));
-    command.arg("port").args(arguments.split(' '));
-    let output = command.current_dir(&folder).output().unwrap();
-    let [out, errors] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
-    format!(
-        "status {:?}\n{out}-- standard error\n{errors}",
-        output.status.code()
-    )
+    let folder = Folder::with(&[
+        ("a.el", LISP.as_bytes()),
+        ("b.tcl", b"regexp -nocase -line {^(a|ab)} $text\n"),
+        ("d.el", br#"(looking-at "\\<a")"#),
+        ("c.rkt", br#"#rx#"\377+""#),
+    ]);
+    let args: Vec<_> = ["port"].into_iter().chain(arguments.split(' ')).collect();
+    let outcome = folder.dialex(&args, b"");
+    let (status, out, errors) = (outcome.status, outcome.text(), &outcome.stderr);
+    format!("status {status:?}\n{out}-- standard error\n{errors}")
 }
 
 #[test]

@@ -1,20 +1,6 @@
 //! `dialex explain` and `dialex lint`.
 
-use std::process::Command;
-
-/// The exit status, standard output and standard error.
-fn dialex(args: &[&str]) -> (i32, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_dialex"))
-        .args(args)
-        .output()
-        .unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (
-        output.status.code().unwrap(),
-        text(output.stdout),
-        text(output.stderr),
-    )
-}
+use crate::dialex;
 
 #[test]
 fn explain_has_three_forms() {

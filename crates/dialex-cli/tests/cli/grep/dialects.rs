@@ -1,6 +1,6 @@
 //! `-d`: each line is a whole text to a pattern of any dialect.
 
-use crate::grep;
+use super::grep;
 
 #[test]
 fn each_line_is_a_text_of_its_own() {

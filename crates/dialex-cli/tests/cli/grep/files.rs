@@ -2,7 +2,7 @@
 
 use std::fs::File;
 
-use crate::{dialex_grep, directory_of, run, text};
+use super::{dialex_grep, directory_of, run, text};
 
 const FILES: [(&str, &str); 7] = [
     ("one.c", "a\nb\n"),

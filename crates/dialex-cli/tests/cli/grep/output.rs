@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::Stdio;
 
-use crate::{dialex_grep, grep, input, run, text};
+use super::{dialex_grep, grep, input, run, text};
 
 const FRUIT: &str = "apple pie\nPineapple\n\nfig\ngrape\nplum\napple";
 

@@ -6,7 +6,7 @@ use std::process::{Command, Output};
 
 use fastrand::Rng;
 
-use crate::{dialex_grep, directory_of, input, text};
+use super::{dialex_grep, directory_of, input, text};
 
 const OPTIONS: &str = "-i -i -v -v -w -w -x -c -l -L -n -n -o -o -q -h -H -r -b -s -a -I -Z -m0 -m1 \
     -m2 -A0 -A1 -A2 -B1 -B3 -C1 --color=always --color=always --label=in --group-separator== \
@@ -70,7 +70,7 @@ fn visible(output: Output) -> (Option<i32>, Vec<u8>, Vec<String>) {
     let about_files = complaints
         .lines()
         .filter_map(|line| Some(line.split_once(": ")?.1));
-    let about_files = about_files.filter(|it| it.contains(": ") && !it.starts_with("warning"));
+    let about_files = about_files.filter(|it| it.contains(": ") && !it.contains("warning: "));
     (
         output.status.code(),
         output.stdout,

@@ -1,16 +1,38 @@
-//! `dialex batch`, `conform`, `compare` and `replace`. No test needs a reference tool.
+//! The `dialex` command, run as users run it. Only the ignored tests need a reference tool.
 
 mod batch;
 mod conform;
+mod equiv;
+mod everyday;
+mod grep;
+mod inspect;
+mod manual;
+mod port;
 mod replace;
+mod translate;
 
 use std::fs;
 use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
 
 const DIALEX: &str = env!("CARGO_BIN_EXE_dialex");
+
+fn project() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// The exit status, standard output and standard error.
+fn dialex(args: &[&str]) -> (i32, String, String) {
+    let outcome = Folder::with(&[]).dialex(args, b"");
+    (
+        outcome.status.unwrap(),
+        outcome.text().into(),
+        outcome.stderr,
+    )
+}
 
 /// A scratch working directory.
 struct Folder(TempDir);
@@ -31,7 +53,9 @@ impl Folder {
     fn with(files: &[(&str, &[u8])]) -> Self {
         let folder = TempDir::new().unwrap();
         for (name, content) in files {
-            fs::write(folder.path().join(name), content).unwrap();
+            let path = folder.path().join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, content).unwrap();
         }
         Self(folder)
     }

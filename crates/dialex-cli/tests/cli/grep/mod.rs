@@ -11,8 +11,10 @@ use std::process::{Command, Output};
 
 use tempfile::TempDir;
 
+use crate::{DIALEX, Folder};
+
 fn dialex_grep() -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_dialex"));
+    let mut command = Command::new(DIALEX);
     command
         .arg("grep")
         .env("LC_ALL", "C.UTF-8")
@@ -49,11 +51,9 @@ fn text(bytes: &[u8]) -> String {
 }
 
 fn directory_of<B: AsRef<[u8]>>(files: &[(&str, B)]) -> TempDir {
-    let directory = TempDir::new().unwrap();
-    for (name, bytes) in files {
-        let path = directory.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, bytes).unwrap();
-    }
-    directory
+    let files: Vec<_> = files
+        .iter()
+        .map(|(name, bytes)| (*name, bytes.as_ref()))
+        .collect();
+    Folder::with(&files).0
 }

@@ -1,13 +1,12 @@
 //! `dialex equiv`.
 
-use std::process::Command;
+use crate::dialex;
 
 /// The exit status and all that is printed, for arguments that spaces part.
 fn equiv(args: &str) -> (i32, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_dialex"));
-    let output = command.arg("equiv").args(args.split(' ')).output().unwrap();
-    let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-    (output.status.code().unwrap(), printed)
+    let args: Vec<_> = ["equiv"].into_iter().chain(args.split(' ')).collect();
+    let (status, out, errors) = dialex(&args);
+    (status, out + &errors)
 }
 
 #[test]

@@ -1,20 +1,10 @@
 //! `dialex translate`.
 
-use std::process::Command;
+use crate::dialex;
 
 /// The exit status, standard output and standard error.
 fn translate(from: &str, to: &str, rest: &[&str]) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_dialex"));
-    command
-        .args(["translate", "--from", from, "--to", to])
-        .args(rest);
-    let output = command.env("NO_COLOR", "1").output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (
-        output.status.code().unwrap(),
-        text(output.stdout),
-        text(output.stderr),
-    )
+    dialex(&[&["translate", "--from", from, "--to", to], rest].concat())
 }
 
 #[test]

@@ -1,0 +1,5 @@
+//! The README and the manual say what the command does.
+
+mod differences;
+#[cfg(unix)]
+mod transcripts;

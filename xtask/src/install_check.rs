@@ -73,8 +73,6 @@ fn unpack_packages(folder: &Path, target: &Path) -> anyhow::Result<Vec<String>> 
     let package = [
         "package",
         "--workspace",
-        "--exclude",
-        "xtask",
         "--allow-dirty",
         "--no-verify",
         "--target-dir",

@@ -117,7 +117,7 @@ fn case_folding_is_each_dialects_own() {
     let translation = run_with(Racket, "a word[_-~]", Flags::ICASE, Ere, Assume::ASCII);
     assert_eq!(translation.pattern(), Some("a word[a-z_`{|}~]"));
     let translation = run_with(Emacs, r"^a word[^\]", Flags::ICASE, Ere, Assume::ASCII);
-    assert!(!translation.pattern().unwrap().contains("_-\x7F\x01-@"));
+    assert_eq!(translation.pattern(), Some("^a word[]A-Z_-\x7F\x01-@[^]"));
     // The regex crate would also match the Kelvin sign.
     exact(
         Racket,

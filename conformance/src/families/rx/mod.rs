@@ -89,6 +89,9 @@ fn bug_of_string_regexp(dispute: &mut Dispute<'_>) -> bool {
     if is_same_to_emacs(dispute, &string) && dispute.tool_agrees_on(&string) {
         return true;
     }
+    if has_loop(&string) && dispute.tool_agrees_on(&with_counted_loops(dispute.request)) {
+        return true;
+    }
     let form = &dispute.request.pattern;
     let beside = |head: &str, extra: &str| {
         let pattern = [head.as_bytes(), form, b"\n", extra.as_bytes()].concat();
@@ -104,6 +107,18 @@ fn bug_of_string_regexp(dispute: &mut Dispute<'_>) -> bool {
         _ => return false,
     };
     dispute.tool_agrees_on(&rewritten)
+}
+
+/// Writes each loop as an interval, which Emacs does not optimise. Which loops it gets wrong
+/// depends on whether the string regexp is multibyte, and [`as_string`] does not keep that.
+fn with_counted_loops(request: &Request) -> Request {
+    let loops = Regex::new(r#"\((?:(\*|0\+|zero-or-more)|\+|1\+|one-or-more)([\s("])"#);
+    let loops = loops.expect("the pattern is valid");
+    let counted = |found: &Captures<'_>| match found.get(1) {
+        Some(_) => [b"(>= 0", &found[2]].concat(),
+        None => [b"(>= 1", &found[2]].concat(),
+    };
+    request.changed(|it| it.pattern = loops.replace_all(&request.pattern, counted).into())
 }
 
 /// Whether a loop over a bracket expression can meet a character beyond ASCII.

@@ -148,6 +148,11 @@ impl<'t> Alphabet<'t> {
         CharSet::all(self.unit).difference(&CharSet::single('\n'))
     }
 
+    /// The characters of `entry`, whatever the kind of text.
+    pub fn members(&self, entry: TableEntry) -> CharSet {
+        self.tables.members(entry)
+    }
+
     /// `\sC` or `\cC`.
     pub fn entry(&self, entry: TableEntry) -> Class {
         self.resolve(self.entry_formula(entry))
@@ -279,6 +284,6 @@ impl<'t> Alphabet<'t> {
     }
 }
 
-fn without(kept: Formula, dropped: Formula) -> Formula {
+pub(crate) fn without(kept: Formula, dropped: Formula) -> Formula {
     Formula::Difference(Box::new(kept), Box::new(dropped))
 }

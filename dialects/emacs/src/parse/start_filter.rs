@@ -7,10 +7,10 @@
 use dialex_ir::unit::{FIRST_STRAY, LAST_STRAY, stray_byte};
 use dialex_ir::{
     CharSet, Class, CodePoint, Direction, Error, Formula, Kind, Limits, Node, Pattern, Polarity,
-    Repeat, Unit,
+    Repeat, TableEntry, Unit,
 };
 
-use crate::classes::{Alphabet, NamedClass};
+use crate::classes::{Alphabet, NamedClass, without};
 
 /// The characters before which a search may find a match, where that rules some matches out.
 #[derive(Clone, Debug)]
@@ -104,7 +104,12 @@ impl Walk<'_> {
         if let Kind::Class(class) = node.kind()
             && let Some(formula) = class.formula()
         {
-            self.by_tables.push(formula.clone());
+            self.by_tables.push(match (self.unit, written) {
+                (Unit::Byte, &[b'\\', letter, name]) => {
+                    self.unibyte_category(formula, letter, name)
+                }
+                _ => formula.clone(),
+            });
             return Some(());
         }
         let set = node.as_set()?;
@@ -118,6 +123,18 @@ impl Walk<'_> {
             self.first.extend(alike_in_first_byte(&members));
         }
         Some(())
+    }
+
+    /// For `\c` and `\C`, Emacs asks about the Latin-1 character of each raw byte.
+    fn unibyte_category(&self, formula: &Formula, letter: u8, name: u8) -> Formula {
+        let high = CharSet::range(0x80u32, 0xFFu32);
+        let members = self.alphabet.members(TableEntry::Category(name.into()));
+        let latin_1 = match letter {
+            b'c' => high.intersection(&members),
+            _ => high.difference(&members),
+        };
+        let ascii = without(formula.clone(), Formula::Fixed(high));
+        Formula::Union(vec![ascii, Formula::Fixed(latin_1)])
     }
 
     fn into_class(mut self) -> Class {

@@ -180,8 +180,10 @@ fn replaced_one_by_one(dispute: &mut Dispute, matches: &[Groups]) -> Option<Vec<
 
 fn boundary_after_repeat(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
-    let any_character =
-        |node: &Node| (&request.pattern[node.span().range()] == br"\B").then(|| ".".into());
+    let any_character = |node: &Node| {
+        let is_line_end = matches!(node.kind(), Kind::Assertion(Assertion::LineEnd));
+        (is_line_end || &request.pattern[node.span().range()] == br"\B").then(|| ".".into())
+    };
     has(request, is_repeat) && goes_away(dispute, &replacing(request, any_character))
 }
 

@@ -28,7 +28,7 @@ impl Comparison<'_> {
     /// The most candidates to try in shrinking one case, and how many go out together.
     const SHRINK_BUDGET: usize = 6000;
     const SHRINK_BATCH: usize = 24;
-    /// Each hang takes seconds, so shrinking gives up after so many.
+    /// Each hang, or search that runs to a limit, takes about a second, so shrinking gives up after so many.
     const SHRINK_HANGS: usize = 3;
 
     /// Puts `requests` to both sides, and audits the ledger for their dialects. `progress` hears of
@@ -116,9 +116,7 @@ impl Comparison<'_> {
                     break;
                 }
                 let replies = self.ask_both(batch)?;
-                let hung = |(ours, theirs): &&(Reply, Reply)| {
-                    [ours, theirs].contains(&&Err(Trouble::Hang))
-                };
+                let hung = |(ours, theirs): &&(Reply, Reply)| is_slow(ours) || is_slow(theirs);
                 hangs += replies.iter().filter(hung).count();
                 for (request, (ours, theirs)) in batch.iter().zip(replies) {
                     tried.insert(request.clone());
@@ -133,6 +131,11 @@ impl Comparison<'_> {
             return Ok(smallest);
         }
     }
+}
+
+fn is_slow(reply: &Reply) -> bool {
+    let failure = reply.as_ref().map(Answer::failure_kind);
+    matches!(failure, Err(Trouble::Hang) | Ok(Some(FailureKind::Limit)))
 }
 
 /// Which side refuses or fails, if either does.

@@ -45,7 +45,7 @@ impl Default for Limits {
         Self([0; 6])
             .with(Limit::PatternLength, 2 << 20)
             .with(Limit::Nesting, 250)
-            .with(Limit::GroupNumber, 65_535)
+            .with(Limit::GroupNumber, 100_000)
             .with(Limit::ProgramSize, 2_000_000)
             .with(Limit::Memory, 768 << 20)
             .with(Limit::Steps, 100_000_000)

@@ -2,6 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use dialex_ir::Limit;
+
+use crate::divide::Division;
 use crate::machine::{Goal, Machine, Scratch};
 use crate::strategy::{Groups, Pass};
 use crate::text::Text;
@@ -249,8 +252,30 @@ impl<'a, T: Text> Search<'a, T> {
     }
 
     fn find_and_divide(self, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
-        let (span, limits) = (self.matcher.span(), &self.matcher.limits);
-        let mut division = self.matcher.divider().begin(self.text, self.input, limits);
+        let (matcher, strategy) = (self.matcher, &self.matcher.strategy);
+        let mut division = matcher
+            .divider()
+            .begin(self.text, self.input, &matcher.limits);
+        match self.divide_spans(matcher.span(), &mut division, groups, scratch) {
+            // The machine tries every path, but the divider never takes a part back, so it may have
+            // far less to do. It checks each reference itself, so any spans will do for it.
+            Err(SearchError::Limit(Limit::Steps))
+                if strategy.may_reject_span() && division.has_steps_left() =>
+            {
+                self.divide_spans(&strategy.wide_span(), &mut division, groups, scratch)
+            }
+            answer => answer,
+        }
+    }
+
+    /// The best of the spans that `span` finds for which there is a division.
+    fn divide_spans(
+        self,
+        span: &Pass,
+        division: &mut Division<'_, T>,
+        groups: &mut [GroupSpan],
+        scratch: &mut Scratch,
+    ) -> Answer {
         let unit = self.matcher.strategy.semantics.unit;
         let mut input = *self.input;
         loop {

@@ -10,7 +10,7 @@ use crate::analysis::order::Order;
 use crate::analysis::preference::{Traits, Want};
 use crate::machine::Goal;
 use crate::program::Programs;
-use crate::simplify::{Captures, Keep, Simplifier, latin1};
+use crate::simplify::{Captures, Keep, Simplifier, latin1, superset};
 
 /// A program, and which of its paths is wanted.
 pub struct Pass {
@@ -128,6 +128,12 @@ impl Strategy {
             self.simplified(keep, Captures::Only(&self.referenced)),
             want,
         )
+    }
+
+    /// The pass that finds every span of a match and more, in linear time, as it has no references.
+    pub fn wide_span(&self) -> Pass {
+        let root = superset::without_references(&self.root, self.semantics.unit);
+        self.pass(root, self.want())
     }
 
     pub fn groups(&self) -> Groups {

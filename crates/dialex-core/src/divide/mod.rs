@@ -87,6 +87,11 @@ impl Divider {
 }
 
 impl<T: Text> Division<'_, T> {
+    /// Whether the divisions so far have kept within the limit on steps.
+    pub fn has_steps_left(&mut self) -> bool {
+        self.budget.charge(self.start).is_ok()
+    }
+
     /// Sets `groups` for a match of `stretch`, and says whether any division fits it.
     #[inline(never)]
     pub fn divide(

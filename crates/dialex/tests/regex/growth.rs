@@ -59,6 +59,13 @@ fn references_are_not_tried_where_nothing_else_would_match() {
 }
 
 #[test]
+fn tcl_answers_where_trying_every_path_would_pass_the_limit() {
+    let pattern = "k+?(?:(((?:(((?:a)){1}|(.{0,2}|[A-Z]))+))*?))\n\\2+\\1+\\3{2}";
+    let text = "kBaaaaaaB\naaaBaaaBaaaBaaaBBaaaaaaBBaaaaaaéBBaaaaaaBBaaaaaaBBB";
+    assert_eq!(last_group(Tcl, pattern, text), None);
+}
+
+#[test]
 fn groups_of_long_matches_are_found() {
     let text = "a".repeat(LENGTH) + "c";
     assert_eq!(last_group(Ere, "(a+a+)+c", &text), Some((0, LENGTH)));

@@ -350,7 +350,8 @@ fn selection_and_loop_rules() {
 
 #[test]
 fn lists_of_words() {
-    check(Extras::Words, rounds());
+    // These trees are shallow, so few pairs differ in their groups alone.
+    check(Extras::Words, 10 * rounds());
 }
 
 #[test]

@@ -17,7 +17,8 @@ pub struct Args {}
 pub fn run(_: Args) -> anyhow::Result<()> {
     let scratch = tempfile::tempdir()?;
     let scratch = scratch.path();
-    let target = project::path("target/install-check");
+    // Cargo would take what an earlier run built from other sources of the same version.
+    let target = scratch.join("target");
     let install = |root: &str| {
         let mut command = cargo();
         command

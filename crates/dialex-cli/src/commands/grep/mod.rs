@@ -240,8 +240,7 @@ impl<'a> Grep<'a> {
         if findings.has_binary_match {
             complain(format_args!("{}: binary file matches", printable(name)));
         }
-        let is_quiet = self.args.output.report() == Report::Nothing;
-        match findings.unseen.filter(|_| !is_quiet) {
+        match findings.unseen {
             None => {}
             Some((_, Unseen::Utf16)) => self.note(
                 name,

@@ -76,12 +76,16 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn read_all(&mut self, reader: &mut impl Read) -> Result<(), Failure> {
-        let mut is_first_read = true;
+        // Looking for what is unseen takes searches of its own, so it is done only to warn.
+        let output = &self.args.output;
+        let mut may_warn = self.args.files.binary() == Binary::Summarised
+            && output.report() != Report::Nothing
+            && !output.no_messages;
         loop {
             let searched = self.window.lines().len();
             let fresh = self.window.read(reader).map_err(Failure::Input)?;
             let length = fresh.len();
-            if std::mem::take(&mut is_first_read) {
+            if std::mem::take(&mut may_warn) {
                 self.findings.unseen = unseen::in_text(fresh, self.matcher);
             }
             let binary = self.args.files.binary();

@@ -123,7 +123,7 @@ pub struct Look {
 pub enum Direction {
     /// The body starts here.
     Ahead,
-    /// The body ends here. It is matched forwards, from the nearest start first.
+    /// The body ends here. [`Lookbehind`](crate::Lookbehind) says how it is matched.
     Behind,
 }
 

@@ -40,8 +40,8 @@ pub use length::Length;
 pub use limits::{Limit, Limits};
 pub use node::Node;
 pub use pattern::{
-    CountedRounds, EmptyRound, GroupsInLoops, Pattern, Reentry, Selection, Semantics, StrayBytes,
-    UnsetReference,
+    CountedRounds, EmptyRound, GroupsInLoops, Lookbehind, Pattern, Reentry, Selection, Semantics,
+    StrayBytes, UnsetReference,
 };
 pub use set_table::SetTable;
 pub use template::{CaseChange, Part, Template, TemplateCheck};

@@ -73,6 +73,24 @@ pub enum UnsetReference {
     MatchesEmpty,
 }
 
+/// How the body of a lookbehind is matched. The body may be of any length under each rule.
+///
+/// The rules agree on whether a body of plain characters matches, and differ in what its groups
+/// capture. The examples are `(?<=(a|aa))b` and `(?<=(a+)(a+))b` on `aaab`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Lookbehind {
+    /// It runs forwards, from the nearest start first: `a`; then `a` and `a`.
+    NearestStartFirst,
+    /// It runs forwards, from the farthest start first: `aa`; then `aa` and `a`.
+    FarthestStartFirst,
+    /// It runs from right to left: `a`; then `a` and `aa`.
+    ///
+    /// A sequence takes its last item first and a repeat its last round first, while branches keep
+    /// their order. A back reference matches the text that ends at the position, and sees the
+    /// groups to its right. A lookahead inside the body runs forwards again.
+    Backwards,
+}
+
 /// What a byte of invalid UTF-8 is to a pattern that reads characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum StrayBytes {
@@ -99,6 +117,8 @@ pub struct Semantics {
     pub groups_in_loops: GroupsInLoops,
     /// What a reference to an unset group does.
     pub unset_reference: UnsetReference,
+    /// How the body of a lookbehind is matched.
+    pub lookbehind: Lookbehind,
     /// How invalid UTF-8 reads.
     pub stray_bytes: StrayBytes,
 }
@@ -114,6 +134,7 @@ impl Semantics {
             reentry: Reentry::Afresh,
             groups_in_loops: GroupsInLoops::Keep,
             unset_reference: UnsetReference::Fails,
+            lookbehind: Lookbehind::NearestStartFirst,
             stray_bytes: StrayBytes::Distinct,
         }
     }

@@ -1,32 +1,12 @@
 //! The compile-time check behind `dialex::regex!`. Use that, not this crate.
 
 use dialex_core::{Matcher, Tuning};
+use dialex_dialects::Entry;
 use dialex_ir::{Flags, Frontend, Limits};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Ident, LitStr, Token};
-
-/// Each dialect's name, its variant of `dialex::Dialect` and its frontend.
-const DIALECTS: [(&str, &str, &dyn Frontend); 13] = [
-    ("racket", "Racket", &dialex_racket::Syntax::Regexp),
-    ("racket-px", "RacketPx", &dialex_racket::Syntax::Pregexp),
-    ("emacs", "Emacs", &dialex_emacs::Syntax::String),
-    ("emacs-rx", "EmacsRx", &dialex_emacs::Syntax::Rx),
-    ("bre", "Bre", &dialex_posix::Syntax::Bre),
-    ("ere", "Ere", &dialex_posix::Syntax::Ere),
-    ("gnu-bre", "GnuBre", &dialex_posix::Syntax::GnuBre),
-    ("gnu-ere", "GnuEre", &dialex_posix::Syntax::GnuEre),
-    ("spencer", "Spencer", &dialex_spencer::Syntax::V8),
-    ("tcl", "Tcl", &dialex_tcl::Syntax::Advanced),
-    (
-        "tcl-classic",
-        "TclClassic",
-        &dialex_spencer::Syntax::TclClassic,
-    ),
-    ("rust", "Rust", &dialex_perl::Syntax::Rust),
-    ("pcre", "Pcre", &dialex_perl::Syntax::Pcre),
-];
 
 /// Takes `PATH_OF_DIALEX, DIALECT, "PATTERN" [, FLAG]…`, and gives a `&'static Regex`.
 #[proc_macro]
@@ -39,8 +19,9 @@ pub fn checked_regex(input: proc_macro::TokenStream) -> proc_macro::TokenStream 
 
 struct Call {
     library: TokenTree,
-    /// The words of the dialect's name, which hyphens part.
-    dialect: Vec<Ident>,
+    /// The dialect's name, such as `racket-px`, which Rust reads as several tokens.
+    dialect: String,
+    dialect_span: Span,
     pattern: LitStr,
     flags: Vec<Ident>,
 }
@@ -52,9 +33,9 @@ impl Parse for Call {
         if !input.peek(Ident) {
             return Err(input.error(r#"expected a dialect, as in regex!(emacs, r"…")"#));
         }
-        let mut dialect = vec![input.parse()?];
-        while input.parse::<Option<Token![-]>>()?.is_some() {
-            dialect.push(input.parse()?);
+        let (mut dialect, dialect_span) = (String::new(), input.span());
+        while !input.is_empty() && !input.peek(Token![,]) && !input.peek(LitStr) {
+            dialect += &input.parse::<TokenTree>()?.to_string();
         }
         input.parse::<Token![,]>()?;
         let (pattern, mut flags) = (input.parse()?, Vec::new());
@@ -65,6 +46,7 @@ impl Parse for Call {
         Ok(Self {
             library,
             dialect,
+            dialect_span,
             pattern,
             flags,
         })
@@ -73,18 +55,24 @@ impl Parse for Call {
 
 fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     let call: Call = syn::parse2(input)?;
-    let words: Vec<_> = call.dialect.iter().map(Ident::to_string).collect();
-    let name = words.join("-").replace('_', "-");
-    let Some(&(_, variant, frontend)) = DIALECTS.iter().find(|it| it.0 == name) else {
-        let known = DIALECTS.map(|it| it.0).join(", ");
+    let name = call.dialect.replace('_', "-");
+    let Some(&Entry {
+        variant, frontend, ..
+    }) = dialex_dialects::named(&name)
+    else {
+        let known: Vec<_> = dialex_dialects::ALL
+            .iter()
+            .map(|entry| entry.name)
+            .collect();
+        let known = known.join(", ");
         let message = format!("unknown dialect `{name}`; the dialects are {known}");
-        return Err(syn::Error::new(call.dialect[0].span(), message));
+        return Err(syn::Error::new(call.dialect_span, message));
     };
     let mut flags = Flags::empty();
     for flag in &call.flags {
         let named = Flags::from_name(&flag.to_string().to_ascii_uppercase());
         let missing = || syn::Error::new(flag.span(), format!("{name} has no flag `{flag}`"));
-        flags |= (named.filter(|&it| frontend.flags().contains(it))).ok_or_else(missing)?;
+        flags |= (named.filter(|&named| frontend.flags().contains(named))).ok_or_else(missing)?;
     }
     check(frontend, &call.pattern.value(), flags)
         .map_err(|cause| syn::Error::new(call.pattern.span(), format!("{name}: {cause}")))?;
@@ -93,7 +81,7 @@ fn expand(input: TokenStream) -> syn::Result<TokenStream> {
         library, pattern, ..
     } = call;
     let (variant, bits) = (
-        format_ident!("{variant}", span = call.dialect[0].span()),
+        format_ident!("{variant}", span = call.dialect_span),
         flags.bits(),
     );
     let (kind, build) = match flags.contains(Flags::BYTES) {

@@ -1,11 +1,11 @@
-//! The dialects. Adding one takes one entry in the list at the foot of this file.
+//! [`Dialect`], made from the list in `dialex-dialects`.
 
 use std::fmt;
 use std::str::FromStr;
 
 use dialex_ir::{Error, Flags, Frontend, Limits, Pattern};
 
-macro_rules! dialects {
+macro_rules! define_dialect {
     ($($(#[$doc:meta])* $variant:ident = $name:literal, $feature:literal, $syntax:expr;)*) => {
         /// A syntax for patterns and templates, with the matching rules of its tool.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -40,6 +40,8 @@ macro_rules! dialects {
         }
     };
 }
+
+dialex_dialects::with_dialects!(define_dialect);
 
 impl Dialect {
     /// The flags that the dialect has.
@@ -110,32 +112,3 @@ impl fmt::Display for UnknownDialect {
 }
 
 impl std::error::Error for UnknownDialect {}
-
-dialects! {
-    /// Racket's `regexp` and `#rx`.
-    Racket = "racket", "racket", dialex_racket::Syntax::Regexp;
-    /// Racket's `pregexp` and `#px`.
-    RacketPx = "racket-px", "racket", dialex_racket::Syntax::Pregexp;
-    /// Emacs's string regexps.
-    Emacs = "emacs", "emacs", dialex_emacs::Syntax::String;
-    /// One form of Emacs's `rx`, such as `(seq bol (+ digit))`.
-    EmacsRx = "emacs-rx", "emacs", dialex_emacs::Syntax::Rx;
-    /// POSIX basic regular expressions. What the standard leaves undefined is an error.
-    Bre = "bre", "posix", dialex_posix::Syntax::Bre;
-    /// POSIX extended regular expressions. What the standard leaves undefined is an error.
-    Ere = "ere", "posix", dialex_posix::Syntax::Ere;
-    /// Basic regular expressions as glibc's `regcomp` reads them.
-    GnuBre = "gnu-bre", "posix", dialex_posix::Syntax::GnuBre;
-    /// Extended regular expressions as glibc's `regcomp` reads them.
-    GnuEre = "gnu-ere", "posix", dialex_posix::Syntax::GnuEre;
-    /// Henry Spencer's regexp(3) of 1986, as in Eighth Edition Unix and CMake. It matches bytes.
-    Spencer = "spencer", "spencer", dialex_spencer::Syntax::V8;
-    /// The advanced regular expressions of Tcl 8.1 and later.
-    Tcl = "tcl", "tcl", dialex_tcl::Syntax::Advanced;
-    /// The regular expressions of Tcl 8.0 and earlier.
-    TclClassic = "tcl-classic", "tcl", dialex_spencer::Syntax::TclClassic;
-    /// The syntax of the `regex` crate.
-    Rust = "rust", "perl", dialex_perl::Syntax::Rust;
-    /// Perl-compatible syntax, as PCRE2 reads it with UTF on.
-    Pcre = "pcre", "perl", dialex_perl::Syntax::Pcre;
-}

@@ -19,7 +19,6 @@ mod limits;
 mod node;
 mod outline;
 mod pattern;
-pub mod print;
 mod set_table;
 mod template;
 pub mod unit;

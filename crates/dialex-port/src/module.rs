@@ -6,7 +6,7 @@ use std::fmt;
 use dialex::translate::{Assume, Translation, Verdict};
 use dialex::{Dialect, Flags, RegexBuilder};
 use dialex_ir::Unit;
-use dialex_ir::print::is_legible;
+use dialex_print::is_legible;
 use dialex_translate::literal::Host;
 
 use crate::{Found, Outcome, Text};

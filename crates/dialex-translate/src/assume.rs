@@ -1,7 +1,7 @@
 //! What a verdict takes for granted.
 
-use dialex_ir::print::{Features, Printer};
 use dialex_ir::{CharSet, Unit};
+use dialex_print::{Features, Printer};
 
 bitflags::bitflags! {
     /// What may be assumed of every text. A verdict then holds for such texts alone.

@@ -1,7 +1,7 @@
 //! From a tree to the most readable pattern that the target accepts. Nothing is proved here.
 
-use dialex_ir::print::{Features, Loss, Mode, Origin, Printed, Printer, Switch, print};
 use dialex_ir::{Assertion, CharSet, Flags, Kind, Limits, Node, Unit};
+use dialex_print::{Features, Loss, Mode, Origin, Printed, Printer, Switch, print};
 
 use crate::effort::Effort;
 use crate::lower::{

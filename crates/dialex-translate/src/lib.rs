@@ -17,8 +17,8 @@ mod selection;
 mod stack;
 mod template;
 
-use dialex_ir::print::{Loss, Printer};
 use dialex_ir::{Flags, Pattern};
+use dialex_print::{Loss, Printer};
 
 use crate::compare::Comparison;
 

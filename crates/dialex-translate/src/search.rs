@@ -1,7 +1,7 @@
 //! Trying drafts, from the most readable, until one is proved.
 
-use dialex_ir::print::{Mode, Printer};
 use dialex_ir::{Error, Flags, Limits, Selection};
+use dialex_print::{Mode, Printer};
 
 use crate::compare::{Comparison, Prover};
 use crate::draft::{Concession, Draft, Drafter, Failure, Plan};

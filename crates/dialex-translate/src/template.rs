@@ -1,7 +1,7 @@
 //! Replacement templates, from one dialect to another.
 
-use dialex_ir::print::Printer;
 use dialex_ir::{Kind, Part, Pattern, Template};
+use dialex_print::Printer;
 
 use crate::Output;
 

@@ -32,7 +32,7 @@ macro_rules! define_dialect {
             }
 
             #[cfg(feature = "translate")]
-            pub(crate) fn printer(self) -> &'static dyn dialex_ir::print::Printer {
+            pub(crate) fn printer(self) -> &'static dyn dialex_print::Printer {
                 match self {
                     $(#[cfg(feature = $feature)] Dialect::$variant => &$syntax,)*
                 }

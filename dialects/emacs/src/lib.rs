@@ -8,6 +8,7 @@ mod casing;
 mod classes;
 mod errors;
 mod parse;
+#[cfg(feature = "print")]
 mod print;
 mod quoting;
 pub mod rx;

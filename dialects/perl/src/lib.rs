@@ -5,6 +5,7 @@
 
 mod errors;
 mod pcre;
+#[cfg(feature = "print")]
 mod print;
 mod rust;
 mod template;

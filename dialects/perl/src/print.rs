@@ -1,7 +1,7 @@
 //! Writing patterns for the `regex` crate and for PCRE2, and their templates.
 
-use dialex_ir::print::{BracketStyle, Features, Inline, Notation, Printer, Switch, control_escape};
 use dialex_ir::{CodePoint, Kind, Node, Part};
+use dialex_print::{BracketStyle, Features, Inline, Notation, Printer, Switch, control_escape};
 
 use crate::{Syntax, pcre};
 

@@ -9,7 +9,8 @@ mod errors;
 mod grammar;
 pub mod locale;
 mod parse;
-pub mod print;
+#[cfg(feature = "print")]
+mod print;
 mod template;
 
 pub use collation::Collation;

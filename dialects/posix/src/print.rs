@@ -1,7 +1,7 @@
 //! Writing POSIX and GNU regular expressions, and sed's replacements.
 
-use dialex_ir::print::{Features, Notation, Operators, Printer, Switch, backslash_part};
 use dialex_ir::{CaseChange, Flags, Part};
+use dialex_print::{Features, Notation, Operators, Printer, Switch, backslash_part};
 
 use crate::{MAX_COUNT, MAX_REFERENCE, Syntax};
 

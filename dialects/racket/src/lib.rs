@@ -8,7 +8,8 @@ mod errors;
 mod grapheme;
 mod lookbehind;
 mod parse;
-pub mod print;
+#[cfg(feature = "print")]
+mod print;
 pub mod quote;
 mod template;
 mod utf8;

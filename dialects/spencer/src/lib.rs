@@ -6,7 +6,8 @@
 mod bracket;
 mod errors;
 mod parse;
-pub mod print;
+#[cfg(feature = "print")]
+mod print;
 pub mod template;
 
 use dialex_ir::{

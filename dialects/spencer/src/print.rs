@@ -1,7 +1,7 @@
 //! Writing Spencer's regular expressions, and `regsub`'s templates.
 
-use dialex_ir::print::{Features, Notation, Printer, Switch, backslash_part};
 use dialex_ir::{Flags, Part};
+use dialex_print::{Features, Notation, Printer, Switch, backslash_part};
 
 use crate::{OPERATORS, Syntax};
 

@@ -7,7 +7,8 @@ mod about;
 pub mod classes;
 mod errors;
 mod parse;
-pub mod print;
+#[cfg(feature = "print")]
+mod print;
 
 use dialex_ir::{
     AdjacentEmpty, AfterEmpty, AtEnd, EmptyRound, Error, Flags, Frontend, Iteration, Limits,

@@ -1,9 +1,9 @@
 //! Writing Tcl's advanced regular expressions, and `regsub`'s templates.
 
-use dialex_ir::print::{
+use dialex_ir::{CodePoint, Part, Unit};
+use dialex_print::{
     Bracket, BracketStyle, Features, Notation, Printer, Switch, control_escape, infix, text_char,
 };
-use dialex_ir::{CodePoint, Part, Unit};
 
 use crate::{MAX_COUNT, Syntax};
 

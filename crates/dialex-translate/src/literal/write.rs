@@ -1,8 +1,8 @@
 //! Writing a literal.
 
 use dialex_ir::Unit;
-use dialex_ir::print::{is_legible, text_char};
 use dialex_ir::unit::stray_byte;
+use dialex_print::{is_legible, text_char};
 
 use super::Host;
 use super::escapes::{self, CONTROLS, Escapes};

@@ -1,7 +1,7 @@
 //! Alternations, for targets that lack them or their empty branches.
 
-use dialex_ir::print::Features;
 use dialex_ir::{Count, Greed, Node, Span};
+use dialex_print::Features;
 
 use super::Lowering;
 use super::tidy::union;

@@ -1,7 +1,7 @@
 //! Anchors and boundaries, as the target's own assertions or as lookaround.
 
-use dialex_ir::print::{Loss, Mode};
 use dialex_ir::{Assertion, CharSet, Kind, Node};
+use dialex_print::{Loss, Mode};
 
 use super::looks::looking;
 use super::sides::is_guard;

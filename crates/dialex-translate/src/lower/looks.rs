@@ -1,7 +1,7 @@
 //! Lookaround, atomic groups and conditionals, for targets that lack or restrict them.
 
-use dialex_ir::print::Features;
 use dialex_ir::{Condition, Conditional, Count, Direction, Greed, Kind, Look, Node, Polarity};
+use dialex_print::Features;
 
 use super::sides::is_guard;
 use super::{Lowering, without_captures};

@@ -12,8 +12,8 @@ mod site;
 mod tidy;
 mod units;
 
-use dialex_ir::print::{Features, Loss, Notation};
 use dialex_ir::{Kind, Node};
+use dialex_print::{Features, Loss, Notation};
 
 use crate::draft::Failure;
 use crate::effort::Effort;

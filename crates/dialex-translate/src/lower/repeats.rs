@@ -1,7 +1,7 @@
 //! Repeats, for targets that lack intervals, laziness, high counts or empty rounds.
 
-use dialex_ir::print::{Features, Loss};
 use dialex_ir::{Count, Greed, Kind, Node, Repeat, Span};
+use dialex_print::{Features, Loss};
 
 use super::sides::is_guard;
 use super::{Lowering, without_captures};

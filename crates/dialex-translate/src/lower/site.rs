@@ -3,8 +3,8 @@
 //! A guard need only be matched on the characters that can lie around it. In `\<foo` the next
 //! character is known to be a letter, so `(?<!\w)foo` will do, and so will `\bfoo`.
 
-use dialex_ir::print::{Features, Mode, Named};
 use dialex_ir::{Assertion, CharSet, Direction, Kind, Node, Polarity, Span};
+use dialex_print::{Features, Mode, Named};
 
 use super::looks::looking;
 use super::sides::{Cell, Grid, breaks_of, holds, sets_of};

@@ -1,7 +1,7 @@
 //! Removing what says nothing, so that the output has no needless groups or counts.
 
-use dialex_ir::print::{Features, Notation};
 use dialex_ir::{CharSet, Count, Greed, Kind, Node, Repeat};
+use dialex_print::{Features, Notation};
 
 /// How far a translation may stray from the shape of its source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use dialex_ir::Pattern;
-use dialex_ir::print::Loss;
+use dialex_print::Loss;
 use dialex_translate::compare::{self, Answer};
 use dialex_translate::explain;
 

@@ -1,26 +1,25 @@
 //! Writing Emacs regexps and `rx` forms, and `replace-match`'s templates.
 
 mod form;
+mod loops;
 mod rx;
 
-use dialex_ir::print::{
+use dialex_ir::{CodePoint, Flags, Node, Part, Repeat, TableEntry, Unit};
+use dialex_print::{
     Bracket, Features, Loss, Notation, Operators, Printer, Speller, Switch, Written,
     backslash_part, infix,
 };
-use dialex_ir::{CodePoint, Flags, Node, Part, TableEntry, Unit};
 
 use crate::Syntax;
 
 #[rustfmt::skip]
 static STRING: Notation = Notation {
-    // Emacs 28 lets `\(?:ab\)*` match `a`, so loops on strings are written as intervals.
     features: Features::COMMON
         .union(Features::LAZY)
         .union(Features::SHY_GROUPS)
         .union(Features::NUMBERED_GROUPS)
         .union(Features::TABLES)
-        .difference(Features::FLOATING_ANCHORS)
-        .difference(Features::SOUND_LOOPS),
+        .difference(Features::FLOATING_ANCHORS),
     max_count: 65_535,
     max_reference: 9,
     operators: Operators { lead: r"\", ..Operators::BARE },
@@ -85,6 +84,10 @@ impl Printer for Syntax {
             Syntax::String => infix::bracket(self, bracket, unit),
             Syntax::Rx => rx::bracket(bracket, unit),
         }
+    }
+
+    fn needs_interval(&self, repeat: &Repeat, next: Option<&Node>) -> bool {
+        loops::needs_interval(repeat, next)
     }
 
     fn write(&self, root: &Node, speller: &mut Speller) -> Result<Written, Loss> {

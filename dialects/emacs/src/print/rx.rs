@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use dialex_ir::print::{Bracket, Loss, Printer, Speller, Spelling, Written, is_legible, text_char};
 use dialex_ir::{CharSet, CodePoint, Count, Greed, Kind, Node, Repeat, TableEntry, Unit};
+use dialex_print::{Bracket, Loss, Printer, Speller, Spelling, Written, is_legible, text_char};
 
 use super::form::Form;
+use super::loops::needs_interval;
 use crate::Syntax;
 use crate::rx::{CATEGORY_NAMES, SYNTAX_NAMES};
 
@@ -177,11 +178,7 @@ impl Writer<'_, '_> {
     }
 
     fn repeat(&mut self, repeat: &Repeat, next: Option<&Node>) -> Result<Form, Loss> {
-        let counted = self
-            .speller
-            .mode()
-            .notation()
-            .needs_counted_loop(repeat, next);
+        let counted = needs_interval(repeat, next);
         let operator = match (repeat.count, repeat.greed) {
             (Count::STAR, Greed::Lazy) => "*?".to_owned(),
             (Count::PLUS, Greed::Lazy) => "+?".to_owned(),

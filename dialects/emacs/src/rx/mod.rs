@@ -21,6 +21,7 @@ use dialex_ir::{Error, Flags, Frontend, Limits, Node, Pattern, Span, Unit};
 pub use definitions::Definitions;
 pub use errors::is_undefined_name;
 pub use names::UNMATCHABLE;
+#[cfg(feature = "print")]
 pub(crate) use names::{CATEGORY_NAMES, SYNTAX_NAMES};
 pub use opt::{Paren, regexp_opt, regexp_opt_charset};
 pub use output::Regexp;

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use dialex_ir::print::Loss;
 use dialex_ir::{Condition, Count, Direction, Kind, Node};
+use dialex_print::Loss;
 
 /// Fails at the first part of `root` that would meet one.
 pub(super) fn check(root: &Node) -> Result<(), Loss> {

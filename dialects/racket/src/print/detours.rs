@@ -2,10 +2,10 @@
 //!
 //! Racket matches UTF-8, so most concern parts whose length in bytes varies.
 
-use dialex_ir::print::Mode;
 use dialex_ir::{
     Assertion, BoundaryKind, CharSet, Count, Direction, Greed, Kind, Node, Polarity, Repeat, Unit,
 };
+use dialex_print::Mode;
 
 /// `root`, as it can safely be written for texts that hold only characters of `universe`.
 pub(super) fn detour(root: &Node, mode: &Mode, universe: &CharSet) -> Node {

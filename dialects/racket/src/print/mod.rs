@@ -3,11 +3,11 @@
 mod dead_ends;
 mod detours;
 
-use dialex_ir::print::{
+use dialex_ir::{Node, Part};
+use dialex_print::{
     BracketStyle, Features, Inline, Loss, Notation, Printer, Speller, Switch, Written,
     backslash_part, infix,
 };
-use dialex_ir::{Node, Part};
 
 use crate::Syntax;
 

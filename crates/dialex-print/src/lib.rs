@@ -16,7 +16,7 @@ mod template;
 
 use std::sync::Arc;
 
-use crate::{CharSet, CodePoint, Frontend, Kind, Node, Part, Span, TableEntry, Unit};
+use dialex_ir::{CharSet, CodePoint, Frontend, Kind, Node, Part, Repeat, Span, TableEntry, Unit};
 
 pub use bracket::{Bracket, BracketStyle, control_escape, is_legible};
 pub use mode::{Mode, Named};
@@ -50,6 +50,12 @@ pub trait Printer: Frontend {
     /// A pattern for a list of characters.
     fn bracket(&self, bracket: &Bracket, unit: Unit) -> String {
         infix::bracket(self, bracket, unit)
+    }
+
+    /// Whether `repeat`, with `next` after it, must be written as an interval although `*` or `+`
+    /// would say the same.
+    fn needs_interval(&self, _repeat: &Repeat, _next: Option<&Node>) -> bool {
+        false
     }
 
     /// What must come before the pattern for `root`, and before its switches.

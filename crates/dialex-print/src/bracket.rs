@@ -1,7 +1,7 @@
 //! Lists of characters, and the two ways of writing them.
 
-use super::text_char;
-use crate::{CodePoint, Unit};
+use crate::text_char;
+use dialex_ir::{CodePoint, Unit};
 
 type Escape<'a> = &'a dyn Fn(CodePoint) -> Option<String>;
 
@@ -10,7 +10,7 @@ type Escape<'a> = &'a dyn Fn(CodePoint) -> Option<String>;
 pub struct Bracket {
     /// Whether it matches what is not listed.
     pub negated: bool,
-    /// Named classes, from [`Notation::members`](super::Notation::members).
+    /// Named classes, from [`Notation::members`](crate::Notation::members).
     pub names: Vec<&'static str>,
     /// Inclusive ranges, in the order to write them. None of `-[\]^` is the end of a longer one.
     pub ranges: Vec<(CodePoint, CodePoint)>,
@@ -32,7 +32,7 @@ impl Bracket {
         self.ranges.iter().filter(|range| range.1 >= 0x80).count() > MOST_WRITTEN
     }
 
-    pub(super) fn write(&self, style: BracketStyle, unit: Unit, escape: Escape) -> String {
+    pub(crate) fn write(&self, style: BracketStyle, unit: Unit, escape: Escape) -> String {
         let (specials, leading, trailing) = match style {
             BracketStyle::Positional => ("", "]", "[^-"),
             BracketStyle::Escaped => (r"\[]", "", "^-"),
@@ -64,7 +64,7 @@ impl Bracket {
 }
 
 /// `code`, with a backslash if it is one of `specials`, or as an escape if it is hard to read.
-pub(super) fn character(code: CodePoint, unit: Unit, specials: &str, escape: Escape) -> String {
+pub(crate) fn character(code: CodePoint, unit: Unit, specials: &str, escape: Escape) -> String {
     let c = text_char(code);
     if specials.contains(c) {
         return format!("\\{c}");

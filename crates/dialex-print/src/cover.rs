@@ -1,7 +1,7 @@
 //! The shortest list of names and ranges that holds some characters and avoids others.
 
-use super::{Bracket, Named};
-use crate::{CharSet, Class, CodePoint};
+use crate::{Bracket, Named};
+use dialex_ir::{CharSet, Class, CodePoint};
 
 type Range = (CodePoint, CodePoint);
 
@@ -11,7 +11,7 @@ const MOST_LISTED: usize = 2048;
 const NAME_COST: usize = 4;
 
 /// What a list must and must not hold. It is free to hold any other character.
-pub(super) struct Goal {
+pub(crate) struct Goal {
     pub needed: CharSet,
     pub forbidden: CharSet,
     /// Whether a range may have an end beyond ASCII.
@@ -149,7 +149,7 @@ fn range_cost((low, high): Range) -> usize {
 }
 
 /// How hard `text` is to read, roughly in characters.
-pub(super) fn cost(mut text: &str) -> usize {
+pub(crate) fn cost(mut text: &str) -> usize {
     let mut total = 0;
     while let Some(c) = text.chars().next() {
         let name = text.strip_prefix("[:").and_then(|it| it.split_once(":]"));

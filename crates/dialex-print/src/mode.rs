@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
-use super::{Bracket, Inline, Notation, Printer, Switch};
-use crate::{Class, Flags, Kind, Limits, Node, Semantics, Unit};
+use crate::{Bracket, Inline, Notation, Printer, Switch};
+use dialex_ir::{Class, Flags, Kind, Limits, Node, Semantics, Unit};
 
 /// A spelling, and what the dialect's frontend makes of it.
 #[derive(Clone, Debug)]
@@ -131,7 +131,7 @@ impl Mode {
     }
 
     /// Whether a negated bracket never matches a newline.
-    pub(super) fn negation_skips_newline(&self) -> bool {
+    pub(crate) fn negation_skips_newline(&self) -> bool {
         let skips = || {
             self.parse_class("[^0]")
                 .is_some_and(|it| !it.set().contains('\n'))
@@ -148,7 +148,7 @@ impl Mode {
         Some(named.text)
     }
 
-    pub(super) fn parse(&self, text: &str) -> Option<Node> {
+    pub(crate) fn parse(&self, text: &str) -> Option<Node> {
         let pattern = self.finish(text);
         let pattern = self.printer.parse(&pattern, self.flags, &Limits::default());
         let mut root = pattern.as_ref().ok()?.root();
@@ -158,7 +158,7 @@ impl Mode {
         Some(root.clone())
     }
 
-    pub(super) fn parse_class(&self, text: &str) -> Option<Class> {
+    pub(crate) fn parse_class(&self, text: &str) -> Option<Class> {
         let node = self.parse(text)?;
         match node.kind() {
             Kind::Class(class) => Some(class.clone()),
@@ -167,7 +167,7 @@ impl Mode {
     }
 
     /// The bytes of `text`, with the letters of the switches.
-    pub(super) fn finish(&self, text: &str) -> Vec<u8> {
+    pub(crate) fn finish(&self, text: &str) -> Vec<u8> {
         let letters = &self.letters;
         let whole = match self.notation().inline {
             _ if letters.is_empty() => text.to_owned(),

@@ -6,9 +6,9 @@
 
 use std::collections::HashMap;
 
-use super::cover::{Goal, cost};
-use super::{Bracket, Features, Inline, Loss, Mode, Named, Origin, text_char};
-use crate::{Backref, CharSet, Class, CodePoint, Formula, Kind, Node, TableEntry, Unit};
+use crate::cover::{Goal, cost};
+use crate::{Bracket, Features, Inline, Loss, Mode, Named, Origin, text_char};
+use dialex_ir::{Backref, CharSet, Class, CodePoint, Formula, Kind, Node, TableEntry, Unit};
 
 /// How much longer the source's own spelling may be and still be kept, as `[0-9]` is beside `\d`.
 const LOYALTY: usize = 3;
@@ -66,7 +66,7 @@ impl Wanted<'_> {
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(mode: &'a Mode, origin: Origin<'a>) -> Self {
+    pub(crate) fn new(mode: &'a Mode, origin: Origin<'a>) -> Self {
         Self {
             mode,
             origin,
@@ -94,7 +94,7 @@ impl<'a> Speller<'a> {
         }
     }
 
-    pub(super) fn into_losses(self) -> Vec<Loss> {
+    pub(crate) fn into_losses(self) -> Vec<Loss> {
         self.losses
     }
 
@@ -122,7 +122,7 @@ impl<'a> Speller<'a> {
 
     /// `(?i:word)` for the letters at the start of `items` that the source took in either case,
     /// with the number of items that it stands for.
-    pub(super) fn folded_word(&mut self, items: &[Node]) -> Option<(String, usize)> {
+    pub(crate) fn folded_word(&mut self, items: &[Node]) -> Option<(String, usize)> {
         if self.mode.ignores_case() || self.mode.notation().inline == Inline::Prefix {
             return None;
         }

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::bracket::character;
-use super::{Bracket, Features, Inline, Loss, Notation, Printer, Speller, Spelling, Written};
-use crate::{
+use crate::bracket::character;
+use crate::{Bracket, Features, Inline, Loss, Notation, Printer, Speller, Spelling, Written};
+use dialex_ir::{
     Backref, Capture, CodePoint, Condition, Conditional, Count, Direction, Greed, Kind, Look, Node,
     Polarity, Repeat, Unit,
 };
@@ -230,7 +230,7 @@ impl Writer<'_, '_> {
         self.node(&repeat.body, Place::Operand)?;
         let operators = self.notation.operators;
         let symbol = match repeat.count {
-            _ if self.notation.needs_counted_loop(repeat, next) => None,
+            _ if self.speller.mode().printer().needs_interval(repeat, next) => None,
             Count::STAR => Some("*"),
             Count::PLUS => operators.plus,
             Count::OPTIONAL => operators.optional,

@@ -1,6 +1,6 @@
 //! What the templates of most dialects share.
 
-use crate::Part;
+use dialex_ir::Part;
 
 /// A part of a template in the style of sed: `whole` is the match, `\1` to `\9` are groups, and
 /// `specials` take a backslash.

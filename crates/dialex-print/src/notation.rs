@@ -1,7 +1,7 @@
 //! A dialect's description of itself.
 
-use super::BracketStyle;
-use crate::{Flags, Greed, Kind, Node, Repeat};
+use crate::BracketStyle;
+use dialex_ir::Flags;
 
 bitflags::bitflags! {
     /// What a dialect can express.
@@ -45,17 +45,14 @@ bitflags::bitflags! {
         const WIDE_RANGES = 1 << 17;
         /// Classes that follow syntax and category tables.
         const TABLES = 1 << 18;
-        /// `*` and `+` always give text back. Without this the tool may stop inside a round of a
-        /// bare string, or take two classes for disjoint, and a counted repeat is written there.
-        const SOUND_LOOPS = 1 << 19;
         /// A character above U+FFFF is one atom. Without this the tool sees its two halves, so it
         /// needs a group to be repeated and cannot be listed in brackets.
-        const WHOLE_CHARACTERS = 1 << 20;
+        const WHOLE_CHARACTERS = 1 << 19;
         /// `^` and `$` keep to the ends of the text even beside a newline that the match takes.
-        const FIRM_ANCHORS = 1 << 21;
+        const FIRM_ANCHORS = 1 << 20;
         /// Assertions hold in every round of a repeat. Without this the tool loses them from the
         /// copies that it makes for `+` and intervals, so those are written out.
-        const COUNTED_ASSERTIONS = 1 << 22;
+        const COUNTED_ASSERTIONS = 1 << 21;
     }
 }
 
@@ -67,7 +64,6 @@ impl Features {
         .union(Self::FLOATING_ANCHORS)
         .union(Self::NUL)
         .union(Self::WIDE_RANGES)
-        .union(Self::SOUND_LOOPS)
         .union(Self::WHOLE_CHARACTERS)
         .union(Self::FIRM_ANCHORS)
         .union(Self::COUNTED_ASSERTIONS);
@@ -154,36 +150,6 @@ impl Notation {
     pub fn has(&self, features: Features) -> bool {
         self.features.contains(features)
     }
-
-    /// Whether `repeat`, with `next` after it, must be written as an interval for want of
-    /// [`Features::SOUND_LOOPS`].
-    pub fn needs_counted_loop(&self, repeat: &Repeat, next: Option<&Node>) -> bool {
-        !self.has(Features::SOUND_LOOPS)
-            && (repeat.greed, repeat.count.max) == (Greed::Greedy, None)
-            && (may_stop_within(&repeat.body, next) || overlap_beyond_ascii(&repeat.body, next))
-    }
-}
-
-/// Whether `body` is a bare string. An item after it that needs a character hides the fault.
-fn may_stop_within(body: &Node, next: Option<&Node>) -> bool {
-    let is_literal = |item: &Node| match item.kind() {
-        Kind::Class(class) => class.set().len() <= 4,
-        other => matches!(other, Kind::Char(_)),
-    };
-    let items = body.items();
-    items.len() > 1 && items.iter().all(is_literal) && next.is_none_or(Node::can_be_empty)
-}
-
-/// Whether `body` and the start of `next` are classes that share characters, but none of ASCII.
-fn overlap_beyond_ascii(body: &Node, next: Option<&Node>) -> bool {
-    let first = next.and_then(|it| it.descendants().find(|it| it.children().next().is_none()));
-    let (Kind::Class(ours), Some(Kind::Class(theirs))) = (body.kind(), first.map(Node::kind))
-    else {
-        return false;
-    };
-    // Between a table's classes the source has the same fault, and keeps its spelling.
-    let shared = ours.set().intersection(theirs.set());
-    ours.formula().is_none() && shared.ranges().first().is_some_and(|it| it.0 >= 0x80)
 }
 
 /// The operators of a dialect.

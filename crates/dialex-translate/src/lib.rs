@@ -27,6 +27,18 @@ pub use explain::explain;
 pub use search::translate;
 pub use template::translate_template;
 
+/// What a translation puts first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Style {
+    /// The same meaning, however long the pattern gets.
+    #[default]
+    Exact,
+    /// What a fluent user of the target would write, such as `\b` and `\w`. It gives up only
+    /// which characters a class or a boundary takes, and the verdict says which.
+    Idiomatic,
+}
+
 /// A pattern to translate.
 #[derive(Clone, Copy, Debug)]
 pub struct Source<'a> {

@@ -9,7 +9,7 @@ use crate::effort::{ALLOWANCE, Effort};
 use crate::lower::Fidelity;
 use crate::selection::Rewrite;
 use crate::stack::with_stack_for;
-use crate::{Assumptions, Source, Translation};
+use crate::{Assumptions, Source, Style, Translation};
 
 /// Translates `source` for `target`, and proves what it can of the result.
 ///
@@ -20,6 +20,7 @@ pub fn translate(
     source: &Source,
     target: &'static dyn Printer,
     assumptions: Assumptions,
+    _style: Style,
     limits: &Limits,
 ) -> Result<Translation, Error> {
     let search = || {

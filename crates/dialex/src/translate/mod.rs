@@ -18,13 +18,13 @@
 mod comparison;
 
 use dialex_ir::{Limits, Pattern};
-use dialex_translate::compare::Prover;
+use dialex_translate::compare::{Comparison::Same, Prover};
 use dialex_translate::{Assumptions, Output, translate_template};
 
 use crate::{Dialect, Error, Flags};
 
 pub use comparison::{Comparison, Reason, Verdict, Witness};
-pub use dialex_translate::Assume;
+pub use dialex_translate::{Assume, Style};
 
 /// A pattern, with its dialect and flags.
 #[derive(Clone, Copy, Debug)]
@@ -62,6 +62,20 @@ impl<'a> Source<'a> {
 /// If `source` is not a valid pattern, or its translation would pass the limit on size. One that
 /// the target cannot express is no error: it gets [`Verdict::Impossible`].
 pub fn translate(source: Source, to: Dialect, assume: Assume) -> Result<Translation, Error> {
+    translate_with_style(source, to, assume, Style::Exact)
+}
+
+/// As [`translate`], in the given `style`.
+///
+/// # Errors
+///
+/// As for [`translate`].
+pub fn translate_with_style(
+    source: Source,
+    to: Dialect,
+    assume: Assume,
+    style: Style,
+) -> Result<Translation, Error> {
     let parsed = source.parse()?;
     let translation = dialex_translate::translate(
         &dialex_translate::Source {
@@ -72,6 +86,7 @@ pub fn translate(source: Source, to: Dialect, assume: Assume) -> Result<Translat
         },
         to.printer(),
         Assumptions::new(assume, [source.dialect.printer(), to.printer()]),
+        style,
         &Limits::default(),
     )?;
     let (output, comparison) = match translation {
@@ -88,6 +103,7 @@ pub fn translate(source: Source, to: Dialect, assume: Assume) -> Result<Translat
     Ok(Translation {
         from: source.dialect,
         to,
+        assume,
         source: parsed,
         output,
         comparison,
@@ -125,6 +141,7 @@ pub fn compare(left: Source, right: Source, assume: Assume) -> Result<Comparison
 pub struct Translation {
     from: Dialect,
     to: Dialect,
+    assume: Assume,
     source: Pattern,
     output: Option<Output>,
     comparison: Comparison,
@@ -165,6 +182,25 @@ impl Translation {
     /// A shortest text on which the source (on the left) and the translation disagree.
     pub fn witness(&self) -> Option<&Witness> {
         self.comparison.witness()
+    }
+
+    /// The fewest assumptions under which this same pattern is [`Verdict::Exact`], if there are
+    /// any. They include those that it was translated under. Each call runs the proofs anew.
+    pub fn exact_assuming(&self) -> Option<Assume> {
+        let output = self.output.as_ref()?;
+        if self.verdict() == Verdict::Exact {
+            return Some(self.assume);
+        }
+        let is_exact = |assume: &Assume| {
+            let assumptions = Assumptions::new(*assume, [self.from.printer(), self.to.printer()]);
+            let mut prover = Prover::new(assumptions, &Limits::default());
+            *assume != self.assume
+                && prover.compare(&self.source, &output.pattern, &output.group_map) == Same
+        };
+        // If all of them together are not enough, neither is any one.
+        let all = Some(Assume::all()).filter(is_exact)?;
+        let mut singly = all.iter().filter(|_| self.assume.is_empty());
+        singly.find(is_exact).or(Some(all))
     }
 
     /// Translates a replacement template for the source into one for the translation.

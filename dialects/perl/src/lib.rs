@@ -1,6 +1,6 @@
 //! The regex crate's syntax and Perl-compatible syntax for dialex.
 //!
-//! `rust` is read by `regex-syntax`. `pcre` is PCRE2 10.42 with UTF on and UCP off, as far as the
+//! `rust` is read by `regex-syntax`. `pcre` is PCRE2 10.42 with UTF on, as far as the
 //! IR can hold it.
 
 mod errors;

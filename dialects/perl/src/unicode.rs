@@ -57,6 +57,17 @@ pub(crate) fn pcre_fold() -> Fold {
     FOLD.clone()
 }
 
+/// The part of [`pcre_fold`] that concerns single bytes.
+pub(crate) fn pcre_latin1_fold() -> Fold {
+    let fold = pcre_fold();
+    Fold::new(
+        fold.pairs()
+            .iter()
+            .copied()
+            .take_while(|&(code, _)| code <= 0xFF),
+    )
+}
+
 fn least_case(code: CodePoint, known: &CharSet) -> Option<CodePoint> {
     let letter = char::from_u32(code)?;
     let mut cases = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);

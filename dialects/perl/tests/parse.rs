@@ -128,3 +128,21 @@ fn classes_that_would_take_seconds_to_resolve_are_a_limit_error() {
         assert_eq!(parsed.unwrap_err().kind(), ErrorKind::Limit);
     }
 }
+
+#[test]
+fn ucp_makes_named_sets_go_by_unicode() {
+    let takes = |pattern: &str, letter| {
+        let pattern = parse(Pcre, pattern).unwrap();
+        pattern.root().as_set().unwrap().contains(letter)
+    };
+    for (set, letter) in [
+        (r"\w", 'é'),
+        (r"\d", '٣'),
+        (r"\s", '\u{A0}'),
+        ("[[:punct:]]", '«'),
+    ] {
+        assert!(!takes(set, letter));
+        assert!(takes(&format!("(*UTF)(*UCP){set}"), letter));
+    }
+    assert!(!takes("(*UCP)(?i)[[:upper:]]", 'a'));
+}

@@ -148,6 +148,8 @@ static void answer(char **words) {
         put_error(error);
         return;
     }
+    pcre2_pattern_info(walk.code, PCRE2_INFO_ALLOPTIONS, &options);
+    walk.utf = options & PCRE2_UTF;
     walk.match = pcre2_match_data_create_from_pattern(walk.code, NULL);
     walk.spans = pcre2_get_ovector_pointer(walk.match);
     walk.offset = strtoul(words[START], NULL, 10);

@@ -2,9 +2,9 @@
 
 use dialex_ir::{BoundaryKind, CharSet, Error, Node};
 
-use super::escape::{Member, boundary};
+use super::escape::Member;
 use super::{Options, Parser};
-use crate::{Fault, unicode};
+use crate::Fault;
 
 impl<'a> Parser<'a> {
     /// Reads a class, from after its bracket at `start`.
@@ -45,7 +45,7 @@ impl<'a> Parser<'a> {
             return self.unsupported("a quantifier on a POSIX word boundary", start);
         }
         self.size.add_group();
-        Ok(boundary(kind, span))
+        Ok(self.boundary(kind, span))
     }
 
     /// Reads through the closing bracket. Gives the characters listed and those of named sets.
@@ -155,15 +155,7 @@ impl<'a> Parser<'a> {
 
     fn posix_class(&self, written: &[u8], start: usize) -> Result<CharSet, Error> {
         let name = written.strip_prefix(b"^").unwrap_or(written);
-        let set = match str::from_utf8(name).unwrap_or_default() {
-            "ascii" => Some(CharSet::ascii()),
-            "word" => Some(unicode::ascii_word()),
-            "upper" | "lower" if self.options.contains(Options::CASELESS) => {
-                CharSet::ascii_class("alpha")
-            }
-            name => CharSet::ascii_class(name),
-        };
-        match set {
+        match self.posix_set(str::from_utf8(name).unwrap_or_default()) {
             Some(set) if name == written => Ok(set),
             Some(set) => Ok(self.all_but(&set)),
             None => self.fail(Fault::UnknownPosixClass, start),

@@ -2,26 +2,14 @@
 
 use dialex_ir::{Assertion, Boundary, BoundaryKind, CharSet, CodePoint, Error, Node, Span, Unit};
 
+use super::named::{horizontal_space, vertical_space};
 use super::{Item, Parser, end_or_final_newline, property};
-use crate::{Fault, unicode};
+use crate::Fault;
 
 /// An escape that means the same inside a class and outside.
 pub(super) enum Member {
     Char(CodePoint),
     Set(CharSet),
-}
-
-fn vertical_space() -> CharSet {
-    CharSet::of("\n\x0B\x0C\r\u{85}\u{2028}\u{2029}")
-}
-
-fn horizontal_space() -> CharSet {
-    CharSet::of("\t \u{A0}\u{1680}\u{180E}\u{202F}\u{205F}\u{3000}")
-        .union(&CharSet::range('\u{2000}', '\u{200A}'))
-}
-
-pub(super) fn boundary(kind: BoundaryKind, span: Span) -> Node {
-    Node::assertion(Boundary::plain(kind, unicode::ascii_word()), span)
 }
 
 impl Parser<'_> {
@@ -36,8 +24,8 @@ impl Parser<'_> {
             Some('A') => Item::Fixed(Node::assertion(Assertion::TextStart, span)),
             Some('z') => Item::Fixed(Node::assertion(Assertion::TextEnd, span)),
             Some('Z') => Item::Fixed(end_or_final_newline(span)),
-            Some('b') => Item::Fixed(boundary(BoundaryKind::Either, span)),
-            Some('B') => Item::Fixed(boundary(BoundaryKind::Neither, span)),
+            Some('b') => Item::Fixed(self.boundary(BoundaryKind::Either, span)),
+            Some('B') => Item::Fixed(self.boundary(BoundaryKind::Neither, span)),
             Some('R') => Item::Repeatable(self.line_break(span)),
             Some('N') if !self.cursor.sees("{U+") => self.not_newline(start)?,
             Some('g') => return self.g_reference(start),
@@ -59,6 +47,10 @@ impl Parser<'_> {
         Ok(item)
     }
 
+    pub(super) fn boundary(&self, kind: BoundaryKind, span: Span) -> Node {
+        Node::assertion(Boundary::plain(kind, self.perl_set("word")), span)
+    }
+
     fn line_break(&self, span: Span) -> Node {
         let pair = Node::concat(vec![Node::char('\r', span), Node::char('\n', span)], span);
         let single = Node::class(self.within_unit(&vertical_space()), span);
@@ -73,10 +65,6 @@ impl Parser<'_> {
         self.cursor.seek(span.end);
         let set = self.all_but(&CharSet::single('\n'));
         Ok(Item::Repeatable(Node::class(set, span)))
-    }
-
-    fn within_unit(&self, set: &CharSet) -> CharSet {
-        set.intersection(&CharSet::valid(self.cursor.unit()))
     }
 
     /// Reads digits that name a group. Those that could not are left, to be read as octal.
@@ -132,9 +120,9 @@ impl Parser<'_> {
         };
         let letter = char::from_u32(code).unwrap_or_default();
         let set = match letter {
-            'd' | 'D' => CharSet::range('0', '9'),
-            's' | 'S' => CharSet::of("\t\n\x0B\x0C\r "),
-            'w' | 'W' => unicode::ascii_word(),
+            'd' | 'D' => self.perl_set("digit"),
+            's' | 'S' => self.perl_set("space"),
+            'w' | 'W' => self.perl_set("word"),
             'h' | 'H' => horizontal_space(),
             'v' | 'V' => vertical_space(),
             'p' | 'P' => self.property(start)?,

@@ -3,7 +3,9 @@
 mod class;
 mod escape;
 mod group;
+mod named;
 mod property;
+mod settings;
 mod size;
 
 use std::collections::HashMap;
@@ -17,20 +19,11 @@ use dialex_ir::{
 use crate::errors::require_utf8;
 use crate::{Fault, unicode};
 use group::Numbering;
+use settings::Settings;
 use size::Size;
 
 /// The highest count in a quantifier.
 pub(crate) const MAX_COUNT: u32 = 65_535;
-
-/// What may start a pattern and changes no answer.
-const IDLE_SETTINGS: [&str; 6] = [
-    "(*NO_AUTO_POSSESS)",
-    "(*NO_DOTSTAR_ANCHOR)",
-    "(*NO_JIT)",
-    "(*NO_START_OPT)",
-    "(*LF)",
-    "(*BSR_UNICODE)",
-];
 
 bitflags::bitflags! {
     /// What `(?…)` switches.
@@ -52,6 +45,7 @@ type Names = HashMap<Arc<str>, Vec<usize>>;
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
+    settings: Settings,
     options: Options,
     /// Whether the cursor is between `\Q` and `\E`.
     quoting: bool,
@@ -77,19 +71,20 @@ enum Item {
 }
 
 pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
-    let cursor = Cursor::new(source, flags.unit(), limits)?;
-    if flags.unit() == Unit::Char {
+    let settings = Settings::read(source, flags);
+    let cursor = Cursor::new(source, settings.unit, limits)?;
+    if settings.unit == Unit::Char {
         require_utf8(source)?;
     }
-    let mut parser = Parser::new(cursor.clone(), flags, None);
+    let mut parser = Parser::new(cursor.clone(), settings, flags, None);
     let mut root = parser.whole()?;
     if parser.refers_by_name {
-        parser = Parser::new(cursor, flags, Some(parser.names));
+        parser = Parser::new(cursor, settings, flags, Some(parser.names));
         root = parser.whole()?;
     }
     let semantics = Semantics {
         counted_rounds: CountedRounds::WrittenOut,
-        ..Semantics::backtracking(flags.unit())
+        ..Semantics::backtracking(settings.unit)
     };
     let mut names: Vec<_> = parser.name_of.into_iter().map(|it| (it.1, it.0)).collect();
     names.sort_by_key(|name| name.1);
@@ -97,13 +92,14 @@ pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Patt
 }
 
 impl<'a> Parser<'a> {
-    fn new(cursor: Cursor<'a>, flags: Flags, all_names: Option<Names>) -> Self {
+    fn new(cursor: Cursor<'a>, settings: Settings, flags: Flags, all_names: Option<Names>) -> Self {
         let mut options = Options::empty();
         options.set(Options::CASELESS, flags.contains(Flags::ICASE));
         options.set(Options::MULTILINE, flags.contains(Flags::LINEANCHOR));
         options.set(Options::EXTENDED, flags.contains(Flags::EXPANDED));
         Self {
             cursor,
+            settings,
             options,
             quoting: false,
             groups: 0,
@@ -118,12 +114,7 @@ impl<'a> Parser<'a> {
     }
 
     fn whole(&mut self) -> Result<Node, Error> {
-        let utf = (self.cursor.unit() == Unit::Char).then_some(&"(*UTF)");
-        while IDLE_SETTINGS
-            .iter()
-            .chain(utf)
-            .any(|it| self.cursor.eat(it))
-        {}
+        self.cursor.seek(self.settings.length);
         let branches = self.branches(Numbering::Onward)?;
         let end = self.cursor.offset();
         if !self.cursor.at_end() {
@@ -327,6 +318,7 @@ impl<'a> Parser<'a> {
     fn fold(&self) -> Option<Fold> {
         let fold = match self.cursor.unit() {
             Unit::Char => unicode::pcre_fold,
+            Unit::Byte if self.settings.ucp => unicode::pcre_latin1_fold,
             Unit::Byte => Fold::ascii,
         };
         self.options.contains(Options::CASELESS).then(fold)

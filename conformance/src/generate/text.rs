@@ -120,7 +120,7 @@ impl<'a> TextDrawer<'a> {
         };
         self.steps_left = steps_left;
         match node.kind() {
-            Kind::Empty => {}
+            Kind::Empty | Kind::MatchStart => {}
             Kind::Char(code) => self.out.push(*code),
             Kind::Class(class) => {
                 let member = self.member(class.set());

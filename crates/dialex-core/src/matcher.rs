@@ -46,6 +46,13 @@ impl Matcher {
     pub fn new(pattern: &Pattern, limits: &Limits, tuning: Tuning) -> Result<Self, Error> {
         let root = pattern.root();
         limits.check(Limit::ProgramSize, instruction_count(root), root.span())?;
+        let is_missing = |node: &&dialex_ir::Node| {
+            use dialex_ir::{Assertion::SearchStart, Kind};
+            matches!(node.kind(), Kind::MatchStart | Kind::Assertion(SearchStart))
+        };
+        if let Some(node) = root.descendants().find(is_missing) {
+            return Err(Error::unsupported("this is not supported", node.span()));
+        }
         Ok(Self {
             strategy: Strategy::new(pattern, tuning),
             limits: *limits,

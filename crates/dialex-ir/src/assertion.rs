@@ -22,6 +22,9 @@ pub enum Assertion {
     LineEnd,
     /// The position that the search names as point; nowhere if it names none.
     Point,
+    /// The offset at which this search began: Perl's `\G`. When one match is sought after another,
+    /// each is a search of its own.
+    SearchStart,
     /// An edge of a word.
     Boundary(Arc<Boundary>),
 }

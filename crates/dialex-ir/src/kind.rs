@@ -13,6 +13,9 @@ pub enum Kind {
     Class(Class),
     /// The empty text, where a condition holds.
     Assertion(Assertion),
+    /// The empty text. The reported match starts where the winning path last passed this node:
+    /// Perl's `\K`. Other groups are not affected. It is never inside a [`Kind::Look`].
+    MatchStart,
     /// The text that a group last captured.
     Backref(Backref),
     /// Two or more items in turn. None is itself a sequence, or empty.

@@ -47,7 +47,7 @@ impl Length {
         let lengths = kind.children().map(Node::length);
         let nothing = Self::exactly(0);
         match kind {
-            Kind::Empty | Kind::Assertion(_) | Kind::Look(_) => nothing,
+            Kind::Empty | Kind::Assertion(_) | Kind::MatchStart | Kind::Look(_) => nothing,
             Kind::Char(_) | Kind::Class(_) => Self::exactly(1),
             Kind::Backref(_) => Self { min: 0, max: None },
             Kind::Repeat(repeat) => repeat.body.length().times(repeat.count),

@@ -76,6 +76,11 @@ impl Node {
         Self::new(Kind::Assertion(assertion.into()), span)
     }
 
+    /// The place from which the match is reported.
+    pub fn match_start(span: impl Into<Span>) -> Self {
+        Self::new(Kind::MatchStart, span)
+    }
+
     /// The text that `group` captured.
     pub fn backref(group: usize, fold: Option<Fold>, span: impl Into<Span>) -> Self {
         Self::new(Kind::Backref(Backref { group, fold }), span)

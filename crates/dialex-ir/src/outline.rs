@@ -9,6 +9,7 @@ impl fmt::Debug for Node {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.kind() {
             Kind::Empty => return f.write_str("empty"),
+            Kind::MatchStart => return f.write_str("MatchStart"),
             Kind::Char(code) => return write!(f, "'{}'", Shown(*code)),
             Kind::Class(class) => return write!(f, "{:?}", class.set()),
             Kind::Assertion(Assertion::Boundary(it)) => {

@@ -112,6 +112,7 @@ impl Writer<'_, '_> {
         match node.kind() {
             Kind::Char(_) | Kind::Class(_) => self.set(node, place),
             Kind::Assertion(_) => Err(Loss::lacking("such assertion", node)),
+            Kind::MatchStart => Err(Loss::lacking("way to move the start of a match", node)),
             Kind::Backref(backref) => self.backref(backref, node),
             Kind::Group(body) => self.node(body, place),
             Kind::Capture(capture) => self.capture(capture),

@@ -92,7 +92,7 @@ impl Checker<'_> {
     fn judge(&mut self, node: &Node, children: &[Empty]) -> Result<Empty, Error> {
         let span = node.span();
         Ok(match node.kind() {
-            Kind::Empty | Kind::Assertion(_) => Empty::Possible,
+            Kind::Empty | Kind::MatchStart | Kind::Assertion(_) => Empty::Possible,
             Kind::Char(_) | Kind::Class(_) => Empty::Never,
             Kind::Backref(backref) => Empty::If(self.existing(backref.group, span)?),
             Kind::Concat(_) => self.combine(children, Empty::Never),

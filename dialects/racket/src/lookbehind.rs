@@ -94,8 +94,11 @@ fn combine(node: &Node, children: &[Reach], unit: Unit) -> Reach {
             let test = all.next().unwrap_or_default();
             test.then(branches.unwrap_or_default())
         }
-        Kind::Empty | Kind::Concat(_) | Kind::Capture(_) | Kind::Group(_) | Kind::Atomic(_) => {
-            all.fold(Reach::default(), Reach::then)
-        }
+        Kind::Empty
+        | Kind::MatchStart
+        | Kind::Concat(_)
+        | Kind::Capture(_)
+        | Kind::Group(_)
+        | Kind::Atomic(_) => all.fold(Reach::default(), Reach::then),
     }
 }

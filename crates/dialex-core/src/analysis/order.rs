@@ -92,7 +92,7 @@ impl Order {
             | Kind::Assertion(_)
             | Kind::Backref(_) => true,
             Kind::Look(_) => !node.has_captures(),
-            Kind::Atomic(_) | Kind::Conditional(_) => false,
+            Kind::MatchStart | Kind::Atomic(_) | Kind::Conditional(_) => false,
             Kind::Capture(_) | Kind::Group(_) => node
                 .children()
                 .all(|body| self.is_deterministic(body, follow)),

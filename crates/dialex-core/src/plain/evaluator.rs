@@ -122,7 +122,7 @@ impl<'a> Evaluator<'a> {
         let (text, at) = (&self.text, from.at());
         let moved = |to: Option<usize>| Vec::from_iter(to.map(|to| from.clone().moved(to)));
         let mut paths = match node.kind() {
-            Kind::Empty => vec![from.clone()],
+            Kind::Empty | Kind::MatchStart => vec![from.clone()],
             Kind::Char(wanted) => moved(text.step(at, |code| code == *wanted)),
             Kind::Class(class) => moved(text.step(at, |code| class.set().contains(code))),
             Kind::Assertion(assertion) => moved(text.holds(assertion, at).then_some(at)),

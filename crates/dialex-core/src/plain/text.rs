@@ -81,7 +81,7 @@ impl<'a> Text<'a> {
             Assertion::LastLineEnd => last_line,
             Assertion::LineStart => first_line || before == newline,
             Assertion::LineEnd => last_line || after == newline,
-            Assertion::Point => self.input.point == Some(at),
+            Assertion::Point | Assertion::SearchStart => self.input.point == Some(at),
             Assertion::Boundary(boundary) => boundary.holds(before, after),
         }
     }

@@ -171,7 +171,7 @@ impl Builder {
             Kind::Char(code) => self.character(open, &CharSet::single(*code)),
             Kind::Class(class) => self.character(open, class.set()),
             Kind::Assertion(Assertion::LineEnd) => self.finish(open, ByteSet::single(b'\n')),
-            Kind::Empty | Kind::Assertion(_) | Kind::Look(_) => open,
+            Kind::Empty | Kind::MatchStart | Kind::Assertion(_) | Kind::Look(_) => open,
             Kind::Backref(_) | Kind::Conditional(_) => self.finish(open, ByteSet::ALL),
             Kind::Alternation(branches) => branches
                 .iter()

@@ -177,7 +177,7 @@ impl Compiler {
 
     fn node(&mut self, node: &Node) {
         match node.kind() {
-            Kind::Empty => {}
+            Kind::Empty | Kind::MatchStart => {}
             Kind::Char(_) | Kind::Concat(_) => self.sequence(node.items()),
             Kind::Class(class) => self.one(class.set()),
             Kind::Assertion(assertion) => self.assertion(assertion),

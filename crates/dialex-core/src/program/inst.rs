@@ -129,7 +129,7 @@ impl Anchor {
             Assertion::LastLineEnd => Anchor::LastLineEnd,
             Assertion::LineStart => Anchor::LineStart,
             Assertion::LineEnd => Anchor::LineEnd,
-            Assertion::Point => Anchor::Point,
+            Assertion::Point | Assertion::SearchStart => Anchor::Point,
             Assertion::Boundary(boundary) => return Err(boundary),
         })
     }

@@ -88,6 +88,7 @@ impl Subject<'_> {
             _ if self.is_shorthand(node) => (Shape::Described, shorthand(source)),
             Kind::Class(class) => (Shape::Described, words::class(class, self.unit(), source)),
             Kind::Assertion(assertion) => (Shape::Check, words::assertion(assertion)),
+            Kind::MatchStart => (Shape::Check, "the reported match starts here".into()),
             Kind::Backref(it) => {
                 let case = it.fold.as_ref().map_or("", |_| ", in any case");
                 let group = self.group_name(it.group);

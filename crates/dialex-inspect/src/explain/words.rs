@@ -134,6 +134,7 @@ pub(super) fn assertion(assertion: &Assertion) -> String {
         Assertion::LineStart => "the start of a line".into(),
         Assertion::LineEnd => "the end of a line".into(),
         Assertion::Point => "point".into(),
+        Assertion::SearchStart => "where this search began".into(),
         Assertion::Boundary(it) => boundary(it),
     }
 }

@@ -84,7 +84,7 @@ impl<'a> Naive<'a> {
                 self.undecided = true;
                 None
             }
-            Kind::Empty => Some(at),
+            Kind::Empty | Kind::MatchStart => Some(at),
             Kind::Char(code) => (next? == *code).then_some(at + 1),
             Kind::Class(class) => class.set().contains(next?).then_some(at + 1),
             Kind::Assertion(assertion) => self.holds(assertion, at).then_some(at),
@@ -136,7 +136,10 @@ impl<'a> Naive<'a> {
         let after = self.text.get(at).copied();
         let is_newline = |code| code == CodePoint::from('\n');
         match assertion {
-            Assertion::TextStart | Assertion::FirstLineStart | Assertion::Point => at == 0,
+            Assertion::TextStart
+            | Assertion::FirstLineStart
+            | Assertion::Point
+            | Assertion::SearchStart => at == 0,
             Assertion::TextEnd | Assertion::LastLineEnd => after.is_none(),
             Assertion::LineStart => before.is_none_or(is_newline),
             Assertion::LineEnd => after.is_none_or(is_newline),

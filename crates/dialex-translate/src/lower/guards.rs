@@ -65,6 +65,7 @@ fn complaint(guard: &Node, choice: &Choice) -> String {
     let things = match (guard.kind(), choice) {
         (Kind::Look(look), Choice::Nothing) => looking(look.direction).1,
         (Kind::Assertion(Assertion::Point), _) => "point",
+        (Kind::Assertion(Assertion::SearchStart), _) => "anchor for the start of a search",
         (Kind::Assertion(Assertion::Boundary(_)), Choice::Nothing) => "word boundaries",
         (Kind::Assertion(Assertion::Boundary(_)), _) => {
             return "the target has other ideas of where words start and end".to_owned();

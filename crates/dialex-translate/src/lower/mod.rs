@@ -82,6 +82,7 @@ impl Lowering<'_> {
             Kind::Conditional(it) if !self.has(Features::CONDITIONALS) => {
                 self.conditional(it, &node)
             }
+            Kind::MatchStart => self.leave_out("way to move the start of a match", &node),
             Kind::Backref(_) if self.target.max_reference == 0 => {
                 self.leave_out("back references", &node)
             }

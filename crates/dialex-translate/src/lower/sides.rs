@@ -35,7 +35,7 @@ pub(super) fn holds(guard: &Node, before: Side, after: Side) -> Option<bool> {
             Assertion::LineStart => Some(is_break(before)),
             Assertion::LineEnd => Some(is_break(after)),
             Assertion::Boundary(boundary) => Some(boundary.holds(before, after)),
-            Assertion::Point => None,
+            Assertion::Point | Assertion::SearchStart => None,
         },
         Kind::Look(look) => {
             let seen = sees(look.body.items(), look.direction, before, after)?;

@@ -231,7 +231,7 @@ impl<'a> Site<'a> {
     fn closest(&self) -> Option<Node> {
         let sort = |node: &Node| match node.kind() {
             Kind::Assertion(Assertion::Boundary(it)) => Some(Some(it.kind)),
-            Kind::Assertion(Assertion::Point) => None,
+            Kind::Assertion(Assertion::Point | Assertion::SearchStart) => None,
             // Lookaround that sees only newlines is an anchor in all but name.
             _ => (!is_about_words(node) && holds(node, None, None) == Some(true)).then_some(None),
         };

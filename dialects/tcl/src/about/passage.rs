@@ -65,7 +65,7 @@ impl Situation {
             Assertion::LineStart => matches!(before, Edge | Newline),
             Assertion::LineEnd => matches!(after, Edge | Newline),
             Assertion::Boundary(boundary) => boundary.holds_between(before.side(), after.side()),
-            Assertion::Point => false,
+            Assertion::Point | Assertion::SearchStart => false,
         }
     }
 }

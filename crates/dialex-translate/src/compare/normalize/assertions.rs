@@ -15,6 +15,7 @@ impl Normalizer<'_> {
             Assertion::LineStart => (Direction::Behind, "\n"),
             Assertion::LineEnd => (Direction::Ahead, "\n"),
             Assertion::Point => return Ok(Term::Point),
+            Assertion::SearchStart => return Err(Doubt::Construct("the start of a search")),
             Assertion::Boundary(boundary) => return self.boundary(boundary),
         };
         self.budget.spend(32)?;

@@ -131,6 +131,7 @@ impl<'a> Normalizer<'a> {
             Kind::Char(code) => self.set(&CharSet::single(*code)),
             Kind::Class(class) => self.set(class.set()),
             Kind::Assertion(assertion) => self.assertion(assertion),
+            Kind::MatchStart => Err(Doubt::Construct("a match whose start is moved")),
             Kind::Backref(backref) => self.reference(backref, false),
             Kind::Concat(items) => self.sequence(items, detail),
             Kind::Alternation(branches) => self.choice(branches, detail),

@@ -1,7 +1,7 @@
-//! Reading a whole input, and rewriting a file so that it is at every moment all old or all new.
+//! Reading a whole input.
 
-use std::fs::{self, File, Metadata};
-use std::io::{self, Read, Write};
+use std::fs;
+use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::ensure;
@@ -56,47 +56,3 @@ pub fn byte_order_mark(content: &[u8], flags: Flags) -> anyhow::Result<usize> {
         0
     })
 }
-
-/// Gives the file at `path`, or the one that it links to, the content `bytes`.
-///
-/// They go to a new file beside it, which takes its mode, reaches the disk, and only then takes
-/// its name. After any failure the old file is untouched.
-pub fn rewrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let path = fs::canonicalize(path)?;
-    let old = regular_file(&path)?;
-    let directory = path.parent().expect("a file is in a directory");
-    let new = tempfile::Builder::new()
-        .prefix(".dialex-")
-        .tempfile_in(directory)?;
-    new.as_file().write_all(bytes)?;
-    // A change of owner clears the set-ID bits, so it comes first.
-    keep_owner(new.as_file(), &old);
-    new.as_file().set_permissions(old.permissions())?;
-    new.as_file().sync_all()?;
-    new.persist(&path)?;
-    // Not every system can sync a directory. Without it, a power cut leaves the old file.
-    let _ = File::open(directory).and_then(|it| it.sync_all());
-    Ok(())
-}
-
-/// The metadata of `path`, unless it is a directory, device or pipe, which a rename would destroy.
-pub fn regular_file(path: &Path) -> io::Result<Metadata> {
-    let metadata = fs::metadata(path)?;
-    if !metadata.is_file() {
-        return Err(io::Error::other(
-            "only a regular file can be changed in place",
-        ));
-    }
-    Ok(metadata)
-}
-
-/// Only root may give a file away, but anyone may choose among their own groups.
-#[cfg(unix)]
-fn keep_owner(file: &File, old: &Metadata) {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let _ = fchown(file, Some(old.uid()), Some(old.gid()))
-        .or_else(|_| fchown(file, None, Some(old.gid())));
-}
-
-#[cfg(not(unix))]
-fn keep_owner(_: &File, _: &Metadata) {}

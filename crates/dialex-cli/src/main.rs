@@ -4,6 +4,8 @@ mod commands;
 mod files;
 mod options;
 mod report;
+mod rewrite;
+mod unseen;
 
 use std::io;
 use std::process::ExitCode;

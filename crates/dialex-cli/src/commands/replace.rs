@@ -13,6 +13,8 @@ use dialex::bytes::Regex;
 use crate::files::{self, is_stdin, name_of, read};
 use crate::options::PatternOptions;
 use crate::report::{self, Fault};
+use crate::rewrite;
+use crate::unseen;
 
 /// Replace the matches of a pattern, by the dialect's own rules for templates
 ///
@@ -25,7 +27,7 @@ use crate::report::{self, Fault};
 pub struct Args {
     #[command(flatten)]
     options: PatternOptions,
-    /// Change each file, in one atomic step that keeps its mode, and print nothing
+    /// Change each file, in one atomic step that keeps its owner and permissions, and print nothing
     #[arg(long, requires = "files")]
     in_place: bool,
     /// Replace only the first match of each text
@@ -59,12 +61,11 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         regex: regex.map_err(|error| Fault::new(error, pattern))?,
         args: &args,
     };
-    let stdin = [PathBuf::from("-")];
     let mut status = ExitCode::SUCCESS;
-    let paths = if args.files.is_empty() {
-        &stdin[..]
-    } else {
-        &args.files
+    let paths = match &args.files[..] {
+        [] => vec![Path::new("-")],
+        files if args.in_place => rewrite::distinct(files),
+        files => files.iter().map(PathBuf::as_path).collect(),
     };
     for path in paths {
         match editor.file(path).with_context(|| name_of(path)) {
@@ -90,23 +91,24 @@ impl Editor<'_> {
     /// Returns what is to be printed for the file.
     fn file(&self, path: &Path) -> anyhow::Result<Vec<u8>> {
         if !self.args.in_place {
-            return self.content(&read(path)?);
+            return self.content(path, &read(path)?);
         }
         if is_stdin(path) {
             bail!("it cannot be changed in place");
         }
-        files::regular_file(path)?;
+        rewrite::regular_file(path)?;
         let old = read(path)?;
-        let new = self.content(&old)?;
+        let new = self.content(path, &old)?;
         if new != old {
-            files::rewrite(path, &new).context("the file is unchanged")?;
+            rewrite::rewrite(path, &old, &new)?;
         }
         Ok(Vec::new())
     }
 
-    fn content(&self, content: &[u8]) -> anyhow::Result<Vec<u8>> {
+    fn content(&self, path: &Path, content: &[u8]) -> anyhow::Result<Vec<u8>> {
         let flags = self.args.options.flags.flags();
         let (mark, text) = content.split_at(files::byte_order_mark(content, flags)?);
+        self.warn_of_unseen(path, text);
         let mut out = Vec::with_capacity(content.len());
         out.extend_from_slice(mark);
         if !self.args.lines {
@@ -114,14 +116,32 @@ impl Editor<'_> {
             return Ok(out);
         }
         for (line, number) in text.split_inclusive(|&byte| byte == b'\n').zip(1..) {
-            let bare = line
-                .strip_suffix(b"\r\n")
-                .or(line.strip_suffix(b"\n"))
-                .unwrap_or(line);
+            let bare = without_ending(line);
             out.extend_from_slice(&self.text(bare).with_context(|| format!("line {number}"))?);
             out.extend_from_slice(&line[bare.len()..]);
         }
         Ok(out)
+    }
+
+    fn warn_of_unseen(&self, path: &Path, text: &[u8]) {
+        // With --lines no text holds a CRLF, and only the first can hold a byte-order mark.
+        let text = match text.split_inclusive(|&byte| byte == b'\n').next() {
+            Some(line) if self.args.lines => without_ending(line),
+            _ => text,
+        };
+        let wanted = if self.args.first { 1 } else { usize::MAX };
+        if let Some((line, what)) = unseen::in_matches(text, &self.regex, wanted) {
+            let (name, cure) = (
+                name_of(path),
+                match what {
+                    unseen::Unseen::CarriageReturn => "--lines sets it aside",
+                    _ => "--bytes makes it part of the text",
+                },
+            );
+            report::note(format!(
+                "dialex: {name}: warning: line {line} would match but for {what} ({cure})"
+            ));
+        }
     }
 
     fn text<'t>(&self, text: &'t [u8]) -> anyhow::Result<Cow<'t, [u8]>> {
@@ -138,4 +158,9 @@ impl Editor<'_> {
             other => other.into(),
         })
     }
+}
+
+fn without_ending(line: &[u8]) -> &[u8] {
+    let bare = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n"));
+    bare.unwrap_or(line)
 }

@@ -98,6 +98,43 @@ fn a_bad_template_changes_nothing() {
     assert_eq!(folder.read("file"), b"a");
 }
 
+#[test]
+fn an_anchor_that_a_carriage_return_or_a_mark_defeats_gets_a_warning() {
+    let warning = |args: &str, input: &[u8]| {
+        let args: Vec<_> = ["replace", "-d"]
+            .into_iter()
+            .chain(args.split(' '))
+            .collect();
+        Folder::with(&[]).dialex(&args, input).stderr
+    };
+    let crlf = b"x\r\na_\r\n";
+    for args in ["emacs _$ y", "ere --newline _+$ y", "pcre _$ y"] {
+        assert!(
+            warning(args, crlf).contains("line 2 would match but for the carriage return"),
+            "{args}"
+        );
+    }
+    for args in [
+        "emacs --lines _$ y",
+        "emacs ^a y",
+        "emacs .*$ y",
+        r"pcre (?m)_\r?$ y",
+        "ere _$ y",
+        "emacs z$ y",
+    ] {
+        assert_eq!(warning(args, crlf), "", "{args}");
+    }
+    let marked = b"\xEF\xBB\xBFa\n";
+    for args in ["ere --bytes ^a y", "ere --bytes --lines ^a y"] {
+        assert!(
+            warning(args, marked).contains("line 1 would match but for a byte-order mark"),
+            "{args}"
+        );
+    }
+    assert_eq!(warning("ere ^a y", marked), "");
+    assert_eq!(warning("ere --bytes ^.*a y", marked), "");
+}
+
 #[cfg(unix)]
 mod unix {
     use std::fs::{self, Permissions};
@@ -133,6 +170,92 @@ mod unix {
         assert!(path("link").is_symlink());
         assert_eq!(fs::metadata(path("other")).unwrap().ino(), other);
         assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 3);
+    }
+
+    const DOUBLE: [&str; 6] = ["replace", "-d", "ere", "--in-place", "a", "aa"];
+
+    #[test]
+    fn a_file_that_is_named_twice_is_changed_once() {
+        let folder = Folder::with(&[("file", b"a")]);
+        symlink("file", folder.0.path().join("link")).unwrap();
+        let outcome = folder.dialex(&[&DOUBLE[..], &["file", "./file", "link"]].concat(), b"");
+        assert_eq!(
+            (outcome.status, folder.read("file")),
+            (Some(0), b"aa".into())
+        );
+    }
+
+    /// The attribute in which Linux keeps `u::rw,u:65534:rw,g::-,m::rw,o::-`.
+    #[cfg(target_os = "linux")]
+    fn access_list() -> Vec<u8> {
+        let entries = [
+            (1, 6, u32::MAX),
+            (2, 6, 65534),
+            (4, 0, u32::MAX),
+            (16, 6, u32::MAX),
+            (32, 0, u32::MAX),
+        ];
+        let entries = entries.map(|(tag, rights, id): (u32, u32, u32)| [tag | rights << 16, id]);
+        [2].into_iter()
+            .chain(entries.concat())
+            .flat_map(u32::to_le_bytes)
+            .collect()
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn access_lists_and_attributes_are_kept_and_none_is_inherited() {
+        const LIST: &str = "system.posix_acl_access";
+        let folder = Folder::with(&[("listed", b"a"), ("plain", b"a")]);
+        let path = |name| folder.0.path().join(name);
+        let prepared = xattr::set(path("listed"), LIST, &access_list())
+            .and_then(|()| xattr::set(path("listed"), "user.note", b"kept"))
+            .and_then(|()| xattr::set(path(""), "system.posix_acl_default", &access_list()));
+        if let Err(error) = prepared {
+            return eprintln!(
+                "skipped: this file system has no access lists or attributes: {error}"
+            );
+        }
+        let outcome = folder.dialex(&[&DOUBLE[..], &["listed", "plain"]].concat(), b"");
+        assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
+        assert_eq!([folder.read("listed"), folder.read("plain")], [b"aa"; 2]);
+        let attribute = |file, name| xattr::get(path(file), name).unwrap();
+        assert_eq!(attribute("listed", LIST), Some(access_list()));
+        assert_eq!(attribute("listed", "user.note"), Some(b"kept".into()));
+        assert_eq!(attribute("plain", LIST), None);
+    }
+
+    #[test]
+    fn a_file_whose_owner_cannot_be_kept_is_left_alone() {
+        use std::os::unix::process::CommandExt;
+
+        let folder = Folder::with(&[("file", b"a")]);
+        let path = |name| folder.0.path().join(name);
+        if fs::metadata(path("file")).unwrap().uid() != 0 {
+            return eprintln!("skipped: only root can run the command as another user");
+        }
+        fs::set_permissions(path(""), Permissions::from_mode(0o777)).unwrap();
+        fs::set_permissions(path("file"), Permissions::from_mode(0o6777)).unwrap();
+        // The other user may have no way to the build directory.
+        assert!(
+            Command::new("cp")
+                .arg(DIALEX)
+                .arg(path("dialex"))
+                .status()
+                .unwrap()
+                .success()
+        );
+        let mut command = Command::new(path("dialex"));
+        let outcome = folder.run(command.args(DOUBLE).arg("file").uid(65534).gid(65534), b"");
+        assert_eq!(
+            (outcome.status, folder.read("file")),
+            (Some(2), b"a".into())
+        );
+        assert!(
+            outcome.stderr.contains("cannot keep its owner"),
+            "{}",
+            outcome.stderr
+        );
     }
 
     /// Past the limit on a file's size, a write fails as on a full disk if the signal is ignored,

@@ -11,13 +11,14 @@ use dialex_conformance::{Answer, Case, Dialex, References, Reply, Request, Troub
 use serde_json::Value;
 
 use super::{Run, progress};
-use crate::files::{is_stdin, name_of, read, rewrite};
+use crate::files::{is_stdin, name_of, read};
 use crate::report::note;
+use crate::rewrite::{distinct, rewrite};
 
 pub(super) fn run(files: &[PathBuf], overwrite: bool, runs: Vec<Run>) -> anyhow::Result<ExitCode> {
     let mut tools = References::default();
     let mut unanswered = 0;
-    for path in files {
+    for path in distinct(files) {
         unanswered += record_file(path, overwrite, &mut tools)?;
     }
     for run in runs {
@@ -67,7 +68,7 @@ fn record_file(path: &Path, overwrite: bool, tools: &mut References) -> anyhow::
     if is_stdin(path) {
         io::stdout().write_all(&lines.concat())?;
     } else if recorded > 0 {
-        rewrite(path, &lines.concat()).with_context(|| name.clone())?;
+        rewrite(path, &content, &lines.concat()).with_context(|| name.clone())?;
     }
     note(match kept {
         0 => format!("{name}: {recorded} recorded"),

@@ -27,9 +27,9 @@ use self::inputs::Filter;
 use self::patterns::{LineMatcher, Source};
 use self::printer::Printer;
 use self::search::{Findings, Search};
-use self::unseen::Unseen;
 use self::window::Window;
 use crate::report::{self, printable};
+use crate::unseen::Unseen;
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let (sources, operands) = patterns_and_operands(&args)?;

@@ -8,7 +8,7 @@ use anyhow::{Context, bail, ensure};
 use dialex::Dialect;
 use dialex::internal::core::{Hints, Input, Matcher, Outcome, SearchError, Tuning};
 use dialex::internal::posix::{Grammar, Preset};
-use dialex_ir::{Assertion, Flags, Kind, Limits, Node, Pattern, Semantics, Unit};
+use dialex_ir::{Flags, Limits, Pattern, Semantics, Unit};
 
 use super::args::PatternArgs;
 use super::per_line::{self, Extent};
@@ -95,13 +95,7 @@ impl LineMatcher {
         };
         let limits = Limits::default();
         let root = per_line::any_of(&patterns, extent, semantics.unit);
-        let is_line_edge = |node: &Node| {
-            matches!(
-                node.kind(),
-                Kind::Assertion(Assertion::LineStart | Assertion::LineEnd)
-            )
-        };
-        let has_line_edges = root.descendants().any(is_line_edge);
+        let has_line_edges = crate::unseen::has_anchors(&root);
         let pattern = Pattern::new(root, semantics, &limits);
         let matcher = pattern.and_then(|it| Matcher::new(&it, &limits, Tuning::On));
         Ok(Self {

@@ -7,8 +7,9 @@ use super::Failure;
 use super::args::{Args, Binary, Report};
 use super::patterns::LineMatcher;
 use super::printer::{Line, Printed, Printer, Role};
-use super::unseen::{self, Unseen};
+use super::unseen;
 use super::window::{Window, count_lines};
+use crate::unseen::Unseen;
 
 /// What a search has found so far.
 #[derive(Default)]

@@ -1,31 +1,10 @@
-//! What an editor adds to a file unseen. It is searched like any other text, as in grep, so all
-//! that can be done is to say when it matters.
-
-use std::fmt;
+//! Finds what an editor has added unseen to a file of patterns, or to a file that is searched.
 
 use dialex_ir::Unit;
 
 use super::patterns::LineMatcher;
 use crate::files::{UTF8_MARK, is_utf16};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Unseen {
-    ByteOrderMark,
-    Utf16,
-    CarriageReturn,
-    InvalidUtf8,
-}
-
-impl fmt::Display for Unseen {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Unseen::ByteOrderMark => "a byte-order mark",
-            Unseen::Utf16 => "the UTF-16 encoding",
-            Unseen::CarriageReturn => "the carriage return",
-            Unseen::InvalidUtf8 => "invalid UTF-8",
-        })
-    }
-}
+use crate::unseen::Unseen;
 
 fn numbered_lines(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     (1..).zip(text.split(|&byte| byte == b'\n'))

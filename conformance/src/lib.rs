@@ -6,17 +6,19 @@
 //!
 //! This crate serves the `dialex` command. The case format is stable; these Rust items are not.
 
-pub mod case;
 pub mod check;
 pub mod engine;
 pub mod families;
 pub mod generate;
 pub mod ledger;
 
-pub use case::{Answer, Case, Failure, FailureKind, Flags, Groups, Op, Request};
 pub use dialex::Dialect;
+pub use dialex_cases as case;
+pub use dialex_cases::{Answer, Case, Dialex, Failure, FailureKind, Flags, Groups, Op, Request};
 pub use engine::wire::Offsets;
-pub use engine::{Dialex, Engine, Launch, Reply, Script, ShellCommand, Tool, Trouble};
+pub use engine::{
+    Adapter, Engine, Launch, Probe, Release, Reply, Script, ShellCommand, Tool, Trouble, Version,
+};
 pub use families::{Family, References};
 pub use generate::{Generator, Grammar};
 pub use ledger::{Dispute, KnownBug};

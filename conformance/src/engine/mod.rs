@@ -1,22 +1,24 @@
 //! Whatever answers requests: dialex, a reference tool, or anyone's program.
 
+mod adapter;
 mod command;
-mod ours;
 mod process;
 mod script;
 mod tool;
-mod translate;
+mod version;
 pub mod wire;
 
 use std::fmt;
+use std::panic::{self, AssertUnwindSafe};
 
+pub use adapter::{Adapter, Launch};
 pub use command::ShellCommand;
-pub use ours::Dialex;
 pub use script::Script;
-pub use tool::{Launch, Tool};
+pub use tool::{Installed, Probe, Tool};
+pub use version::{Release, Version};
 
 use crate::case::Object;
-use crate::{Answer, Request};
+use crate::{Answer, Dialect, Dialex, Request};
 
 /// An answer, or the reason that none came.
 pub type Reply = Result<Answer, Trouble>;
@@ -32,11 +34,27 @@ pub trait Engine {
         let mut replies = self.answer_all(std::slice::from_ref(request));
         replies.pop().expect("each request has a reply")
     }
+
+    /// The reference tools that answer for `dialect`, if the engine is made of such tools.
+    fn releases(&self, _dialect: Dialect) -> Result<Vec<Release>, Trouble> {
+        Ok(Vec::new())
+    }
 }
 
 impl<F: FnMut(&Request) -> Reply> Engine for F {
     fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply> {
         requests.iter().map(self).collect()
+    }
+}
+
+/// A panic is reported as a crash, so that its case can be shrunk like any other.
+impl Engine for Dialex {
+    fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply> {
+        let reply = |request| {
+            let answer = panic::catch_unwind(AssertUnwindSafe(|| self.serve(request)));
+            answer.map_err(|_| Trouble::Crash("dialex panicked".into()))
+        };
+        requests.iter().map(reply).collect()
     }
 }
 

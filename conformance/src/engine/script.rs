@@ -6,7 +6,8 @@ use std::time::Duration;
 use tempfile::TempDir;
 
 use super::process::{Patience, Process, exchange};
-use super::{Engine, Reply, Tool, Trouble, wire};
+use super::tool::no_scratch_space;
+use super::{Adapter, Engine, Reply, Tool, Trouble, wire};
 use crate::Request;
 
 const STARTING: Patience = Patience {
@@ -19,21 +20,21 @@ const ANSWERING: Patience = Patience {
     computing: Duration::from_millis(500),
 };
 
-/// A [`Tool`]'s adapter as an [`Engine`], by way of the [`wire`] format.
+/// An [`Adapter`] as an [`Engine`], by way of the [`wire`] format.
 ///
 /// The adapter prints the line `ready`, then answers each line of its input with one line. It is
 /// started by the first request, and again after a hang or crash.
 pub struct Script {
-    tool: &'static Tool,
+    adapter: &'static Adapter,
     process: Option<Process>,
     installed: Option<Result<(Command, TempDir), Trouble>>,
 }
 
 impl Script {
-    /// The adapter of `tool`, not yet started.
-    pub fn new(tool: &'static Tool) -> Self {
+    /// `adapter`, not yet started.
+    pub fn new(adapter: &'static Adapter) -> Self {
         Self {
-            tool,
+            adapter,
             process: None,
             installed: None,
         }
@@ -41,20 +42,19 @@ impl Script {
 
     /// The adapter's reply to each of `lines`, for questions that the wire format cannot put.
     pub fn exchange(&mut self, lines: &[String]) -> Vec<Result<String, Trouble>> {
-        let tool = self.tool;
-        let start = || match self.installed.get_or_insert_with(|| install(tool)) {
-            Ok((command, _)) => start(tool, command),
+        let adapter = self.adapter;
+        let start = || match self.installed.get_or_insert_with(|| install(adapter)) {
+            Ok((command, _)) => start(adapter.tool, command),
             Err(trouble) => Err(trouble.clone()),
         };
         exchange(&mut self.process, start, ANSWERING, lines)
     }
 }
 
-fn install(tool: &Tool) -> Result<(Command, TempDir), Trouble> {
-    let directory = TempDir::with_prefix("dialex-").map_err(|cause| {
-        Trouble::Unavailable(format!("cannot make a scratch directory: {cause}"))
-    })?;
-    Ok((tool.install(directory.path())?, directory))
+fn install(adapter: &Adapter) -> Result<(Command, TempDir), Trouble> {
+    let directory = TempDir::with_prefix("dialex-")
+        .map_err(|cause| Trouble::Unavailable(no_scratch_space(cause)))?;
+    Ok((adapter.install(directory.path())?, directory))
 }
 
 fn start(tool: &Tool, command: &mut Command) -> Result<Process, Trouble> {
@@ -69,10 +69,10 @@ fn start(tool: &Tool, command: &mut Command) -> Result<Process, Trouble> {
 
 impl Engine for Script {
     fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply> {
-        let offsets = self.tool.offsets;
+        let offsets = self.adapter.offsets;
         let encoded: Vec<_> = requests
             .iter()
-            .map(|it| wire::encode(it, offsets))
+            .map(|request| wire::encode(request, offsets))
             .collect();
         let lines: Vec<_> = encoded.iter().flatten().cloned().collect();
         let mut replies = self.exchange(&lines).into_iter();

@@ -11,13 +11,11 @@ pub mod tcl;
 
 use std::collections::HashMap;
 
-use dialex::{Dialect, RegexBuilder};
+use dialex::Dialect;
 use fastrand::Rng;
 
 use crate::engine::dispatch;
-use crate::{
-    Answer, Dialex, Engine, Failure, FailureKind, Grammar, KnownBug, Reply, Request, Tool,
-};
+use crate::{Engine, Grammar, KnownBug, Release, Reply, Request, Tool, Trouble};
 
 /// With back references the plain evaluator can take very long, so as a judge it gets no more steps
 /// than this for a match.
@@ -28,8 +26,8 @@ pub trait Family: Sync {
     /// The dialects.
     fn dialects(&self) -> &'static [Dialect];
 
-    /// The tools that [`Family::reference`] runs, for their versions.
-    fn tools(&self) -> &'static [&'static Tool];
+    /// The tools that judge `dialect`, for their versions. The ledger's versions are the first's.
+    fn tools(&self, dialect: Dialect) -> Vec<&'static Tool>;
 
     /// The engine whose answers are right, but for the ledger. It starts no process until asked.
     fn reference(&self) -> Box<dyn Engine>;
@@ -39,20 +37,6 @@ pub trait Family: Sync {
 
     /// Adds to a generated request what the tables of a grammar cannot say.
     fn adjust(&self, _request: &mut Request, _rng: &mut Rng) {}
-
-    /// Passes the `syntax` of a request to the builder of its pattern.
-    fn configure(&self, request: &Request, _builder: &mut RegexBuilder) -> Result<(), Failure> {
-        if request.syntax.is_empty() {
-            return Ok(());
-        }
-        let message = format!("the dialect {} has no syntax table", request.dialect);
-        Err(Failure::new(FailureKind::Request, message))
-    }
-
-    /// dialex's answer, for a family in which some requests need its native functions.
-    fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {
-        dialex.by_regex(request)
-    }
 
     /// The family's file in `ledger/`.
     fn ledger(&self) -> &'static str;
@@ -104,5 +88,10 @@ impl Engine for References {
             engine.answer_all(batch)
         };
         dispatch(requests, |request| index_of(request.dialect), ask)
+    }
+
+    fn releases(&self, dialect: Dialect) -> Result<Vec<Release>, Trouble> {
+        let tools = of(dialect).tools(dialect).into_iter();
+        tools.map(|tool| Ok(tool.find()?.release)).collect()
     }
 }

@@ -3,17 +3,23 @@
 use std::time::Duration;
 
 use dialex_conformance::{
-    Answer, Dialect, Engine, Launch, Offsets, Reply, Request, Script, ShellCommand, Tool, Trouble,
+    Adapter, Answer, Dialect, Engine, Launch, Offsets, Probe, Reply, Request, Script, ShellCommand,
+    Tool, Trouble,
+};
+
+const SHELL: Tool = Tool {
+    name: "Moody",
+    package: "moody-package",
+    variable: "DIALEX_TEST_MOODY",
+    programs: &["dialex-test-no-such-program", "sh"],
+    probe: Probe::Script("echo Moody 1.0"),
 };
 
 /// Its patterns are orders: `h` to hang, `c` to crash and `g` to babble.
-const MOODY: Tool = Tool {
-    name: "Moody",
-    package: "moody-package",
-    version: &["echo", "Moody 1.0"],
-    adapter: (
-        "moody.sh",
-        "echo ready
+const MOODY: Adapter = Adapter {
+    tool: &SHELL,
+    file: "moody.sh",
+    source: "echo ready
          while read -r op dialect flags start pattern rest; do
            case $pattern in
              68) while :; do :; done ;;
@@ -22,8 +28,7 @@ const MOODY: Tool = Tool {
              *) echo groups 0 1 ;;
            esac
          done",
-    ),
-    launch: Launch::Interpreted(&["sh"]),
+    launch: Launch::Interpreted(&[]),
     offsets: Offsets::Chars,
 };
 
@@ -46,7 +51,7 @@ fn a_tool_is_started_again_after_a_hang_or_crash() {
         Err(Trouble::Crash("exit status: 3: out of patience".into()))
     );
     assert_eq!(replies[6], Ok(Answer::Groups(Some(vec![Some((0, 2))]))));
-    assert_eq!(MOODY.version().unwrap(), "Moody 1.0");
+    assert_eq!(SHELL.find().unwrap().release.to_string(), "Moody 1.0");
 }
 
 #[test]
@@ -57,8 +62,12 @@ fn more_requests_than_a_pipe_holds_are_all_answered() {
 
 #[test]
 fn a_missing_tool_names_its_package() {
-    static MISSING: Tool = Tool {
-        launch: Launch::Interpreted(&["dialex-test-no-such-program"]),
+    static MISSING: Adapter = Adapter {
+        tool: &Tool {
+            name: "Missing",
+            programs: &["dialex-test-no-such-program"],
+            ..SHELL
+        },
         ..MOODY
     };
     let replies = ask(&mut Script::new(&MISSING), "aa");

@@ -84,12 +84,12 @@ pub fn run(args: Args) -> anyhow::Result<()> {
 fn print_versions(dialects: &[Dialect]) -> anyhow::Result<()> {
     let tools = dialects
         .iter()
-        .flat_map(|&dialect| families::of(dialect).tools());
+        .flat_map(|&dialect| families::of(dialect).tools(dialect));
     let mut tools: Vec<_> = tools.collect();
     tools.sort_by_key(|tool| tool.name);
     tools.dedup_by_key(|tool| tool.name);
     for tool in tools {
-        println!("{}: {}", tool.name, tool.version()?);
+        println!("{}", tool.find()?.release);
     }
     Ok(())
 }

@@ -1,32 +1,36 @@
 //! The Emacs family.
 
-mod answer;
 mod bugs;
 #[cfg(test)]
 mod functions;
 mod grammar;
 
-use dialex::RegexBuilder;
 use fastrand::Rng;
 
 use crate::{
-    Answer, Dialect, Dialex, Engine, Failure, Family, Grammar, KnownBug, Launch, Offsets, Request,
-    Script, Tool,
+    Adapter, Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Request, Script,
+    Tool,
 };
 
 pub(super) use bugs::has_raw_bytes;
 
-/// Emacs, with an adapter for both `emacs` and `emacs-rx`.
-static TOOL: Tool = tool(concat!(include_str!("adapter.el"), "(adapter-serve)\n"));
+static EMACS: Tool = Tool {
+    name: "GNU Emacs",
+    package: "emacs-nox",
+    variable: "DIALEX_EMACS",
+    programs: &["emacs"],
+    probe: Probe::Banner("GNU Emacs"),
+};
 
-/// Emacs, running `adapter`.
-const fn tool(adapter: &'static str) -> Tool {
-    Tool {
-        name: "GNU Emacs",
-        package: "emacs-nox",
-        version: &["emacs", "--version"],
-        adapter: ("adapter.el", adapter),
-        launch: Launch::Interpreted(&["emacs", "--quick", "--batch", "--load"]),
+/// The adapter for both `emacs` and `emacs-rx`.
+static ADAPTER: Adapter = adapter(concat!(include_str!("adapter.el"), "(adapter-serve)\n"));
+
+const fn adapter(source: &'static str) -> Adapter {
+    Adapter {
+        tool: &EMACS,
+        file: "adapter.el",
+        source,
+        launch: Launch::Interpreted(&["--quick", "--batch", "--load"]),
         offsets: Offsets::Chars,
     }
 }
@@ -39,13 +43,12 @@ impl Family for Emacs {
         &[Dialect::Emacs]
     }
 
-    fn tools(&self) -> &'static [&'static Tool] {
-        static TOOLS: [&Tool; 1] = [&TOOL];
-        &TOOLS
+    fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
+        vec![&EMACS]
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        Box::new(Script::new(&TOOL))
+        Box::new(Script::new(&ADAPTER))
     }
 
     fn grammar(&self, _dialect: Dialect) -> Grammar {
@@ -54,14 +57,6 @@ impl Family for Emacs {
 
     fn adjust(&self, request: &mut Request, rng: &mut Rng) {
         grammar::adjust(request, rng);
-    }
-
-    fn configure(&self, request: &Request, builder: &mut RegexBuilder) -> Result<(), Failure> {
-        answer::configure(request, builder)
-    }
-
-    fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {
-        answer::answer(request, dialex)
     }
 
     fn known_bugs(&self) -> &'static [KnownBug] {

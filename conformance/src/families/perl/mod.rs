@@ -8,16 +8,34 @@ use fastrand::Rng;
 
 use crate::engine::dispatch;
 use crate::{
-    Dialect, Dispute, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets, Reply, Request,
-    Script, Tool,
+    Adapter, Dialect, Dispute, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets, Probe,
+    Reply, Request, Script, Tool,
 };
 use regex_crate::RegexCrate;
 
+static REGEX: Tool = Tool {
+    name: "the regex crate",
+    package: "",
+    variable: "",
+    programs: &[],
+    probe: Probe::Linked("1.13.2"),
+};
+
 static PCRE2: Tool = Tool {
     name: "PCRE2",
-    package: "libpcre2-dev",
-    version: &["pcre2-config", "--version"],
-    adapter: ("adapter.c", include_str!("adapter.c")),
+    package: "gcc libpcre2-dev",
+    variable: "DIALEX_CC",
+    programs: Tool::C_COMPILERS,
+    probe: Probe::C {
+        source: include_str!("version.c"),
+        libraries: &["-lpcre2-8"],
+    },
+};
+
+static ADAPTER: Adapter = Adapter {
+    tool: &PCRE2,
+    file: "adapter.c",
+    source: include_str!("adapter.c"),
     launch: Launch::Compiled(&["-lpcre2-8"]),
     offsets: Offsets::Bytes,
 };
@@ -48,15 +66,17 @@ impl Family for Perl {
         &[Dialect::Rust, Dialect::Pcre]
     }
 
-    fn tools(&self) -> &'static [&'static Tool] {
-        static TOOLS: [&Tool; 1] = [&PCRE2];
-        &TOOLS
+    fn tools(&self, dialect: Dialect) -> Vec<&'static Tool> {
+        match dialect {
+            Dialect::Rust => vec![&REGEX],
+            _ => vec![&PCRE2],
+        }
     }
 
     fn reference(&self) -> Box<dyn Engine> {
         Box::new(Reference {
             rust: RegexCrate::default(),
-            pcre: Script::new(&PCRE2),
+            pcre: Script::new(&ADAPTER),
         })
     }
 

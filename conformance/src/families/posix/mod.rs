@@ -26,9 +26,8 @@ impl Family for Posix {
         &[Dialect::Bre, Dialect::Ere, Dialect::GnuBre, Dialect::GnuEre]
     }
 
-    fn tools(&self) -> &'static [&'static Tool] {
-        static TOOLS: [&Tool; 2] = [&reference::GLIBC, &sed::SED];
-        &TOOLS
+    fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
+        vec![&reference::GLIBC, &sed::SED]
     }
 
     fn reference(&self) -> Box<dyn Engine> {

@@ -6,15 +6,25 @@ use super::{sed, standard};
 use crate::case::Span;
 use crate::engine::dispatch;
 use crate::{
-    Answer, Dialect, Engine, FailureKind, Groups, Launch, Offsets, Op, Reply, Request, Script,
-    Tool, Trouble,
+    Adapter, Answer, Dialect, Engine, FailureKind, Groups, Launch, Offsets, Op, Probe, Reply,
+    Request, Script, Tool, Trouble,
 };
 
 pub static GLIBC: Tool = Tool {
     name: "glibc",
     package: "gcc libc6-dev",
-    version: &["getconf", "GNU_LIBC_VERSION"],
-    adapter: ("regexec.c", include_str!("regexec.c")),
+    variable: "DIALEX_CC",
+    programs: Tool::C_COMPILERS,
+    probe: Probe::C {
+        source: include_str!("version.c"),
+        libraries: &[],
+    },
+};
+
+static REGEXEC: Adapter = Adapter {
+    tool: &GLIBC,
+    file: "regexec.c",
+    source: include_str!("regexec.c"),
     launch: Launch::Compiled(&[]),
     offsets: Offsets::Bytes,
 };
@@ -25,7 +35,7 @@ pub struct Reference {
 
 impl Reference {
     pub fn new() -> Self {
-        let glibc = Script::new(&GLIBC);
+        let glibc = Script::new(&REGEXEC);
         Self { glibc }
     }
 

@@ -11,21 +11,18 @@ use dialex_ir::{Frontend, Limits};
 use dialex_posix::Preset;
 
 use crate::engine::dispatch;
-use crate::{
-    Answer, Dialect, FailureKind, Flags, Launch, Offsets, Op, Reply, Request, Tool, Trouble,
-};
+use crate::{Answer, Dialect, FailureKind, Flags, Op, Probe, Reply, Request, Tool, Trouble};
 
 pub static SED: Tool = Tool {
     name: "GNU sed",
     package: "sed",
-    version: &["sed", "--version"],
-    adapter: ("sed.sh", LAUNCHER),
-    launch: Launch::Interpreted(&["sh"]),
-    offsets: Offsets::Bytes,
+    variable: "DIALEX_SED",
+    programs: &["sed", "gsed"],
+    probe: Probe::Banner("(GNU sed)"),
 };
 
 /// Runs the script on standard input once, for at most two seconds of processor time.
-const LAUNCHER: &str = r#"ulimit -S -t 2; ulimit -c 0; exec sed --sandbox -n "$@" -f -"#;
+const LAUNCHER: &str = r#"ulimit -S -t 2; ulimit -c 0; exec "$0" --sandbox -n "$@" -f -"#;
 
 const DELIMITER: u8 = 0x01;
 const CASES_PER_SCRIPT: usize = 100;
@@ -115,7 +112,8 @@ impl Sed {
     fn run(&self, cases: &[Request]) -> Result<Output, Trouble> {
         let mut command = Command::new("sh");
         command
-            .args(["-c", LAUNCHER, "sed"])
+            .args(["-c", LAUNCHER])
+            .arg(SED.find()?.program)
             .args(self.extended.then_some("-E"));
         command.env("LC_ALL", if self.bytes { "C" } else { "C.UTF-8" });
         command.env_remove("POSIXLY_CORRECT");
@@ -132,12 +130,7 @@ impl Sed {
             one_line.write_all(b"\n")?;
             command.arg(one_line.path()).stdin(script).output()
         };
-        let output = run().map_err(|cause| SED.cannot_start(&Command::new("sed"), &cause))?;
-        const NOT_FOUND: i32 = 127;
-        if output.status.code() == Some(NOT_FOUND) {
-            SED.version()?;
-        }
-        Ok(output)
+        run().map_err(|cause| SED.cannot_start(&command, &cause))
     }
 
     fn commands(&self, case: &Request) -> Vec<u8> {

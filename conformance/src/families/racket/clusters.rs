@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use dialex_racket::quote;
 
-use super::RACKET;
+use super::ADAPTER;
 use super::edits::{NEVER, agree_once_accepted, edited, refuses, replace};
 use crate::engine::wire::{from_hex, to_hex};
 use crate::{Dispute, Script};
@@ -34,7 +34,7 @@ fn clusters(text: &[u8]) -> Option<Vec<String>> {
         .utf8_chunks()
         .map(|it| format!(" {}", to_hex(it.valid())));
     let line = format!("clusters{}", stretches.collect::<String>());
-    let reply = Script::new(&RACKET).exchange(&[line]).pop()?.ok()?;
+    let reply = Script::new(&ADAPTER).exchange(&[line]).pop()?.ok()?;
     let cluster = |word| String::from_utf8(from_hex(word)?).ok();
     reply.split_whitespace().skip(1).map(cluster).collect()
 }

@@ -10,19 +10,23 @@ mod listing;
 mod native;
 mod references;
 
-use dialex::racket::MatchError;
-
 use crate::{
-    Answer, Dialect, Dialex, Engine, FailureKind, Family, Grammar, KnownBug, Launch, Offsets,
-    Request, Script, Tool,
+    Adapter, Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Script, Tool,
 };
 
 static RACKET: Tool = Tool {
     name: "Racket",
     package: "racket",
-    version: &["racket", "--version"],
-    adapter: ("adapter.rkt", include_str!("adapter.rkt")),
-    launch: Launch::Interpreted(&["racket"]),
+    variable: "DIALEX_RACKET",
+    programs: &["racket"],
+    probe: Probe::Banner("Racket"),
+};
+
+static ADAPTER: Adapter = Adapter {
+    tool: &RACKET,
+    file: "adapter.rkt",
+    source: include_str!("adapter.rkt"),
+    launch: Launch::Interpreted(&[]),
     offsets: Offsets::Bytes,
 };
 
@@ -34,29 +38,18 @@ impl Family for Racket {
         &[Dialect::Racket, Dialect::RacketPx]
     }
 
-    fn tools(&self) -> &'static [&'static Tool] {
-        static TOOLS: [&Tool; 1] = [&RACKET];
-        &TOOLS
+    fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
+        vec![&RACKET]
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        Box::new(Script::new(&RACKET))
+        Box::new(Script::new(&ADAPTER))
     }
 
     fn grammar(&self, dialect: Dialect) -> Grammar {
         match dialect {
             Dialect::RacketPx => grammar::PREGEXP,
             _ => grammar::REGEXP,
-        }
-    }
-
-    fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {
-        let answer = dialex.by_regex(request);
-        match request.start {
-            Some(start) if start > request.text.len() && answer.failure_kind().is_none() => {
-                Answer::error(FailureKind::Request, MatchError::StartOutOfRange(start))
-            }
-            _ => answer,
         }
     }
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 use dialex::racket::{self as rkt, Input, MatchError, Port, Regexp, Sort};
 use fastrand::Rng;
 
-use super::RACKET;
+use super::ADAPTER;
 use crate::engine::wire::to_hex;
 use crate::families::setting;
 use crate::{Dialect, Dialex, Engine, Flags, Generator, Op, Request, Script};
@@ -289,13 +289,13 @@ fn native_functions_agree_with_racket() {
         .take(cases as usize)
         .collect();
 
-    let (mut tool, mut dialex) = (Script::new(&RACKET), Dialex::default());
+    let (mut tool, mut dialex) = (Script::new(&ADAPTER), Dialex::default());
     let replies = tool.exchange(&calls.iter().map(Call::line).collect::<Vec<_>>());
     let (mut agree, mut set_aside, mut disagree) = (0, 0, 0);
     for (call, reply) in calls.iter().zip(replies) {
         let ours = call.answer().unwrap();
         let is_disputed = |search: &Request| {
-            let ours = dialex.by_regex(search);
+            let ours = dialex.serve(search);
             !tool
                 .answer(search)
                 .is_ok_and(|it| it.agrees_with(&ours, &search.text))

@@ -3,16 +3,13 @@
 
 mod grammar;
 
-use dialex::RegexBuilder;
 use dialex_emacs::rx::translate;
 use dialex_ir::{Limits, Unit};
 use fastrand::Rng;
 use regex::bytes::{Captures, Regex};
 
 use super::emacs::{Emacs, has_raw_bytes};
-use crate::{
-    Answer, Dialect, Dialex, Dispute, Engine, Failure, Family, Grammar, KnownBug, Request, Tool,
-};
+use crate::{Dialect, Dispute, Engine, Family, Grammar, KnownBug, Request, Tool};
 
 /// The `rx` family.
 pub struct Rx;
@@ -22,8 +19,8 @@ impl Family for Rx {
         &[Dialect::EmacsRx]
     }
 
-    fn tools(&self) -> &'static [&'static Tool] {
-        Emacs.tools()
+    fn tools(&self, dialect: Dialect) -> Vec<&'static Tool> {
+        Emacs.tools(dialect)
     }
 
     fn reference(&self) -> Box<dyn Engine> {
@@ -36,14 +33,6 @@ impl Family for Rx {
 
     fn adjust(&self, request: &mut Request, rng: &mut Rng) {
         Emacs.adjust(request, rng);
-    }
-
-    fn configure(&self, request: &Request, builder: &mut RegexBuilder) -> Result<(), Failure> {
-        Emacs.configure(request, builder)
-    }
-
-    fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {
-        Emacs.answer(request, dialex)
     }
 
     fn ledger(&self) -> &'static str {

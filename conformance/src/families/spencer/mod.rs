@@ -2,21 +2,24 @@
 
 use crate::engine::dispatch;
 use crate::{
-    Answer, Dialect, Engine, Family, Flags, Grammar, Launch, Offsets, Op, Reply, Request, Script,
-    Tool, Trouble,
+    Adapter, Answer, Dialect, Engine, Family, Flags, Grammar, Launch, Offsets, Op, Probe, Reply,
+    Request, Script, Tool, Trouble,
 };
 
 static CMAKE: Tool = Tool {
     name: "CMake",
     package: "cmake",
-    version: &["cmake", "--version"],
-    adapter: ("CMakeLists.txt", include_str!("adapter.cmake")),
+    variable: "DIALEX_CMAKE",
+    programs: &["cmake"],
+    probe: Probe::Banner("cmake"),
+};
+
+static ADAPTER: Adapter = Adapter {
+    tool: &CMAKE,
+    file: "CMakeLists.txt",
+    source: include_str!("adapter.cmake"),
     // CMake prints its complaints about a pattern on both of the usual streams.
-    launch: Launch::Interpreted(&[
-        "sh",
-        "-c",
-        "cmake --version >/dev/null && exec cmake -S . -B build 3>&1 >/dev/null 2>&1",
-    ]),
+    launch: Launch::Shell(r#"exec "$0" -S . -B build 3>&1 >/dev/null 2>&1"#),
     offsets: Offsets::Bytes,
 };
 
@@ -45,13 +48,12 @@ impl Family for Spencer {
         &[Dialect::Spencer, Dialect::TclClassic]
     }
 
-    fn tools(&self) -> &'static [&'static Tool] {
-        static TOOLS: [&Tool; 1] = [&CMAKE];
-        &TOOLS
+    fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
+        vec![&CMAKE]
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        Box::new(Reference(Script::new(&CMAKE)))
+        Box::new(Reference(Script::new(&ADAPTER)))
     }
 
     fn grammar(&self, dialect: Dialect) -> Grammar {

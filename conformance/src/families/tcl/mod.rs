@@ -9,20 +9,23 @@ mod words;
 use fastrand::Rng;
 
 use crate::{
-    Answer, Dialect, Dialex, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets, Op,
-    Request, Script, Tool,
+    Adapter, Answer, Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Request,
+    Script, Tool,
 };
 
-static TCLSH: Tool = Tool {
+static TCL: Tool = Tool {
     name: "Tcl",
-    package: "tcl8.6",
-    version: &[
-        "sh",
-        "-c",
-        "echo 'puts \"Tcl [info patchlevel]\"' | tclsh8.6",
-    ],
-    adapter: ("adapter.tcl", include_str!("adapter.tcl")),
-    launch: Launch::Interpreted(&["tclsh8.6"]),
+    package: "tcl",
+    variable: "DIALEX_TCLSH",
+    programs: &["tclsh", "tclsh9.0", "tclsh8.6"],
+    probe: Probe::Script("puts [info patchlevel]\n"),
+};
+
+static TCLSH: Adapter = Adapter {
+    tool: &TCL,
+    file: "adapter.tcl",
+    source: include_str!("adapter.tcl"),
+    launch: Launch::Interpreted(&[]),
     offsets: Offsets::Utf16,
 };
 
@@ -34,9 +37,8 @@ impl Family for Tcl {
         &[Dialect::Tcl]
     }
 
-    fn tools(&self) -> &'static [&'static Tool] {
-        static TOOLS: [&Tool; 1] = [&TCLSH];
-        &TOOLS
+    fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
+        vec![&TCL]
     }
 
     fn reference(&self) -> Box<dyn Engine> {
@@ -49,23 +51,6 @@ impl Family for Tcl {
 
     fn adjust(&self, request: &mut Request, rng: &mut Rng) {
         grammar::respell_basic(request, rng);
-    }
-
-    /// From a start past the end, `regexp` searches an empty text and reports that start.
-    fn answer(&self, request: &Request, dialex: &mut Dialex) -> Answer {
-        let searches = matches!(request.op, Op::Find | Op::FindAll | Op::Count);
-        let Some(start) = request
-            .start
-            .filter(|&start| searches && start > request.text.len())
-        else {
-            return dialex.by_regex(request);
-        };
-        let mut answer = dialex.by_regex(&request.changed(|it| {
-            (it.text, it.start) = (Vec::new(), None);
-            it.flags |= Flags::NOTBOL;
-        }));
-        spans_of(&mut answer).for_each(|span| *span = (start, start));
-        answer
     }
 
     fn ledger(&self) -> &'static str {

@@ -4,8 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Context;
-use dialex_conformance::case::{Line, Lines, Object};
-use dialex_conformance::{Answer, Dialex, FailureKind, Request};
+use dialex_cases::{Dialex, Lines};
 use serde_json::Value;
 
 /// Answer requests in JSON Lines, from standard input to standard output
@@ -26,20 +25,9 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let mut dialex = Dialex::default().optimize(!args.no_optimize);
     let mut out = io::stdout().lock();
     for line in Lines::new(io::stdin().lock()) {
-        let answer = serve(&mut dialex, line.context("standard input")?);
+        let answer = dialex.serve_line(line.context("standard input")?);
         out.write_all((Value::Object(answer).to_string() + "\n").as_bytes())?;
         out.flush()?;
     }
     Ok(ExitCode::SUCCESS)
-}
-
-fn serve(dialex: &mut Dialex, Line { number, object }: Line) -> Object {
-    let id = object.iter().filter_map(|object| object.get("id")).cloned();
-    let mut reply: Object = id.map(|id| ("id".to_owned(), id)).collect();
-    let answer = match object.and_then(|object| Request::from_json(&object)) {
-        Ok(request) => dialex.serve(&request),
-        Err(cause) => Answer::error(FailureKind::Request, format!("line {number}: {cause}")),
-    };
-    reply.extend(answer.to_json());
-    reply
 }

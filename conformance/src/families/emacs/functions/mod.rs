@@ -9,10 +9,10 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use crate::families::setting;
-use crate::{Dialect, Generator, Op, Script, Tool, Trouble};
+use crate::{Adapter, Dialect, Generator, Op, Script, Trouble};
 use call::Call;
 
-static TOOL: Tool = super::tool(concat!(
+static ADAPTER: Adapter = super::adapter(concat!(
     include_str!("../adapter.el"),
     include_str!("functions.el"),
     "(adapter-serve)\n"
@@ -56,8 +56,8 @@ fn ask(emacs: &mut Script, calls: &[Call]) -> Vec<Result<String, Trouble>> {
 #[test]
 #[ignore = "needs Emacs (Debian's emacs-nox)"]
 fn generated_calls_agree_with_live_emacs() {
-    println!("{}", TOOL.version().unwrap_or_else(|it| panic!("{it}")));
-    let mut emacs = Script::new(&TOOL);
+    println!("{}", ADAPTER.tool.find().unwrap().release);
+    let mut emacs = Script::new(&ADAPTER);
     let count = setting("DIALEX_CALLS", 3000) as usize;
     let calls: Vec<_> = calls(setting("DIALEX_SEED", 1)).take(count).collect();
     let (mut disagreements, mut unanswered, mut excused) = (0, 0, BTreeMap::new());
@@ -102,7 +102,7 @@ fn recorded_calls_agree() {
 #[ignore = "needs Emacs (Debian's emacs-nox)"]
 fn recorded_calls_are_those_of_live_emacs() {
     let (calls, outcomes) = recorded();
-    let live = ask(&mut Script::new(&TOOL), &calls);
+    let live = ask(&mut Script::new(&ADAPTER), &calls);
     for ((call, live), recorded) in calls.iter().zip(live).zip(outcomes) {
         assert_eq!(live.unwrap(), recorded, "{call:?}");
     }

@@ -5,8 +5,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::fields::{Fields, FormatError, Object, put_byte_list, put_bytes};
-use super::{Op, Request};
+use crate::fields::{Fields, FormatError, Object, put_byte_list, put_bytes};
+use crate::{Op, Request};
 
 /// A half-open range of bytes.
 pub type Span = (usize, usize);
@@ -14,7 +14,7 @@ pub type Span = (usize, usize);
 /// The span of each group from 0 up, or `None` for a group that is unset.
 pub type Groups = Vec<Option<Span>>;
 
-/// The answer to a [`Request`](super::Request), or as much of one as is known.
+/// The answer to a [`Request`], or as much of one as is known.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Answer {
     /// The first match, or `None` if there is none.

@@ -4,7 +4,7 @@ use std::io::{self, BufRead};
 
 use serde_json::Value;
 
-use super::fields::{FormatError, Object};
+use crate::fields::{FormatError, Object};
 
 /// A line that is not blank.
 #[derive(Debug)]
@@ -66,7 +66,7 @@ fn is_utf16(line: &[u8]) -> bool {
 }
 
 /// The JSON object that is all of `line`.
-pub(crate) fn parse_object(line: &[u8]) -> Result<Object, FormatError> {
+pub fn parse_object(line: &[u8]) -> Result<Object, FormatError> {
     let line = str::from_utf8(line).map_err(|error| {
         let column = error.valid_up_to() + 1;
         FormatError(format!(

@@ -1,19 +1,8 @@
-//! The case format: requests, answers, and files of both.
-
-mod answer;
-mod fields;
-mod file;
-mod request;
+//! A line of a case file.
 
 use serde_json::Value;
 
-pub use answer::{Answer, Failure, FailureKind, Groups, Span};
-pub use fields::{FormatError, Object, put_bytes};
-pub use file::{Line, Lines};
-pub use request::{Assumption, Flags, Op, Request};
-
-pub(crate) use fields::Fields;
-pub(crate) use file::parse_object;
+use crate::{Answer, Fields, FormatError, Object, Request};
 
 /// A request with the answer that it should get.
 #[derive(Clone, Debug, PartialEq)]

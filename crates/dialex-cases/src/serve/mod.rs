@@ -1,13 +1,20 @@
-//! dialex itself, as an engine.
+//! dialex's own answers.
+//!
+//! Each is what the `dialex` library returns: from `Regex`, or from a tool's native function where
+//! the request asks for something that only that function does. Nothing here corrects a result.
 
-use std::panic::{self, AssertUnwindSafe};
+mod emacs;
+mod racket;
+mod tcl;
+mod translate;
+
 use std::time::Instant;
 
 use dialex::bytes::{Captures, Regex};
-use dialex::{ErrorKind, RegexBuilder, ReplaceError, Search, SearchError};
+use dialex::{Dialect, ErrorKind, RegexBuilder, ReplaceError, Search, SearchError};
+use serde_json::Value;
 
-use super::{Engine, Reply, Trouble};
-use crate::{Answer, Failure, FailureKind, Flags, Groups, Op, Request, families};
+use crate::{Answer, Failure, FailureKind, Flags, Groups, Line, Object, Op, Request, parse_object};
 
 /// Answers requests with the `dialex` library.
 #[derive(Debug)]
@@ -38,15 +45,53 @@ impl Dialex {
 
     /// The answer to `request`.
     pub fn serve(&mut self, request: &Request) -> Answer {
-        families::of(request.dialect).answer(request, self)
+        self.route(request).unwrap_or_else(Answer::Error)
     }
 
-    /// The answer of [`Regex`] and [`Search`], without a family's corrections.
-    pub fn by_regex(&mut self, request: &Request) -> Answer {
-        self.operate(request).unwrap_or_else(Answer::Error)
+    /// The answer to a line of requests, with the request's `id`. A bad line gets an error answer.
+    pub fn serve_line(&mut self, Line { number, object }: Line) -> Object {
+        let id = object.iter().filter_map(|object| object.get("id")).cloned();
+        let mut reply: Object = id.map(|id| ("id".to_owned(), id)).collect();
+        let answer = match object.and_then(|object| Request::from_json(&object)) {
+            Ok(request) => self.serve(&request),
+            Err(cause) => Answer::error(FailureKind::Request, format!("line {number}: {cause}")),
+        };
+        reply.extend(answer.to_json());
+        reply
     }
 
-    fn operate(&mut self, request: &Request) -> Result<Answer, Failure> {
+    /// As [`Dialex::serve_line`], from one request in JSON to its answer in JSON.
+    pub fn serve_json(&mut self, request: &[u8]) -> String {
+        let (number, object) = (1, parse_object(request));
+        Value::Object(self.serve_line(Line { number, object })).to_string()
+    }
+
+    /// Native functions take a pattern that has been compiled here first, so that a refusal always
+    /// has its span.
+    fn route(&mut self, request: &Request) -> Result<Answer, Failure> {
+        let past_end = request.start.filter(|&start| start > request.text.len());
+        match (request.dialect, request.op, past_end) {
+            (_, Op::Translate, _) => translate::answer(request),
+            (Dialect::Emacs | Dialect::EmacsRx, op, _)
+                if op == Op::FindBack || request.start.is_some() =>
+            {
+                self.cached(request)?;
+                emacs::answer(request, self)
+            }
+            (Dialect::Racket | Dialect::RacketPx, _, Some(start)) => {
+                self.cached(request)?;
+                racket::search_past_end(request, start)?;
+                self.by_regex(request)
+            }
+            (Dialect::Tcl, Op::Find | Op::FindAll | Op::Count, Some(start)) => {
+                self.cached(request)?;
+                tcl::search_past_end(request, start)
+            }
+            _ => self.by_regex(request),
+        }
+    }
+
+    fn by_regex(&mut self, request: &Request) -> Result<Answer, Failure> {
         let search = Search::new(&request.text[..])
             .not_bol(request.flags.contains(Flags::NOTBOL))
             .not_eol(request.flags.contains(Flags::NOTEOL));
@@ -59,7 +104,11 @@ impl Dialex {
             }
             Op::FindAll => {
                 let matches = self.cached(request)?.captures_iter(search);
-                Answer::Matches(matches.map(|it| it.map(groups)).collect::<Result<_, _>>()?)
+                Answer::Matches(
+                    matches
+                        .map(|found| found.map(groups))
+                        .collect::<Result<_, _>>()?,
+                )
             }
             Op::Count => self.timed_count(request, search)?,
             Op::Replace => Answer::Text(self.cached(request)?.replace(search, with)?.into()),
@@ -68,11 +117,11 @@ impl Dialex {
                 let parts = self.cached(request)?.split(search);
                 Answer::Parts(
                     parts
-                        .map(|it| it.map(Vec::from))
+                        .map(|part| part.map(Vec::from))
                         .collect::<Result<_, _>>()?,
                 )
             }
-            Op::Translate => super::translate::answer(request)?,
+            Op::Translate => translate::answer(request)?,
         })
     }
 
@@ -80,14 +129,15 @@ impl Dialex {
         fn length<T, E>(mut items: impl Iterator<Item = Result<T, E>>) -> Result<usize, E> {
             items.try_fold(0, |count, item| item.map(|_| count + 1))
         }
-        let began = Instant::now();
+        // WebAssembly has no clock of its own.
+        let began = cfg!(not(target_family = "wasm")).then(Instant::now);
         let regex = self.compile(request)?;
         let count = if request.groups {
             length(regex.captures_iter(search))?
         } else {
             length(regex.find_iter(search))?
         };
-        let seconds = Some(began.elapsed().as_secs_f64());
+        let seconds = began.map(|began| began.elapsed().as_secs_f64());
         Ok(Answer::Count { count, seconds })
     }
 
@@ -107,12 +157,18 @@ impl Dialex {
             .flags(pattern_flags(request)?)
             .fixed_case(request.flags.contains(Flags::FIXEDCASE))
             .optimize(self.optimize);
-        families::of(request.dialect).configure(request, &mut builder)?;
+        if !request.syntax.is_empty() {
+            if !matches!(request.dialect, Dialect::Emacs | Dialect::EmacsRx) {
+                let message = format!("the dialect {} has no syntax table", request.dialect);
+                return Err(Failure::new(FailureKind::Request, message));
+            }
+            builder.syntax_table(&emacs::syntax_table(request)?);
+        }
         Ok(builder.build_bytes()?)
     }
 }
 
-pub(super) fn pattern_flags(request: &Request) -> Result<dialex::Flags, Failure> {
+fn pattern_flags(request: &Request) -> Result<dialex::Flags, Failure> {
     let (dialect, flags) = (request.dialect, request.flags.of_pattern());
     match Flags::from(flags - dialect.flags()).names().first() {
         Some(name) => {
@@ -126,19 +182,8 @@ pub(super) fn pattern_flags(request: &Request) -> Result<dialex::Flags, Failure>
 fn groups(captures: Captures<'_>) -> Groups {
     captures
         .iter()
-        .map(|group| group.map(|it| (it.start(), it.end())))
+        .map(|group| group.map(|found| (found.start(), found.end())))
         .collect()
-}
-
-/// A panic is reported as a crash, so that its case can be shrunk like any other.
-impl Engine for Dialex {
-    fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply> {
-        let reply = |request| {
-            let answer = panic::catch_unwind(AssertUnwindSafe(|| self.serve(request)));
-            answer.map_err(|_| Trouble::Crash("dialex panicked".into()))
-        };
-        requests.iter().map(reply).collect()
-    }
 }
 
 impl From<dialex::Error> for Failure {

@@ -9,7 +9,7 @@ use dialex_ir::{Limits, Pattern, Unit};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::fields::{Fields, FormatError, Object, put_bytes};
+use crate::fields::{Fields, FormatError, Object, put_bytes};
 
 /// One question about a pattern. Every offset counts bytes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

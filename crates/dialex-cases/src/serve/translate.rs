@@ -3,9 +3,8 @@
 use dialex::translate::{Assume, Reason, Source, translate};
 use serde_json::{Value, json};
 
-use super::ours::pattern_flags;
-use crate::case::{Assumption, Object, put_bytes};
-use crate::{Answer, Failure, FailureKind, Flags, Request};
+use super::pattern_flags;
+use crate::{Answer, Assumption, Failure, FailureKind, Flags, Object, Request, put_bytes};
 
 pub(super) fn answer(request: &Request) -> Result<Answer, Failure> {
     let no_target = || Failure::new(FailureKind::Request, "`to` is missing");

@@ -29,11 +29,12 @@ impl std::error::Error for FormatError {}
 
 type Found<T> = Result<Option<T>, FormatError>;
 
-/// A key whose value is `null` counts as absent.
+/// Reads the keys of an object. A key whose value is `null` counts as absent.
 #[derive(Clone, Copy)]
-pub(crate) struct Fields<'a>(pub &'a Object);
+pub struct Fields<'a>(pub &'a Object);
 
 impl<'a> Fields<'a> {
+    /// What `read` finds under `key`, which must be there.
     pub fn required<T>(
         self,
         key: &str,
@@ -42,11 +43,13 @@ impl<'a> Fields<'a> {
         read(self, key)?.ok_or_else(|| FormatError(format!("`{key}` is missing")))
     }
 
+    /// The value under `key`.
     pub fn get<T: Deserialize<'a>>(self, key: &str) -> Found<T> {
         let value = self.0.get(key).unwrap_or(&Value::Null);
         Option::deserialize(value).map_err(|cause| FormatError::in_key(key, cause))
     }
 
+    /// The object under `key`.
     pub fn object(self, key: &str) -> Found<&'a Object> {
         match self.0.get(key) {
             None | Some(Value::Null) => Ok(None),
@@ -55,6 +58,7 @@ impl<'a> Fields<'a> {
         }
     }
 
+    /// The string under `key`, parsed.
     pub fn parsed<T: FromStr<Err: fmt::Display>>(self, key: &str) -> Found<T> {
         let parsed = self.get::<&str>(key)?.map(str::parse).transpose();
         parsed.map_err(|cause| FormatError::in_key(key, cause))

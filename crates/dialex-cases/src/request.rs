@@ -119,6 +119,8 @@ bitflags::bitflags! {
         const LONGEST = dialex_ir::Flags::LONGEST.bits();
         /// `bytes`.
         const BYTES = dialex_ir::Flags::BYTES.bits();
+        /// `dotall`.
+        const DOTALL = dialex_ir::Flags::DOTALL.bits();
         /// `notbol`.
         const NOTBOL = 1 << 29;
         /// `noteol`.
@@ -130,12 +132,13 @@ bitflags::bitflags! {
 
 impl Flags {
     /// `newline` stands before its two halves, so that it is written in their place.
-    const NAMES: [(Flags, &str); 10] = [
+    const NAMES: [(Flags, &str); 11] = [
         (Flags::ICASE, "icase"),
         (Flags::NEWLINE, "newline"),
         (Flags::LINESTOP, "linestop"),
         (Flags::LINEANCHOR, "lineanchor"),
         (Flags::EXPANDED, "expanded"),
+        (Flags::DOTALL, "dotall"),
         (Flags::NOTBOL, "notbol"),
         (Flags::NOTEOL, "noteol"),
         (Flags::LONGEST, "longest"),

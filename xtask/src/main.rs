@@ -8,6 +8,7 @@ mod porting;
 mod posix_tables;
 mod project;
 mod racket_tables;
+mod root;
 mod tcl_tables;
 mod translation;
 
@@ -18,6 +19,7 @@ use clap::Parser;
 enum Task {
     Bench(bench::Args),
     Conformance(conformance::Args),
+    Root(root::Args),
     Translation(translation::Args),
     InstallCheck(install_check::Args),
     Porting(porting::Args),
@@ -31,6 +33,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(args) => bench::run(args),
         Task::Conformance(args) => conformance::run(args),
+        Task::Root(args) => root::run(args),
         Task::Translation(args) => translation::run(args),
         Task::InstallCheck(args) => install_check::run(args),
         Task::Porting(args) => porting::run(args),

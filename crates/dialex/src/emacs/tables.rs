@@ -76,6 +76,14 @@ impl SyntaxTable {
     pub fn char_syntax(&self, character: char) -> char {
         self.0.class_of(character.into())
     }
+
+    /// This table, beside the standard category and case tables.
+    pub(crate) fn with_standard_tables(&self) -> CharTables {
+        CharTables {
+            syntax: self.0.clone(),
+            ..CharTables::default()
+        }
+    }
 }
 
 /// Emacs's options.
@@ -94,10 +102,7 @@ impl RegexBuilder {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn syntax_table(&mut self, table: &SyntaxTable) -> &mut Self {
-        self.options.tables = Some(Arc::new(CharTables {
-            syntax: table.0.clone(),
-            ..CharTables::default()
-        }));
+        self.options.tables = Some(Arc::new(table.with_standard_tables()));
         self
     }
 }

@@ -18,6 +18,7 @@
 mod comparison;
 
 use dialex_ir::{Limits, Pattern};
+use dialex_print::Features;
 use dialex_translate::compare::{Comparison::Same, Prover};
 use dialex_translate::{Assumptions, Output, translate_template};
 
@@ -32,6 +33,8 @@ pub struct Source<'a> {
     dialect: Dialect,
     pattern: &'a [u8],
     flags: Flags,
+    #[cfg(feature = "emacs")]
+    syntax_table: Option<&'a crate::emacs::SyntaxTable>,
 }
 
 impl<'a> Source<'a> {
@@ -41,6 +44,8 @@ impl<'a> Source<'a> {
             dialect,
             pattern: pattern.as_ref(),
             flags: Flags::empty(),
+            #[cfg(feature = "emacs")]
+            syntax_table: None,
         }
     }
 
@@ -48,6 +53,33 @@ impl<'a> Source<'a> {
     #[must_use]
     pub fn flags(self, flags: Flags) -> Self {
         Self { flags, ..self }
+    }
+
+    /// The same pattern, with an Emacs pattern's words, symbols and syntax classes read from
+    /// `table`. A translation to an Emacs dialect is for that table too.
+    #[cfg(feature = "emacs")]
+    #[must_use]
+    pub fn syntax_table(self, table: &'a crate::emacs::SyntaxTable) -> Self {
+        let syntax_table = Some(table);
+        Self {
+            syntax_table,
+            ..self
+        }
+    }
+
+    /// `pattern` under this source's syntax table, if it has one of its own.
+    #[cfg_attr(not(feature = "emacs"), expect(unused_variables))]
+    fn bind(self, pattern: &Pattern) -> Option<Pattern> {
+        #[cfg(feature = "emacs")]
+        if let Some(table) = self.syntax_table {
+            return Some(pattern.bind(&table.with_standard_tables()));
+        }
+        None
+    }
+
+    fn parse_bound(self) -> Result<Pattern, Error> {
+        let parsed = self.parse()?;
+        Ok(self.bind(&parsed).unwrap_or(parsed))
     }
 
     fn parse(self) -> Result<Pattern, Error> {
@@ -76,26 +108,36 @@ pub fn translate_with_style(
     assume: Assume,
     style: Style,
 ) -> Result<Translation, Error> {
-    let parsed = source.parse()?;
-    let translation = dialex_translate::translate(
-        &dialex_translate::Source {
-            dialect: source.dialect.printer(),
-            text: source.pattern,
-            flags: source.flags,
-            pattern: &parsed,
-        },
-        to.printer(),
-        Assumptions::new(assume, [source.dialect.printer(), to.printer()]),
-        style,
-        &Limits::default(),
-    )?;
+    // Between dialects with tables, classes keep their names, and the table is applied afterwards.
+    let keeps_names = to.printer().notation().has(Features::TABLES);
+    let mut parsed = match keeps_names {
+        true => source.parse()?,
+        false => source.parse_bound()?,
+    };
+    let assumptions = Assumptions::new(assume, [source.dialect.printer(), to.printer()]);
+    let limits = Limits::default();
+    let original = dialex_translate::Source {
+        dialect: source.dialect.printer(),
+        text: source.pattern,
+        flags: source.flags,
+        pattern: &parsed,
+    };
+    let translation =
+        dialex_translate::translate(&original, to.printer(), assumptions, style, &limits)?;
     let (output, comparison) = match translation {
         dialex_translate::Translation::Impossible(losses) => (None, Comparison::impossible(losses)),
         dialex_translate::Translation::Written {
-            output,
-            comparison,
+            mut output,
+            mut comparison,
             losses,
         } => {
+            if keeps_names
+                && let Some(bound) = source.bind(&parsed).zip(source.bind(&output.pattern))
+            {
+                (parsed, output.pattern) = bound;
+                let mut prover = Prover::new(assumptions, &limits);
+                comparison = prover.compare(&parsed, &output.pattern, &output.group_map);
+            }
             let comparison = Comparison::new(comparison, [&parsed, &output.pattern], losses);
             (Some(*output), comparison)
         }
@@ -130,7 +172,7 @@ pub fn translate_with_style(
 /// If either is not a valid pattern; that of `left` if both are not.
 pub fn compare(left: Source, right: Source, assume: Assume) -> Result<Comparison, Error> {
     let assumptions = Assumptions::new(assume, [left.dialect.printer(), right.dialect.printer()]);
-    let (left, right) = (left.parse()?, right.parse()?);
+    let (left, right) = (left.parse_bound()?, right.parse_bound()?);
     let groups: Vec<_> = (0..=left.group_count().max(right.group_count())).collect();
     let found = Prover::new(assumptions, &Limits::default()).compare(&left, &right, &groups);
     Ok(Comparison::new(found, [&left, &right], Vec::new()))

@@ -8,6 +8,7 @@ mod porting;
 mod posix_tables;
 mod project;
 mod racket_tables;
+mod release_check;
 mod root;
 mod tcl_tables;
 mod translation;
@@ -22,6 +23,7 @@ enum Task {
     Root(root::Args),
     Translation(translation::Args),
     InstallCheck(install_check::Args),
+    ReleaseCheck(release_check::Args),
     Porting(porting::Args),
     EmacsTables(emacs_tables::Args),
     PosixTables(posix_tables::Args),
@@ -36,6 +38,7 @@ fn main() -> anyhow::Result<()> {
         Task::Root(args) => root::run(args),
         Task::Translation(args) => translation::run(args),
         Task::InstallCheck(args) => install_check::run(args),
+        Task::ReleaseCheck(args) => release_check::run(args),
         Task::Porting(args) => porting::run(args),
         Task::EmacsTables(args) => emacs_tables::run(args),
         Task::PosixTables(args) => posix_tables::run(args),

@@ -28,6 +28,16 @@ pub fn run(command: &mut Command) -> anyhow::Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
+/// Runs `command` at the top of the project, with its output shown. It must succeed.
+pub fn show(command: &mut Command) -> anyhow::Result<()> {
+    let status = command
+        .current_dir(path(""))
+        .status()
+        .with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(status.success(), "{command:?} failed");
+    Ok(())
+}
+
 /// Writes a package called `probe`, whose manifest goes on with `dependencies`.
 pub fn write_package(folder: &Path, dependencies: &str, main: &str) -> anyhow::Result<()> {
     let manifest = format!(

@@ -1,0 +1,26 @@
+//! The crates whose imports are held to one direction.
+
+/// A folder of sources, and the order of the modules directly in it.
+pub struct Order {
+    /// A crate's `src`, or a module's folder under one.
+    pub folder: &'static str,
+    /// The lowest layer first. A module may import from its own layer and from those before it.
+    /// With no layers, only cycles are forbidden.
+    pub layers: &'static [&'static [&'static str]],
+}
+
+/// Under each folder, at every depth, sibling modules may not import each other in a cycle.
+pub const ORDERS: &[Order] = &[
+    Order {
+        folder: "crates/dialex-c/src",
+        layers: &[
+            &["boundary", "locale"],
+            &["posix", "spencer", "general"],
+            &["preload"],
+        ],
+    },
+    Order {
+        folder: "xtask/src",
+        layers: &[],
+    },
+];

@@ -50,9 +50,12 @@ pub struct FlagOptions {
     /// Ignore case, by the dialect's own rule
     #[arg(short = 'i', long, visible_alias = "icase")]
     ignore_case: bool,
-    /// Match line by line: POSIX's REG_NEWLINE, Tcl's -line
+    /// Match line by line: POSIX's REG_NEWLINE, Tcl's -line, JavaScript's and Python's m
     #[arg(long)]
     newline: bool,
+    /// Let `.` match line ends: JavaScript's and Python's s
+    #[arg(long)]
+    dotall: bool,
     /// Tcl's -linestop
     #[arg(long)]
     linestop: bool,
@@ -75,6 +78,7 @@ impl FlagOptions {
         let choices = [
             (self.ignore_case, Flags::ICASE),
             (self.newline, Flags::NEWLINE),
+            (self.dotall, Flags::DOTALL),
             (self.linestop, Flags::LINESTOP),
             (self.lineanchor, Flags::LINEANCHOR),
             (self.expanded, Flags::EXPANDED),

@@ -62,6 +62,8 @@ pub enum Edges {
     NonWord,
     /// [`BoundaryKind::Either`] holds there even with no word beside it.
     AlwaysBoundary,
+    /// As [`Edges::NonWord`], but [`BoundaryKind::Either`] holds in an empty text.
+    BoundaryIfEmpty,
 }
 
 /// What lies on one side of a position.
@@ -116,8 +118,12 @@ impl Boundary {
     pub fn holds_between(&self, before: Side, after: Side) -> bool {
         let starts = before != Side::Word && after == Side::Word;
         let ends = before == Side::Word && after != Side::Word;
-        let at_edge = before == Side::Edge || after == Side::Edge;
-        let either = starts || ends || (at_edge && self.edges == Edges::AlwaysBoundary);
+        let by_edge = match self.edges {
+            Edges::NonWord => false,
+            Edges::AlwaysBoundary => before == Side::Edge || after == Side::Edge,
+            Edges::BoundaryIfEmpty => before == Side::Edge && after == Side::Edge,
+        };
+        let either = starts || ends || by_edge;
         match self.kind {
             BoundaryKind::Start => starts,
             BoundaryKind::End => ends,

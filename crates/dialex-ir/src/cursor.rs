@@ -1,6 +1,6 @@
 //! Reading a pattern: the steps that every parser takes.
 
-use crate::{CodePoint, Error, Limit, Limits, Span, Unit};
+use crate::{CodePoint, Count, Direction, Error, Limit, Limits, Polarity, Span, Unit};
 
 /// A position in a pattern, with the depth of the groups that are open there.
 #[derive(Clone, Debug)]
@@ -34,6 +34,20 @@ impl<'a> Cursor<'a> {
             depth: 0,
             limits,
         })
+    }
+
+    /// Refuses a pattern that is not UTF-8, with `fault` at its first invalid byte.
+    pub fn require_utf8(
+        &self,
+        fault: impl std::error::Error + Send + Sync + 'static,
+    ) -> Result<(), Error> {
+        match str::from_utf8(self.source) {
+            Ok(_) => Ok(()),
+            Err(error) => Err(Error::syntax(
+                fault,
+                error.valid_up_to()..error.valid_up_to() + 1,
+            )),
+        }
     }
 
     /// The whole pattern.
@@ -129,9 +143,41 @@ impl<'a> Cursor<'a> {
         value
     }
 
+    /// Reads up to `count` digits in `radix`, and gives their number if there were that many.
+    pub fn exact_digits(&mut self, radix: u32, count: usize) -> Option<u32> {
+        let start = self.offset;
+        self.digits(radix, count)
+            .filter(|_| self.offset - start == count)
+    }
+
     /// Reads a decimal number. A huge one saturates.
     pub fn decimal(&mut self) -> Option<u32> {
         self.digits(10, usize::MAX)
+    }
+
+    /// Reads `*`, `+` or `?`.
+    pub fn repeat_operator(&mut self) -> Option<Count> {
+        let count = match self.peek()? {
+            b'*' => Count::STAR,
+            b'+' => Count::PLUS,
+            b'?' => Count::OPTIONAL,
+            _ => return None,
+        };
+        self.offset += 1;
+        Some(count)
+    }
+
+    /// Reads the `?=`, `?!`, `?<=` or `?<!` that makes a group lookaround.
+    pub fn lookaround(&mut self) -> Option<(Direction, Polarity)> {
+        let (direction, polarity, length) = match self.rest() {
+            [b'?', b'=', ..] => (Direction::Ahead, Polarity::Positive, 2),
+            [b'?', b'!', ..] => (Direction::Ahead, Polarity::Negative, 2),
+            [b'?', b'<', b'=', ..] => (Direction::Behind, Polarity::Positive, 3),
+            [b'?', b'<', b'!', ..] => (Direction::Behind, Polarity::Negative, 3),
+            _ => return None,
+        };
+        self.offset += length;
+        Some((direction, polarity))
     }
 
     /// Reads the counts of an interval, from after its opening brace up to its closing one.

@@ -16,7 +16,8 @@ bitflags::bitflags! {
         const LINESTOP = 1 << 1;
         /// `^` and `$` match at each line: Tcl's `-lineanchor`.
         const LINEANCHOR = 1 << 2;
-        /// Both of those: POSIX's `REG_NEWLINE`, Tcl's `-line`.
+        /// Both of those: POSIX's `REG_NEWLINE`, Tcl's `-line`. In JavaScript and Python it is
+        /// the flag `m`, and moves only the anchors.
         const NEWLINE = Self::LINESTOP.bits() | Self::LINEANCHOR.bits();
         /// White space and comments in the pattern are ignored: Tcl's `-expanded`.
         const EXPANDED = 1 << 3;
@@ -31,6 +32,16 @@ bitflags::bitflags! {
 }
 
 impl Flags {
+    /// For a dialect in which [`Flags::NEWLINE`] moves only the anchors, so that its other half
+    /// would be ignored.
+    #[doc(hidden)]
+    pub fn refuse_lone_linestop(self) -> Result<(), Error> {
+        match self & Flags::NEWLINE == Flags::LINESTOP {
+            true => Err(Error::unsupported("the dialect has no linestop flag", 0..0)),
+            false => Ok(()),
+        }
+    }
+
     /// What a character is under these flags.
     #[doc(hidden)]
     pub fn unit(self) -> Unit {

@@ -19,21 +19,24 @@ impl Length {
         }
     }
 
-    fn then(self, next: Self) -> Self {
+    /// This, and then `next`.
+    pub fn then(self, next: Self) -> Self {
         Self {
             min: self.min.saturating_add(next.min),
             max: self.max.zip(next.max).and_then(|(a, b)| a.checked_add(b)),
         }
     }
 
-    fn or(self, other: Self) -> Self {
+    /// This or `other`.
+    pub fn or(self, other: Self) -> Self {
         Self {
             min: self.min.min(other.min),
             max: self.max.zip(other.max).map(|(a, b)| a.max(b)),
         }
     }
 
-    fn times(self, count: Count) -> Self {
+    /// This, `count` times.
+    pub fn times(self, count: Count) -> Self {
         let max = match (self.max, count.max) {
             (Some(0), _) | (_, Some(0)) => Some(0),
             (Some(length), Some(rounds)) => length.checked_mul(rounds as usize),

@@ -162,6 +162,14 @@ impl Node {
         Self::new(Kind::Look(Box::new(look)), span)
     }
 
+    /// The end of the text, or the place before a newline that ends it: Perl's `$`.
+    pub fn end_or_final_newline(span: Span) -> Self {
+        let newline = Self::repeat(Self::char('\n', span), Count::OPTIONAL, Greed::Greedy, span);
+        let end = Self::assertion(Assertion::TextEnd, span);
+        let body = Self::concat(vec![newline, end], span);
+        Self::look(Direction::Ahead, Polarity::Positive, body, span)
+    }
+
     /// `yes` where `condition` holds, and `no` elsewhere.
     pub fn conditional(condition: Condition, yes: Node, no: Node, span: impl Into<Span>) -> Self {
         let conditional = Conditional { condition, yes, no };

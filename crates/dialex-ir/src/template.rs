@@ -13,6 +13,10 @@ pub enum Part {
     Text(Vec<u8>),
     /// The text of a group; nothing if the group is unset or the pattern has no such group.
     Group(usize),
+    /// All the text before the match.
+    Before,
+    /// All the text after the match.
+    After,
     /// A change to the case of what follows.
     Case(CaseChange),
 }
@@ -45,6 +49,14 @@ impl Template {
     /// The pieces, in order. No two texts are adjacent.
     pub fn parts(&self) -> &[Part] {
         &self.parts
+    }
+
+    /// Appends `part`.
+    pub fn push(&mut self, part: Part) {
+        match part {
+            Part::Text(text) => self.push_text(&text),
+            other => self.parts.push(other),
+        }
     }
 
     /// Appends literal `text`.

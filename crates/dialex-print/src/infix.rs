@@ -273,7 +273,9 @@ impl Writer<'_, '_> {
         let names = self.speller.origin().names;
         let named = names.get(names.partition_point(|it| it.1 < group));
         let opening = match named.filter(|it| it.1 == group && is_plain(&it.0)) {
-            Some((name, _)) if self.notation.has(Features::NAMED_GROUPS) => format!("(?<{name}>"),
+            Some((name, _)) if self.notation.has(Features::NAMED_GROUPS) => {
+                format!("{}{name}>", self.notation.named_group)
+            }
             _ => "(".to_owned(),
         };
         self.enclose(&opening, &capture.body)

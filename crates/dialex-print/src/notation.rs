@@ -90,6 +90,8 @@ pub struct Notation {
     pub operators: Operators,
     /// The characters that need a backslash to stand for themselves.
     pub specials: &'static str,
+    /// What comes before the name of a group, and its `>`.
+    pub named_group: &'static str,
     /// How it writes a list of characters.
     pub brackets: BracketStyle,
     /// Its patterns for one character of a class, the best first.
@@ -135,6 +137,7 @@ impl Notation {
         max_reference: 0,
         operators: Operators::BARE,
         specials: r"\.[()*+?|^$",
+        named_group: "(?<",
         brackets: BracketStyle::Positional,
         classes: &["."],
         members: &[],

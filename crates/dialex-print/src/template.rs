@@ -18,6 +18,6 @@ pub fn backslash_part(part: &Part, whole: &str, specials: &[u8]) -> Option<Vec<u
         }
         Part::Group(0) => Some(whole.into()),
         Part::Group(group @ 1..=9) => Some(format!("\\{group}").into()),
-        Part::Group(_) | Part::Case(_) => None,
+        Part::Group(_) | Part::Before | Part::After | Part::Case(_) => None,
     }
 }

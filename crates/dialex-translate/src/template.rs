@@ -15,8 +15,7 @@ pub fn translate_template(
     let mut mapped = Template::default();
     for part in template.parts() {
         match part {
-            Part::Text(text) => mapped.push_text(text),
-            Part::Case(change) => mapped.push_case(*change),
+            Part::Text(_) | Part::Before | Part::After | Part::Case(_) => mapped.push(part.clone()),
             Part::Group(group) => match output.group_map.get(*group) {
                 Some(&group) if group <= output.pattern.group_count() => mapped.push_group(group),
                 _ if captures(source, *group) => {
@@ -33,6 +32,9 @@ pub fn translate_template(
         let text = target.template_part(part, reversed.last().copied());
         let text = text.ok_or_else(|| match part {
             Part::Group(group) => format!("the target's templates cannot name group {group}"),
+            Part::Before | Part::After => {
+                "the target's templates cannot name the text around the match".to_owned()
+            }
             _ => "the target's templates cannot change case".to_owned(),
         })?;
         reversed.extend(text.into_iter().rev());

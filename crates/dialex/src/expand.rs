@@ -22,6 +22,8 @@ pub(crate) fn expand(
                 .copied()
                 .flatten()
                 .map_or(&[][..], |span| &text[span.0..span.1]),
+            Part::Before => groups[0].map_or(&[][..], |(start, _)| &text[..start]),
+            Part::After => groups[0].map_or(&[][..], |(_, end)| &text[end..]),
             Part::Case(change @ (CaseChange::UpperNext | CaseChange::LowerNext)) => {
                 once = Some(*change);
                 continue;

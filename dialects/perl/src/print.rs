@@ -67,7 +67,7 @@ impl Printer for Syntax {
             }
             Part::Group(group) if joins_name => Some(format!("${{{group}}}").into()),
             Part::Group(group) => Some(format!("${group}").into()),
-            Part::Case(_) => None,
+            Part::Before | Part::After | Part::Case(_) => None,
         }
     }
 

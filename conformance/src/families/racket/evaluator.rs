@@ -46,7 +46,7 @@ fn replaced(request: &Request, matches: &[Groups]) -> Vec<u8> {
             match part {
                 Part::Text(literal) => out.extend(literal),
                 Part::Group(group) => out.extend(&text[span(*group).0..span(*group).1]),
-                Part::Case(_) => {}
+                Part::Before | Part::After | Part::Case(_) => {}
             }
         }
         copied = span(0).1;

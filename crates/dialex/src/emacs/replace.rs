@@ -214,7 +214,7 @@ impl Context {
                     Part::Group(group) => {
                         new.extend_from_slice(&text.get(groups.get(*group).unwrap_or_default()));
                     }
-                    Part::Case(_) => {}
+                    Part::Before | Part::After | Part::Case(_) => {}
                 }
             }
         }

@@ -69,13 +69,16 @@ fn confine_assertion(assertion: &Assertion) -> Node {
     match assertion {
         Assertion::TextStart | Assertion::FirstLineStart => edge(Assertion::LineStart),
         Assertion::TextEnd | Assertion::LastLineEnd => edge(Assertion::LineEnd),
-        Assertion::Boundary(it) if it.edges == Edges::AlwaysBoundary => {
+        Assertion::Boundary(it) if it.edges != Edges::NonWord => {
             let plain = edge(Boundary {
                 edges: Edges::NonWord,
                 ..Boundary::clone(it)
             });
             let line_edges = vec![edge(Assertion::LineStart), edge(Assertion::LineEnd)];
-            let line_edge = Node::alternation(line_edges, Span::default());
+            let line_edge = match it.edges {
+                Edges::BoundaryIfEmpty => Node::concat(line_edges, Span::default()),
+                _ => Node::alternation(line_edges, Span::default()),
+            };
             match it.kind {
                 BoundaryKind::Start | BoundaryKind::End => plain,
                 BoundaryKind::Either => Node::alternation(vec![plain, line_edge], Span::default()),

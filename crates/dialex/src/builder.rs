@@ -3,7 +3,7 @@
 use std::fmt;
 
 use dialex_core::Tuning;
-use dialex_ir::{Error, Flags, Limit};
+use dialex_ir::{Error, Flags, Limit, Pattern};
 
 use crate::engine::{Engine, Options};
 use crate::{Dialect, Regex, RegexOver, Text, bytes};
@@ -23,6 +23,8 @@ pub struct RegexBuilder {
     pattern: Vec<u8>,
     flags: Flags,
     pub(crate) options: Options,
+    #[cfg(feature = "perl")]
+    pub(crate) rust: dialex_perl::RustOptions,
 }
 
 impl RegexBuilder {
@@ -33,6 +35,8 @@ impl RegexBuilder {
             pattern: pattern.as_ref().to_vec(),
             flags: Flags::empty(),
             options: Options::default(),
+            #[cfg(feature = "perl")]
+            rust: dialex_perl::RustOptions::default(),
         }
     }
 
@@ -51,6 +55,21 @@ impl RegexBuilder {
         self.flag(Flags::NEWLINE, yes)
     }
 
+    /// Sets [`Flags::LINEANCHOR`], so that `^` and `$` match at each line.
+    pub fn multi_line(&mut self, yes: bool) -> &mut Self {
+        self.flag(Flags::LINEANCHOR, yes)
+    }
+
+    /// Sets [`Flags::DOTALL`].
+    pub fn dot_matches_new_line(&mut self, yes: bool) -> &mut Self {
+        self.flag(Flags::DOTALL, yes)
+    }
+
+    /// Sets [`Flags::EXPANDED`].
+    pub fn ignore_whitespace(&mut self, yes: bool) -> &mut Self {
+        self.flag(Flags::EXPANDED, yes)
+    }
+
     fn flag(&mut self, flag: Flags, yes: bool) -> &mut Self {
         self.flags.set(flag, yes);
         self
@@ -65,6 +84,27 @@ impl RegexBuilder {
     /// Moves one of dialex's limits.
     pub fn limit(&mut self, limit: Limit, value: usize) -> &mut Self {
         self.options.limits = self.options.limits.with(limit, value);
+        self
+    }
+
+    /// Sets [`Limit::Nesting`].
+    pub fn nest_limit(&mut self, depth: u32) -> &mut Self {
+        self.limit(Limit::Nesting, depth as usize)
+    }
+
+    /// Sets [`Limit::ProgramSize`] from a size in the `regex` crate's terms. The two measure
+    /// different things, so this is a proportion: that crate's default gives about the default here.
+    pub fn size_limit(&mut self, bytes: usize) -> &mut Self {
+        const BYTES_PER_INSTRUCTION: usize = 5;
+        #[cfg(feature = "perl")]
+        {
+            self.rust.size_limit = Some(bytes);
+        }
+        self.limit(Limit::ProgramSize, bytes / BYTES_PER_INSTRUCTION)
+    }
+
+    /// Has no effect. In the `regex` crate it sizes a cache, and changes no answer there either.
+    pub fn dfa_size_limit(&mut self, _bytes: usize) -> &mut Self {
         self
     }
 
@@ -86,9 +126,7 @@ impl RegexBuilder {
     }
 
     pub(crate) fn build_for<T: Text + ?Sized>(&self) -> Result<RegexOver<T>, Error> {
-        let pattern = self
-            .dialect
-            .parse(&self.pattern, self.flags, &self.options.limits)?;
+        let pattern = self.parse::<T>()?;
         let engine = Engine::new(
             &self.pattern,
             pattern,
@@ -96,6 +134,16 @@ impl RegexBuilder {
             self.options.clone(),
         )?;
         Ok(RegexOver::from_engine(self.dialect, engine))
+    }
+
+    #[allow(clippy::extra_unused_type_parameters, reason = "one feature uses it")]
+    fn parse<T: Text + ?Sized>(&self) -> Result<Pattern, Error> {
+        #[cfg(feature = "perl")]
+        if let Some(pattern) = self.parse_with_rust_options::<T>(&self.pattern, self.flags)? {
+            return Ok(pattern);
+        }
+        self.dialect
+            .parse(&self.pattern, self.flags, &self.options.limits)
     }
 }
 

@@ -121,3 +121,30 @@ impl<'t, T: Text + ?Sized> Iterator for Split<'_, 't, T> {
 }
 
 impl<T: Text + ?Sized> FusedIterator for Split<'_, '_, T> {}
+
+/// See [`RegexOver::splitn`](crate::RegexOver::splitn).
+#[derive(Debug)]
+pub struct SplitN<'r, 't, T: Text + ?Sized = str> {
+    pub(crate) split: Split<'r, 't, T>,
+    /// How many more parts there may be.
+    pub(crate) limit: usize,
+}
+
+impl<'t, T: Text + ?Sized> Iterator for SplitN<'_, 't, T> {
+    type Item = Result<&'t T, SearchError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.limit = self.limit.checked_sub(1)?;
+        if self.limit == 0 {
+            // With no more matches, the next part is all the rest.
+            self.split.found.scan = None;
+        }
+        self.split.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.limit))
+    }
+}
+
+impl<T: Text + ?Sized> FusedIterator for SplitN<'_, '_, T> {}

@@ -29,11 +29,15 @@ mod captures;
 mod dialect;
 mod engine;
 mod expand;
+mod groups;
 mod iter;
 #[cfg(any(feature = "racket", feature = "tcl"))]
 mod offsets;
 mod regex;
 mod replace;
+mod replacer;
+#[cfg(feature = "perl")]
+mod rust;
 mod scan;
 mod search;
 mod text;
@@ -55,11 +59,13 @@ pub use dialex_core::SearchError;
 pub use dialex_ir::{Error, ErrorKind, Flags, Limit};
 
 pub use crate::builder::RegexBuilder;
-pub use crate::captures::{CaptureLocations, Captures, Match};
+pub use crate::captures::{CaptureLocations, Captures, Match, SubCaptureMatches};
 pub use crate::dialect::{Dialect, UnknownDialect, escape};
-pub use crate::iter::{CaptureMatches, Matches, Split};
+pub use crate::groups::CaptureNames;
+pub use crate::iter::{CaptureMatches, Matches, Split, SplitN};
 pub use crate::regex::{Regex, RegexOver};
-pub use crate::replace::{NoExpand, ReplaceError, Replacer};
+pub use crate::replace::ReplaceError;
+pub use crate::replacer::{NoExpand, Replacer, ReplacerRef};
 pub use crate::search::Search;
 pub use crate::text::Text;
 

@@ -4,17 +4,18 @@ use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Range;
+use std::sync::Arc;
 
 use dialex_core::{GroupSpan, Hints, Input, SearchError, Starts};
 use dialex_ir::{Error, Iteration, Purpose};
 
 use crate::engine::Engine;
 use crate::iter::Found;
-use crate::replace::Extent;
+use crate::replace::Replacing;
 use crate::scan::Scan;
 use crate::{
-    CaptureLocations, CaptureMatches, Captures, Dialect, Match, Matches, RegexBuilder,
-    ReplaceError, Replacer, Search, Split, Text,
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Dialect, Match, Matches,
+    RegexBuilder, ReplaceError, Replacer, Search, Split, SplitN, Text, groups,
 };
 
 /// A compiled pattern for searching `str`.
@@ -36,6 +37,8 @@ pub struct RegexOver<T: Text + ?Sized> {
     pub(crate) engine: Engine,
     dialect: Dialect,
     listing: Iteration,
+    /// The pattern as text, which may differ from its bytes.
+    shown: Arc<str>,
     text: PhantomData<fn(&T)>,
 }
 
@@ -48,6 +51,7 @@ impl<T: Text + ?Sized> RegexOver<T> {
     pub(crate) fn from_engine(dialect: Dialect, engine: Engine) -> Self {
         Self {
             listing: engine.frontend().iteration(Purpose::List),
+            shown: String::from_utf8_lossy(engine.source()).into(),
             engine,
             dialect,
             text: PhantomData,
@@ -64,6 +68,22 @@ impl<T: Text + ?Sized> RegexOver<T> {
         self.engine.source()
     }
 
+    /// The pattern as it was given, with U+FFFD for any bytes that are not UTF-8.
+    pub fn as_str(&self) -> &str {
+        &self.shown
+    }
+
+    /// The name of each group, if it has one, from group 0 on.
+    pub fn capture_names(&self) -> CaptureNames<'_> {
+        CaptureNames::new(self.engine.pattern())
+    }
+
+    /// The number of groups that take part in every match, counting group 0, if it is always the
+    /// same: 2 for `(a)|(b)`, and none for `(a)?`.
+    pub fn static_captures_len(&self) -> Option<usize> {
+        groups::static_count(self.engine.pattern()).map(|count| count + 1)
+    }
+
     /// The number of groups, counting the whole match as group 0.
     pub fn captures_len(&self) -> usize {
         self.engine.pattern().group_count() + 1
@@ -75,9 +95,32 @@ impl<T: Text + ?Sized> RegexOver<T> {
     where
         T: 't,
     {
+        Ok(self.shortest_match(text)?.is_some())
+    }
+
+    /// Whether there is a match from the byte offset `start`: see [`Search::start`].
+    pub fn is_match_at(&self, text: &T, start: usize) -> Result<bool, SearchError> {
+        self.is_match(Search::new(text).start(start))
+    }
+
+    /// An offset at which some match ends, for the cost of [`is_match`](Self::is_match). As in the
+    /// `regex` crate, it need not be the least such offset, nor the end that `find` gives.
+    #[inline]
+    pub fn shortest_match<'t>(
+        &self,
+        text: impl Into<Search<'t, T>>,
+    ) -> Result<Option<usize>, SearchError>
+    where
+        T: 't,
+    {
         let mut input = text.into().input();
         input.hints |= Hints::ANY_MATCH;
-        Ok(self.first(&input, &mut [])?.is_some())
+        Ok(self.first(&input, &mut [])?.map(|found| found.end))
+    }
+
+    /// [`shortest_match`](Self::shortest_match) from the byte offset `start`.
+    pub fn shortest_match_at(&self, text: &T, start: usize) -> Result<Option<usize>, SearchError> {
+        self.shortest_match(Search::new(text).start(start))
     }
 
     /// The leftmost match.
@@ -111,6 +154,15 @@ impl<T: Text + ?Sized> RegexOver<T> {
         found
             .map(|_| Captures::new(&self.engine, search.text, groups))
             .transpose()
+    }
+
+    /// The groups of the leftmost match from the byte offset `start`: see [`Search::start`].
+    pub fn captures_at<'t>(
+        &self,
+        text: &'t T,
+        start: usize,
+    ) -> Result<Option<Captures<'t, T>>, SearchError> {
+        self.captures(Search::new(text).start(start))
     }
 
     /// The groups of the match that starts last, of those that end by [`Search::start`] or else by
@@ -154,6 +206,17 @@ impl<T: Text + ?Sized> RegexOver<T> {
             .transpose()
     }
 
+    /// [`captures_read`](Self::captures_read) from the byte offset `start`.
+    #[inline]
+    pub fn captures_read_at<'t>(
+        &self,
+        locations: &mut CaptureLocations,
+        text: &'t T,
+        start: usize,
+    ) -> Result<Option<Match<'t, T>>, SearchError> {
+        self.captures_read(locations, Search::new(text).start(start))
+    }
+
     #[inline]
     fn first(
         &self,
@@ -184,13 +247,25 @@ impl<T: Text + ?Sized> RegexOver<T> {
         Split::new(&self.engine, text.into())
     }
 
+    /// At most `limit` parts of the text, of which the last is all that remains.
+    pub fn splitn<'r, 't>(
+        &'r self,
+        text: impl Into<Search<'t, T>>,
+        limit: usize,
+    ) -> SplitN<'r, 't, T> {
+        SplitN {
+            split: self.split(text),
+            limit,
+        }
+    }
+
     /// The text with its first match replaced. A template is in the dialect's own syntax.
     pub fn replace<'t>(
         &self,
         text: impl Into<Search<'t, T>>,
         replacer: impl Replacer<T>,
     ) -> Result<Cow<'t, T>, ReplaceError> {
-        crate::replace::replace(&self.engine, text.into(), replacer, Extent::First)
+        self.replacen(text, 1, replacer)
     }
 
     /// The text with every match replaced.
@@ -208,7 +283,23 @@ impl<T: Text + ?Sized> RegexOver<T> {
         text: impl Into<Search<'t, T>>,
         replacer: impl Replacer<T>,
     ) -> Result<Cow<'t, T>, ReplaceError> {
-        crate::replace::replace(&self.engine, text.into(), replacer, Extent::All)
+        self.replacen(text, 0, replacer)
+    }
+
+    /// The text with its first `limit` matches replaced, or all of them if `limit` is 0.
+    pub fn replacen<'t>(
+        &self,
+        text: impl Into<Search<'t, T>>,
+        limit: usize,
+        replacer: impl Replacer<T>,
+    ) -> Result<Cow<'t, T>, ReplaceError> {
+        let (engine, search) = (&self.engine, text.into());
+        Replacing {
+            engine,
+            search,
+            limit,
+        }
+        .with(replacer)
     }
 }
 
@@ -216,6 +307,7 @@ impl<T: Text + ?Sized> Clone for RegexOver<T> {
     fn clone(&self) -> Self {
         Self {
             engine: self.engine.clone(),
+            shown: Arc::clone(&self.shown),
             ..*self
         }
     }
@@ -224,7 +316,7 @@ impl<T: Text + ?Sized> Clone for RegexOver<T> {
 /// Shows the pattern.
 impl<T: Text + ?Sized> fmt::Display for RegexOver<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&String::from_utf8_lossy(self.as_bytes()))
+        f.write_str(self.as_str())
     }
 }
 

@@ -2,70 +2,16 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 
-use dialex_core::SearchError;
-use dialex_ir::{Error, Purpose, TemplateCheck};
+use dialex_core::{GroupSpan, SearchError};
+use dialex_ir::{Error, Iteration, Purpose, TemplateCheck};
 
 use crate::engine::Engine;
 use crate::expand::{adapt_case, expand};
 use crate::iter::Found;
 use crate::scan::Scan;
-use crate::{Captures, Search, Text};
-
-/// What a match is replaced with: a template in the dialect's syntax, a [`NoExpand`], or a closure
-/// from [`Captures`] to text. Only a template's result follows the match's case in Emacs.
-pub trait Replacer<T: Text + ?Sized = str>: sealed::Replacer<T> {}
-
-impl<T: Text + ?Sized, R: sealed::Replacer<T>> Replacer<T> for R {}
-
-/// A replacement that is taken as it is, and not as a template.
-#[derive(Debug)]
-pub struct NoExpand<'a, T: Text + ?Sized = str>(pub &'a T);
-
-mod sealed {
-    use super::{Captures, NoExpand, Text};
-
-    pub trait Replacer<T: Text + ?Sized> {
-        fn template(&self) -> Option<&[u8]> {
-            None
-        }
-
-        /// Appends the replacement, if there is no template.
-        fn append(&mut self, _captures: &Captures<'_, T>, _out: &mut Vec<u8>) {}
-    }
-
-    macro_rules! templates {
-        ($(impl[$($generics:tt)*] $text:ty: $template:ty;)*) => {$(
-            impl<$($generics)*> Replacer<$text> for $template {
-                fn template(&self) -> Option<&[u8]> {
-                    Some(self.as_ref())
-                }
-            }
-        )*};
-    }
-
-    templates! {
-        impl[T: Text + ?Sized] T: &str;
-        impl[T: Text + ?Sized] T: String;
-        impl[T: Text + ?Sized] T: &String;
-        impl[] [u8]: &[u8];
-        impl[] [u8]: Vec<u8>;
-        impl[] [u8]: &Vec<u8>;
-        impl[const N: usize] [u8]: &[u8; N];
-    }
-
-    impl<T: Text + ?Sized> Replacer<T> for NoExpand<'_, T> {
-        fn append(&mut self, _: &Captures<'_, T>, out: &mut Vec<u8>) {
-            out.extend_from_slice(self.0.as_ref());
-        }
-    }
-
-    impl<T: Text + ?Sized, F: FnMut(&Captures<'_, T>) -> R, R: AsRef<T>> Replacer<T> for F {
-        fn append(&mut self, captures: &Captures<'_, T>, out: &mut Vec<u8>) {
-            out.extend_from_slice(self(captures).as_ref().as_ref());
-        }
-    }
-}
+use crate::{Captures, Match, Replacer, Search, Text};
 
 /// Why nothing was replaced.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -94,66 +40,104 @@ impl From<SearchError> for ReplaceError {
     }
 }
 
-/// Which matches are replaced.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Extent {
-    First,
-    All,
+/// A text, and which of its matches to replace.
+pub(crate) struct Replacing<'r, 't, T: Text + ?Sized> {
+    pub engine: &'r Engine,
+    pub search: Search<'t, T>,
+    /// The most matches to replace; 0 for all.
+    pub limit: usize,
 }
 
-pub(crate) fn replace<'t, T: Text + ?Sized>(
-    engine: &Engine,
-    search: Search<'t, T>,
-    mut replacer: impl Replacer<T>,
-    extent: Extent,
-) -> Result<Cow<'t, T>, ReplaceError> {
-    let (frontend, input) = (engine.frontend(), search.input());
-    let template = replacer
-        .template()
-        .map(|template| frontend.parse_template(template, engine.pattern()));
-    if let (Some(Err(error)), TemplateCheck::BeforeSearch) = (&template, frontend.template_check())
-    {
-        return Err(ReplaceError::Template(error.clone()));
-    }
-    let iteration = match replacer.template() {
-        Some(template) => frontend.replacing(engine.source(), template, input.start),
-        None => frontend.iteration(Purpose::Replace),
-    };
-    let mut groups = match &template {
-        Some(Ok(template)) if !template.uses_groups() => vec![None],
-        _ => engine.new_groups(),
-    };
-    let mut matches = Found::new(engine, iteration, search);
-    let mut next = match extent {
-        Extent::First => Scan::new(iteration, input).first(engine, &mut groups)?,
-        Extent::All => matches.next(&mut groups)?,
-    };
-    if next.is_none() {
-        return Ok(Cow::Borrowed(search.text));
-    }
-    let template = template.transpose().map_err(ReplaceError::Template)?;
-    let (text, mut out, mut copied) = (input.front, Vec::with_capacity(input.front.len()), 0);
-    while let Some(found) = next {
-        out.extend_from_slice(&text[copied..found.start]);
-        copied = found.end;
-        if let Some(template) = &template {
-            let from = out.len();
-            expand(engine, template, text, &groups, &mut out);
-            adapt_case(engine, &text[found], &mut out, from);
-        } else {
-            replacer.append(
-                &Captures::new(engine, search.text, groups.clone())?,
-                &mut out,
-            );
+impl<'t, T: Text + ?Sized> Replacing<'_, 't, T> {
+    pub fn with(&self, mut replacer: impl Replacer<T>) -> Result<Cow<'t, T>, ReplaceError> {
+        if let Some(template) = replacer.as_template() {
+            return self.with_template(template);
         }
-        next = if extent == Extent::All {
-            matches.next(&mut groups)?
-        } else {
-            None
+        let iteration = self.engine.frontend().iteration(Purpose::Replace);
+        if let Some(fixed) = replacer.no_expansion() {
+            return self.with_bytes(iteration, vec![None], |_, _, out| {
+                out.extend_from_slice((*fixed).as_ref());
+                Ok(())
+            });
+        }
+        let (text, mut out, mut copied) = (self.search.text, None, 0);
+        let length = text.as_ref().len();
+        self.for_each_match(iteration, self.engine.new_groups(), |found, groups| {
+            let out = out.get_or_insert_with(|| T::with_capacity(length));
+            Match::new(text, copied..found.start)?.text().append_to(out);
+            copied = found.end;
+            replacer.replace_append(&Captures::new(self.engine, text, groups.to_vec())?, out);
+            Ok(())
+        })?;
+        let Some(mut out) = out else {
+            return Ok(Cow::Borrowed(text));
         };
+        Match::new(text, copied..length)?.text().append_to(&mut out);
+        Ok(Cow::Owned(out))
     }
-    out.extend_from_slice(&text[copied..]);
-    Ok(Cow::Owned(
-        T::from_bytes(out).ok_or(SearchError::SplitsCharacter)?,
-    ))
+
+    fn with_template(&self, source: &[u8]) -> Result<Cow<'t, T>, ReplaceError> {
+        let (engine, input) = (self.engine, self.search.input());
+        let frontend = engine.frontend();
+        let template = frontend.parse_template(source, engine.pattern());
+        let template = template.map_err(ReplaceError::Template);
+        let groups = match (&template, frontend.template_check()) {
+            (Err(error), TemplateCheck::BeforeSearch) => return Err(error.clone()),
+            (Ok(template), _) if template.uses_groups() => engine.new_groups(),
+            _ => vec![None],
+        };
+        let iteration = frontend.replacing(engine.source(), source, input.start);
+        self.with_bytes(iteration, groups, |found, groups, out| {
+            let (template, from) = (template.as_ref().map_err(Clone::clone)?, out.len());
+            expand(engine, template, input.front, groups, out);
+            adapt_case(engine, &input.front[found], out, from);
+            Ok(())
+        })
+    }
+
+    /// Works in bytes, so that a match may split a character as long as the result is whole.
+    fn with_bytes(
+        &self,
+        iteration: Iteration,
+        groups: Vec<GroupSpan>,
+        mut append: impl FnMut(Range<usize>, &[GroupSpan], &mut Vec<u8>) -> Result<(), ReplaceError>,
+    ) -> Result<Cow<'t, T>, ReplaceError> {
+        let (text, mut out, mut copied) = (self.search.text.as_ref(), None, 0);
+        self.for_each_match(iteration, groups, |found, groups| {
+            let out = out.get_or_insert_with(|| Vec::with_capacity(text.len()));
+            out.extend_from_slice(&text[copied..found.start]);
+            copied = found.end;
+            append(found, groups, out)
+        })?;
+        let Some(mut out) = out else {
+            return Ok(Cow::Borrowed(self.search.text));
+        };
+        out.extend_from_slice(&text[copied..]);
+        Ok(Cow::Owned(
+            T::from_bytes(out).ok_or(SearchError::SplitsCharacter)?,
+        ))
+    }
+
+    fn for_each_match(
+        &self,
+        iteration: Iteration,
+        mut groups: Vec<GroupSpan>,
+        mut visit: impl FnMut(Range<usize>, &[GroupSpan]) -> Result<(), ReplaceError>,
+    ) -> Result<(), ReplaceError> {
+        // A tool's function for one match may search at the end, where its loop for all does not.
+        if self.limit == 1 {
+            let first =
+                Scan::new(iteration, self.search.input()).first(self.engine, &mut groups)?;
+            return first.map_or(Ok(()), |found| visit(found, &groups));
+        }
+        let (mut matches, mut replaced) = (Found::new(self.engine, iteration, self.search), 0);
+        while let Some(found) = matches.next(&mut groups)? {
+            visit(found, &groups)?;
+            replaced += 1;
+            if replaced == self.limit {
+                break;
+            }
+        }
+        Ok(())
+    }
 }

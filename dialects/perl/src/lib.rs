@@ -17,6 +17,7 @@ use dialex_ir::{
 };
 
 use errors::Fault;
+pub use rust::{RustOptions, parse_rust};
 
 /// The dialects of this family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

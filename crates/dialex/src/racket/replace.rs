@@ -14,7 +14,6 @@ use super::input::sealed::Sealed;
 use super::{Input, MatchError, Piece, Regexp, Sort};
 use crate::engine::Engine;
 use crate::expand::expand;
-use crate::replace::Extent;
 use crate::scan::Scan;
 
 type Procedure<'a, S> = dyn FnMut(&[Option<<S as ToOwned>::Owned>]) -> <S as ToOwned>::Owned + 'a;
@@ -61,6 +60,13 @@ impl<S: Sort + ?Sized> fmt::Debug for Insert<'_, S> {
             Kind::Procedure(_) => f.debug_tuple("Insert").finish_non_exhaustive(),
         }
     }
+}
+
+/// Which matches are replaced.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    First,
+    All,
 }
 
 fn replaced<S: Sort + ?Sized, T: ?Sized>(

@@ -10,6 +10,7 @@
 ))]
 
 mod answers;
+mod drop_in;
 mod growth;
 mod iteration;
 mod limits;

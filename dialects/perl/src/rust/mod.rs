@@ -21,6 +21,23 @@ use crate::Fault;
 use crate::errors::require_utf8;
 use effort::Effort;
 
+/// The options of the `regex` crate's builder, beside those that it has as [`Flags`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct RustOptions {
+    /// `(?s)`.
+    pub dot_matches_new_line: bool,
+    /// `(?U)`.
+    pub swap_greed: bool,
+    /// `(?R)`.
+    pub crlf: bool,
+    /// `(?-u)`.
+    pub ascii: bool,
+    /// `\0` to `\777` are characters.
+    pub octal: bool,
+    /// A limit that the caller enforces, in place of the crate's default one.
+    pub size_limit: Option<usize>,
+}
+
 /// The flags in force at one place.
 #[derive(Clone, Copy)]
 struct Modes {
@@ -60,10 +77,21 @@ struct Converter<'a> {
 }
 
 pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
+    parse_rust(source, flags, RustOptions::default(), limits)
+}
+
+/// Parses a pattern of the `regex` crate, with the options of its builder.
+pub fn parse_rust(
+    source: &[u8],
+    flags: Flags,
+    options: RustOptions,
+    limits: &Limits,
+) -> Result<Pattern, Error> {
     limits.check(Limit::PatternLength, source.len(), 0..source.len())?;
     let source = require_utf8(source)?;
     let ast = ast::parse::ParserBuilder::new()
         .ignore_whitespace(flags.contains(Flags::EXPANDED))
+        .octal(options.octal)
         .build()
         .parse(source)
         .map_err(|error| rejection(error.kind(), error.span()))?;
@@ -71,10 +99,10 @@ pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Patt
     let modes = Modes {
         case_insensitive: flags.contains(Flags::ICASE),
         multi_line: flags.contains(Flags::LINEANCHOR),
-        dot_matches_new_line: false,
-        swap_greed: false,
-        unicode: unit == Unit::Char,
-        crlf: false,
+        dot_matches_new_line: options.dot_matches_new_line,
+        swap_greed: options.swap_greed,
+        unicode: unit == Unit::Char && !options.ascii,
+        crlf: options.crlf,
     };
     let mut converter = Converter {
         source,
@@ -86,7 +114,7 @@ pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Patt
         unsupported: None,
     };
     let root = converter.convert(&ast)?;
-    if size::may_be_too_large(&root) {
+    if options.size_limit.is_none() && size::may_be_too_large(&root) {
         converter.modes = modes;
         size::check(&converter.translate(&ast)?, source)?;
     }

@@ -28,8 +28,13 @@ struct Cli {
 const TROUBLE: u8 = 2;
 
 fn main() -> ExitCode {
-    let cli =
-        Cli::try_parse().unwrap_or_else(|error| report::with_printable_arguments(error).exit());
+    let mut words: Vec<_> = std::env::args_os().collect();
+    if words.get(1).is_some_and(|subcommand| subcommand == "grep") {
+        let given = words.split_off(2);
+        words.extend(commands::grep::respell(given));
+    }
+    let cli = Cli::try_parse_from(words)
+        .unwrap_or_else(|error| report::with_printable_arguments(error).exit());
     match cli.command.run() {
         Ok(status) => status,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,

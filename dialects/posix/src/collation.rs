@@ -3,7 +3,10 @@
 use std::sync::LazyLock;
 
 use dialex_ir::{CharSet, CodePoint, Fold, Unit};
-use unicode_normalization::char::{decompose_canonical, is_combining_mark};
+use unicode_normalization::char::{decompose_canonical, decompose_compatible, is_combining_mark};
+
+/// Only ideographs have decompositions above this.
+const LAST_ACCENTED: char = '\u{1FFFF}';
 
 /// Which characters are equivalent, and which sequences collate as one element.
 ///
@@ -33,6 +36,14 @@ impl Collation {
         self
     }
 
+    /// Makes all forms of a letter equivalent, as glibc does in a language's locale: `[[=e=]]`
+    /// then matches E, É and the fullwidth ｅ too. It has no effect where a character is a byte.
+    #[must_use]
+    pub fn ignoring_accents_and_case(mut self) -> Self {
+        self.primary_keys = Some(plain_letters);
+        self
+    }
+
     /// Declares an element of several characters, so that `[[.ch.]]` matches `ch`.
     #[must_use]
     pub fn with_element(mut self, element: &str) -> Self {
@@ -58,8 +69,6 @@ impl Collation {
 
 /// Maps each accented letter to the letter under its accents.
 fn base_letters() -> Fold {
-    /// Only ideographs have canonical decompositions above this.
-    const LAST_ACCENTED: char = '\u{1FFFF}';
     static BASES: LazyLock<Fold> = LazyLock::new(|| {
         let pair = |letter| Some((CodePoint::from(letter), base_letter(letter)?.into()));
         Fold::new(('À'..=LAST_ACCENTED).filter_map(pair))
@@ -74,4 +83,30 @@ fn base_letter(letter: char) -> Option<char> {
         Some(_) => only_marks_follow &= is_combining_mark(part),
     });
     base.filter(|&base| base != letter && only_marks_follow && base.is_alphabetic())
+}
+
+/// Maps each form of a letter to the small letter without accents.
+fn plain_letters() -> Fold {
+    static LETTERS: LazyLock<Fold> = LazyLock::new(|| {
+        let pair = |letter| Some((CodePoint::from(letter), plain_letter(letter)?.into()));
+        Fold::new(('A'..=LAST_ACCENTED).filter_map(pair))
+    });
+    LETTERS.clone()
+}
+
+fn plain_letter(letter: char) -> Option<char> {
+    let (mut base, mut only_marks_follow) = (None, true);
+    decompose_compatible(letter, |part| match base {
+        None => base = part.to_lowercase().next(),
+        Some(_) => only_marks_follow &= is_combining_mark(part),
+    });
+    // Unicode does not decompose a stroke.
+    let base = match base? {
+        'đ' | 'ð' => 'd',
+        'ħ' => 'h',
+        'ł' => 'l',
+        'ø' => 'o',
+        other => other,
+    };
+    (base != letter && only_marks_follow && base.is_alphabetic()).then_some(base)
 }

@@ -6,7 +6,7 @@ mod completions;
 mod conform;
 mod equiv;
 mod explain;
-mod grep;
+pub mod grep;
 mod lint;
 mod man;
 mod matching;
@@ -19,7 +19,7 @@ use std::process::ExitCode;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Match(matching::Args),
-    Grep(grep::Args),
+    Grep(Box<grep::Args>),
     Replace(replace::Args),
     Translate(translate::Args),
     Equiv(equiv::Args),
@@ -37,7 +37,7 @@ impl Command {
     pub fn run(self) -> anyhow::Result<ExitCode> {
         match self {
             Command::Match(args) => matching::run(args),
-            Command::Grep(args) => grep::run(args),
+            Command::Grep(args) => grep::run(&args),
             Command::Replace(args) => replace::run(args),
             Command::Translate(args) => translate::run(args),
             Command::Equiv(args) => equiv::run(args),

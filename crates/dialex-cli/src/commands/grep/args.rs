@@ -1,18 +1,21 @@
-//! The command line, which is GNU grep's but for `-d`.
+//! The command line, which is GNU grep's with dialects added. It comes through [`super::getopt`].
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
+use std::num::{IntErrorKind, ParseIntError};
 use std::path::PathBuf;
 
-use clap::{ArgAction, ValueEnum};
+use clap::parser::ValueSource;
+use clap::{ArgAction, ArgMatches, Command, FromArgMatches, ValueEnum};
 use dialex::Dialect;
+
+use super::terminator::Terminator;
 
 /// Print the lines that match a pattern of any dialect, as GNU grep does
 #[derive(clap::Args)]
 #[command(
     disable_help_flag = true,
     args_override_self = true,
-    infer_long_args = true,
     override_usage = "dialex grep [OPTIONS] PATTERN [FILE]...\n       \
         dialex grep [OPTIONS] <-e PATTERN | -f FILE>... [FILE]...",
     after_help = "Exits with 0 if a line is selected, 1 if none is, and 2 on trouble.\n\n\
@@ -25,6 +28,9 @@ pub struct Args {
     /// Print help
     #[arg(long, action = ArgAction::Help)]
     help: Option<bool>,
+    /// Print the version
+    #[arg(short = 'V', long)]
+    pub version: bool,
     #[command(flatten, next_help_heading = "Patterns")]
     pub patterns: PatternArgs,
     #[command(flatten, next_help_heading = "Output")]
@@ -35,7 +41,7 @@ pub struct Args {
 
 #[derive(clap::Args)]
 pub struct PatternArgs {
-    /// The dialect of the patterns
+    /// The dialect of the patterns; `-d read`, `-d skip` and `-d recurse` are --directories
     #[arg(short, long, group = "syntax", value_parser = crate::options::dialect_parser())]
     pub dialect: Option<Dialect>,
     /// Patterns are grep's basic expressions (the default)
@@ -45,24 +51,24 @@ pub struct PatternArgs {
     #[arg(short = 'E', long = "extended-regexp", group = "syntax")]
     pub extended: bool,
     /// Patterns are plain strings
-    #[arg(short = 'F', long = "fixed-strings", group = "syntax")]
+    #[arg(
+        short = 'F',
+        long = "fixed-strings",
+        alias = "fixed-regexp",
+        group = "syntax"
+    )]
     pub fixed: bool,
-    /// The same as `-d pcre`
+    /// Patterns are PCRE2's, as with `-d pcre`
     #[arg(short = 'P', long = "perl-regexp", group = "syntax")]
     pub perl: bool,
     /// Search for this pattern; may be repeated
-    #[arg(
-        short = 'e',
-        long = "regexp",
-        value_name = "PATTERN",
-        allow_hyphen_values = true
-    )]
+    #[arg(short = 'e', long = "regexp", value_name = "PATTERN")]
     pub expressions: Vec<OsString>,
     /// Search for each line of this file; may be repeated
     #[arg(short = 'f', long = "file", value_name = "FILE")]
     pub pattern_files: Vec<PathBuf>,
     /// Ignore case
-    #[arg(short, long, overrides_with = "no_ignore_case")]
+    #[arg(short, short_alias = 'y', long, overrides_with = "no_ignore_case")]
     pub ignore_case: bool,
     /// Undo -i
     #[arg(long)]
@@ -76,7 +82,10 @@ pub struct PatternArgs {
     /// Select the lines that do not match
     #[arg(short = 'v', long = "invert-match")]
     pub invert: bool,
-    /// A character is a byte, as it is for grep's syntaxes under LC_ALL=C
+    /// Lines end in NUL, and a newline is an ordinary character
+    #[arg(short = 'z', long)]
+    pub null_data: bool,
+    /// A character is a byte, as it is for -G, -E, -F and -P under LC_ALL=C
     #[arg(long)]
     pub bytes: bool,
 }
@@ -99,8 +108,8 @@ pub struct OutputArgs {
     #[arg(short, long)]
     pub only_matching: bool,
     /// Stop reading a file after this many selected lines
-    #[arg(short, long, value_name = "NUM", allow_negative_numbers = true)]
-    max_count: Option<i128>,
+    #[arg(short, long, value_name = "NUM", value_parser = number)]
+    max_count: Option<i64>,
     /// Print line numbers
     #[arg(short = 'n', long)]
     pub line_number: bool,
@@ -113,25 +122,23 @@ pub struct OutputArgs {
     /// Never print the file's name before a line
     #[arg(short = 'h', long)]
     pub no_filename: bool,
+    /// Pad numbers and put a tab before each line's text, so that tabs line up
+    #[arg(short = 'T', long)]
+    pub initial_tab: bool,
     /// End each file name with NUL
     #[arg(short = 'Z', long)]
     pub null: bool,
     /// Print this many lines after each selected one
-    #[arg(short = 'A', long, value_name = "NUM")]
+    #[arg(short = 'A', long, value_name = "NUM", value_parser = line_count)]
     after_context: Option<usize>,
     /// Print this many lines before each selected one
-    #[arg(short = 'B', long, value_name = "NUM")]
+    #[arg(short = 'B', long, value_name = "NUM", value_parser = line_count)]
     before_context: Option<usize>,
-    /// Print this many lines on both sides
-    #[arg(short = 'C', long, value_name = "NUM")]
+    /// Print this many lines on both sides; -NUM is the same
+    #[arg(short = 'C', long, value_name = "NUM", value_parser = line_count)]
     context: Option<usize>,
     /// The line between groups of context
-    #[arg(
-        long,
-        value_name = "TEXT",
-        default_value = "--",
-        allow_hyphen_values = true
-    )]
+    #[arg(long, value_name = "TEXT", default_value = "--")]
     #[arg(overrides_with = "no_group_separator")]
     group_separator: OsString,
     /// Print no line between groups of context
@@ -139,7 +146,7 @@ pub struct OutputArgs {
     no_group_separator: bool,
     /// Highlight matches, in the colours of GREP_COLORS
     #[arg(long, alias = "colour", value_name = "WHEN", default_value = "never")]
-    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "auto")]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "auto", ignore_case = true)]
     color: When,
     /// Say nothing of files that cannot be read
     #[arg(short = 's', long)]
@@ -150,22 +157,31 @@ pub struct OutputArgs {
 }
 
 #[derive(clap::Args)]
-pub struct FileArgs {
+pub struct FileOptions {
     /// Search directories, following only the links that are named as operands
     #[arg(short, long)]
-    pub recursive: bool,
+    recursive: bool,
     /// Search directories, following all links
     #[arg(short = 'R', long)]
     pub dereference_recursive: bool,
-    /// Search only files whose names match this glob
+    /// What to do with a directory that is named as an operand
+    #[arg(long, value_name = "ACTION")]
+    directories: Option<Directories>,
+    /// What to do with a device, pipe or socket
+    #[arg(short = 'D', long, value_name = "ACTION")]
+    pub devices: Option<Devices>,
+    /// Search files whose names match this glob; the last matching rule wins
     #[arg(long, value_name = "GLOB")]
-    pub include: Vec<String>,
+    include: Vec<OsString>,
     /// Skip files whose names match this glob
     #[arg(long, value_name = "GLOB")]
-    pub exclude: Vec<String>,
+    exclude: Vec<OsString>,
+    /// Skip files whose names match a glob in this file
+    #[arg(long, value_name = "FILE")]
+    exclude_from: Vec<PathBuf>,
     /// Skip directories whose names match this glob
     #[arg(long, value_name = "GLOB")]
-    pub exclude_dir: Vec<String>,
+    pub exclude_dir: Vec<OsString>,
     /// What to do with a file that holds NUL or invalid UTF-8
     #[arg(long, value_name = "TYPE", default_value = "binary")]
     #[arg(overrides_with_all = ["text", "skip_binary"])]
@@ -179,6 +195,107 @@ pub struct FileArgs {
     /// The name to print for standard input
     #[arg(long, value_name = "NAME", default_value = "(standard input)")]
     pub label: OsString,
+    /// Accepted for grep's sake: carriage returns are never stripped
+    #[arg(short = 'U', long)]
+    binary: bool,
+    /// Obsolete in grep, and without effect
+    #[arg(short, long, hide = true)]
+    pub unix_byte_offsets: bool,
+}
+
+/// The options about files, with what follows from their order.
+pub struct FileArgs {
+    pub given: FileOptions,
+    pub directories: Directories,
+    pub name_rules: Vec<NameRule>,
+}
+
+pub enum NameRule {
+    Include(OsString),
+    Exclude(OsString),
+    ExcludeFrom(PathBuf),
+}
+
+impl FromArgMatches for FileArgs {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = FileOptions::from_arg_matches(matches)?;
+        let places = |id: &str| {
+            let is_given = matches.value_source(id) == Some(ValueSource::CommandLine);
+            matches
+                .indices_of(id)
+                .filter(|_| is_given)
+                .into_iter()
+                .flatten()
+        };
+        let recursion = places("recursive").chain(places("dereference_recursive"));
+        let directories = match recursion.max() > places("directories").max() {
+            true => Directories::Recurse,
+            false => given.directories.unwrap_or(Directories::Read),
+        };
+        let mut rules = Vec::new();
+        rules.extend(places("include").zip(given.include.iter().cloned().map(NameRule::Include)));
+        rules.extend(places("exclude").zip(given.exclude.iter().cloned().map(NameRule::Exclude)));
+        rules.extend(
+            places("exclude_from").zip(
+                given
+                    .exclude_from
+                    .iter()
+                    .cloned()
+                    .map(NameRule::ExcludeFrom),
+            ),
+        );
+        rules.sort_by_key(|(place, _)| *place);
+        let name_rules = rules.into_iter().map(|(_, rule)| rule).collect();
+        Ok(Self {
+            given,
+            directories,
+            name_rules,
+        })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|args| *self = args)
+    }
+}
+
+impl clap::Args for FileArgs {
+    fn augment_args(command: Command) -> Command {
+        FileOptions::augment_args(command)
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        FileOptions::augment_args_for_update(command)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Directories {
+    Read,
+    Skip,
+    Recurse,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Devices {
+    Read,
+    Skip,
+}
+
+/// A number as grep reads one: after any white space, and cut down to size if it is too large.
+fn number(text: &str) -> Result<i64, ParseIntError> {
+    text.trim_ascii_start()
+        .parse()
+        .or_else(|error: ParseIntError| match error.kind() {
+            IntErrorKind::PosOverflow => Ok(i64::MAX),
+            IntErrorKind::NegOverflow => Ok(i64::MIN),
+            _ => Err(error),
+        })
+}
+
+fn line_count(text: &str) -> Result<usize, &'static str> {
+    let count = number(text).ok().filter(|&count| count >= 0);
+    let count = count.ok_or("invalid context length argument")?;
+    Ok(count.try_into().unwrap_or(usize::MAX))
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -251,7 +368,7 @@ impl OutputArgs {
             When::Always => true,
             When::Auto => {
                 io::stdout().is_terminal()
-                    && std::env::var_os("TERM").is_some_and(|it| it != "dumb")
+                    && std::env::var_os("TERM").is_some_and(|terminal| terminal != "dumb")
             }
         }
     }
@@ -259,14 +376,20 @@ impl OutputArgs {
 
 impl FileArgs {
     pub fn binary(&self) -> Binary {
-        match (self.text, self.skip_binary) {
+        match (self.given.text, self.given.skip_binary) {
             (true, _) => Binary::Text,
             (_, true) => Binary::WithoutMatch,
-            _ => self.binary_files,
+            _ => self.given.binary_files,
         }
     }
+}
 
-    pub fn recurses(&self) -> bool {
-        self.recursive || self.dereference_recursive
+impl PatternArgs {
+    pub fn terminator(&self) -> Terminator {
+        if self.null_data {
+            Terminator::Nul
+        } else {
+            Terminator::Newline
+        }
     }
 }

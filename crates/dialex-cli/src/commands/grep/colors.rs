@@ -1,8 +1,15 @@
-//! The colours of `--color`, as `GREP_COLORS` sets them.
+//! The colours of `--color`, as `GREP_COLORS` and the older `GREP_COLOR` set them.
 
 use std::io::{self, Write};
 
-use super::printer::Role;
+use super::complain;
+
+/// Why a line is printed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Selected,
+    Context,
+}
 
 /// The parameters of an SGR sequence; none for text that is left as it is.
 #[derive(Clone, Default)]
@@ -51,16 +58,21 @@ pub struct Colors {
 const DEFAULTS: &str = "mt=01;31:fn=35:ln=32:bn=32:se=36";
 
 impl Colors {
-    /// grep's colours, changed by `settings`. `inverted` is `-v`, which `rv` responds to.
-    pub fn new(settings: &str, inverted: bool) -> Self {
-        let is_well_formed = |(_, value): &(&str, &str)| {
-            value
-                .bytes()
-                .all(|byte| byte.is_ascii_digit() || byte == b';')
-        };
-        let entries = DEFAULTS.split(':').chain(settings.split(':'));
-        let entries = entries.map(|entry| entry.split_once('=').unwrap_or((entry, "")));
-        let entries: Vec<_> = entries.take_while(is_well_formed).collect();
+    /// grep's colours, changed by the environment. `inverted` is `-v`, which `rv` responds to.
+    pub fn from_environment(inverted: bool) -> Self {
+        let [older, settings] =
+            ["GREP_COLOR", "GREP_COLORS"].map(|name| std::env::var(name).unwrap_or_default());
+        let (mut entries, settings) = (entries_of(DEFAULTS), entries_of(&settings));
+        if !older.is_empty() && are_parameters(&older) {
+            entries.push(("mt", &older));
+            let is_set = |name| settings.iter().any(|entry| entry.0 == name);
+            if !(is_set("mt") || (is_set("ms") && is_set("mc"))) {
+                complain(format_args!(
+                    "warning: GREP_COLOR='{older}' is deprecated; use GREP_COLORS='mt={older}'"
+                ));
+            }
+        }
+        entries.extend(settings);
         let last_of = |names: &[&str]| entries.iter().rfind(|entry| names.contains(&entry.0));
         let color = |names: &[&str]| Color {
             parameters: last_of(names).map_or("", |entry| entry.1).to_owned(),
@@ -86,4 +98,21 @@ impl Colors {
             Role::Context => (&self.context_line, &self.context_match),
         }
     }
+}
+
+fn are_parameters(text: &str) -> bool {
+    text.bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b';')
+}
+
+/// The names and values in `settings`, up to the first that is malformed. A colour's name without
+/// a value changes nothing.
+fn entries_of(settings: &str) -> Vec<(&str, &str)> {
+    let entries = settings.split(':').filter_map(|entry| match entry {
+        "rv" | "ne" => Some((entry, "")),
+        _ => entry.split_once('='),
+    });
+    entries
+        .take_while(|(name, value)| !name.is_empty() && are_parameters(value))
+        .collect()
 }

@@ -2,18 +2,22 @@
 
 mod args;
 mod colors;
+mod getopt;
+mod glob;
 mod inputs;
+mod locale;
 mod patterns;
 mod per_line;
 mod printer;
 mod search;
+mod terminator;
 mod unseen;
 mod window;
 
 use std::ffi::OsString;
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Seek};
+use std::io::{self, Seek, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -22,7 +26,8 @@ use dialex::SearchError;
 use same_file::Handle;
 
 pub use self::args::Args;
-use self::args::{Binary, Report};
+use self::args::{Binary, Directories, Report};
+pub use self::getopt::respell;
 use self::inputs::Filter;
 use self::patterns::{LineMatcher, Source};
 use self::printer::Printer;
@@ -31,16 +36,25 @@ use self::window::Window;
 use crate::report::{self, printable};
 use crate::unseen::Unseen;
 
-pub fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let (sources, operands) = patterns_and_operands(&args)?;
-    if selects_nothing(&args, &sources) && args.output.report() != Report::NameIfNone {
+pub fn run(args: &Args) -> anyhow::Result<ExitCode> {
+    if args.version {
+        writeln!(io::stdout(), "dialex grep {}", env!("CARGO_PKG_VERSION"))?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    if args.files.given.unix_byte_offsets {
+        complain(format_args!(
+            "warning: --unix-byte-offsets (-u) is obsolete"
+        ));
+    }
+    let filter = Filter::new(&args.files)?;
+    let (sources, operands) = patterns_and_operands(args)?;
+    if selects_nothing(args, &sources) && args.output.report() != Report::NameIfNone {
         return Ok(ExitCode::from(1));
     }
     let matcher = LineMatcher::new(&sources, &args.patterns)?;
-    let filter = Filter::new(&args.files)?;
-    let mut grep = Grep::new(&args, &matcher, &filter);
-    grep.operands(operands)?;
-    grep.printer.flush()?;
+    let mut grep = Grep::new(args, &matcher, &filter);
+    let written = grep.operands(operands).and_then(|()| grep.printer.flush());
+    written.context("write error")?;
     Ok(ExitCode::from(match grep.has_selected {
         _ if grep.has_failed && !grep.is_done() => 2,
         true => 0,
@@ -97,7 +111,7 @@ impl From<SearchError> for Failure {
 struct Grep<'a> {
     args: &'a Args,
     matcher: &'a LineMatcher,
-    filter: &'a Filter,
+    filter: &'a Filter<'a>,
     printer: Printer<'a>,
     window: Window,
     /// Standard output, if searching it would find our own lines without end.
@@ -108,9 +122,14 @@ struct Grep<'a> {
 }
 
 impl<'a> Grep<'a> {
-    fn new(args: &'a Args, matcher: &'a LineMatcher, filter: &'a Filter) -> Self {
+    fn new(args: &'a Args, matcher: &'a LineMatcher, filter: &'a Filter<'a>) -> Self {
         let can_feed_itself = args.output.report() == Report::Lines && args.output.max_count() > 1;
-        let is_file = |it: &Handle| it.as_file().metadata().is_ok_and(|it| it.is_file());
+        let is_file = |handle: &Handle| {
+            handle
+                .as_file()
+                .metadata()
+                .is_ok_and(|metadata| metadata.is_file())
+        };
         Self {
             args,
             matcher,
@@ -119,7 +138,7 @@ impl<'a> Grep<'a> {
             window: Window::default(),
             output: Handle::stdout()
                 .ok()
-                .filter(|it| can_feed_itself && is_file(it)),
+                .filter(|output| can_feed_itself && is_file(output)),
             shows_names: args.output.with_filename,
             has_selected: false,
             has_failed: false,
@@ -131,20 +150,24 @@ impl<'a> Grep<'a> {
     }
 
     fn operands(&mut self, operands: &[OsString]) -> io::Result<()> {
-        let recurses = self.args.files.recurses();
+        let action = self.args.files.directories;
         match operands {
-            [] if recurses => return self.directory(Path::new("."), "./"),
+            [] if action == Directories::Recurse => return self.directory(Path::new("."), "./"),
             [] => return self.standard_input(),
             [_] => {}
             _ => self.shows_names = !self.args.output.no_filename,
         }
         for path in operands.iter().map(Path::new) {
-            match path.is_dir() {
+            match path.is_dir().then_some(action) {
                 _ if self.is_done() => break,
-                _ if path == Path::new("-") => self.standard_input()?,
-                true if !self.filter.admits_directory(path) => {}
-                false if !self.filter.admits_file(path) && path.exists() => {}
-                true if recurses => self.directory(path, "")?,
+                _ if path.as_os_str() == "-" => self.standard_input()?,
+                _ if !self.filter.admits_operand(path) => {}
+                Some(Directories::Skip) => {}
+                // With all its slashes, `dir//` would be in the name of each file.
+                Some(Directories::Recurse) if bytes_of(path).ends_with(b"//") => {
+                    self.directory(path.components().as_path(), "")?
+                }
+                Some(Directories::Recurse) => self.directory(path, "")?,
                 _ => self.path(path)?,
             }
         }
@@ -155,10 +178,7 @@ impl<'a> Grep<'a> {
     fn directory(&mut self, root: &Path, prefix: &str) -> io::Result<()> {
         self.shows_names = !self.args.output.no_filename;
         let shorten = |path: &Path| path.strip_prefix(prefix).unwrap_or(path).to_owned();
-        for entry in self
-            .filter
-            .walk(root, self.args.files.dereference_recursive)
-        {
+        for entry in self.filter.walk(root) {
             match entry {
                 _ if self.is_done() => break,
                 Ok(entry) if prefix.is_empty() => self.path(entry.path())?,
@@ -187,7 +207,7 @@ impl<'a> Grep<'a> {
 
     fn standard_input(&mut self) -> io::Result<()> {
         let mut input = inputs::standard_input()?;
-        let findings = self.file(&mut input, self.args.files.label.as_encoded_bytes())?;
+        let findings = self.file(&mut input, self.args.files.given.label.as_encoded_bytes())?;
         if findings.selected == self.args.output.max_count() {
             // As in grep, the next reader goes on after the last selected line, if it can seek.
             let excess = self.window.read_beyond(findings.end_of_selected);
@@ -201,6 +221,7 @@ impl<'a> Grep<'a> {
             self.unreadable(name, &io::Error::other("input file is also the output"));
             return Ok(Findings::default());
         }
+        self.printer.start_file(file);
         let prefix = self.shows_names.then_some(name);
         let search = Search::new(
             self.args,

@@ -7,12 +7,12 @@ use std::path::Path;
 use anyhow::{Context, bail, ensure};
 use dialex::Dialect;
 use dialex::internal::core::{Hints, Input, Matcher, Outcome, SearchError, Tuning};
-use dialex::internal::posix::{Grammar, Preset};
-use dialex_ir::{Flags, Limits, Pattern, Semantics, Unit};
+use dialex::internal::posix::{self, Grammar, Preset};
+use dialex_ir::{Assertion, Flags, Kind, Limits, Node, Pattern, Semantics, Unit};
 
 use super::args::PatternArgs;
 use super::per_line::{self, Extent};
-use super::{complain, unseen};
+use super::{complain, locale, unseen};
 use crate::files;
 use crate::report::{Fault, printable};
 
@@ -85,19 +85,23 @@ impl LineMatcher {
         let first = patterns.first().map(Pattern::semantics);
         let semantics = first.unwrap_or(Semantics::longest(flags.unit()));
         ensure!(
-            patterns.iter().all(|it| it.semantics() == semantics),
+            patterns
+                .iter()
+                .all(|pattern| pattern.semantics() == semantics),
             "these patterns match by different rules, so search for them one at a time"
         );
         let extent = match (args.line_regexp, args.word_regexp) {
             (true, _) => Extent::Line,
-            (false, true) => Extent::Word,
+            // PCRE2's words are ASCII.
+            (false, true) if args.perl => Extent::Word(posix::locale::word(Unit::Byte)),
+            (false, true) => Extent::Word(posix::locale::word(semantics.unit)),
             (false, false) => Extent::Any,
         };
         let limits = Limits::default();
-        let root = per_line::any_of(&patterns, extent, semantics.unit);
+        let root = per_line::any_of(&patterns, &extent, args.terminator());
         let has_line_edges = crate::unseen::has_anchors(&root);
         let pattern = Pattern::new(root, semantics, &limits);
-        let matcher = pattern.and_then(|it| Matcher::new(&it, &limits, Tuning::On));
+        let matcher = pattern.and_then(|pattern| Matcher::new(&pattern, &limits, Tuning::On));
         Ok(Self {
             matcher: matcher.map_err(|error| anyhow::anyhow!(error.message()))?,
             unit: semantics.unit,
@@ -150,17 +154,20 @@ impl LineMatcher {
 
 enum Syntax {
     Grep(Grammar),
+    /// `-P`.
+    Perl,
     Other(Dialect),
 }
 
 impl Syntax {
     fn of(args: &PatternArgs) -> Self {
+        let grep = |preset| Syntax::Grep(Grammar::from(preset).with_collation(locale::collation()));
         match args.dialect {
             Some(dialect) => Syntax::Other(dialect),
-            None if args.perl => Syntax::Other(Dialect::Pcre),
-            None if args.extended => Syntax::Grep(Preset::GrepExtended.into()),
-            None if args.fixed => Syntax::Grep(Preset::GrepFixed.into()),
-            None => Syntax::Grep(Preset::Grep.into()),
+            None if args.perl => Syntax::Perl,
+            None if args.extended => grep(Preset::GrepExtended),
+            None if args.fixed => grep(Preset::GrepFixed),
+            None => grep(Preset::Grep),
         }
     }
 
@@ -169,10 +176,10 @@ impl Syntax {
         flags.set(Flags::ICASE, args.ignore_case);
         flags.set(Flags::BYTES, args.bytes);
         match self {
-            Syntax::Grep(_) if is_c_locale() => flags |= Flags::BYTES,
-            Syntax::Grep(_) => {}
+            Syntax::Grep(_) | Syntax::Perl if locale::unit() == Unit::Byte => flags |= Flags::BYTES,
+            Syntax::Grep(_) | Syntax::Perl => {}
             Syntax::Other(dialect) => {
-                let missing = flags - dialex::internal::frontend(*dialect).flags();
+                let missing = flags - dialect.flags();
                 if missing.contains(Flags::ICASE) {
                     bail!("the dialect {dialect} cannot ignore case");
                 }
@@ -187,6 +194,15 @@ impl Syntax {
         let parsed = match self {
             Syntax::Other(dialect) => {
                 dialex::internal::frontend(*dialect).parse(source, flags, &limits)
+            }
+            Syntax::Perl => {
+                let parsed =
+                    dialex::internal::frontend(Dialect::Pcre).parse(source, flags, &limits);
+                parsed.and_then(|pattern| {
+                    let root = dollar_at_end_only(pattern.root(), source);
+                    let strict = Pattern::new(root, pattern.semantics(), &limits)?;
+                    Ok(strict.with_groups_up_to(pattern.group_count()))
+                })
             }
             Syntax::Grep(grammar) => {
                 grammar
@@ -203,11 +219,10 @@ impl Syntax {
     }
 }
 
-/// Whether the environment asks for the C locale by name. With no locale set, text is UTF-8.
-fn is_c_locale() -> bool {
-    let settings = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter();
-    let chosen = settings
-        .filter_map(std::env::var_os)
-        .find(|it| !it.is_empty());
-    chosen.is_some_and(|name| name == "C" || name == "POSIX")
+/// In `grep -P`, `$` does not also match before a final newline, as `\Z` does. It shows under `-z`.
+fn dollar_at_end_only(node: &Node, source: &[u8]) -> Node {
+    match (node.kind(), source.get(node.span().range())) {
+        (Kind::Look(_), Some(b"$")) => Node::assertion(Assertion::TextEnd, node.span()),
+        _ => node.map_children(|child| dollar_at_end_only(child, source)),
+    }
 }

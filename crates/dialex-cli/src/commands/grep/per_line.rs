@@ -2,35 +2,36 @@
 //!
 //! Nothing in the result matches a newline, and the edges of the text become those of a line.
 
-use dialex::internal::posix::locale;
 use dialex_ir::{
     Assertion, Boundary, BoundaryKind, CharSet, Condition, Direction, Edges, Kind, Node, Pattern,
-    Polarity, Span, Unit,
+    Polarity, Span,
 };
 
+use super::terminator::Terminator;
+
 /// How much of a line a match must be.
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extent {
     Any,
-    Word,
+    /// With none of these characters on either side.
+    Word(CharSet),
     Line,
 }
 
 /// A tree that matches within a line wherever one of `patterns` does.
-pub fn any_of(patterns: &[Pattern], extent: Extent, unit: Unit) -> Node {
+pub fn any_of(patterns: &[Pattern], extent: &Extent, terminator: Terminator) -> Node {
     let mut groups = 0;
     let confine_next = |pattern: &Pattern| {
         // Groups matter only to back references, and each pattern numbers its own.
         let earlier_groups = pattern.root().has_references().then_some(groups);
         groups += earlier_groups.map_or(0, |_| pattern.group_count());
-        confine(pattern.root(), earlier_groups)
+        confine(pattern.root(), earlier_groups, terminator)
     };
     let body = Node::alternation(patterns.iter().map(confine_next).collect(), Span::default());
     let (before, after) = match extent {
         Extent::Any => return body,
-        Extent::Word => (
-            no_word_beside(&body, Direction::Behind, unit),
-            no_word_beside(&body, Direction::Ahead, unit),
+        Extent::Word(word) => (
+            no_word_beside(&body, Direction::Behind, word),
+            no_word_beside(&body, Direction::Ahead, word),
         ),
         Extent::Line => (edge(Assertion::LineStart), edge(Assertion::LineEnd)),
     };
@@ -38,50 +39,75 @@ pub fn any_of(patterns: &[Pattern], extent: Extent, unit: Unit) -> Node {
 }
 
 /// `node` within a line, with its groups numbered after `earlier_groups`, or else dropped.
-fn confine(node: &Node, earlier_groups: Option<usize>) -> Node {
+fn confine(node: &Node, earlier_groups: Option<usize>, terminator: Terminator) -> Node {
     let span = node.span();
-    let inner = |child: &Node| confine(child, earlier_groups);
+    let inner = |child: &Node| confine(child, earlier_groups, terminator);
     match (node.kind(), earlier_groups) {
-        (Kind::Char(0x0A), _) => Node::class(CharSet::empty(), span),
-        (Kind::Class(class), _) if class.set().contains('\n') => {
-            Node::class(class.set().difference(&CharSet::single('\n')), span)
+        (Kind::Char(code @ (0 | 0x0A)), _) => {
+            Node::class(terminator.within_line(&CharSet::single(*code)), span)
         }
-        (Kind::Assertion(assertion), _) => confine_assertion(assertion),
-        (Kind::Capture(it), None) => inner(&it.body),
-        (Kind::Capture(it), Some(earlier)) => {
-            Node::capture(earlier + it.group, inner(&it.body), span)
+        (Kind::Class(class), _) if class.set().contains('\n') || class.set().contains('\0') => {
+            Node::class(terminator.within_line(class.set()), span)
         }
-        (Kind::Backref(it), Some(earlier)) => {
-            Node::backref(earlier + it.group, it.fold.clone(), span)
+        (Kind::Assertion(assertion), _) => confine_assertion(assertion, terminator),
+        (Kind::Capture(capture), None) => inner(&capture.body),
+        (Kind::Capture(capture), Some(earlier)) => {
+            Node::capture(earlier + capture.group, inner(&capture.body), span)
         }
-        (Kind::Conditional(it), Some(earlier)) => {
-            let condition = match &it.condition {
+        (Kind::Backref(backref), Some(earlier)) => {
+            Node::backref(earlier + backref.group, backref.fold.clone(), span)
+        }
+        (Kind::Conditional(conditional), Some(earlier)) => {
+            let condition = match &conditional.condition {
                 Condition::GroupSet(group) => Condition::GroupSet(earlier + group),
                 Condition::Holds(test) => Condition::Holds(inner(test)),
             };
-            Node::conditional(condition, inner(&it.yes), inner(&it.no), span)
+            Node::conditional(
+                condition,
+                inner(&conditional.yes),
+                inner(&conditional.no),
+                span,
+            )
         }
         _ => node.map_children(inner),
     }
 }
 
-fn confine_assertion(assertion: &Assertion) -> Node {
+fn confine_assertion(assertion: &Assertion, terminator: Terminator) -> Node {
+    let either = |first, second| Node::alternation(vec![first, second], Span::default());
+    // Under `-z` the newlines inside a line have become NULs.
+    let beside_newline = |side| {
+        Node::look(
+            side,
+            Polarity::Positive,
+            Node::char('\0', Span::default()),
+            Span::default(),
+        )
+    };
     match assertion {
+        Assertion::LineStart if terminator == Terminator::Nul => either(
+            edge(Assertion::LineStart),
+            beside_newline(Direction::Behind),
+        ),
+        Assertion::LineEnd if terminator == Terminator::Nul => {
+            either(edge(Assertion::LineEnd), beside_newline(Direction::Ahead))
+        }
+        Assertion::SearchStart => either(edge(Assertion::SearchStart), edge(Assertion::LineStart)),
         Assertion::TextStart | Assertion::FirstLineStart => edge(Assertion::LineStart),
         Assertion::TextEnd | Assertion::LastLineEnd => edge(Assertion::LineEnd),
-        Assertion::Boundary(it) if it.edges != Edges::NonWord => {
+        Assertion::Boundary(boundary) if boundary.edges != Edges::NonWord => {
             let plain = edge(Boundary {
                 edges: Edges::NonWord,
-                ..Boundary::clone(it)
+                ..Boundary::clone(boundary)
             });
             let line_edges = vec![edge(Assertion::LineStart), edge(Assertion::LineEnd)];
-            let line_edge = match it.edges {
+            let line_edge = match boundary.edges {
                 Edges::BoundaryIfEmpty => Node::concat(line_edges, Span::default()),
                 _ => Node::alternation(line_edges, Span::default()),
             };
-            match it.kind {
+            match boundary.kind {
                 BoundaryKind::Start | BoundaryKind::End => plain,
-                BoundaryKind::Either => Node::alternation(vec![plain, line_edge], Span::default()),
+                BoundaryKind::Either => either(plain, line_edge),
                 BoundaryKind::Neither => {
                     let inside = absent(Direction::Ahead, line_edge);
                     Node::concat(vec![plain, inside], Span::default())
@@ -94,8 +120,8 @@ fn confine_assertion(assertion: &Assertion) -> Node {
 
 /// That no word character lies on that side of `body`; as a boundary where it can be, which is
 /// cheaper than a lookaround.
-fn no_word_beside(body: &Node, side: Direction, unit: Unit) -> Node {
-    let word = locale::word(unit);
+fn no_word_beside(body: &Node, side: Direction, word: &CharSet) -> Node {
+    let word = word.clone();
     match (has_word_at(body, side, &word), side) {
         (true, Direction::Behind) => edge(Boundary::plain(BoundaryKind::Start, word)),
         (true, Direction::Ahead) => edge(Boundary::plain(BoundaryKind::End, word)),

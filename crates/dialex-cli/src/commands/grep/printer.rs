@@ -1,20 +1,15 @@
 //! Writes lines, counts and names in grep's format.
 
+use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, StdoutLock, Write};
 
 use dialex_ir::Unit;
 
 use super::Failure;
 use super::args::{Args, Binary, OutputArgs};
-use super::colors::Colors;
+use super::colors::{Colors, Role};
 use super::patterns::LineMatcher;
-
-/// Why a line is printed.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    Selected,
-    Context,
-}
+use super::terminator::Terminator;
 
 /// A line without its newline, and where it is.
 pub struct Line<'a> {
@@ -43,6 +38,9 @@ pub struct Printer<'a> {
     matching: Role,
     withholds_invalid_text: bool,
     has_begun: bool,
+    terminator: Terminator,
+    /// The columns that a line number or byte offset is padded to.
+    number_width: usize,
 }
 
 impl<'a> Printer<'a> {
@@ -51,7 +49,7 @@ impl<'a> Printer<'a> {
         let colors = args
             .output
             .is_coloured()
-            .then(|| Colors::new(&std::env::var("GREP_COLORS").unwrap_or_default(), inverted));
+            .then(|| Colors::from_environment(inverted));
         Self {
             out: BufWriter::with_capacity(64 << 10, io::stdout().lock()),
             args: &args.output,
@@ -65,6 +63,23 @@ impl<'a> Printer<'a> {
             withholds_invalid_text: matcher.unit() == Unit::Char
                 && args.files.binary() != Binary::Text,
             has_begun: false,
+            terminator: args.patterns.terminator(),
+            number_width: 0,
+        }
+    }
+
+    /// Under `-T`, makes room for the largest number that `file` could need.
+    pub fn start_file(&mut self, file: &File) {
+        if self.args.initial_tab {
+            let size = file
+                .metadata()
+                .ok()
+                .filter(Metadata::is_file)
+                .map(|metadata| metadata.len());
+            let largest = size.map_or(i64::MAX.cast_unsigned(), |size| {
+                size + u64::from(self.args.line_number)
+            });
+            self.number_width = largest.to_string().len();
         }
     }
 
@@ -106,24 +121,25 @@ impl<'a> Printer<'a> {
             return Ok(Printed::Withheld);
         }
         self.prefix(line, 0)?;
+        let text = self.terminator.restore(line.text);
         let (colors, out) = (&self.colors, &mut self.out);
         let (line_color, match_color) = colors.of(line.role);
         let mut done = 0;
         if line.role == self.matching && !match_color.is_plain() {
             while let Some(part) = self.matcher.find_part(line.text, done)? {
                 line_color.start(out)?;
-                out.write_all(&line.text[done..part.start])?;
+                out.write_all(&text[done..part.start])?;
                 done = part.end;
-                match_color.paint(&line.text[part], out)?;
+                match_color.paint(&text[part], out)?;
             }
         }
-        let rest = &line.text[done..];
+        let rest = &text[done..];
         let (visible, ending) = rest.split_at(rest.len() - usize::from(rest.ends_with(b"\r")));
         if !visible.is_empty() {
             line_color.paint(visible, out)?;
         }
         out.write_all(ending)?;
-        out.write_all(b"\n")?;
+        out.write_all(&[self.terminator.byte()])?;
         Ok(Printed::Fully)
     }
 
@@ -132,13 +148,13 @@ impl<'a> Printer<'a> {
         while line.role == self.matching
             && let Some(part) = self.matcher.find_part(line.text, done)?
         {
-            let text = &line.text[part.clone()];
+            let text = &*self.terminator.restore(&line.text[part.clone()]);
             if self.withholds(text) {
                 return Ok(Printed::Withheld);
             }
             self.prefix(line, part.start)?;
             self.colors.of(line.role).1.paint(text, &mut self.out)?;
-            self.out.write_all(b"\n")?;
+            self.out.write_all(&[self.terminator.byte()])?;
             done = part.end;
         }
         Ok(Printed::Fully)
@@ -155,7 +171,11 @@ impl<'a> Printer<'a> {
         };
         self.file_prefix(line.file, separator)?;
         let Self {
-            args, colors, out, ..
+            args,
+            colors,
+            out,
+            number_width,
+            ..
         } = self;
         let numbers = [
             (args.line_number, &colors.line_number, line.number),
@@ -166,8 +186,12 @@ impl<'a> Printer<'a> {
             ),
         ];
         for (_, color, number) in numbers.into_iter().filter(|(wanted, ..)| *wanted) {
-            color.paint(number.to_string().as_bytes(), out)?;
+            color.paint(format!("{number:number_width$}").as_bytes(), out)?;
             colors.separator.paint(separator, out)?;
+        }
+        let has_prefix = line.file.is_some() || args.line_number || args.byte_offset;
+        if args.initial_tab && has_prefix && !line.text.is_empty() {
+            out.write_all(b"\t")?;
         }
         Ok(())
     }

@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use super::Failure;
 use super::args::{Args, Binary, Report};
+use super::colors::Role;
 use super::patterns::LineMatcher;
-use super::printer::{Line, Printed, Printer, Role};
+use super::printer::{Line, Printed, Printer};
+use super::terminator::Terminator;
 use super::unseen;
 use super::window::{Window, count_lines};
 use crate::unseen::Unseen;
@@ -79,7 +81,9 @@ impl<'s, 'a> Search<'s, 'a> {
     fn read_all(&mut self, reader: &mut impl Read) -> Result<(), Failure> {
         // Looking for what is unseen takes searches of its own, so it is done only to warn.
         let output = &self.args.output;
-        let mut may_warn = self.args.files.binary() == Binary::Summarised
+        let terminator = self.args.patterns.terminator();
+        let mut may_warn = terminator == Terminator::Newline
+            && self.args.files.binary() == Binary::Summarised
             && output.report() != Report::Nothing
             && !output.no_messages;
         loop {
@@ -87,10 +91,16 @@ impl<'s, 'a> Search<'s, 'a> {
             let fresh = self.window.read(reader).map_err(Failure::Input)?;
             let length = fresh.len();
             if std::mem::take(&mut may_warn) {
-                self.findings.unseen = unseen::in_text(fresh, self.matcher);
+                let matches = |line: &[u8]| matches!(self.matcher.find_line(line), Ok(Some(_)));
+                self.findings.unseen =
+                    unseen::in_text(fresh, self.matcher.has_line_edges(), matches);
             }
             let binary = self.args.files.binary();
-            if binary != Binary::Text && memchr::memchr(0, fresh).is_some() {
+            terminator.swap(fresh);
+            if terminator == Terminator::Newline
+                && binary != Binary::Text
+                && memchr::memchr(0, fresh).is_some()
+            {
                 if binary == Binary::WithoutMatch {
                     self.findings.selected = 0;
                     return Ok(());

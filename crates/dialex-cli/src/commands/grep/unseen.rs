@@ -2,7 +2,6 @@
 
 use dialex_ir::Unit;
 
-use super::patterns::LineMatcher;
 use crate::files::{UTF8_MARK, is_utf16};
 use crate::unseen::Unseen;
 
@@ -25,16 +24,17 @@ pub fn in_patterns(text: &[u8], unit: Unit) -> Option<(usize, Unseen)> {
 }
 
 /// The first line of the `start` of a text that would match but for such a thing.
-pub fn in_text(start: &[u8], matcher: &LineMatcher) -> Option<(usize, Unseen)> {
+pub fn in_text(
+    start: &[u8],
+    has_anchors: bool,
+    matches: impl Fn(&[u8]) -> bool,
+) -> Option<(usize, Unseen)> {
     if is_utf16(start) {
         return Some((1, Unseen::Utf16));
     }
-    if !matcher.has_line_edges()
-        || !(start.starts_with(UTF8_MARK) || memchr::memchr(b'\r', start).is_some())
-    {
+    if !has_anchors || !(start.starts_with(UTF8_MARK) || memchr::memchr(b'\r', start).is_some()) {
         return None;
     }
-    let matches = |line| matches!(matcher.find_line(line), Ok(Some(_)));
     numbered_lines(start).find_map(|(number, line)| {
         let unmarked = line.strip_prefix(UTF8_MARK).filter(|_| number == 1);
         let unseen = unmarked.map_or(Unseen::CarriageReturn, |_| Unseen::ByteOrderMark);

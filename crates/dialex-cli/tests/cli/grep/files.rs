@@ -4,7 +4,8 @@ use std::fs::File;
 
 use super::{dialex_grep, directory_of, run, text};
 
-const FILES: [(&str, &str); 7] = [
+const FILES: [(&str, &str); 8] = [
+    ("sub/globs", "*.c \r\n\n"),
     ("one.c", "a\nb\n"),
     ("two.h", "b\n"),
     ("sub/three.c", "ab\n"),
@@ -47,6 +48,14 @@ fn names() {
         ("-r b one.c", "b"),
         ("-rl b --include=*.c --exclude-dir=sub", "one.c"),
         ("-rl b --exclude=*.c", "two.h"),
+        ("-rl b --exclude=*.c --include=o*", "one.c two.h"),
+        ("-rl b --include=*.c --exclude=o*", "sub/three.c"),
+        ("-rl b --include=[!o]*.[[:alpha:]]", "sub/three.c two.h"),
+        ("-rl b --exclude=*.{c,h}", "one.c sub/three.c two.h"),
+        ("-rl b --exclude-from=sub/globs", "two.h"),
+        ("-d skip b sub one.c", "one.c:b"),
+        ("-d skip -r -d emacs ab", "sub/three.c:ab"),
+        ("--directories=rec ab", "sub/three.c:ab"),
         ("-f sub/patterns one.c", "a"),
         ("-vf empty one.c", "a b"),
     ];

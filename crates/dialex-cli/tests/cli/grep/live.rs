@@ -8,19 +8,53 @@ use fastrand::Rng;
 
 use super::{dialex_grep, directory_of, input, text};
 
-const OPTIONS: &str = "-i -i -v -v -w -w -x -c -l -L -n -n -o -o -q -h -H -r -b -s -a -I -Z -m0 -m1 \
-    -m2 -A0 -A1 -A2 -B1 -B3 -C1 --color=always --color=always --label=in --group-separator== \
-    --no-group-separator --exclude=t* --include=*e";
+/// Every option in `grep --help` that does not choose the syntax or end the command, in each of its
+/// spellings. A comma parts the words of one option.
+const OPTIONS: &str = "-i -i -y --ignore-case --no-ignore-case -v -v --invert-match -w -w \
+    --word-regexp -x --line-regexp -z -z -z --null-data -s --no-messages -m0 -m1 -m,2 \
+    --max-count=1 --max,-1 -b --byte-offset --byte -n -n --line-number --line-buffered -H \
+    --with-filename -h --no-filename --label=in --label,-in -o -o --only-matching -q --quiet --silent \
+    --binary-files=binary --binary-files=text --binary-files,without-match -a --text -I \
+    -dread -d,skip -d,recurse -drec --directories=skip --directories,recurse --di=read \
+    -Dread -D,skip --devices=skip --devices,read -r -r --recursive -R --dereference-recursive \
+    --include=*e --include,t?? --include=[!o]* --include={one,two} --exclude=t* --exclude,*o* \
+    --exclude=[[:lower:]][a-i]* --exclude=sub/* --exclude=\\o*[e --exclude-from=globs \
+    --exclude-dir=sub --exclude-dir,d*/ -L --files-without-match -l --files-with-matches -c --count \
+    -T -T --initial-tab -Z --null -B1 -B,3 --before-context=1 -A0 -A1 -A2 --after-context,1 -C1 \
+    --context=2 -1 -0 -02 -1n2 -in1 --group-separator== --group-separator= --group-separator,-- \
+    --no-group-separator --color=always --color=always --colour=always --color --color=never \
+    --color=auto -U --binary -e= -e== --regexp=-b -fpatterns --file,patterns";
 const WORDS: [&str; 14] = [
     "a", "b", "ab", "ba", "A", "aa", " ", " ", "-", "_", "é", "É", "*", "\r",
 ];
 const BASIC: &str = r"a a b ab A é . .* a* b\+ a\? ^ $ \| \< \> \b \w \W \s [ab] [^a] [[:upper:]] - \(a\|b\) \(.\)\1 a\{2\}";
 const EXTENDED: &str = r"a a b ab A é . .* a* b+ a? ^ $ | \< \> \b \w \W \s [ab] [^a] [[:upper:]] - (a|b) (ab|a)+ a{2}";
 const FIXED: &str = r"a b ab A é . * - \ ^";
-const OPERANDS: [&str; 10] = [
-    "one", "one", "two", "two", "big", "-", "sub", "binary", "latin", "missing",
+const PERL: &str = r"a a b ab A é . .* a* b+? a? ^ $ | \b \w \W \s \n \z [ab] [^a] - (a|ab) (?<=a)b (?!a). (?m)^ a{2}";
+const OPERANDS: [&str; 14] = [
+    "sub//",
+    "sub/three",
+    "null",
+    "./one",
+    "one",
+    "one",
+    "two",
+    "two",
+    "big",
+    "-",
+    "sub",
+    "binary",
+    "latin",
+    "missing",
 ];
-const COLORS: [&str; 4] = ["", "", "sl=1:cx=2:mc=4:fn=", "rv:ne:sl=1:mt=7"];
+const COLORS: [&str; 6] = [
+    "",
+    "",
+    "sl=1:cx=2:mc=4:fn=",
+    "rv:ne:sl=1:mt=7",
+    "ms:ln=1:x=2:se=a:bn=3",
+    "ms=4:mc=5",
+];
 
 fn pick<'a>(rng: &mut Rng, choices: &'a str) -> &'a str {
     rng.choice(choices.split_whitespace().collect::<Vec<_>>())
@@ -43,13 +77,33 @@ fn lines(rng: &mut Rng, count: usize, rare: &[u8]) -> Vec<u8> {
 }
 
 fn arguments(rng: &mut Rng) -> Vec<String> {
-    let (syntax, pieces) = rng
-        .choice([("-G", BASIC), ("-E", EXTENDED), ("-F", FIXED)])
-        .unwrap();
-    let mut args = vec![syntax.to_owned()];
-    let options = (0..rng.usize(..5)).map(|_| pick(rng, OPTIONS).to_owned());
-    args.extend(options);
-    for _ in 0..rng.choice([1, 1, 1, 2, 3]).unwrap() {
+    let syntaxes = [
+        ("-G --basic-regexp", BASIC),
+        ("-E --extended-regexp", EXTENDED),
+        ("-F --fixed-strings", FIXED),
+        ("-P --perl-regexp", PERL),
+    ];
+    let (syntax, pieces) = rng.choice(syntaxes).unwrap();
+    let mut args = vec![pick(rng, syntax).to_owned()];
+    for _ in 0..rng.usize(..7) {
+        let option = pick(rng, OPTIONS);
+        // grep takes one pattern for -P.
+        if pieces == PERL
+            && ["-e", "--regexp", "-f", "--file,"]
+                .iter()
+                .any(|name| option.starts_with(name))
+        {
+            continue;
+        }
+        let words = if option.contains('{') { 1 } else { 2 };
+        args.extend(option.splitn(words, ',').map(str::to_owned));
+    }
+    let patterns = if pieces == PERL {
+        1
+    } else {
+        rng.choice([1, 1, 1, 2, 3]).unwrap()
+    };
+    for _ in 0..patterns {
         let length = rng.choice([0, 1, 1, 1, 2, 2, 2, 3, 3, 4]).unwrap();
         args.extend([
             "-e".to_owned(),
@@ -70,7 +124,10 @@ fn visible(output: Output) -> (Option<i32>, Vec<u8>, Vec<String>) {
     let about_files = complaints
         .lines()
         .filter_map(|line| Some(line.split_once(": ")?.1));
-    let about_files = about_files.filter(|it| it.contains(": ") && !it.contains("warning: "));
+    let about_files = about_files.filter(|complaint| {
+        complaint.contains("GREP_COLOR")
+            || (complaint.contains(": ") && !complaint.contains("warning: "))
+    });
     (
         output.status.code(),
         output.stdout,
@@ -91,13 +148,25 @@ fn agrees_with_gnu_grep() {
             ("one", lines(&mut rng, 12, b"")),
             ("two", lines(&mut rng, 3, b"")),
             ("sub/three", lines(&mut rng, 4, b"")),
+            ("sub/deep/four", lines(&mut rng, 2, b"")),
+            ("globs", b"tw? \n\n*ry\r\n".into()),
+            ("patterns", b"ba\n_\n".into()),
             ("binary", lines(&mut rng, 6, b"\0")),
             ("latin", lines(&mut rng, 6, b"\xA7")),
         ];
         let directory = directory_of(&files);
+        #[cfg(unix)]
+        for (target, link) in [
+            ("/dev/null", "null"),
+            ("../two", "sub/link"),
+            ("..", "sub/deep/up"),
+        ] {
+            std::os::unix::fs::symlink(target, directory.path().join(link)).unwrap();
+        }
         let args = arguments(&mut rng);
         let environment = [
             ("LC_ALL", rng.choice(["C", "C.UTF-8", "C.UTF-8"]).unwrap()),
+            ("GREP_COLOR", rng.choice(["", "", "1;32", "red"]).unwrap()),
             ("GREP_COLORS", rng.choice(COLORS).unwrap()),
         ];
         let [ours, theirs] = [dialex_grep(), Command::new("grep")].map(|mut command| {
@@ -119,4 +188,30 @@ fn agrees_with_gnu_grep() {
         }
     }
     assert_eq!(disagreements, 0);
+}
+
+#[test]
+#[ignore = "needs GNU grep"]
+fn every_option_of_gnu_grep_is_compared() {
+    let help = Command::new("grep")
+        .arg("--help")
+        .env("LC_ALL", "C")
+        .output()
+        .unwrap();
+    let help = text(&help.stdout);
+    let option_lines = help
+        .lines()
+        .map(str::trim_start)
+        .filter(|line| line.starts_with('-'));
+    let names = option_lines.flat_map(|line| line.split("  ").next().unwrap().split(", "));
+    let compared = format!(
+        "{OPTIONS} -G --basic-regexp -E --extended-regexp -F --fixed-strings -P --perl-regexp"
+    );
+    for name in names.map(|name| name.split(['=', '[']).next().unwrap()) {
+        let is_compared = compared.split(' ').any(|option| option.starts_with(name));
+        assert!(
+            is_compared || ["-NUM", "-V", "--version", "--help"].contains(&name),
+            "{name}"
+        );
+    }
 }

@@ -3,6 +3,7 @@
 mod dialects;
 mod files;
 mod live;
+mod options;
 mod output;
 
 use std::fs;
@@ -18,6 +19,8 @@ fn dialex_grep() -> Command {
     command
         .arg("grep")
         .env("LC_ALL", "C.UTF-8")
+        .env_remove("POSIXLY_CORRECT")
+        .env_remove("GREP_COLOR")
         .env_remove("GREP_COLORS");
     command
 }

@@ -19,6 +19,7 @@ mod limits;
 mod node;
 mod outline;
 mod pattern;
+mod semantics;
 mod set_table;
 mod template;
 pub mod unit;
@@ -38,9 +39,10 @@ pub use kind::{
 pub use length::Length;
 pub use limits::{Limit, Limits};
 pub use node::Node;
-pub use pattern::{
-    CountedRounds, EmptyRound, GroupsInLoops, Lookbehind, Pattern, Reentry, Selection, Semantics,
-    StrayBytes, UnsetReference,
+pub use pattern::Pattern;
+pub use semantics::{
+    CountedRounds, EmptyRound, GroupsInLoops, LastRound, Lookbehind, Padding, Redivision, Reentry,
+    ReferenceMatch, Selection, Semantics, StrayBytes, UnsetReference,
 };
 pub use set_table::SetTable;
 pub use template::{CaseChange, Part, Template, TemplateCheck};

@@ -11,8 +11,8 @@ mod parse;
 mod print;
 
 use dialex_ir::{
-    AdjacentEmpty, AfterEmpty, AtEnd, EmptyRound, Error, Flags, Frontend, Iteration, Limits,
-    Origin, Pattern, Purpose, Selection, Semantics, StrayBytes, Template, Unit, UnsetReference,
+    AdjacentEmpty, AfterEmpty, AtEnd, Error, Flags, Frontend, Iteration, Limits, Origin, Pattern,
+    Purpose, Semantics, StrayBytes, Template, Unit,
 };
 
 pub use about::{Properties, about};
@@ -26,11 +26,8 @@ pub const OPERATORS: &str = r"^$.[]()|?+*{}\";
 
 /// The rules that every pattern runs by.
 const SEMANTICS: Semantics = Semantics {
-    selection: Selection::Preference,
-    empty_round: EmptyRound::Fails,
-    unset_reference: UnsetReference::FailsItsRepeat,
     stray_bytes: StrayBytes::Latin1,
-    ..Semantics::longest(Unit::Char)
+    ..Semantics::top_down(Unit::Char)
 };
 
 /// The dialects of this family.

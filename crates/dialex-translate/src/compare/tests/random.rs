@@ -84,12 +84,7 @@ impl Maker {
                 ..first
             },
             longest,
-            Semantics {
-                selection: Selection::Preference,
-                empty_round: EmptyRound::Fails,
-                unset_reference: UnsetReference::FailsItsRepeat,
-                ..longest
-            },
+            Semantics::top_down(longest.unit),
         ])
     }
 

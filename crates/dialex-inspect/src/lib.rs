@@ -20,6 +20,7 @@ use dialex::Dialect;
 use dialex::bytes::Regex;
 use dialex_ir::{Pattern, Span, Unit};
 
+pub use explain::Part;
 pub use lint::{Rule, Usage, Warning};
 
 /// A pattern under inspection.

@@ -43,27 +43,43 @@ fn track(part: &Part, depth: usize) -> Track {
         .iter()
         .map(|it| track(it, depth + 1))
         .collect();
+    // The nodes of `railroad` all have `attr`, but no trait for it.
+    macro_rules! placed {
+        ($node:expr) => {{
+            let mut node = $node;
+            if let Some(span) = part.span {
+                let place = format!("{} {}", span.start, span.end);
+                node.attr("data-span".into()).or_insert(place);
+            }
+            Box::new(node)
+        }};
+    }
     match part.shape {
         // SVG would merge ordinary spaces.
-        Shape::Text => Box::new(Terminal::new(words.replace(' ', "\u{A0}"))),
-        Shape::Described => Box::new(NonTerminal::new(words)),
+        Shape::Text => placed!(Terminal::new(words.replace(' ', "\u{A0}"))),
+        Shape::Described => placed!(NonTerminal::new(words)),
         Shape::Check => {
             let mut check = NonTerminal::new(words);
             check.attr("data-check".into()).or_default();
-            Box::new(check)
+            placed!(check)
         }
         Shape::Empty => Box::new(Empty),
         Shape::Sequence => rows(children),
-        Shape::Choice => Box::new(Choice::new(children)),
-        Shape::Repeat(count, greed) => repeated(children.remove(0), count, greed, words),
+        Shape::Choice => placed!(Choice::new(children)),
+        Shape::Repeat(count, greed) => placed!(Sequence::new(vec![repeated(
+            children.remove(0),
+            count,
+            greed,
+            words
+        )])),
         Shape::Look(direction) => {
             let body = LabeledBox::new(children.remove(0), Comment::new(words));
-            Box::new(match direction {
+            placed!(match direction {
                 Direction::Ahead => Annotation::new_ahead(body),
                 Direction::Behind => Annotation::new_behind(body),
             })
         }
-        Shape::Frame => Box::new(LabeledBox::new(children.remove(0), Comment::new(words))),
+        Shape::Frame => placed!(LabeledBox::new(children.remove(0), Comment::new(words))),
     }
 }
 

@@ -8,27 +8,30 @@ use dialex::internal::core::preference::{Traits, Want};
 use dialex_ir::Selection;
 
 use crate::Subject;
-use part::{Part, Shape};
+pub use part::Part;
+use part::Shape;
 
 impl Subject<'_> {
     /// The pattern as a tree in plain words, then its selection rule and its running time.
     pub fn explain(&self) -> String {
         let mut text = String::new();
-        write_tree(
-            &self.part(self.pattern.root()),
-            &mut String::new(),
-            &mut text,
-        );
+        write_tree(&self.outline(), &mut String::new(), &mut text);
         let (selection, time) = (self.selection_rule(), self.running_time());
         format!("{text}\nSelection: {selection}\nTime: {time}\n")
     }
 
-    /// The pattern as a railroad diagram, in SVG.
-    pub fn diagram(&self) -> String {
-        diagram::svg(&self.part(self.pattern.root()))
+    /// The tree that [`explain`](Self::explain) prints.
+    pub fn outline(&self) -> Part {
+        self.part(self.pattern.root())
     }
 
-    fn selection_rule(&self) -> &'static str {
+    /// The pattern as a railroad diagram, in SVG. A box has its bytes of the pattern in `data-span`.
+    pub fn diagram(&self) -> String {
+        diagram::svg(&self.outline())
+    }
+
+    /// Which match wins, as the end of a sentence.
+    pub fn selection_rule(&self) -> &'static str {
         match self.pattern.semantics().selection {
             Selection::First => "leftmost, then the first match that backtracking finds.",
             Selection::LongestFirstPath => {
@@ -47,7 +50,8 @@ impl Subject<'_> {
         }
     }
 
-    fn running_time(&self) -> &'static str {
+    /// How long a search takes, as the end of a sentence.
+    pub fn running_time(&self) -> &'static str {
         if self.pattern.root().has_references() {
             "not always linear, as the pattern refers to a group; the limit on steps bounds it."
         } else {

@@ -9,14 +9,19 @@ use super::words;
 use crate::Subject;
 
 /// A part of a pattern, in words.
-pub(super) struct Part {
+#[derive(Debug)]
+pub struct Part {
+    /// What it matches, or how it treats its children.
     pub words: String,
-    pub shape: Shape,
+    /// Where it is written. A heading that stands for nothing in the pattern has no span.
+    pub span: Option<Span>,
+    /// The parts inside it.
     pub children: Vec<Part>,
+    pub(super) shape: Shape,
 }
 
 /// How a part is drawn.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
     /// Literal text.
     Text,
@@ -39,9 +44,16 @@ impl Part {
         let words = words.into();
         Self {
             words,
-            shape,
+            span: None,
             children,
+            shape,
         }
+    }
+
+    /// Places the part where `nodes` are written.
+    fn covering(mut self, nodes: &[Node]) -> Self {
+        self.span = nodes.iter().map(Node::span).reduce(Span::to);
+        self
     }
 
     fn leaf(shape: Shape, words: impl Into<String>) -> Self {
@@ -107,7 +119,7 @@ impl Subject<'_> {
             Kind::Look(it) => (Shape::Look(it.direction), format!("where {}", side(it))),
             _ => (Shape::Empty, "nothing".into()),
         };
-        Part::leaf(shape, words)
+        Part::leaf(shape, words).covering(std::slice::from_ref(node))
     }
 
     fn conditional(&self, condition: &Condition, yes: &Node, no: &Node) -> Part {
@@ -124,8 +136,8 @@ impl Subject<'_> {
     }
 
     /// `items` in turn, with runs of letters joined into texts.
-    fn sequence(&self, mut items: &[Node]) -> Part {
-        let mut parts = Vec::new();
+    fn sequence(&self, all: &[Node]) -> Part {
+        let (mut items, mut parts) = (all, Vec::new());
         while let Some(first) = items.first() {
             let mut case = Case::None;
             let letters = items.iter().map_while(|item| {
@@ -139,7 +151,8 @@ impl Subject<'_> {
                 Some(code)
             });
             let letters: Vec<_> = letters.collect();
-            items = &items[letters.len().max(1)..];
+            let taken;
+            (taken, items) = items.split_at(letters.len().max(1));
             parts.push(if letters.is_empty() {
                 self.part(first)
             } else {
@@ -148,12 +161,12 @@ impl Subject<'_> {
                 } else {
                     ""
                 };
-                Part::leaf(Shape::Text, words::quoted(letters, self.unit()) + case)
+                Part::leaf(Shape::Text, words::quoted(letters, self.unit()) + case).covering(taken)
             });
         }
         match <[Part; 1]>::try_from(parts) {
             Ok([only]) => only,
-            Err(parts) => Part::new(Shape::Sequence, "in turn", parts),
+            Err(parts) => Part::new(Shape::Sequence, "in turn", parts).covering(all),
         }
     }
 

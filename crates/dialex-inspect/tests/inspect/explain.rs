@@ -67,3 +67,13 @@ fn the_deepest_pattern_fits_a_small_stack() {
         .spawn(inspect);
     assert_eq!(thread.unwrap().join().unwrap(), 0);
 }
+
+#[test]
+fn parts_know_where_they_are_written() {
+    let regex = compile(Pcre, "ab(c|d)+");
+    let subject = Subject::new(&regex);
+    let parts = subject.outline().children;
+    let spans = parts.iter().map(|part| part.span.unwrap().range());
+    assert_eq!(spans.collect::<Vec<_>>(), [0..2, 2..8]);
+    assert!(subject.diagram().contains(r#"data-span="2 7""#));
+}

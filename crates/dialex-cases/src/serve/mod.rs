@@ -8,6 +8,8 @@ mod racket;
 mod tcl;
 mod translate;
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 use dialex::bytes::{Captures, Regex};
@@ -20,6 +22,7 @@ use crate::{Answer, Failure, FailureKind, Flags, Groups, Line, Object, Op, Reque
 #[derive(Debug)]
 pub struct Dialex {
     optimize: bool,
+    cancel: Option<Arc<AtomicBool>>,
     /// The last pattern that was compiled, since requests tend to come in runs.
     last: Option<(Request, Regex)>,
 }
@@ -28,6 +31,7 @@ impl Default for Dialex {
     fn default() -> Self {
         Self {
             optimize: true,
+            cancel: None,
             last: None,
         }
     }
@@ -40,7 +44,15 @@ impl Dialex {
         Self {
             optimize,
             last: None,
+            ..self
         }
+    }
+
+    /// Makes searches fail soon after any thread sets `flag`.
+    #[must_use]
+    pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Self {
+        let cancel = Some(flag);
+        Self { cancel, ..self }
     }
 
     /// The answer to `request`.
@@ -96,6 +108,10 @@ impl Dialex {
             .not_bol(request.flags.contains(Flags::NOTBOL))
             .not_eol(request.flags.contains(Flags::NOTEOL));
         let search = request.start.map_or(search, |start| search.start(start));
+        let cancel = self.cancel.clone();
+        let search = cancel
+            .as_ref()
+            .map_or(search, |flag| search.cancel_on(flag));
         let with = &request.with;
         Ok(match request.op {
             Op::Find => Answer::Groups(self.cached(request)?.captures(search)?.map(groups)),
@@ -141,7 +157,8 @@ impl Dialex {
         Ok(Answer::Count { count, seconds })
     }
 
-    fn cached(&mut self, request: &Request) -> Result<&Regex, Failure> {
+    /// The compiled pattern of `request`.
+    pub fn cached(&mut self, request: &Request) -> Result<&Regex, Failure> {
         let mut key = Request::find(request.dialect, &request.pattern[..], []);
         (key.flags, key.syntax) = (request.flags, request.syntax.clone());
         let entry = match self.last.take() {

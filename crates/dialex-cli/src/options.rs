@@ -3,6 +3,8 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dialex::{Dialect, Flags, RegexBuilder};
 
+use crate::report;
+
 /// Parses a dialect's name, and lists the names in help and completions.
 pub fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
     PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name()))
@@ -35,12 +37,13 @@ impl PatternOptions {
         builder
     }
 
-    /// Compiles `pattern`. A fault is shown with a caret under it.
+    /// Compiles `pattern`. A fault is shown with a caret under it, and so is whatever a newer
+    /// version of the dialect reads otherwise.
     pub fn compile(&self, pattern: &[u8]) -> anyhow::Result<dialex::bytes::Regex> {
-        Ok(self
-            .builder(pattern)
-            .build_bytes()
-            .map_err(|error| crate::report::Fault::new(error, pattern))?)
+        let regex = self.builder(pattern).build_bytes();
+        let regex = regex.map_err(|error| report::Fault::new(error, pattern))?;
+        report::version_notes(self.dialect, pattern, self.flags.flags());
+        Ok(regex)
     }
 }
 

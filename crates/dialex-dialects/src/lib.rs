@@ -47,6 +47,8 @@ macro_rules! with_dialects {
             Rust = "rust", "perl", $crate::perl::Syntax::Rust;
             /// Perl-compatible syntax, as PCRE2 reads it with UTF on.
             Pcre = "pcre", "perl", $crate::perl::Syntax::Pcre;
+            /// Perl-compatible syntax, as PCRE2 10.46 reads it with UTF on.
+            Pcre10_46 = "pcre@10.46", "perl", $crate::perl::Syntax::Pcre10_46;
         }
     };
 }

@@ -3,7 +3,8 @@
 use std::fmt::Debug;
 
 use crate::{
-    CodePoint, Error, Iteration, Limits, Pattern, Purpose, Tables, Template, TemplateCheck, Unit,
+    CodePoint, Error, Iteration, Limits, Pattern, Purpose, Span, Tables, Template, TemplateCheck,
+    Unit,
 };
 
 bitflags::bitflags! {
@@ -53,6 +54,19 @@ impl Flags {
     }
 }
 
+/// A part of a valid pattern that a newer version of the dialect reads otherwise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct VersionNote {
+    /// The part.
+    pub span: Span,
+    /// Which version reads it otherwise, and how.
+    pub message: &'static str,
+    /// What to write so that all versions agree, or which dialect to choose.
+    pub help: &'static str,
+    /// Whether only a few characters outside ASCII are concerned, as with a newer Unicode.
+    pub is_slight: bool,
+}
+
 /// A dialect: its patterns, its replacement templates and its way through a text.
 pub trait Frontend: Debug + Sync {
     /// The flags that the dialect has. Callers pass no others.
@@ -60,6 +74,12 @@ pub trait Frontend: Debug + Sync {
 
     /// Parses `pattern`.
     fn parse(&self, pattern: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error>;
+
+    /// Where a newer version reads `pattern` otherwise. If only the newer one accepts the
+    /// pattern, [`Frontend::parse`] says so in the help of its error.
+    fn version_notes(&self, _pattern: &[u8], _flags: Flags) -> Vec<VersionNote> {
+        Vec::new()
+    }
 
     /// Parses a replacement `template` for the matches of `pattern`.
     fn parse_template(&self, template: &[u8], pattern: &Pattern) -> Result<Template, Error>;

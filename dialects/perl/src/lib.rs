@@ -1,7 +1,7 @@
 //! The regex crate's syntax and Perl-compatible syntax for dialex.
 //!
-//! `rust` is read by `regex-syntax`. `pcre` is PCRE2 10.42 with UTF on, as far as the
-//! IR can hold it.
+//! `rust` is read by `regex-syntax`. `pcre` is PCRE2 10.42 and `pcre@10.46` is 10.46, with UTF on,
+//! as far as the IR can hold them.
 
 mod errors;
 mod pcre;
@@ -13,10 +13,11 @@ mod unicode;
 
 use dialex_ir::{
     AdjacentEmpty, AfterEmpty, Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose,
-    Template,
+    Template, VersionNote,
 };
 
 use errors::Fault;
+use pcre::Version;
 pub use rust::{RustOptions, parse_rust};
 
 /// The dialects of this family.
@@ -24,8 +25,10 @@ pub use rust::{RustOptions, parse_rust};
 pub enum Syntax {
     /// The `regex` crate's; with [`Flags::BYTES`], `regex::bytes` with Unicode off.
     Rust,
-    /// PCRE2's; with [`Flags::BYTES`], UTF is off.
+    /// That of PCRE2 10.42; with [`Flags::BYTES`], UTF is off.
     Pcre,
+    /// That of PCRE2 10.46.
+    Pcre10_46,
 }
 
 impl Frontend for Syntax {
@@ -36,7 +39,15 @@ impl Frontend for Syntax {
     fn parse(&self, pattern: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
         match self {
             Syntax::Rust => rust::parse(pattern, flags, limits),
-            Syntax::Pcre => pcre::parse(pattern, flags, limits),
+            Syntax::Pcre => Version::V10_42.parse(pattern, flags, limits),
+            Syntax::Pcre10_46 => Version::V10_46.parse(pattern, flags, limits),
+        }
+    }
+
+    fn version_notes(&self, pattern: &[u8], flags: Flags) -> Vec<VersionNote> {
+        match self {
+            Syntax::Pcre => Version::V10_42.notes(pattern, flags),
+            Syntax::Rust | Syntax::Pcre10_46 => Vec::new(),
         }
     }
 
@@ -52,7 +63,7 @@ impl Frontend for Syntax {
     fn iteration(&self, _: Purpose) -> Iteration {
         match self {
             Syntax::Rust => Iteration::COMMON,
-            Syntax::Pcre => Iteration {
+            Syntax::Pcre | Syntax::Pcre10_46 => Iteration {
                 adjacent_empty: AdjacentEmpty::Reported,
                 after_empty: AfterEmpty::RetryNonEmpty,
                 ..Iteration::COMMON

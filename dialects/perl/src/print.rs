@@ -50,11 +50,14 @@ static PCRE: Notation = Notation {
     ..RUST
 };
 
+static PCRE_10_46: Notation = Notation { ..PCRE };
+
 impl Printer for Syntax {
     fn notation(&self) -> &'static Notation {
         match self {
             Syntax::Rust => &RUST,
             Syntax::Pcre => &PCRE,
+            Syntax::Pcre10_46 => &PCRE_10_46,
         }
     }
 
@@ -67,6 +70,8 @@ impl Printer for Syntax {
             }
             Part::Group(group) if joins_name => Some(format!("${{{group}}}").into()),
             Part::Group(group) => Some(format!("${group}").into()),
+            Part::Before if *self == Syntax::Pcre10_46 => Some(b"$`".into()),
+            Part::After if *self == Syntax::Pcre10_46 => Some(b"$'".into()),
             Part::Before | Part::After | Part::Case(_) => None,
         }
     }

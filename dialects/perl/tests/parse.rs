@@ -1,7 +1,7 @@
 //! The trees, errors and templates of both dialects.
 
 use dialex_ir::{ErrorKind, Flags, Frontend, Limits, Pattern};
-use dialex_perl::Syntax::{self, Pcre, Rust};
+use dialex_perl::Syntax::{self, Pcre, Pcre10_46, Rust};
 
 fn parse(syntax: Syntax, pattern: &str) -> Result<Pattern, dialex_ir::Error> {
     syntax.parse(pattern.as_bytes(), Flags::empty(), &Limits::default())
@@ -36,7 +36,8 @@ fn pcre_trees() {
     insta::assert_snapshot!(outlines(
         Pcre,
         r"a|(b)+? (?i)k a++ a{,2} \Qa*\E+ $ (?m)^a (?m)^ \R []\d-] (?i)[[:upper:]] \101\o{102}\cC
-          (?|(a)|(b))\g-1 \k<n>(?<n>a) (a)?(?(1)b|c) (?(?!a)b) (?<=a|bc) (?<=(bc)|(c))"
+          (?|(a)|(b))\g-1 \k<n>(?<n>a) (a)?(?(1)b|c) (?(?!a)b) (?<=a|bc) (?<=(bc)|(c))
+          \Ga\Kb (?<=a(?(DEFINE)b*))"
     ));
 }
 
@@ -44,7 +45,7 @@ fn pcre_trees() {
 fn pcre_errors() {
     insta::assert_snapshot!(outlines(
         Pcre,
-        r"a(?R)b (a)(?1) a\g<1>b a(*SKIP)b a\Kb a(?C1) a** (a a) [a [b-a] [\d-a] [:alpha:] a{2,1}
+        r"a(?R)b (a)(?1) a\g<1>b a(*SKIP)b (?=a\Kb) \G+ a(?C1) a** (a a) [a [b-a] [\d-a] [:alpha:] a{2,1}
           a{65536} \2(a) \k<n> (?<n>)(?<n>) (?<=a+) (?<=(?:a|bc)) \x{D800} \u0041 \p{Letter} (?z)"
     ));
 }
@@ -145,4 +146,26 @@ fn ucp_makes_named_sets_go_by_unicode() {
         assert!(takes(&format!("(*UTF)(*UCP){set}"), letter));
     }
     assert!(!takes("(*UCP)(?i)[[:upper:]]", 'a'));
+}
+
+#[test]
+fn what_10_46_reads_otherwise() {
+    let patterns = r"a{,2} a{,} \x [\k] (?<=ab?) (?<=a+) (?<=a{1,256}) (?<=(a)|(b)) (?ri)k (?aD)\d
+        (?[[a-c]-[b]+\x7a]) (?[![a]&[ab]]) (?[[a]^[ab]]) (?[a]) (?[[a][b]]) (?[[a]+]) (?[]) [\d\E-a]";
+    insta::assert_snapshot!(outlines(Pcre, patterns) + "\n" + &outlines(Pcre10_46, patterns));
+}
+
+#[test]
+fn the_older_version_names_the_newer() {
+    let noted = |syntax: Syntax, pattern: &'static str| {
+        let notes = syntax.version_notes(pattern.as_bytes(), Flags::empty());
+        Vec::from_iter(notes.iter().map(|note| &pattern[note.span.range()]))
+    };
+    let pattern = r"a{,2}b{ 1 }c{1,2}\p{Lu}(?i)\p{Lu}";
+    assert_eq!(noted(Pcre, pattern), ["{,2}", "{ 1 }", r"\p{Lu}"]);
+    assert_eq!(noted(Pcre, r"\xg"), [r"\x"]);
+    assert!(noted(Pcre10_46, pattern).is_empty());
+    let help = |pattern| parse(Pcre, pattern).unwrap_err().help().map(str::to_owned);
+    assert!(help("(?<=ab?)c").unwrap().contains("pcre@10.46"));
+    assert_eq!(help("(?<=ab*)c"), None);
 }

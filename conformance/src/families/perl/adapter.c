@@ -23,7 +23,10 @@ typedef struct {
     Bytes text;
     bool utf;
     size_t offset;
+    /* Whether the last match was empty, and so ended at `offset`. */
     bool after_empty;
+    /* PCRE2_NO_UTF_CHECK once the first search has checked the text. */
+    uint32_t checked;
     int status;
 } Walk;
 
@@ -59,25 +62,30 @@ static void put_groups(const Walk *walk) {
         printf(" %ld", (int)i < 2 * walk->status ? (long)walk->spans[i] : -1L);
 }
 
-/* Finds the next match, by the steps that pcre2api(3) gives for global substitution. */
+static void search(Walk *walk, uint32_t options) {
+    walk->status = pcre2_match(walk->code, walk->text.data, walk->text.length, walk->offset,
+                               options | walk->checked, walk->match, NULL);
+    walk->checked = PCRE2_NO_UTF_CHECK;
+}
+
+/* Finds the next of the matches that a global pcre2_substitute replaces. */
 static bool advance(Walk *walk) {
-    for (;;) {
-        uint32_t options = walk->after_empty ? PCRE2_NOTEMPTY_ATSTART | PCRE2_ANCHORED : 0;
-        walk->status = pcre2_match(walk->code, walk->text.data, walk->text.length, walk->offset,
-                                   options, walk->match, NULL);
-        if (walk->status > 0) {
-            walk->offset = walk->spans[1];
-            walk->after_empty = walk->spans[0] == walk->spans[1];
-            return true;
-        }
-        if (walk->status != PCRE2_ERROR_NOMATCH || !walk->after_empty ||
-            walk->offset == walk->text.length)
-            return false;
+    search(walk, 0);
+    if (walk->status > 0 && walk->after_empty && walk->spans[1] == walk->offset)
+        search(walk, PCRE2_NOTEMPTY_ATSTART | PCRE2_ANCHORED);
+    else
         walk->after_empty = false;
+    if (walk->status == PCRE2_ERROR_NOMATCH && walk->after_empty &&
+        walk->offset < walk->text.length) {
         do walk->offset++;
         while (walk->utf && walk->offset < walk->text.length &&
                (walk->text.data[walk->offset] & 0xC0) == 0x80);
+        search(walk, 0);
     }
+    if (walk->status <= 0) return false;
+    walk->offset = walk->spans[1];
+    walk->after_empty = walk->spans[0] == walk->spans[1];
+    return true;
 }
 
 static void find(Walk walk) {

@@ -3,13 +3,16 @@
 #[rustfmt::skip]
 mod grammar;
 mod regex_crate;
+#[cfg(test)]
+mod suites;
+mod versions;
 
 use fastrand::Rng;
 
 use crate::engine::dispatch;
 use crate::{
-    Adapter, Dialect, Dispute, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets, Probe,
-    Reply, Request, Script, Tool,
+    Adapter, Answer, Dialect, Dispute, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets,
+    Probe, Reply, Request, Script, Tool,
 };
 use regex_crate::RegexCrate;
 
@@ -40,7 +43,7 @@ static ADAPTER: Adapter = Adapter {
     offsets: Offsets::Bytes,
 };
 
-/// `rust` and `pcre`.
+/// `rust`, `pcre` and `pcre@10.46`.
 pub struct Perl;
 
 struct Reference {
@@ -55,7 +58,7 @@ impl Engine for Reference {
             if rust {
                 self.rust.answer_all(batch)
             } else {
-                self.pcre.answer_all(batch)
+                versions::answer_all(&mut self.pcre, batch)
             }
         })
     }
@@ -63,7 +66,7 @@ impl Engine for Reference {
 
 impl Family for Perl {
     fn dialects(&self) -> &'static [Dialect] {
-        &[Dialect::Rust, Dialect::Pcre]
+        &[Dialect::Rust, Dialect::Pcre, Dialect::Pcre10_46]
     }
 
     fn tools(&self, dialect: Dialect) -> Vec<&'static Tool> {
@@ -83,7 +86,8 @@ impl Family for Perl {
     fn grammar(&self, dialect: Dialect) -> Grammar {
         match dialect {
             Dialect::Rust => grammar::RUST,
-            _ => grammar::PCRE,
+            Dialect::Pcre => grammar::PCRE,
+            _ => grammar::PCRE_10_46,
         }
     }
 
@@ -111,6 +115,14 @@ impl Family for Perl {
                 id: "auto-possession",
                 explains: |dispute| agrees_under("(*NO_AUTO_POSSESS)", dispute),
             },
+            KnownBug {
+                id: "flags-before-start",
+                explains: flags_before_start,
+            },
+            KnownBug {
+                id: "extended-class-and-lookbehind",
+                explains: extended_class_and_lookbehind,
+            },
         ]
     }
 }
@@ -119,20 +131,42 @@ impl Family for Perl {
 fn agrees_under(setting: &str, dispute: &mut Dispute) -> bool {
     let request = dispute.request;
     let pattern = [setting.as_bytes(), &request.pattern].concat();
-    request.dialect == Dialect::Pcre
+    request.dialect != Dialect::Rust
         && !request.pattern.starts_with(setting.as_bytes())
-        && dispute.tool_agrees_on(&request.changed(|it| it.pattern = pattern))
+        && dispute.tool_agrees_on(&request.changed(|changed| changed.pattern = pattern))
+}
+
+/// A long lookbehind that always holds makes PCRE2 look before the start offset.
+fn flags_before_start(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let looking_back = request.changed(|changed| changed.pattern.extend(br"(?<!\z.{999})"));
+    request.start > Some(0)
+        && String::from_utf8_lossy(&request.pattern).contains(r"\X")
+        && dispute.tool_agrees_on(&looking_back)
+}
+
+/// PCRE2 refuses the pattern, and takes it once each lookbehind looks ahead instead.
+fn extended_class_and_lookbehind(dispute: &mut Dispute) -> bool {
+    let pattern = String::from_utf8_lossy(&dispute.request.pattern);
+    let ahead = pattern.replace("(?<=", "(?=").replace("(?<!", "(?!");
+    let looking_ahead = dispute
+        .request
+        .changed(|changed| changed.pattern = ahead.into());
+    matches!(dispute.theirs, Answer::Error(failure) if failure.message.contains("lookbehind"))
+        && pattern.contains("(?[")
+        && dispute.both_agree_on(&looking_ahead)
 }
 
 /// `request` with each complement in a class, such as `\W`, joined by what it holds above ASCII.
 fn with_wide_characters(request: &Request) -> Request {
-    let (Dialect::Pcre, Ok(pattern)) = (request.dialect, request.parse()) else {
+    let (Dialect::Pcre | Dialect::Pcre10_46, Ok(pattern)) = (request.dialect, request.parse())
+    else {
         return request.clone();
     };
     let classes = pattern
         .root()
         .descendants()
-        .filter(|it| it.as_set().is_some());
+        .filter(|node| node.as_set().is_some());
     let spans: Vec<_> = classes.map(|class| class.span().range()).collect();
     request.changed(|changed| {
         for span in spans.into_iter().rev() {

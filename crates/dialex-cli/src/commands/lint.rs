@@ -63,6 +63,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
                 let regex = RegexBuilder::new(dialect, pattern)
                     .flags(flags)
                     .build_bytes();
+                crate::report::version_notes(dialect, pattern, flags);
                 report.lint(&regex.map_err(|error| Fault::new(error, pattern))?, None)?;
             }
         }

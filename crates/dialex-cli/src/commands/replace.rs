@@ -57,6 +57,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         .builder(pattern)
         .fixed_case(args.fixed_case)
         .build_bytes();
+    crate::report::version_notes(args.options.dialect, pattern, args.options.flags.flags());
     let editor = Editor {
         regex: regex.map_err(|error| Fault::new(error, pattern))?,
         args: &args,

@@ -1,9 +1,12 @@
 //! What follows a backslash.
 
-use dialex_ir::{Assertion, Boundary, BoundaryKind, CharSet, CodePoint, Error, Node, Span, Unit};
+use dialex_ir::{
+    Assertion, Boundary, BoundaryKind, CharSet, CodePoint, Error, Limit, Node, Span, Unit,
+};
 
 use super::named::{horizontal_space, vertical_space};
-use super::{Item, Parser, end_or_final_newline, property};
+use super::version::Change;
+use super::{Item, Options, Parser, end_or_final_newline, grapheme};
 use crate::Fault;
 
 /// An escape that means the same inside a class and outside.
@@ -15,7 +18,7 @@ pub(super) enum Member {
 impl Parser<'_> {
     /// Reads an escape outside a class, from after its backslash at `start`.
     pub(super) fn escape(&mut self, start: usize) -> Result<Item, Error> {
-        if let Some(group) = self.numbered_reference() {
+        if let Some(group) = self.numbered_reference(start) {
             return self.reference(group, start);
         }
         let letter = self.cursor.next_char().and_then(char::from_u32);
@@ -24,15 +27,17 @@ impl Parser<'_> {
             Some('A') => Item::Fixed(Node::assertion(Assertion::TextStart, span)),
             Some('z') => Item::Fixed(Node::assertion(Assertion::TextEnd, span)),
             Some('Z') => Item::Fixed(end_or_final_newline(span)),
-            Some('b') => Item::Fixed(self.boundary(BoundaryKind::Either, span)),
-            Some('B') => Item::Fixed(self.boundary(BoundaryKind::Neither, span)),
+            Some('b') => Item::Fixed(self.boundary(BoundaryKind::Either, start)),
+            Some('B') => Item::Fixed(self.boundary(BoundaryKind::Neither, start)),
             Some('R') => Item::Repeatable(self.line_break(span)),
-            Some('N') if !self.cursor.sees("{U+") => self.not_newline(start)?,
+            Some('N') if !self.sees_code_name() => self.not_newline(start)?,
             Some('g') => return self.g_reference(start),
             Some('k') => return self.k_reference(start),
-            Some(letter @ ('C' | 'G' | 'K' | 'X')) => {
-                return self.unsupported(&format!("`\\{letter}`"), start);
-            }
+            Some('G') => Item::Fixed(Node::assertion(Assertion::SearchStart, span)),
+            Some('K') if self.open_looks > 0 => return self.fail(Fault::MatchStartInLook, start),
+            Some('K') => Item::Fixed(Node::match_start(span)),
+            Some('X') => Item::Repeatable(self.cluster(start)?),
+            Some('C') => return self.unsupported(r"`\C`", start),
             _ => {
                 self.cursor.seek(start + 1);
                 let member = self.escaped_member(start)?;
@@ -47,8 +52,36 @@ impl Parser<'_> {
         Ok(item)
     }
 
-    pub(super) fn boundary(&self, kind: BoundaryKind, span: Span) -> Node {
-        Node::assertion(Boundary::plain(kind, self.perl_set("word")), span)
+    pub(super) fn boundary(&mut self, kind: BoundaryKind, start: usize) -> Node {
+        let word = self.perl_set('w', start);
+        Node::assertion(Boundary::plain(kind, word), self.cursor.since(start))
+    }
+
+    fn cluster(&mut self, start: usize) -> Result<Node, Error> {
+        /// Each is a tree of its own with large sets, where PCRE2 has one byte.
+        const WEIGHT: usize = 1024;
+        let span = self.cursor.since(start);
+        self.clusters += 1;
+        self.limits
+            .check(Limit::ProgramSize, self.clusters * WEIGHT, span)?;
+        self.note(Change::EmojiClusters, start);
+        Ok(grapheme::cluster(
+            self.settings.version,
+            self.settings.unit,
+            span,
+        ))
+    }
+
+    /// Whether the `{U+` of `\N{U+20AC}` comes next.
+    fn sees_code_name(&mut self) -> bool {
+        let here = self.cursor.offset();
+        let is_seen = self.eat_code_name();
+        self.cursor.seek(here);
+        is_seen
+    }
+
+    fn eat_code_name(&mut self) -> bool {
+        self.eat_opening_brace() && self.cursor.eat("U+")
     }
 
     fn line_break(&self, span: Span) -> Node {
@@ -68,31 +101,40 @@ impl Parser<'_> {
     }
 
     /// Reads digits that name a group. Those that could not are left, to be read as octal.
-    fn numbered_reference(&mut self) -> Option<usize> {
-        let first = self.cursor.peek().filter(|it| matches!(it, b'1'..=b'9'))?;
-        let mut ahead = self.cursor.clone();
-        let number = ahead.decimal()? as usize;
-        (number < 10 || first >= b'8' || number <= self.groups).then(|| {
-            self.cursor = ahead;
-            number
-        })
+    fn numbered_reference(&mut self, start: usize) -> Option<usize> {
+        /// Quirk: 10.42 gives up on reading a number above this, and takes the digits for text.
+        const LARGEST: usize = i32::MAX as usize / 10 - 1;
+        let Some(first @ b'1'..=b'9') = self.cursor.peek() else {
+            return None;
+        };
+        let number = self.cursor.decimal().unwrap_or_default() as usize;
+        if first >= b'8' && number > LARGEST && !self.is_recent() {
+            self.note(Change::HugeReference, start);
+        } else if number < 10 || first >= b'8' || number <= self.groups {
+            return Some(number);
+        }
+        self.cursor.seek(start + 1);
+        None
     }
 
     fn g_reference(&mut self, start: usize) -> Result<Item, Error> {
         if self.cursor.eat("<") || self.cursor.eat("'") {
             return self.unsupported_through("recursion", b">'", start);
         }
-        let braced = self.cursor.eat("{");
+        let braced = self.eat_opening_brace();
         match self.group_number(start)? {
-            Some(group) if !braced || self.cursor.eat("}") => self.reference(group, start),
+            Some(group) if !braced || self.eat_closing_brace() => self.reference(group, start),
             None if braced => self.named_reference("}", start),
             _ => self.fail(Fault::MalformedG, start),
         }
     }
 
     fn k_reference(&mut self, start: usize) -> Result<Item, Error> {
-        let brackets = [("<", ">"), ("'", "'"), ("{", "}")];
-        match brackets.iter().find(|pair| self.cursor.eat(pair.0)) {
+        if self.eat_opening_brace() {
+            return self.named_reference("}", start);
+        }
+        let brackets = [("<", ">"), ("'", "'")];
+        match brackets.iter().find(|(open, _)| self.cursor.eat(open)) {
             Some((_, close)) => self.named_reference(close, start),
             None => self.fail(Fault::MalformedK, start),
         }
@@ -120,9 +162,7 @@ impl Parser<'_> {
         };
         let letter = char::from_u32(code).unwrap_or_default();
         let set = match letter {
-            'd' | 'D' => self.perl_set("digit"),
-            's' | 'S' => self.perl_set("space"),
-            'w' | 'W' => self.perl_set("word"),
+            'd' | 'D' | 's' | 'S' | 'w' | 'W' => self.perl_set(letter, start),
             'h' | 'H' => horizontal_space(),
             'v' | 'V' => vertical_space(),
             'p' | 'P' => self.property(start)?,
@@ -148,11 +188,18 @@ impl Parser<'_> {
                 Some(_) => return self.fail(Fault::BadControl, start),
                 None => return self.fail(Fault::ControlAtEnd, start),
             },
-            'x' if self.cursor.eat("{") => self.braced_code(16, Fault::NonHex, start)?,
-            'x' => self.cursor.digits(16, 2).unwrap_or(0),
-            'o' if self.cursor.eat("{") => self.braced_code(8, Fault::NonOctal, start)?,
+            'x' if self.eat_opening_brace() => self.braced_code(16, Fault::NonHex, start)?,
+            'x' => match self.cursor.digits(16, 2) {
+                Some(code) => code,
+                None if self.is_recent() => return self.fail(Fault::HexDigitsMissing, start),
+                None => {
+                    self.note(Change::BareHex, start);
+                    0
+                }
+            },
+            'o' if self.eat_opening_brace() => self.braced_code(8, Fault::NonOctal, start)?,
             'o' => return self.fail(Fault::OctalBrace, start),
-            'N' if !self.cursor.eat("{U+") => return self.fail(Fault::NotNewlineInClass, start),
+            'N' if !self.eat_code_name() => return self.fail(Fault::NotNewlineInClass, start),
             'N' if self.cursor.unit() == Unit::Char => {
                 self.braced_code(16, Fault::NonHex, start)?
             }
@@ -169,10 +216,15 @@ impl Parser<'_> {
 
     fn braced_code(&mut self, radix: u32, stray: Fault, start: usize) -> Result<CodePoint, Error> {
         if self.cursor.at_end() || self.cursor.eat("}") {
-            return self.fail(Fault::DigitsMissing, start);
+            let fault = if self.is_recent() {
+                Fault::HexDigitsMissing
+            } else {
+                Fault::DigitsMissing
+            };
+            return self.fail(fault, start);
         }
         match self.cursor.digits(radix, usize::MAX) {
-            Some(code) if self.cursor.eat("}") => self.checked_code(code, start),
+            Some(code) if self.eat_closing_brace() => self.checked_code(code, start),
             _ => self.fail(stray, start),
         }
     }
@@ -188,23 +240,40 @@ impl Parser<'_> {
     /// Reads `L`, `{Lu}` or `{^Lu}`.
     fn property(&mut self, start: usize) -> Result<CharSet, Error> {
         let rest = self.cursor.rest();
-        let negated = self.cursor.eat("{^");
-        let written = if negated || self.cursor.eat("{") {
+        let written = if self.cursor.eat("{") {
             self.cursor.take_through("}")
         } else {
             self.cursor.next_char();
-            rest.get(..1).filter(|it| it[0].is_ascii_alphabetic())
+            rest.get(..1)
+                .filter(|letter| letter[0].is_ascii_alphabetic())
         };
         let Some(written) = written else {
             return self.fail(Fault::MalformedProperty, start);
         };
         let mut name = String::from_utf8_lossy(written).to_ascii_lowercase();
         name.retain(|c| !(c.is_ascii_whitespace() || c == '-' || c == '_'));
+        let negated = name.starts_with('^') && (self.is_recent() || written.starts_with(b"^"));
+        if negated {
+            name.remove(0);
+        }
+        match name.as_str() {
+            "lu" | "ll" | "lt" if self.options.contains(Options::CASELESS) => {
+                self.note(Change::CaselessCategory, start);
+                if self.is_recent() {
+                    name = "l&".to_owned();
+                }
+            }
+            "xwd" => self.note(Change::WiderWord, start),
+            _ => {}
+        }
         if matches!(name.split_once([':', '=']), Some(("bc" | "bidiclass", _))) {
             return self.unsupported("the bidirectional class", start);
         }
+        if name == "incb" && self.is_recent() {
+            return self.unsupported("the Indic conjunct break property", start);
+        }
         let known = self.properties.get(&name).cloned();
-        let Some(set) = known.or_else(|| property::members(&name)) else {
+        let Some(set) = known.or_else(|| self.settings.version.property(&name)) else {
             return self.fail(Fault::UnknownProperty, start);
         };
         self.properties.insert(name, set.clone());

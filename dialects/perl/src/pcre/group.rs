@@ -6,11 +6,16 @@ use dialex_ir::{
     CharSet, Condition, Count, Direction, Error, Greed, Kind, Node, Polarity, Span, Unit,
 };
 
+use super::settings::UNSUPPORTED_SETTINGS;
 use super::{Item, Options, Parser};
 use crate::Fault;
 
 const MAX_DEPTH: usize = 250;
-const MAX_NAME: usize = 32;
+
+/// The verbs that steer backtracking. `(*:name)` is short for `(*MARK:name)`.
+const VERBS: [&str; 9] = [
+    "", "ACCEPT", "COMMIT", "F", "FAIL", "MARK", "PRUNE", "SKIP", "THEN",
+];
 
 /// How the groups in a list of branches are numbered.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,7 +26,7 @@ pub(super) enum Numbering {
 }
 
 /// What the opening of a group says it is.
-enum Opening {
+pub(super) enum Opening {
     Capture(usize),
     Shy(Numbering),
     Atomic,
@@ -81,6 +86,8 @@ impl Parser<'_> {
         if let Opening::ConditionalOnLook = opening {
             opening = Opening::Conditional(self.look_condition()?);
         }
+        let looks = usize::from(matches!(opening, Opening::Look(..)));
+        self.open_looks += looks;
         let branches = self.branches(match opening {
             Opening::Shy(numbering) => numbering,
             _ => Numbering::Onward,
@@ -88,8 +95,46 @@ impl Parser<'_> {
         if !self.cursor.eat(")") {
             return Err(Fault::UnclosedGroup.at(start..start + 1));
         }
+        self.open_looks -= looks;
         self.cursor.ascend();
-        assemble(opening, branches, self.cursor.since(start))
+        self.assemble(opening, branches, self.cursor.since(start))
+    }
+
+    fn assemble(
+        &mut self,
+        opening: Opening,
+        branches: Vec<Node>,
+        span: Span,
+    ) -> Result<Node, Error> {
+        let inside = |branches: Vec<Node>| {
+            let spans = branches.iter().map(Node::span);
+            let inner = spans.reduce(Span::to).unwrap_or(span);
+            Node::alternation(branches, inner)
+        };
+        Ok(match opening {
+            Opening::Capture(group) => Node::capture(group, inside(branches), span),
+            Opening::Atomic => Node::atomic(inside(branches), span),
+            Opening::Look(Direction::Ahead, polarity) => {
+                Node::look(Direction::Ahead, polarity, inside(branches), span)
+            }
+            Opening::Look(Direction::Behind, polarity) => {
+                self.lookbehind(polarity, branches, span)?
+            }
+            Opening::Conditional(_) if branches.len() > 2 => {
+                return Err(Fault::TooManyBranches.at(span));
+            }
+            Opening::Conditional(condition) => {
+                let mut branches = branches.into_iter();
+                let mut next = || branches.next().unwrap_or_else(|| Node::empty(span));
+                conditional(condition, next(), next(), span)
+            }
+            Opening::Define if branches.len() > 1 => return Err(Fault::DefineBranches.at(span)),
+            Opening::Define => {
+                self.definitions.insert(span);
+                Node::repeat(inside(branches), Count::exactly(0), Greed::Greedy, span)
+            }
+            _ => inside(branches),
+        })
     }
 
     fn opening(&mut self, start: usize) -> Result<Opening, Error> {
@@ -114,7 +159,7 @@ impl Parser<'_> {
 
     fn look_opening(&mut self) -> Option<Opening> {
         let mut looks = LOOKS.iter();
-        let look = looks.find(|look| look.0.iter().any(|it| self.cursor.eat(it)))?;
+        let look = looks.find(|look| look.0.iter().any(|spelling| self.cursor.eat(spelling)))?;
         Some(Opening::Look(look.1, look.2))
     }
 
@@ -125,25 +170,35 @@ impl Parser<'_> {
     }
 
     fn verb(&mut self, start: usize) -> Result<Opening, Error> {
-        const OTHER_ASSERTIONS: [&str; 6] = [
-            "*napla:",
-            "*naplb:",
-            "*non_atomic_positive_look",
-            "*sr:",
-            "*asr:",
-            "*script_run:",
-        ];
         if self.cursor.eat("*F)") || self.cursor.eat("*FAIL)") {
             let never = Node::class(CharSet::empty(), self.cursor.since(start));
             return Ok(Opening::Complete(Item::Fixed(never)));
         }
-        if self.cursor.eat("*atomic_script_run:")
-            || OTHER_ASSERTIONS.iter().any(|it| self.cursor.eat(it))
-        {
-            return self.unsupported("this kind of assertion", start);
+        let is_recent = self.is_recent();
+        let mut eat_any =
+            |openings: &[&str]| openings.iter().any(|opening| self.cursor.eat(opening));
+        if eat_any(&["*sr:", "*asr:", "*script_run:", "*atomic_script_run:"]) {
+            return self.unsupported("a script run", start);
+        }
+        if eat_any(&["*napla:", "*naplb:", "*non_atomic_positive_look"]) {
+            return self.unsupported("non-atomic lookaround", start);
+        }
+        if is_recent && eat_any(&["*scs:", "*scan_substring:"]) {
+            return self.unsupported("a scan of a substring", start);
         }
         if self.cursor.rest()[1].is_ascii_lowercase() {
             return self.fail(Fault::AlphaAssertion, start);
+        }
+        let name = self.cursor.rest()[1..]
+            .split(|byte| b":)=".contains(byte))
+            .next();
+        let name = str::from_utf8(name.unwrap_or_default()).unwrap_or_default();
+        if self.cursor.offset() == self.settings.length + 1 && UNSUPPORTED_SETTINGS.contains(&name)
+        {
+            return self.unsupported_through("this setting", b")", start);
+        }
+        if !VERBS.contains(&name) {
+            return self.fail(Fault::UnknownVerb, start);
         }
         self.unsupported_through("a verb", b")", start)
     }
@@ -160,7 +215,10 @@ impl Parser<'_> {
             }
             _ => {}
         }
-        if self.cursor.eat("|") {
+        if self.is_recent() && self.cursor.eat("[") {
+            let class = self.extended_class(start)?;
+            Ok(Opening::Complete(Item::Repeatable(class)))
+        } else if self.cursor.eat("|") {
             Ok(Opening::Shy(Numbering::EachBranchAlike))
         } else if self.cursor.eat("<") || self.cursor.eat("P<") {
             self.named_group(">", start)
@@ -187,46 +245,6 @@ impl Parser<'_> {
         self.cursor.take_while(|byte| !ends.contains(&byte));
         self.cursor.next_char();
         self.unsupported(what, start)
-    }
-
-    fn option_setting(&mut self, start: usize) -> Result<Opening, Error> {
-        let mut may_negate = !self.cursor.eat("^");
-        if !may_negate {
-            self.options &= Options::DUPLICATE_NAMES | Options::UNGREEDY;
-        }
-        let (mut on, mut off, mut negated) = (Options::empty(), Options::empty(), false);
-        let opening = loop {
-            let option = match self.cursor.next_char().and_then(char::from_u32) {
-                Some(':') => break Opening::Shy(Numbering::Onward),
-                Some(')') => {
-                    break Opening::Complete(Item::Fixed(Node::empty(self.cursor.since(start))));
-                }
-                Some('-') if may_negate => {
-                    (may_negate, negated) = (false, true);
-                    continue;
-                }
-                Some('-') => return self.fail(Fault::BadHyphen, start),
-                Some('i') => Options::CASELESS,
-                Some('m') => Options::MULTILINE,
-                Some('n') => Options::NO_AUTO_CAPTURE,
-                Some('s') => Options::DOTALL,
-                Some('x') if self.cursor.eat("x") => Options::EXTENDED | Options::EXTENDED_MORE,
-                Some('x') => Options::EXTENDED,
-                Some('J') => Options::DUPLICATE_NAMES,
-                Some('U') => Options::UNGREEDY,
-                Some(_) => return self.fail(Fault::BadOption, start),
-                None => return self.fail(Fault::UnclosedGroup, start),
-            };
-            if negated { &mut off } else { &mut on }.insert(option);
-        };
-        if (on | off).contains(Options::EXTENDED) {
-            self.options.remove(Options::EXTENDED_MORE);
-        }
-        if off.contains(Options::EXTENDED) {
-            off.insert(Options::EXTENDED_MORE);
-        }
-        self.options = (self.options | on) - off;
-        Ok(opening)
     }
 
     /// Reads a condition, from after `(?(`.
@@ -294,10 +312,14 @@ impl Parser<'_> {
         });
         let name = String::from_utf8_lossy(written);
         let is_word = name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let longest = if self.is_recent() { 128 } else { 32 };
+        if close == "}" {
+            self.skip_padding();
+        }
         match name.chars().next() {
             None => self.fail(Fault::NameExpected, start),
             Some(first) if first.is_numeric() => self.fail(Fault::NameStartsWithDigit, start),
-            _ if name.len() > MAX_NAME => self.fail(Fault::NameTooLong, start),
+            _ if name.len() > longest => self.fail(Fault::NameTooLong(longest), start),
             _ if is_word && self.cursor.eat(close) => Ok(name.into()),
             _ => self.fail(Fault::NameUnterminated, start),
         }
@@ -335,33 +357,6 @@ impl Parser<'_> {
     }
 }
 
-fn assemble(opening: Opening, branches: Vec<Node>, span: Span) -> Result<Node, Error> {
-    let inside = |branches: Vec<Node>| {
-        let spans = branches.iter().map(Node::span);
-        let inner = spans.reduce(Span::to).unwrap_or(span);
-        Node::alternation(branches, inner)
-    };
-    Ok(match opening {
-        Opening::Capture(group) => Node::capture(group, inside(branches), span),
-        Opening::Atomic => Node::atomic(inside(branches), span),
-        Opening::Look(Direction::Ahead, polarity) => {
-            Node::look(Direction::Ahead, polarity, inside(branches), span)
-        }
-        Opening::Look(Direction::Behind, polarity) => lookbehind(polarity, branches, span)?,
-        Opening::Conditional(_) if branches.len() > 2 => {
-            return Err(Fault::TooManyBranches.at(span));
-        }
-        Opening::Conditional(condition) => {
-            let mut branches = branches.into_iter();
-            let mut next = || branches.next().unwrap_or_else(|| Node::empty(span));
-            conditional(condition, next(), next(), span)
-        }
-        Opening::Define if branches.len() > 1 => return Err(Fault::DefineBranches.at(span)),
-        Opening::Define => Node::repeat(inside(branches), Count::exactly(0), Greed::Greedy, span),
-        _ => inside(branches),
-    })
-}
-
 /// A negative test that fails keeps its groups, as the positive one does that holds.
 fn conditional(condition: Condition, yes: Node, no: Node, span: Span) -> Node {
     if let Condition::Holds(test) = &condition
@@ -378,42 +373,4 @@ fn conditional(condition: Condition, yes: Node, no: Node, span: Span) -> Node {
         return Node::conditional(Condition::Holds(test), no, yes, span);
     }
     Node::conditional(condition, yes, no, span)
-}
-
-fn lookbehind(polarity: Polarity, branches: Vec<Node>, span: Span) -> Result<Node, Error> {
-    for branch in &branches {
-        require_fixed_length(branch, span)?;
-    }
-    let look = |body| Node::look(Direction::Behind, polarity, body, span);
-    // PCRE2 tries the branches in order and the IR the nearest first, which groups can tell.
-    let nearest_first = branches.is_sorted_by_key(|branch| branch.length().min);
-    if nearest_first || polarity == Polarity::Negative || !branches.iter().any(Node::has_captures) {
-        return Ok(look(Node::alternation(branches, span)));
-    }
-    let looks = branches.into_iter().map(look).collect();
-    Ok(Node::atomic(Node::alternation(looks, span), span))
-}
-
-fn require_fixed_length(node: &Node, lookbehind: Span) -> Result<(), Error> {
-    let varies = match node.kind() {
-        Kind::Look(_) => return Ok(()),
-        Kind::Backref(_) => {
-            let message = "a back reference in a lookbehind is not supported";
-            return Err(Error::unsupported(message, node.span()));
-        }
-        Kind::Repeat(repeat) => {
-            let of_lookahead = matches!(repeat.body.kind(),
-                Kind::Look(look) if look.direction == Direction::Ahead);
-            let is_bare = repeat.body.span().start == node.span().start;
-            !(repeat.count.is_exact() || (of_lookahead && is_bare))
-        }
-        _ => false,
-    };
-    for child in node.children() {
-        require_fixed_length(child, lookbehind)?;
-    }
-    if varies || node.length().max != Some(node.length().min) {
-        return Err(Fault::VariableLookbehind.at(lookbehind));
-    }
-    Ok(())
 }

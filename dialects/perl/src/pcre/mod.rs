@@ -1,50 +1,45 @@
-//! PCRE2's syntax: branches, sequences and quantifiers.
+//! PCRE2's syntax: branches and sequences here, their parts in the submodules.
 
+mod case;
 mod class;
 mod escape;
+mod extended_class;
+mod grapheme;
 mod group;
+mod lookbehind;
 mod named;
+mod options;
 mod property;
+mod quantifier;
 mod settings;
 mod size;
+mod version;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use dialex_ir::{
-    Assertion, CharSet, CodePoint, Count, CountedRounds, Cursor, Direction, Error, Flags, Fold,
-    Greed, Interval, Limits, Node, Pattern, Polarity, Semantics, Span, Unit,
+    Assertion, CharSet, CodePoint, Count, CountedRounds, Cursor, Direction, Error, Flags, Greed,
+    Limits, Lookbehind, Node, Pattern, Polarity, Semantics, Span, Unit, VersionNote,
 };
 
+use crate::Fault;
 use crate::errors::require_utf8;
-use crate::{Fault, unicode};
 use group::Numbering;
+use options::Options;
 use settings::Settings;
 use size::Size;
+pub(crate) use version::Version;
 
 /// The highest count in a quantifier.
 pub(crate) const MAX_COUNT: u32 = 65_535;
-
-bitflags::bitflags! {
-    /// What `(?…)` switches.
-    #[derive(Clone, Copy)]
-    struct Options: u8 {
-        const CASELESS = 1;
-        const MULTILINE = 1 << 1;
-        const NO_AUTO_CAPTURE = 1 << 2;
-        const DOTALL = 1 << 3;
-        const EXTENDED = 1 << 4;
-        const EXTENDED_MORE = 1 << 5;
-        const DUPLICATE_NAMES = 1 << 6;
-        const UNGREEDY = 1 << 7;
-    }
-}
 
 /// The numbers of the groups with each name.
 type Names = HashMap<Arc<str>, Vec<usize>>;
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
+    limits: &'a Limits,
     settings: Settings,
     options: Options,
     /// Whether the cursor is between `\Q` and `\E`.
@@ -59,6 +54,14 @@ struct Parser<'a> {
     references: Vec<(usize, Span)>,
     properties: HashMap<String, CharSet>,
     size: Size,
+    /// Where each `(?(DEFINE)…)` is.
+    definitions: HashSet<Span>,
+    /// How often `\X` was met.
+    clusters: usize,
+    /// How many lookarounds are open.
+    open_looks: usize,
+    lookbehind: Lookbehind,
+    notes: Vec<VersionNote>,
 }
 
 /// One item of a sequence.
@@ -70,37 +73,74 @@ enum Item {
     LineStart(Span),
 }
 
-pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
-    let settings = Settings::read(source, flags);
-    let cursor = Cursor::new(source, settings.unit, limits)?;
-    if settings.unit == Unit::Char {
-        require_utf8(source)?;
+impl Version {
+    pub(crate) fn parse(
+        self,
+        source: &[u8],
+        flags: Flags,
+        limits: &Limits,
+    ) -> Result<Pattern, Error> {
+        let is_newer_syntax =
+            || self == Version::V10_42 && Version::V10_46.read(source, flags, limits).is_ok();
+        match self.read(source, flags, limits) {
+            Ok((pattern, _)) => Ok(pattern),
+            Err(error) if is_newer_syntax() => {
+                Err(error.with_help("PCRE2 10.46 accepts this; use pcre@10.46"))
+            }
+            Err(error) => Err(error),
+        }
     }
-    let mut parser = Parser::new(cursor.clone(), settings, flags, None);
-    let mut root = parser.whole()?;
-    if parser.refers_by_name {
-        parser = Parser::new(cursor, settings, flags, Some(parser.names));
-        root = parser.whole()?;
+
+    pub(crate) fn notes(self, source: &[u8], flags: Flags) -> Vec<VersionNote> {
+        self.read(source, flags, &Limits::default())
+            .map(|(_, notes)| notes)
+            .unwrap_or_default()
     }
-    let semantics = Semantics {
-        counted_rounds: CountedRounds::WrittenOut,
-        ..Semantics::backtracking(settings.unit)
-    };
-    let mut names: Vec<_> = parser.name_of.into_iter().map(|it| (it.1, it.0)).collect();
-    names.sort_by_key(|name| name.1);
-    Ok(Pattern::new(root, semantics, limits)?.with_names(names))
+
+    fn read(
+        self,
+        source: &[u8],
+        flags: Flags,
+        limits: &Limits,
+    ) -> Result<(Pattern, Vec<VersionNote>), Error> {
+        let settings = Settings::read(source, flags, self);
+        let cursor = Cursor::new(source, settings.unit, limits)?;
+        if settings.unit == Unit::Char {
+            require_utf8(source)?;
+        }
+        let mut parser = Parser::new(cursor.clone(), limits, settings, None);
+        let mut root = parser.whole()?;
+        if parser.refers_by_name {
+            parser = Parser::new(cursor, limits, settings, Some(parser.names));
+            root = parser.whole()?;
+        }
+        let semantics = Semantics {
+            counted_rounds: CountedRounds::WrittenOut,
+            lookbehind: parser.lookbehind,
+            ..Semantics::backtracking(settings.unit)
+        };
+        let names = parser.name_of.into_iter();
+        let mut names: Vec<_> = names.map(|(group, name)| (name, group)).collect();
+        names.sort_by_key(|&(_, group)| group);
+        Ok((
+            Pattern::new(root, semantics, limits)?.with_names(names),
+            parser.notes,
+        ))
+    }
 }
 
 impl<'a> Parser<'a> {
-    fn new(cursor: Cursor<'a>, settings: Settings, flags: Flags, all_names: Option<Names>) -> Self {
-        let mut options = Options::empty();
-        options.set(Options::CASELESS, flags.contains(Flags::ICASE));
-        options.set(Options::MULTILINE, flags.contains(Flags::LINEANCHOR));
-        options.set(Options::EXTENDED, flags.contains(Flags::EXPANDED));
+    fn new(
+        cursor: Cursor<'a>,
+        limits: &'a Limits,
+        settings: Settings,
+        all_names: Option<Names>,
+    ) -> Self {
         Self {
             cursor,
+            limits,
             settings,
-            options,
+            options: settings.options,
             quoting: false,
             groups: 0,
             names: Names::new(),
@@ -110,6 +150,11 @@ impl<'a> Parser<'a> {
             references: Vec::new(),
             properties: HashMap::new(),
             size: Size::default(),
+            definitions: HashSet::new(),
+            clusters: 0,
+            open_looks: 0,
+            lookbehind: Lookbehind::NearestStartFirst,
+            notes: Vec::new(),
         }
     }
 
@@ -120,7 +165,11 @@ impl<'a> Parser<'a> {
         if !self.cursor.at_end() {
             return Err(Fault::UnopenedGroup.at(end..end + 1));
         }
-        if let Some(&(_, span)) = self.references.iter().find(|it| it.0 > self.groups) {
+        if let Some(&(_, span)) = self
+            .references
+            .iter()
+            .find(|(group, _)| *group > self.groups)
+        {
             return Err(Fault::NoSuchGroup.at(span));
         }
         Ok(Node::alternation(branches, 0..end))
@@ -210,83 +259,6 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn quantified(&mut self) -> Result<Item, Error> {
-        let (start, size_before) = (self.cursor.offset(), self.size);
-        if self.quantifier()?.is_some() {
-            return Err(Fault::NothingToRepeat.at(self.cursor.since(start)));
-        }
-        let is_group = !self.quoting && self.cursor.sees("(");
-        match self.item()? {
-            Item::Repeatable(body) => self.repeat(body, start, size_before, is_group),
-            other => Ok(other),
-        }
-    }
-
-    /// Applies any quantifier that follows `body`.
-    fn repeat(
-        &mut self,
-        body: Node,
-        start: usize,
-        size_before: Size,
-        is_group: bool,
-    ) -> Result<Item, Error> {
-        self.skip_ignored()?;
-        let Some(count) = self.quantifier()? else {
-            return Ok(Item::Fixed(body));
-        };
-        let mut span = self.cursor.since(start);
-        self.skip_ignored()?;
-        let possessive = !self.quoting && self.cursor.eat("+");
-        let marked = !self.quoting && !possessive && self.cursor.eat("?");
-        if possessive || marked {
-            span = self.cursor.since(start);
-        }
-        self.size.repeat(size_before, count, is_group);
-        let greed = if !possessive && marked != self.options.contains(Options::UNGREEDY) {
-            Greed::Lazy
-        } else {
-            Greed::Greedy
-        };
-        let repeat = Node::repeat(body, count, greed, span);
-        Ok(Item::Fixed(if possessive {
-            Node::atomic(repeat, span)
-        } else {
-            repeat
-        }))
-    }
-
-    /// Reads a quantifier's count. A brace that starts none is left, as an ordinary character.
-    fn quantifier(&mut self) -> Result<Option<Count>, Error> {
-        let start = self.cursor.offset();
-        if self.quoting {
-            return Ok(None);
-        }
-        for (mark, count) in [
-            ("*", Count::STAR),
-            ("+", Count::PLUS),
-            ("?", Count::OPTIONAL),
-        ] {
-            if self.cursor.eat(mark) {
-                return Ok(Some(count));
-            }
-        }
-        let count = match self.cursor.eat("{").then(|| self.cursor.interval()) {
-            Some(Interval::Exactly(rounds)) if self.cursor.eat("}") => Count::exactly(rounds),
-            Some(Interval::Between(Some(min), max)) if self.cursor.eat("}") => Count::new(min, max),
-            _ => {
-                self.cursor.seek(start);
-                return Ok(None);
-            }
-        };
-        if count.min.max(count.max.unwrap_or(0)) > MAX_COUNT {
-            return Err(Fault::CountTooLarge.at(self.cursor.since(start)));
-        }
-        if count.max.is_some_and(|max| max < count.min) {
-            return Err(Fault::CountsReversed.at(self.cursor.since(start)));
-        }
-        Ok(Some(count))
-    }
-
     fn item(&mut self) -> Result<Item, Error> {
         let start = self.cursor.offset();
         let code = self.cursor.next_char().unwrap_or_default();
@@ -313,15 +285,6 @@ impl<'a> Parser<'a> {
     fn literal(&mut self, code: CodePoint, span: Span) -> Item {
         self.size.add_char(code);
         Item::Repeatable(Node::folded(code, self.fold().as_ref(), span))
-    }
-
-    fn fold(&self) -> Option<Fold> {
-        let fold = match self.cursor.unit() {
-            Unit::Char => unicode::pcre_fold,
-            Unit::Byte if self.settings.ucp => unicode::pcre_latin1_fold,
-            Unit::Byte => Fold::ascii,
-        };
-        self.options.contains(Options::CASELESS).then(fold)
     }
 
     fn all_but(&self, set: &CharSet) -> CharSet {

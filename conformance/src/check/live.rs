@@ -65,7 +65,7 @@ impl Comparison<'_> {
             progress(batch.len());
         }
         report.disagreements = grouped(found);
-        report.stale_ledger = ledger::audit(dialects, self.tools)?;
+        report.audit(&dialects, self.tools)?;
         Ok(report)
     }
 

@@ -7,7 +7,7 @@ mod shrink;
 mod verdict;
 
 pub use live::Comparison;
-pub use recorded::{NamedCase, check_engine, check_reference, read_cases};
+pub use recorded::{NamedCase, RECORDED_WITH, check_engine, check_reference, read_cases};
 pub use report::{Disagreement, Report, Status, Tally, Unanswered};
 pub use verdict::{correspond, verdict_texts};
 

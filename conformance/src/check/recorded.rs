@@ -6,6 +6,9 @@ use super::{BATCH, Disagreement, Report, ask};
 use crate::case::{FormatError, Line, Lines, Object};
 use crate::{Case, Dialex, Engine, Reply, Trouble, ledger};
 
+/// The key under which a recorded case names the tools that answered it, such as `GNU Emacs 30.1`.
+pub const RECORDED_WITH: &str = "recorded_with";
+
 /// A case of a file.
 #[derive(Clone, Debug)]
 pub struct NamedCase {
@@ -13,6 +16,8 @@ pub struct NamedCase {
     pub name: String,
     /// The case.
     pub case: Case,
+    /// The tools that gave its answer, with their versions, if the file tells.
+    pub recorded_with: Option<String>,
 }
 
 /// The cases of the file `name`. An error names the line at fault.
@@ -22,12 +27,20 @@ pub fn read_cases(name: &str, file: impl BufRead) -> io::Result<Vec<NamedCase>> 
             Some(id) => format!("{name}:{number} ({id})"),
             None => format!("{name}:{number}"),
         };
-        Case::from_json(&object).map(|case| NamedCase { name, case })
+        // Files of the first release may use this key for something else.
+        let recorded_with = object.get(RECORDED_WITH).and_then(|tools| tools.as_str());
+        Ok(NamedCase {
+            name,
+            case: Case::from_json(&object)?,
+            recorded_with: recorded_with.map(Into::into),
+        })
     };
     let read = |line: io::Result<Line>| {
         let Line { number, object } = line?;
         let at_line = |cause: FormatError| io::Error::other(format!("line {number}: {cause}"));
-        object.and_then(|it| named(number, it)).map_err(at_line)
+        object
+            .and_then(|object| named(number, object))
+            .map_err(at_line)
     };
     Lines::new(file).map(read).collect()
 }
@@ -39,9 +52,15 @@ pub fn check_engine(
     engine: &mut dyn Engine,
     progress: &mut dyn FnMut(usize),
 ) -> Result<Report, Trouble> {
-    check(name, cases, engine, progress, |report, _, case, reply| {
+    let mut report = check(name, cases, engine, progress, |report, _, case, reply| {
         report.fail(case, reply);
-    })
+    })?;
+    let tools = cases.iter().flat_map(|named| &named.recorded_with);
+    report.tools = tools
+        .flat_map(|all| all.split(", "))
+        .map(Into::into)
+        .collect();
+    Ok(report)
 }
 
 /// As [`check_engine`] for the reference `tools`, which may be wrong where the ledger says so.
@@ -70,7 +89,7 @@ pub fn check_reference(
         },
     )?;
     let dialects = cases.iter().map(|named| named.case.request.dialect);
-    report.stale_ledger = ledger::audit(dialects, tools)?;
+    report.audit(&dialects.collect(), tools)?;
     Ok(report)
 }
 
@@ -84,7 +103,10 @@ fn check(
     let mut report = Report::new(name);
     report.tally.cases = cases.len();
     for batch in cases.chunks(BATCH) {
-        let requests: Vec<_> = batch.iter().map(|it| it.case.request.clone()).collect();
+        let requests: Vec<_> = batch
+            .iter()
+            .map(|named| named.case.request.clone())
+            .collect();
         for (named, reply) in batch.iter().zip(ask(engine, &requests)?) {
             match reply {
                 Ok(answer) if named.case.accepts(&answer) => {

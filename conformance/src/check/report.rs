@@ -1,18 +1,20 @@
 //! What a run found.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fmt;
 
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::{Answer, Case, Reply, Request, Trouble};
+use crate::{Answer, Case, Dialect, Engine, Release, Reply, Request, Trouble, ledger};
 
 /// The result of checking one file or one dialect.
 #[derive(Debug, Default)]
 pub struct Report {
     /// What was checked.
     pub name: String,
+    /// The tools whose answers were taken as right, with their versions, as far as they are known.
+    pub tools: BTreeSet<String>,
     /// How many cases went each way.
     pub tally: Tally,
     /// The names of the recorded cases that passed.
@@ -23,6 +25,8 @@ pub struct Report {
     pub unanswered: Vec<Unanswered>,
     /// What is wrong with each ledger line that no longer applies.
     pub stale_ledger: Vec<String>,
+    /// The ledger lines that do not apply to a version of the tool which they say nothing of.
+    pub ledger_notes: Vec<String>,
     /// The share of its cases that the tool may leave unanswered.
     pub(super) tolerance: f64,
 }
@@ -115,6 +119,21 @@ impl Report {
         }
     }
 
+    /// Notes the versions of the live `tools` of `dialects`, and checks the ledger against them.
+    pub(super) fn audit(
+        &mut self,
+        dialects: &HashSet<Dialect>,
+        tools: &mut dyn Engine,
+    ) -> Result<(), Trouble> {
+        for &dialect in dialects {
+            let releases = tools.releases(dialect)?;
+            self.tools.extend(releases.iter().map(Release::to_string));
+        }
+        let audit = ledger::audit(dialects.iter().copied(), tools)?;
+        (self.stale_ledger, self.ledger_notes) = (audit.faults, audit.notes);
+        Ok(())
+    }
+
     /// Notes why the reference tool has no answer to `request`.
     pub(super) fn no_reference(&mut self, request: &Request, trouble: Trouble) {
         match trouble {
@@ -128,14 +147,14 @@ impl Report {
 
     /// How many cases disagree beyond those that are listed.
     pub fn unlisted(&self) -> usize {
-        let listed: usize = self.disagreements.iter().map(|it| it.count).sum();
+        let listed: usize = self.disagreements.iter().map(|alike| alike.count).sum();
         self.tally.disagreed - listed
     }
 
     /// How this part of the run went.
     pub fn status(&self) -> Status {
         let tolerated = (self.tolerance * self.tally.cases as f64).round() as usize;
-        let garbled = |it: &Unanswered| matches!(it.trouble, Trouble::Garbled(_));
+        let garbled = |case: &Unanswered| matches!(case.trouble, Trouble::Garbled(_));
         if self.unanswered.len() > tolerated || self.unanswered.iter().any(garbled) {
             Status::Trouble
         } else if self.tally.disagreed > 0 || !self.stale_ledger.is_empty() {
@@ -147,21 +166,30 @@ impl Report {
 
     /// The report, but for the names of the cases that passed.
     pub fn to_json(&self) -> Value {
-        let disagreement = |it: &Disagreement| {
-            let actual = it
-                .actual
-                .as_ref()
-                .map_or_else(Trouble::to_json, Answer::to_json);
-            json!({"name": it.name, "count": it.count, "case": it.case.to_json(), "actual": actual})
+        let disagreement = |found: &Disagreement| {
+            let actual = found.actual.as_ref();
+            json!({
+                "name": found.name,
+                "count": found.count,
+                "case": found.case.to_json(),
+                "actual": actual.map_or_else(Trouble::to_json, Answer::to_json),
+            })
         };
-        let unanswered = |it: &Unanswered| json!({"request": it.request.to_json(), "tool": it.trouble.to_json()});
-        json!({
+        let unanswered = |Unanswered { request, trouble }: &Unanswered| json!({"request": request.to_json(), "tool": trouble.to_json()});
+        let mut report = json!({
             "name": self.name,
             "tally": self.tally,
             "disagreements": self.disagreements.iter().map(disagreement).collect::<Value>(),
             "unanswered": self.unanswered.iter().map(unanswered).collect::<Value>(),
             "stale_ledger": self.stale_ledger,
-        })
+        });
+        if !self.tools.is_empty() {
+            report["tools"] = json!(self.tools);
+        }
+        if !self.ledger_notes.is_empty() {
+            report["ledger_notes"] = json!(self.ledger_notes);
+        }
+        report
     }
 
     fn summary(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -184,6 +212,10 @@ impl Report {
         ];
         for (count, what) in others.into_iter().filter(|other| other.0 > 0) {
             write!(f, ", {count} {what}")?;
+        }
+        if !self.tools.is_empty() {
+            let tools = Vec::from_iter(self.tools.iter().map(String::as_str));
+            write!(f, "\n  judged by {}", tools.join(", "))?;
         }
         for (bug, count) in &tally.ledger {
             write!(f, "\n  {count:>6} in the ledger as {bug}")?;
@@ -228,6 +260,9 @@ impl fmt::Display for Report {
         }
         for fault in &self.stale_ledger {
             writeln!(f, "STALE LEDGER LINE {fault}")?;
+        }
+        for note in &self.ledger_notes {
+            writeln!(f, "note: on this version the ledger need not list {note}")?;
         }
         self.summary(f)
     }

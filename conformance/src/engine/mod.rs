@@ -65,7 +65,7 @@ pub enum Trouble {
     Skipped(String),
     /// The engine did not answer in time, and was stopped.
     Hang,
-    /// The engine ended, with these last words.
+    /// The engine ended, or failed on the request, with these words.
     Crash(String),
     /// The engine wrote something that is no answer.
     Garbled(String),

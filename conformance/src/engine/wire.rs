@@ -21,6 +21,7 @@
 //! | `span 0 3`, `texts HEX…`, `matched` | as much of a match as the tool tells |
 //! | `error KIND HEX` | a refusal, such as `error syntax`, and its message |
 //! | `skip WORDS…` | the tool cannot be asked this, and why |
+//! | `failed HEX` | the adapter or the tool broke, with this message; that is never an answer |
 
 use dialex_ir::{CodePoint, Unit, unit};
 
@@ -120,7 +121,7 @@ pub fn encode(request: &Request, offsets: Offsets) -> Result<String, Trouble> {
         or_dash(
             start
                 .transpose()?
-                .map(|it| it.to_string())
+                .map(|start| start.to_string())
                 .unwrap_or_default(),
         ),
         to_hex(&request.pattern),
@@ -136,6 +137,11 @@ pub fn decode(line: &str, request: &Request, offsets: Offsets) -> Reply {
     let words: Vec<_> = line.split_ascii_whitespace().collect();
     if let ["skip", reason @ ..] = &words[..] {
         return Err(Trouble::Skipped(reason.join(" ")));
+    }
+    if let ["failed", message] = &words[..]
+        && let Some(message) = from_hex(message)
+    {
+        return Err(Trouble::Crash(String::from_utf8_lossy(&message).into()));
     }
     answer(&words, &Ruler::new(request, offsets))
         .ok_or_else(|| Trouble::Garbled(format!("{line:.200}")))
@@ -155,8 +161,14 @@ fn answer(words: &[&str], ruler: &Ruler) -> Option<Answer> {
         ["groups", spans @ ..] => Answer::Groups(Some(ruler.groups(spans)?)),
         ["span", span @ ..] => Answer::Span((*ruler.groups(span)?.first()?)?),
         ["matches", all @ ..] => {
-            let matches = all.split(|word| *word == ";").filter(|it| !it.is_empty());
-            Answer::Matches(matches.map(|it| ruler.groups(it)).collect::<Option<_>>()?)
+            let matches = all
+                .split(|word| *word == ";")
+                .filter(|spans| !spans.is_empty());
+            Answer::Matches(
+                matches
+                    .map(|spans| ruler.groups(spans))
+                    .collect::<Option<_>>()?,
+            )
         }
         ["count", count] => Answer::count(count.parse().ok()?),
         ["count", count, seconds] => Answer::Count {

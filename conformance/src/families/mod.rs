@@ -29,7 +29,7 @@ pub trait Family: Sync {
     /// The tools that judge `dialect`, for their versions. The ledger's versions are the first's.
     fn tools(&self, dialect: Dialect) -> Vec<&'static Tool>;
 
-    /// The engine whose answers are right, but for the ledger. It starts no process until asked.
+    /// The engine whose answers are right, but for the ledger.
     fn reference(&self) -> Box<dyn Engine>;
 
     /// What the cases of `dialect` are made of.

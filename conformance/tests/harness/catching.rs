@@ -96,7 +96,9 @@ fn a_tool_that_answers_nothing_is_no_pass() {
 #[test]
 fn a_ledger_line_is_stale_once_the_tool_is_mended() {
     let dialects = Dialect::ALL.iter().copied();
-    let stale = ledger::audit(dialects, &mut Dialex::default()).unwrap();
+    let stale = ledger::audit(dialects, &mut Dialex::default())
+        .unwrap()
+        .faults;
     assert!(!stale.is_empty());
     assert_eq!(stale.len(), ledger::entries().len());
 }

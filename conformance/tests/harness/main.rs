@@ -6,3 +6,4 @@ mod narrowness;
 #[cfg(unix)]
 mod processes;
 mod recorded;
+mod versions;

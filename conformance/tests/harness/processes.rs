@@ -15,7 +15,7 @@ const SHELL: Tool = Tool {
     probe: Probe::Script("echo Moody 1.0"),
 };
 
-/// Its patterns are orders: `h` to hang, `c` to crash and `g` to babble.
+/// Its patterns are orders: `h` to hang, `c` to crash, `f` to fail and `g` to babble.
 const MOODY: Adapter = Adapter {
     tool: &SHELL,
     file: "moody.sh",
@@ -24,6 +24,7 @@ const MOODY: Adapter = Adapter {
            case $pattern in
              68) while :; do :; done ;;
              63) echo out of patience >&2; exit 3 ;;
+             66) echo failed 6e6f ;;
              67) echo what? ;;
              *) echo groups 0 1 ;;
            esac
@@ -52,6 +53,26 @@ fn a_tool_is_started_again_after_a_hang_or_crash() {
     );
     assert_eq!(replies[6], Ok(Answer::Groups(Some(vec![Some((0, 2))]))));
     assert_eq!(SHELL.find().unwrap().release.to_string(), "Moody 1.0");
+}
+
+#[test]
+fn an_adapters_own_failure_is_no_answer() {
+    let replies = ask(&mut Script::new(&MOODY), "fa");
+    assert_eq!(replies[0], Err(Trouble::Crash("no".into())));
+    assert!(replies[1].is_ok());
+}
+
+#[test]
+fn a_program_of_another_make_is_named_as_such() {
+    let other = Tool {
+        name: "Another",
+        programs: &["echo"],
+        probe: Probe::Banner("(GNU sed)"),
+        ..SHELL
+    };
+    let message = other.find().unwrap_err().to_string();
+    assert!(message.contains("`echo` is not Another"), "{message}");
+    assert!(message.contains("DIALEX_TEST_MOODY"), "{message}");
 }
 
 #[test]

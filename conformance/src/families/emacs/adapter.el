@@ -35,24 +35,36 @@
             form (cdr form)))
     found))
 
+(defun adapter-reject (failure)
+  "Signal that FAILURE makes the pattern invalid."
+  (signal 'invalid-regexp (list (error-message-string failure))))
+
+(defun adapter-read (source)
+  "The one form in SOURCE."
+  (condition-case failure
+      ;; Only the reader may see this binding: compiled Lisp that rx loads needs `read-circle'.
+      (pcase-let ((`(,form . ,end) (let ((read-circle nil)) (read-from-string source))))
+        (unless (string-match-p "\\`\\(?:[\0- ]\\|;.*\\)*\\'" (substring source end))
+          (error "Text after the form"))
+        form)
+    (error (adapter-reject failure))))
+
 (defun adapter-rx (source)
   "The regexp for the one rx form in SOURCE."
-  (pcase-let* ((read-circle nil)
-               (source (string-to-multibyte source))
-               (`(,form . ,end) (read-from-string source)))
-    (unless (string-match-p "\\`\\(?:[\0- ]\\|;.*\\)*\\'" (substring source end))
-      (error "Text after the form"))
+  (let ((form (adapter-read (string-to-multibyte source))))
     (when (adapter-evaluates-p form)
       (signal 'adapter-skip '("the form would run Lisp")))
-    (rx-to-string form t)))
+    (condition-case failure
+        (rx-to-string form t)
+      ;; These come of loading Lisp or of a missing function, and not of the form.
+      ((invalid-read-syntax file-error void-function void-variable)
+       (signal (car failure) (cdr failure)))
+      (error (adapter-reject failure)))))
 
 (defun adapter-regexp (dialect word)
   "The string regexp of a request."
   (if (equal dialect "emacs-rx")
-      (condition-case failure
-          (adapter-rx (adapter-decode word))
-        (adapter-skip (signal (car failure) (cdr failure)))
-        (error (signal 'invalid-regexp (list (error-message-string failure)))))
+      (adapter-rx (adapter-decode word))
     (adapter-decode word)))
 
 ;;; Operations
@@ -124,7 +136,10 @@ Emacs 28 can miss the longest match of one that `string-match' has just compiled
           ((string-prefix-p "Stack overflow" message) "skip Emacs ran out of stack")
           ((or (eq (car failure) 'invalid-regexp) (string-prefix-p "Invalid use of" message))
            (concat "error syntax " (adapter-encode (cadr failure))))
-          (t (concat "error request " (adapter-encode message))))))
+          ;; Emacs's own functions refuse an argument with one of these two.
+          ((memq (car failure) '(args-out-of-range error))
+           (concat "error request " (adapter-encode message)))
+          (t (concat "failed " (adapter-encode message))))))
 
 ;;; The loop
 
@@ -144,6 +159,8 @@ Emacs 28 can miss the longest match of one that `string-match' has just compiled
   (let ((inhibit-message t)
         (gc-cons-threshold (* 16 1024 1024))
         line)
+    ;; If rx cannot translate a valid form, the adapter must not start.
+    (adapter-rx "(seq (or \"ab\" \"ac\") (not (any digit \"x-z\")))")
     (send-string-to-terminal "ready\n")
     (while (setq line (ignore-errors (read-from-minibuffer "")))
       (send-string-to-terminal (concat (adapter-answer line) "\n")))))

@@ -8,8 +8,8 @@ mod grammar;
 use fastrand::Rng;
 
 use crate::{
-    Adapter, Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Request, Script,
-    Tool,
+    Adapter, Dialect, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets, Probe, Reply,
+    Request, Script, Tool, Trouble,
 };
 
 pub(super) use bugs::has_raw_bytes;
@@ -35,6 +35,27 @@ const fn adapter(source: &'static str) -> Adapter {
     }
 }
 
+struct Reference(Script);
+
+impl Engine for Reference {
+    /// Emacs 30.1 aborts on `(posix-string-match "b*" "")`, and so on about one generated case in
+    /// 200. Those would use up the crashes that a run tolerates.
+    fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply> {
+        let vetted = |(request, reply): (&Request, Reply)| match reply {
+            Err(Trouble::Crash(words))
+                if request.flags.contains(Flags::LONGEST) && words.contains("SIGABRT") =>
+            {
+                Err(Trouble::skipped(
+                    "Emacs aborts on this loop in a posix- function",
+                ))
+            }
+            reply => reply,
+        };
+        let replies = self.0.answer_all(requests);
+        requests.iter().zip(replies).map(vetted).collect()
+    }
+}
+
 /// The Emacs family.
 pub struct Emacs;
 
@@ -48,7 +69,7 @@ impl Family for Emacs {
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        Box::new(Script::new(&ADAPTER))
+        Box::new(Reference(Script::new(&ADAPTER)))
     }
 
     fn grammar(&self, _dialect: Dialect) -> Grammar {

@@ -111,3 +111,10 @@ impl Engine for RegexCrate {
         requests.iter().map(|request| self.reply(request)).collect()
     }
 }
+
+#[test]
+fn the_version_in_reports_is_the_one_that_is_pinned() {
+    let version = super::REGEX.find().unwrap().release.version;
+    let pin = format!("regex = \"={version}\"");
+    assert!(include_str!("../../../Cargo.toml").contains(&pin));
+}

@@ -13,6 +13,9 @@
 (struct reply (words))
 (define (reply! . words) (raise (reply words)))
 
+;; Whether `e` is how a function that makes a regexp rejects its pattern.
+(define (refusal? e) (and (exn:fail? e) (regexp-match? #rx"^(byte-)?p?regexp: " (exn-message e))))
+
 ;; Whether a byte pattern names #xB5 or #xFF, alone or in a range.
 (define (may-hold-wide-capital? pattern)
   (regexp-match? #rx#"[\265\377]|[\0-\264]-[\\]?[\266-\376]" pattern))
@@ -21,7 +24,7 @@
   (define px? (equal? dialect "racket-px"))
   (define bytes? (member "bytes" flags))
   (define (make source)
-    (with-handlers ([exn:fail? (lambda (e) (reply! "error" "syntax" (to-hex (exn-message e))))])
+    (with-handlers ([refusal? (lambda (e) (reply! "error" "syntax" (to-hex (exn-message e))))])
       (if bytes?
           ((if px? byte-pregexp byte-regexp) source)
           ((if px? pregexp regexp)
@@ -133,8 +136,7 @@
   (define words (string-split line " "))
   (define answer-words
     (with-handlers ([reply? reply-words]
-                    [exn:fail? (lambda (e) (list "skip" "Racket raised:"
-                                                 (car (regexp-match #rx"[ -~]*" (exn-message e)))))])
+                    [exn:fail? (lambda (e) (list "failed" (to-hex (exn-message e))))])
       (case (car words)
         [("call") (apply call (cdr words))]
         [("clusters") (cons "clusters" (clusters (cdr words)))]

@@ -3,14 +3,17 @@
 # One more request, `words COMMAND HEX…`, calls either command with those words. Its answer is
 # `ok RESULT NAME VALUE…` with each variable that was set, or `error MESSAGE CODE`, all in HEX.
 
+# Tcl 9 refuses invalid UTF-8 unless it is told to read it as Tcl 8 does.
+set lenient [expr {[package vsatisfies [info tclversion] 9-] ? "-profile tcl8" : ""}]
+
 proc decode {hex} {
     if {$hex eq "-"} { set hex "" }
-    encoding convertfrom utf-8 [binary decode hex $hex]
+    encoding convertfrom {*}$::lenient utf-8 [binary decode hex $hex]
 }
 
 proc encode {text} {
     if {$text eq ""} { return "-" }
-    binary encode hex [encoding convertto utf-8 $text]
+    binary encode hex [encoding convertto {*}$::lenient utf-8 $text]
 }
 
 # Tcl's indices are those of the first and last characters; spans are half open.
@@ -112,5 +115,7 @@ while {[gets stdin line] >= 0} {
         puts "skip the pattern is too complex for tclsh"
     } trap REGEXP {message} {
         puts "error syntax [encode $message]"
+    } on error {message} {
+        puts "failed [encode $message]"
     }
 }

@@ -17,17 +17,30 @@ static TCL: Tool = Tool {
     name: "Tcl",
     package: "tcl",
     variable: "DIALEX_TCLSH",
-    programs: &["tclsh", "tclsh9.0", "tclsh8.6"],
+    programs: &["tclsh9.0", "tclsh", "tclsh8.6"],
     probe: Probe::Script("puts [info patchlevel]\n"),
 };
 
-static TCLSH: Adapter = Adapter {
+const TCL_8: Adapter = Adapter {
     tool: &TCL,
     file: "adapter.tcl",
     source: include_str!("adapter.tcl"),
     launch: Launch::Interpreted(&[]),
     offsets: Offsets::Utf16,
 };
+
+const TCL_9: Adapter = Adapter {
+    offsets: Offsets::Chars,
+    ..TCL_8
+};
+
+/// The installed `tclsh`. If there is none, the first request says so.
+fn tclsh() -> Script {
+    match TCL.find() {
+        Ok(tcl) if tcl.release.version.is_at_least(&[9]) => Script::new(&TCL_9),
+        _ => Script::new(&TCL_8),
+    }
+}
 
 /// The Tcl family.
 pub struct Tcl;
@@ -42,7 +55,7 @@ impl Family for Tcl {
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        Box::new(Script::new(&TCLSH))
+        Box::new(tclsh())
     }
 
     fn grammar(&self, _: Dialect) -> Grammar {

@@ -7,7 +7,6 @@ use dialex::tcl::Commands;
 use dialex_ir::Kind;
 use fastrand::Rng;
 
-use super::TCLSH;
 use crate::engine::wire::{from_hex, to_hex};
 use crate::families::setting;
 use crate::{Dialect, Dialex, Engine, Flags, Generator, Op, Request, Script, ledger};
@@ -200,7 +199,7 @@ fn commands_agree_with_tclsh() {
     let mut rng = Rng::with_seed(seed);
     let drawn = Generator::new(Dialect::Tcl, seed).filter_map(|it| Command::draw(it, &mut rng));
     let calls: Vec<_> = drawn.take(count as usize).collect();
-    let (mut tclsh, mut commands) = (Script::new(&TCLSH), Commands::new());
+    let (mut tclsh, mut commands) = (super::tclsh(), Commands::new());
     let replies = tclsh.exchange(&calls.iter().map(Command::line).collect::<Vec<_>>());
     let (mut agreed, mut in_ledger, mut unanswered, mut differing) = (0, 0, 0, 0);
     for (call, reply) in calls.iter().zip(replies) {

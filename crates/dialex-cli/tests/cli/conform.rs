@@ -2,6 +2,8 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
+use dialex_conformance::{Dialect, Engine, References};
+
 use crate::{DIALEX, Folder};
 
 const RIGHT: &str = r#"{"dialect":"ere","pattern":"a|ab","text":"ab","expect":{"span":[0,2]}}"#;
@@ -96,7 +98,9 @@ fn recording_fills_in_what_is_missing_and_keeps_the_rest() {
         folder.dialex(&["conform", "--record", "cases"], b"").status,
         Some(0)
     );
-    let expected = format!("\u{FEFF}{new},\"expect\":{{\"groups\":[[1,2]]}}}}\r\n\r\n{kept}");
+    let tool = &References::default().releases(Dialect::Rust).unwrap()[0];
+    let added = format!(r#""expect":{{"groups":[[1,2]]}},"recorded_with":"{tool}""#);
+    let expected = format!("\u{FEFF}{new},{added}}}\r\n\r\n{kept}");
     assert_eq!(String::from_utf8(folder.read("cases")).unwrap(), expected);
 
     assert_eq!(

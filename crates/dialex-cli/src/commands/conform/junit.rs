@@ -84,6 +84,13 @@ fn write_suite(out: &mut impl Write, report: &Report) -> io::Result<()> {
         r#"  <testsuite name="{suite}" tests="{}" failures="{failures}" errors="{errors}" skipped="{skipped}">"#,
         cases.len()
     )?;
+    if !report.tools.is_empty() {
+        writeln!(out, "    <properties>")?;
+        for tool in report.tools.iter().map(|tool| Escaped(tool)) {
+            writeln!(out, r#"      <property name="tool" value="{tool}"/>"#)?;
+        }
+        writeln!(out, "    </properties>")?;
+    }
     for TestCase { name, outcome } in &cases {
         write!(
             out,

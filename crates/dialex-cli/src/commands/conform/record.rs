@@ -6,8 +6,10 @@ use std::process::ExitCode;
 
 use anyhow::{Context, bail};
 use dialex_conformance::case::{Line, Lines, Object};
-use dialex_conformance::check::{BATCH, ask};
-use dialex_conformance::{Answer, Case, Dialex, References, Reply, Request, Trouble, ledger};
+use dialex_conformance::check::{BATCH, RECORDED_WITH, ask};
+use dialex_conformance::{
+    Answer, Case, Dialex, Engine, References, Release, Reply, Request, Trouble, ledger,
+};
 use serde_json::Value;
 
 use super::{Run, progress};
@@ -49,14 +51,17 @@ fn record_file(path: &Path, overwrite: bool, tools: &mut References) -> anyhow::
     }
 
     let mut lines: Vec<_> = content
-        .split_inclusive(|&it| it == b'\n')
+        .split_inclusive(|&byte| byte == b'\n')
         .map(Vec::from)
         .collect();
     let (mut recorded, mut unanswered) = (0, 0);
-    for ((number, object), reply) in wanted.into_iter().zip(replies(&name, &requests, tools)?) {
+    let replies = requests.iter().zip(replies(&name, &requests, tools)?);
+    for ((number, mut object), (request, reply)) in wanted.into_iter().zip(replies) {
         match reply {
             Ok(answer) => {
-                set_expect(&mut lines[number - 1], object, &answer);
+                object.insert("expect".into(), answer.to_json().into());
+                name_tools(&mut object, request, tools)?;
+                set_object(&mut lines[number - 1], object);
                 recorded += 1;
             }
             Err(trouble) => {
@@ -77,8 +82,15 @@ fn record_file(path: &Path, overwrite: bool, tools: &mut References) -> anyhow::
     Ok(unanswered)
 }
 
-fn set_expect(line: &mut Vec<u8>, mut object: Object, answer: &Answer) {
-    object.insert("expect".into(), answer.to_json().into());
+fn name_tools(case: &mut Object, request: &Request, tools: &References) -> Result<(), Trouble> {
+    let releases = tools.releases(request.dialect)?;
+    let names: Vec<_> = releases.iter().map(Release::to_string).collect();
+    case.insert(RECORDED_WITH.into(), names.join(", ").into());
+    Ok(())
+}
+
+/// Keeps what is around the line's JSON: a byte-order mark, and its kind of line end.
+fn set_object(line: &mut Vec<u8>, object: Object) {
     let json = line.iter().position(|&byte| byte == b'{').unwrap_or(0)..line.trim_ascii_end().len();
     line.splice(json, Value::Object(object).to_string().into_bytes());
 }
@@ -95,7 +107,9 @@ fn record_generated(run: Run, tools: &mut References) -> anyhow::Result<()> {
         if case.accepts(&ours)
             || ledger::excuse(&case.request, &ours, &reply, &mut dialex, tools).is_none()
         {
-            writeln!(io::stdout(), "{}", Value::Object(case.to_json()))?;
+            let mut object = case.to_json();
+            name_tools(&mut object, &case.request, tools)?;
+            writeln!(io::stdout(), "{}", Value::Object(object))?;
             recorded += 1;
         }
     }

@@ -1,0 +1,108 @@
+//! The ledger: cases in which a reference tool is wrong by its own manual, or by a newer one.
+
+mod dispute;
+mod entry;
+
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
+pub use dispute::{Dispute, KnownBug};
+pub use entry::{Entry, Standing, read};
+
+use crate::check::ask;
+use crate::{Answer, Case, Dialect, Dialex, Engine, Release, Reply, Request, Trouble, families};
+
+/// The lines of every family's ledger. They are embedded, and a test sees that they are well formed.
+pub fn entries() -> &'static [Entry] {
+    static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+        let ledgers = families::ALL
+            .iter()
+            .map(|family| read(family.ledger().as_bytes()));
+        ledgers
+            .flat_map(|entries| entries.expect("an embedded ledger is well formed"))
+            .collect()
+    });
+    &ENTRIES
+}
+
+/// Whether these releases of the tools may still have the bug `id`.
+fn is_open(id: &str, releases: &[Release]) -> bool {
+    let mut lines = entries().iter().filter(|entry| entry.id == id);
+    lines.any(|entry| entry.standing(releases) != Standing::Fixed)
+}
+
+/// The bug in the ledger for which the tool's reply is `theirs` and not `ours`, if there is one.
+pub fn excuse(
+    request: &Request,
+    ours: &Answer,
+    theirs: &Reply,
+    subject: &mut dyn Engine,
+    tool: &mut dyn Engine,
+) -> Option<&'static str> {
+    let is_this = |entry: &&Entry| {
+        entry.case.request == *request && entry.case.accepts(ours) && entry.records(theirs)
+    };
+    if let Some(entry) = entries().iter().find(is_this) {
+        return Some(&entry.id);
+    }
+    Dispute::new(request, ours, theirs.as_ref().ok()?, subject, tool).known_bug()
+}
+
+/// How the ledger's lines fare with the live tools.
+#[derive(Debug, Default)]
+pub struct Audit {
+    /// What is wrong with each line that is untrue of the tool's version. These fail a run.
+    pub faults: Vec<String>,
+    /// The lines that do not apply to a version that they say nothing of.
+    pub notes: Vec<String>,
+}
+
+/// Puts each line for one of `dialects` to the tools again.
+pub fn audit(
+    dialects: impl IntoIterator<Item = Dialect>,
+    tools: &mut dyn Engine,
+) -> Result<Audit, Trouble> {
+    let dialects: HashSet<_> = dialects.into_iter().collect();
+    let mut audit = Audit::default();
+    for entry in entries() {
+        let (id, request) = (&entry.id, &entry.case.request);
+        if !dialects.contains(&request.dialect) {
+            continue;
+        }
+        let theirs = ask(tools, std::slice::from_ref(request))?.remove(0);
+        let (list, finding) = match entry.standing(&tools.releases(request.dialect)?) {
+            Standing::Seen => (&mut audit.faults, change(entry, &theirs, tools)),
+            Standing::Unknown if matches!(theirs, Err(Trouble::Skipped(_))) => continue,
+            Standing::Unknown => (&mut audit.notes, change(entry, &theirs, tools)),
+            Standing::Fixed => {
+                let remains = "it is said to be fixed, but the tool still has it";
+                let finding = entry.records(&theirs).then(|| remains.into());
+                (&mut audit.faults, finding)
+            }
+        };
+        list.extend(finding.map(|finding| format!("{id}: {finding}, for {request}")));
+    }
+    Ok(audit)
+}
+
+/// Why `entry` does not apply to a tool whose reply is `theirs`, if it does not.
+fn change(entry: &Entry, theirs: &Reply, tool: &mut dyn Engine) -> Option<String> {
+    let Case { request, expect } = &entry.case;
+    if theirs
+        .as_ref()
+        .is_ok_and(|answer| entry.case.accepts(answer))
+    {
+        return Some("the tool gives the expected answer".into());
+    }
+    if !entry.records(theirs) {
+        let now = theirs
+            .as_ref()
+            .map_or_else(Trouble::to_string, Answer::to_string);
+        return Some(format!("the tool now gives {now}"));
+    }
+    let mut bugs = families::of(request.dialect).known_bugs().iter();
+    let bug = bugs.find(|bug| bug.id == entry.id)?;
+    let mut dialex = Dialex::default();
+    let mut dispute = Dispute::new(request, expect, theirs.as_ref().ok()?, &mut dialex, tool);
+    (!(bug.explains)(&mut dispute)).then(|| "its own rule does not recognise it".into())
+}

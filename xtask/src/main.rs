@@ -4,9 +4,11 @@ mod bench;
 mod conformance;
 mod emacs_tables;
 mod install_check;
+mod javascript_tables;
 mod porting;
 mod posix_tables;
 mod project;
+mod python_tables;
 mod racket_tables;
 mod release_check;
 mod root;
@@ -28,6 +30,8 @@ enum Task {
     EmacsTables(emacs_tables::Args),
     PosixTables(posix_tables::Args),
     RacketTables(racket_tables::Args),
+    JavascriptTables(javascript_tables::Args),
+    PythonTables(python_tables::Args),
     TclTables(tcl_tables::Args),
 }
 
@@ -43,6 +47,8 @@ fn main() -> anyhow::Result<()> {
         Task::EmacsTables(args) => emacs_tables::run(args),
         Task::PosixTables(args) => posix_tables::run(args),
         Task::RacketTables(args) => racket_tables::run(args),
+        Task::JavascriptTables(args) => javascript_tables::run(args),
+        Task::PythonTables(args) => python_tables::run(args),
         Task::TclTables(args) => tcl_tables::run(args),
     }
 }

@@ -2,8 +2,10 @@
 //! that its tool is known to have.
 
 pub mod emacs;
+pub mod javascript;
 pub mod perl;
 pub mod posix;
+pub mod python;
 pub mod racket;
 pub mod rx;
 pub mod spencer;
@@ -48,7 +50,7 @@ pub trait Family: Sync {
 }
 
 /// Every family.
-pub const ALL: [&dyn Family; 7] = [
+pub const ALL: [&dyn Family; 9] = [
     &racket::Racket,
     &emacs::Emacs,
     &rx::Rx,
@@ -56,6 +58,8 @@ pub const ALL: [&dyn Family; 7] = [
     &spencer::Spencer,
     &tcl::Tcl,
     &perl::Perl,
+    &javascript::JavaScript,
+    &python::Python,
 ];
 
 fn index_of(dialect: Dialect) -> usize {

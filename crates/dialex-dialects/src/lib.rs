@@ -2,10 +2,14 @@
 
 #[cfg(feature = "emacs")]
 pub use dialex_emacs as emacs;
+#[cfg(feature = "javascript")]
+pub use dialex_javascript as javascript;
 #[cfg(feature = "perl")]
 pub use dialex_perl as perl;
 #[cfg(feature = "posix")]
 pub use dialex_posix as posix;
+#[cfg(feature = "python")]
+pub use dialex_python as python;
 #[cfg(feature = "racket")]
 pub use dialex_racket as racket;
 #[cfg(any(feature = "spencer", feature = "tcl"))]
@@ -49,6 +53,10 @@ macro_rules! with_dialects {
             Pcre = "pcre", "perl", $crate::perl::Syntax::Pcre;
             /// Perl-compatible syntax, as PCRE2 10.46 reads it with UTF on.
             Pcre10_46 = "pcre@10.46", "perl", $crate::perl::Syntax::Pcre10_46;
+            /// JavaScript's `RegExp`, with the `u` flag.
+            JavaScript = "javascript", "javascript", $crate::javascript::Syntax::Unicode;
+            /// The `re` module of Python 3.11, on `str`.
+            Python = "python", "python", $crate::python::Syntax::Str;
         }
     };
 }

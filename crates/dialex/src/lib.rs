@@ -20,8 +20,9 @@
 //!
 //! # Features
 //!
-//! `emacs`, `racket`, `posix`, `spencer`, `tcl` and `perl` each add their dialects, and `translate`
-//! adds translation between them. All are on by default. `macros` adds `regex!`.
+//! `emacs`, `racket`, `posix`, `spencer`, `tcl`, `perl`, `javascript` and `python` each add their
+//! dialects, and `translate` adds translation between them. All are on by default. `macros`
+//! adds `regex!`.
 
 mod builder;
 pub mod bytes;

@@ -1,0 +1,72 @@
+//! Writing JavaScript's patterns and templates.
+
+use dialex_ir::{CodePoint, Flags, Part};
+use dialex_print::{BracketStyle, Features, Notation, Printer, Switch, control_escape};
+
+use crate::{INFINITE_COUNT, MAX_GROUPS, OPERATORS, Syntax};
+
+#[rustfmt::skip]
+static NOTATION: Notation = Notation {
+    features: Features::EXTENDED
+        .union(Features::NAMED_GROUPS)
+        .union(Features::LOOKAHEAD)
+        .union(Features::LOOKBEHIND)
+        .union(Features::UNEVEN_LOOKBEHIND)
+        .union(Features::GROUPS_IN_LOOKS),
+    max_count: INFINITE_COUNT - 1,
+    max_groups: MAX_GROUPS,
+    max_reference: usize::MAX,
+    specials: OPERATORS,
+    brackets: BracketStyle::Escaped,
+    classes: &[
+        ".", r"\d", r"\D", r"\w", r"\W", r"\s", r"\S", r"[\s\S]", r"\p{L}", r"\P{L}", r"\p{Lu}",
+        r"\p{Ll}", r"\p{Nd}",
+    ],
+    members: &[
+        &[r"\d", r"\w", r"\s", r"\p{ASCII}"],
+        &[r"\p{L}", r"\p{Lu}", r"\p{Ll}", r"\p{M}", r"\p{Nd}", r"\p{Alphabetic}"],
+        // In a negated list these leave a property less a few members, as an older Unicode has it.
+        &[r"\P{L}", r"\P{Lu}", r"\P{Ll}", r"\P{Nd}"],
+    ],
+    assertions: &[
+        "^", "$", r"\b", r"\B", r"(?<![^\n])", r"(?![^\n])", r"(?<![\s\S])", r"(?![\s\S])",
+    ],
+    never: Some("(?!)"),
+    icase: Some(Switch::Flags(Flags::ICASE)),
+    line_switches: &[
+        Switch::Flags(Flags::NEWLINE),
+        Switch::Flags(Flags::DOTALL),
+        Switch::Flags(Flags::NEWLINE.union(Flags::DOTALL)),
+    ],
+    ..Notation::PLAIN
+};
+
+impl Printer for Syntax {
+    fn notation(&self) -> &'static Notation {
+        &NOTATION
+    }
+
+    fn template_part(&self, part: &Part, next: Option<u8>) -> Option<Vec<u8>> {
+        let digit_follows = next.is_some_and(|byte| byte.is_ascii_digit());
+        Some(match part {
+            Part::Text(text) => {
+                let pieces: Vec<_> = text.split(|&byte| byte == b'$').collect();
+                pieces.join(b"$$".as_slice())
+            }
+            Part::Group(0) => "$&".into(),
+            Part::Group(group @ ..100) if digit_follows => format!("${group:02}").into(),
+            Part::Group(group @ ..100) => format!("${group}").into(),
+            Part::Before => "$`".into(),
+            Part::After => "$'".into(),
+            Part::Group(_) | Part::Case(_) => return None,
+        })
+    }
+
+    fn escape_code(&self, code: CodePoint) -> Option<String> {
+        Some(control_escape(code).unwrap_or_else(|| match code {
+            ..=0xFF => format!("\\x{code:02X}"),
+            0x100..=0xFFFF => format!("\\u{code:04X}"),
+            _ => format!("\\u{{{code:X}}}"),
+        }))
+    }
+}

@@ -32,7 +32,7 @@ mod engine;
 mod expand;
 mod groups;
 mod iter;
-#[cfg(any(feature = "racket", feature = "tcl"))]
+#[cfg(any(feature = "emacs", feature = "racket", feature = "tcl"))]
 mod offsets;
 mod regex;
 mod replace;
@@ -64,6 +64,8 @@ pub use crate::captures::{CaptureLocations, Captures, Match, SubCaptureMatches};
 pub use crate::dialect::{Dialect, UnknownDialect, escape};
 pub use crate::groups::CaptureNames;
 pub use crate::iter::{CaptureMatches, Matches, Split, SplitN};
+#[cfg(any(feature = "emacs", feature = "racket", feature = "tcl"))]
+pub use crate::offsets::IndexedStr;
 pub use crate::regex::{Regex, RegexOver};
 pub use crate::replace::ReplaceError;
 pub use crate::replacer::{NoExpand, Replacer, ReplacerRef};

@@ -195,7 +195,7 @@ impl<'t> Alphabet<'t> {
         }
     }
 
-    fn entry_formula(&self, entry: TableEntry) -> Formula {
+    pub fn entry_formula(&self, entry: TableEntry) -> Formula {
         match self.unit {
             Unit::Char => Formula::Entry(entry),
             Unit::Byte => {

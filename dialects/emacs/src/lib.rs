@@ -12,6 +12,7 @@ mod parse;
 mod print;
 mod quoting;
 pub mod rx;
+mod skip;
 mod tables;
 mod template;
 
@@ -24,6 +25,7 @@ pub use casing::{Casing, Place};
 pub use errors::{Fault, TableFault};
 pub use parse::{StartFilter, parse, parse_literal, parse_mixed};
 pub use quoting::{quote, unquote};
+pub use skip::Skipped;
 pub use tables::{CaseTable, CategoryTable, CharTables, SyntaxTable};
 pub use template::parse_template;
 

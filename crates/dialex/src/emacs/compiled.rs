@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use dialex_core::{Input, Starts};
-use dialex_emacs::{CharTables, StartFilter, Syntax, parse_literal, parse_mixed};
+use dialex_core::{GroupSpan, Input, Starts};
+use dialex_emacs::{CharTables, Skipped, StartFilter, Syntax, parse_literal, parse_mixed};
 use dialex_ir::{
     Assertion, BoundaryKind, CharSet, CodePoint, Direction, Flags, Kind, Limits, Node, Pattern,
     Polarity, Unit,
@@ -20,6 +20,8 @@ pub(super) enum Sought {
     String,
     Regexp,
     LongestRegexp,
+    /// One of the characters that a `skip-` function passes.
+    Skip(Skipped),
 }
 
 /// How a source is read, tables aside.
@@ -40,7 +42,6 @@ pub(super) struct Compiled {
     engine: Engine,
     /// A start filter, and the engine that has it built in.
     filter: Option<(StartFilter, Engine)>,
-    /// Every character that the pattern names.
     characters: OnceLock<CharSet>,
     /// The engine for which no word starts at the search's bound.
     engine_within_bound: OnceLock<Result<Engine, dialex_ir::Error>>,
@@ -56,7 +57,13 @@ impl Compiled {
         let (unit, flags) = (reading.source_unit, reading.flags);
         let (pattern, filter) = match reading.sought {
             Sought::String => (parse_literal(source, unit, flags, &limits, tables)?, None),
-            _ => parse_mixed(source, unit, flags, &limits, tables)?,
+            Sought::Skip(skipped) => (
+                skipped.parse(source, unit, flags.unit(), &limits, tables)?,
+                None,
+            ),
+            Sought::Regexp | Sought::LongestRegexp => {
+                parse_mixed(source, unit, flags, &limits, tables)?
+            }
         };
         let options = Options {
             limits,
@@ -80,7 +87,13 @@ impl Compiled {
         })
     }
 
+    #[inline]
+    pub fn source(&self) -> &[u8] {
+        self.engine.source()
+    }
+
     /// Whether compiling its source again with these would give the same.
+    #[inline]
     pub fn serves(&self, reading: Reading, tables: &CharTables) -> bool {
         let ours = &self.tables;
         let same_classes =
@@ -90,23 +103,38 @@ impl Compiled {
             && (!self.uses_tables || same_classes())
     }
 
+    /// Every character that the pattern names.
+    pub fn characters(&self) -> &CharSet {
+        self.characters.get_or_init(|| {
+            let nodes = self.engine.pattern().root().descendants();
+            let sets: Vec<_> = nodes.filter_map(Node::as_set).collect();
+            CharSet::from_ranges(sets.iter().flat_map(CharSet::ranges).copied())
+        })
+    }
+
     /// Whether a match might be `length` characters long, and have `code` among them.
     pub fn can_hold(&self, code: CodePoint, length: usize) -> bool {
-        let root = self.engine.pattern().root();
-        let characters = self.characters.get_or_init(|| {
-            let sets: Vec<_> = root.descendants().filter_map(Node::as_set).collect();
-            CharSet::from_ranges(sets.iter().flat_map(CharSet::ranges).copied())
-        });
-        root.length().max.is_none_or(|most| length <= most) && characters.contains(code)
+        let longest = self.engine.pattern().root().length().max;
+        longest.is_none_or(|most| length <= most) && self.characters().contains(code)
     }
 
     /// The engine for forward searches that run to the end of the text.
     pub fn unbounded(&self) -> &Engine {
-        self.filter.as_ref().map_or(&self.engine, |it| &it.1)
+        self.filter
+            .as_ref()
+            .map_or(&self.engine, |(_, guarded)| guarded)
     }
 
     /// The groups of the match, in bytes.
+    #[inline]
     pub fn search(&self, input: &Input<'_>) -> Result<Option<Groups>, Error> {
+        if self.filter.is_none() && !self.has_word_starts {
+            return find(&self.engine, input);
+        }
+        self.search_with_quirks(input)
+    }
+
+    fn search_with_quirks(&self, input: &Input<'_>) -> Result<Option<Groups>, Error> {
         let (front, back, unit) = (input.front, input.back, self.engine.unit());
         let (text, mut input) = (Pieces { front, back, unit }, *input);
         let filter = match (&self.filter, input.starts) {
@@ -138,7 +166,9 @@ impl Compiled {
     fn search_unfiltered(&self, input: &Input<'_>) -> Result<Option<Groups>, Error> {
         let found = find(&self.engine, input)?;
         let is_bounded = input.end < input.front.len() + input.back.len();
-        let reaches_bound = found.as_ref().is_some_and(|it| it.whole().end == input.end);
+        let reaches_bound = found
+            .as_ref()
+            .is_some_and(|found| found.whole().end == input.end);
         if !(self.has_word_starts && is_bounded && reaches_bound) {
             return Ok(found);
         }
@@ -173,10 +203,19 @@ fn is_tried(start: usize, filter: &StartFilter, text: Pieces<'_>, input: &Input<
     is_admitted(next) || is_skipped_to
 }
 
+#[inline]
 fn find(engine: &Engine, input: &Input<'_>) -> Result<Option<Groups>, Error> {
-    let mut groups = engine.new_groups();
-    let whole = engine.find(input, &mut groups)?;
-    Ok(whole.map(|whole| Groups::new(whole, groups)))
+    let search = |groups: &mut [GroupSpan]| {
+        Ok(engine
+            .find(input, groups)?
+            .map(|whole| Groups::new(whole, groups)))
+    };
+    // Most searches fail, and those should allocate nothing.
+    match engine.pattern().group_count() {
+        0 => search(&mut []),
+        highest @ ..10 => search(&mut [None; 10][..=highest]),
+        _ => search(&mut engine.new_groups()),
+    }
 }
 
 fn uses_tables(node: &Node) -> bool {
@@ -187,7 +226,7 @@ fn uses_tables(node: &Node) -> bool {
 }
 
 fn is_word_start(node: &Node) -> bool {
-    matches!(node.kind(), Kind::Assertion(Assertion::Boundary(it)) if it.kind == BoundaryKind::Start)
+    matches!(node.kind(), Kind::Assertion(Assertion::Boundary(boundary)) if boundary.kind == BoundaryKind::Start)
 }
 
 fn demand_text_after_word_starts(node: &Node, unit: Unit) -> Node {

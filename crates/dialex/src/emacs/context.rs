@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dialex_emacs::CharTables;
 use dialex_ir::{Flags, Limit, Unit};
 
-use super::cache::Cache;
+use super::cache::{Cache, Cached};
 use super::compiled::{Compiled, Reading, Sought};
 use super::text::{self, LispString};
 use super::{CaseTable, CategoryTable, Error, SyntaxTable};
@@ -151,12 +151,13 @@ impl Context {
     }
 
     /// `source`, ready to search text of `text_unit`.
+    #[inline]
     pub(super) fn compile(
         &self,
         source: &(impl LispString + ?Sized),
         sought: Sought,
         text_unit: Unit,
-    ) -> Result<Arc<Compiled>, Error> {
+    ) -> Result<Cached<'_>, Error> {
         let mut flags = Flags::empty();
         flags.set(Flags::ICASE, self.case_fold_search);
         flags.set(Flags::BYTES, text_unit == Unit::Byte);
@@ -180,5 +181,6 @@ impl Context {
         let source = [before.as_bytes(), text::bytes(regexp), after.as_bytes()].concat();
         self.with_bytes_like(regexp)
             .compile(&source, Sought::Regexp, text_unit)
+            .map(Cached::into_owned)
     }
 }

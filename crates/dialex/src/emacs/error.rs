@@ -25,6 +25,10 @@ pub enum Error {
     InvalidArgument(String),
     /// A search passed one of dialex's limits, so there is no telling whether there is a match.
     Search(SearchError),
+    /// `beginning-of-buffer`.
+    BeginningOfBuffer,
+    /// `end-of-buffer`.
+    EndOfBuffer,
 }
 
 impl Error {
@@ -71,6 +75,8 @@ impl fmt::Display for Error {
             }
             Error::InvalidArgument(message) => f.write_str(message),
             Error::Search(cause) => cause.fmt(f),
+            Error::BeginningOfBuffer => f.write_str("Beginning of buffer"),
+            Error::EndOfBuffer => f.write_str("End of buffer"),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use dialex_core::GroupSpan;
 use dialex_ir::Unit;
 
 use super::buffer::Pieces;
@@ -9,36 +10,54 @@ use super::text::{self, LispString};
 
 /// Where each group matched, in bytes or in characters. Group 0 is always set.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Groups(Vec<Option<(usize, usize)>>);
+pub(super) struct Groups {
+    whole: (usize, usize),
+    /// From group 1 to the last that is set. With none, nothing is allocated.
+    inner: Vec<GroupSpan>,
+}
 
 impl Groups {
     /// `whole` takes the place of the first of `groups`.
-    pub fn new(whole: Range<usize>, mut groups: Vec<Option<(usize, usize)>>) -> Self {
-        let set = groups.iter().rposition(Option::is_some).unwrap_or(0);
-        groups.resize(set + 1, None);
-        groups[0] = Some((whole.start, whole.end));
-        Self(groups)
+    #[inline]
+    pub fn new(whole: Range<usize>, groups: &[GroupSpan]) -> Self {
+        let last = groups.iter().rposition(Option::is_some).unwrap_or(0);
+        Self {
+            whole: (whole.start, whole.end),
+            inner: groups.get(1..=last).unwrap_or_default().to_vec(),
+        }
     }
 
+    #[inline]
     pub fn whole(&self) -> Range<usize> {
-        self.get(0).unwrap_or_default()
+        self.whole.0..self.whole.1
     }
 
     pub fn get(&self, group: usize) -> Option<Range<usize>> {
-        self.0.get(group)?.map(|(start, end)| start..end)
+        match group.checked_sub(1) {
+            None => Some(self.whole()),
+            Some(inner) => self.inner.get(inner)?.map(|(start, end)| start..end),
+        }
     }
 
     /// The same groups, with every start and end converted.
+    #[inline]
     pub fn map(mut self, mut convert: impl FnMut(usize) -> usize) -> Self {
-        for (start, end) in self.0.iter_mut().flatten() {
+        self.whole = (convert(self.whole.0), convert(self.whole.1));
+        for (start, end) in self.inner.iter_mut().flatten() {
             (*start, *end) = (convert(*start), convert(*end));
         }
         self
     }
 
+    /// Every start and end, in the order in which [`Groups::map`] converts them.
+    pub fn ends(&self) -> impl Iterator<Item = usize> {
+        let spans = [&self.whole].into_iter().chain(self.inner.iter().flatten());
+        spans.flat_map(|&(start, end)| [start, end])
+    }
+
     /// The least range that covers every group.
     pub fn extent(&self) -> Range<usize> {
-        let spans = self.0.iter().flatten();
+        let spans = self.inner.iter().flatten();
         spans.fold(self.whole(), |all, span| {
             all.start.min(span.0)..all.end.max(span.1)
         })
@@ -75,7 +94,7 @@ impl MatchData {
         let (start, end) = (*groups.first()?)?;
         let in_order = groups.iter().flatten().all(|span| span.0 <= span.1);
         in_order.then(|| Self {
-            groups: Groups::new(start..end, groups),
+            groups: Groups::new(start..end, &groups),
             unit: Unit::Char,
         })
     }
@@ -114,7 +133,7 @@ impl MatchData {
             self.unit
         };
         let pieces = Pieces::whole(text::bytes(string), unit);
-        let start = pieces.forward(0, range.start)?;
+        let start = text::offset(string, unit, range.start)?;
         Some(text::part(
             string,
             start..pieces.forward(start, range.len())?,
@@ -123,7 +142,12 @@ impl MatchData {
 
     /// `match-data`: the start and end of each group, up to the last one that is set.
     pub fn match_data(&self) -> Vec<Option<usize>> {
-        let ends = |span: &Option<(usize, usize)>| [span.map(|it| it.0), span.map(|it| it.1)];
-        self.groups.0.iter().flat_map(ends).collect()
+        let ends = |span: GroupSpan| <[_; 2]>::from(span.unzip());
+        let inner = self.groups.inner.iter().copied();
+        [Some(self.groups.whole)]
+            .into_iter()
+            .chain(inner)
+            .flat_map(ends)
+            .collect()
     }
 }

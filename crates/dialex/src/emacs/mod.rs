@@ -32,15 +32,16 @@ mod region;
 mod replace;
 pub mod rx;
 mod search;
+mod skip;
 mod strings;
 mod tables;
 mod text;
 
-pub use buffer::{Buffer, GapBuffer, Landmark, Storage, StorageMut};
+pub use buffer::{Buffer, GapBuffer, InsertionType, Landmark, Marker, Storage, StorageMut};
 pub use context::Context;
 pub use error::Error;
 pub use match_data::MatchData;
-pub use query::{Answer, Occurrence, QueryOptions, Replacements};
+pub use query::{Answer, Occurrence, QueryOptions, QueryReplace, Replacements};
 pub use regexps::{
     PAGE_DELIMITER, PARAGRAPH_SEPARATE, PARAGRAPH_START, Paren, REGEXP_UNMATCHABLE,
     SPLIT_STRING_DEFAULT_SEPARATORS, SentenceEnd, regexp_opt, regexp_opt_charset, regexp_opt_depth,

@@ -156,12 +156,15 @@ impl Context {
     ) -> Result<(Range<usize>, Vec<u8>), Error> {
         let text = Pieces::whole(text::bytes(string), self.unit_of(string));
         let extent = found.groups.extent();
-        let start = text.forward(0, extent.start);
+        let start = text::offset(string, text.unit, extent.start);
         let Some(start) = start.filter(|&start| text.forward(start, extent.len()).is_some()) else {
             return Err(Error::out_of_range(extent.start, extent.end));
         };
         let offset = |position| text.forward(start, position - extent.start);
-        let groups = found.groups.clone().map(|it| offset(it).unwrap_or(start));
+        let groups = found
+            .groups
+            .clone()
+            .map(|position| offset(position).unwrap_or(start));
         let matched = Matched {
             text,
             groups: &groups,
@@ -231,6 +234,9 @@ impl<S: Storage> Buffer<S> {
     fn offsets_of(&self, found: &MatchData) -> Result<Groups, Error> {
         let extent = found.groups.extent();
         self.region(extent.start, extent.end)?;
-        Ok(found.groups.clone().map(|it| self.at_position(it).bytes))
+        Ok(found
+            .groups
+            .clone()
+            .map(|position| self.at_position(position).bytes))
     }
 }

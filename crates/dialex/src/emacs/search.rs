@@ -1,13 +1,13 @@
 //! Searching buffers.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use dialex_core::{Input, Starts};
 use dialex_emacs::unquote;
 use dialex_ir::Unit;
 
 use super::buffer::Pieces;
+use super::cache::Cached;
 use super::compiled::{Compiled, Sought};
 use super::match_data::Groups;
 use super::text::{self, LispString};
@@ -191,12 +191,12 @@ impl Context {
         };
         let bound = buffer.bound(arguments.bound, direction)?;
         let mut from = buffer.point.bytes;
-        let mut found = Some(Groups::new(from..from, Vec::new()));
+        let mut found = Some(Groups::new(from..from, &[]));
         if arguments.count != 0 {
             let compiled = self.compile_for_buffer(source, sought, buffer.unit)?;
             for _ in 0..arguments.count.unsigned_abs() {
                 found = buffer.find(&compiled, from, bound, direction)?;
-                match found.as_ref().map(|it| direction.far_end(it.whole())) {
+                match found.as_ref().map(|found| direction.far_end(found.whole())) {
                     Some(reached) if reached != from => from = reached,
                     _ => break,
                 }
@@ -221,10 +221,12 @@ impl Context {
         source: &impl LispString,
         sought: Sought,
         unit: Unit,
-    ) -> Result<Arc<Compiled>, Error> {
+    ) -> Result<Cached<'_>, Error> {
         self.compile(source, sought, unit).or_else(|error| {
             let string = unquote(text::bytes(source)).filter(|_| sought != Sought::String);
-            (self.with_bytes_like(source)).compile(&string.ok_or(error)?, Sought::String, unit)
+            let emacs = self.with_bytes_like(source);
+            let compiled = emacs.compile(&string.ok_or(error)?, Sought::String, unit)?;
+            Ok(Cached::Owned(compiled.into_owned()))
         })
     }
 }
@@ -318,6 +320,7 @@ struct View<'t> {
 }
 
 impl View<'_> {
+    #[inline]
     fn search(
         &self,
         compiled: &Compiled,
@@ -333,6 +336,8 @@ impl View<'_> {
             point: Some(point - base),
             ..Input::in_pieces(text.front, text.back)
         };
-        Ok(compiled.search(&input)?.map(|it| it.map(|at| at + base)))
+        Ok(compiled
+            .search(&input)?
+            .map(|found| found.map(|at| at + base)))
     }
 }

@@ -62,8 +62,8 @@ impl<'a> SplitOptions<'a> {
 impl Context {
     /// `string-match`: the first match in `string` at or after the index `start`.
     ///
-    /// Finding `start` takes time in proportion to it. To go through a long string match by match,
-    /// search a [`Buffer`](super::Buffer) over it.
+    /// It counts the characters up to `start`. To go through a long string match by match in linear
+    /// time, pass an [`IndexedStr`](crate::IndexedStr).
     pub fn string_match(
         &self,
         regexp: impl LispString,
@@ -123,7 +123,10 @@ impl Context {
             emacs.trim(text, &mut parts, trim)?;
         }
         parts.retain(|part| !(options.omit_nulls && part.is_empty()));
-        Ok(parts.into_iter().map(|it| text::part(string, it)).collect())
+        Ok(parts
+            .into_iter()
+            .map(|part| text::part(string, part))
+            .collect())
     }
 
     /// `replace-regexp-in-string`: a copy of `string` with every match replaced.
@@ -199,14 +202,14 @@ impl Context {
     ) -> Result<Owned<T>, Error> {
         let text = self.pieces_of(string);
         let compiled = self.compile(source, sought, text.unit)?;
-        let mut copied = offset_of(text, start)?;
+        let mut copied = offset_of(string, text, start)?;
         let mut result = Vec::with_capacity(text.len() - copied);
         let mut scan = scan(text, copied, Purpose::Replace);
         let mut spans = compiled.unbounded().new_groups();
         while let Some(whole) = scan.next(compiled.unbounded(), &mut spans)? {
             result.extend_from_slice(&text.front[copied..whole.start]);
             copied = whole.end;
-            let (groups, place) = (&Groups::new(whole, spans.clone()), Place::String);
+            let (groups, place) = (&Groups::new(whole, &spans), Place::String);
             result.extend(replace(&Matched {
                 text,
                 groups,
@@ -225,8 +228,9 @@ impl Context {
         start: Option<usize>,
     ) -> Result<Option<MatchData>, Error> {
         let text = self.pieces_of(string);
-        let from = offset_of(text, start)?;
-        let found = search(&*self.compile(regexp, sought, text.unit)?, text, from)?;
+        let from = offset_of(string, text, start)?;
+        let compiled = self.compile(regexp, sought, text.unit)?;
+        let found = search(&compiled, text, from)?;
         Ok(found.map(|groups| match_data(text, groups, from, start.unwrap_or(0))))
     }
 
@@ -266,9 +270,13 @@ fn scan(text: Pieces<'_>, start: usize, purpose: Purpose) -> Scan<'_> {
     Scan::new(Syntax::String.iteration(purpose), Input { start, ..input })
 }
 
-fn offset_of(text: Pieces<'_>, index: Option<usize>) -> Result<usize, Error> {
+fn offset_of(
+    string: &(impl LispString + ?Sized),
+    text: Pieces<'_>,
+    index: Option<usize>,
+) -> Result<usize, Error> {
     let index = index.unwrap_or(0);
-    let offset = text.forward(0, index);
+    let offset = text::offset(string, text.unit, index);
     offset.ok_or_else(|| Error::out_of_range(Printed(text.front), index))
 }
 

@@ -6,7 +6,8 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::{MatchError, Port};
-use crate::offsets::byte_offset;
+use crate::IndexedStr;
+use crate::offsets::Chars;
 
 /// `str` or `[u8]`: what a pattern, an input or a result is made of.
 pub trait Sort: sealed::Sealed {
@@ -71,7 +72,7 @@ pub struct Input<'a, T: ?Sized> {
 }
 
 pub(super) enum Source<'a> {
-    String(&'a str),
+    String(Chars<'a>),
     Bytes(&'a [u8]),
     Port(&'a mut Port<dyn Read + 'a>),
 }
@@ -80,7 +81,8 @@ impl Source<'_> {
     /// The bytes that can be seen without reading.
     pub(super) fn at_hand(&self) -> &[u8] {
         match self {
-            Source::String(text) => text.as_bytes(),
+            Source::String(Chars::Plain(text)) => text.as_bytes(),
+            Source::String(Chars::Indexed(text)) => text.as_str().as_bytes(),
             Source::Bytes(bytes) => bytes,
             Source::Port(port) => port.peeked(),
         }
@@ -100,7 +102,7 @@ impl<'a, T: ?Sized> Input<'a, T> {
     }
 
     /// `start-pos`: where the text begins, for `^` and lookbehind too. It counts characters in a
-    /// string, and bytes elsewhere.
+    /// string, and bytes elsewhere. For a loop over starts in a long string, see [`IndexedStr`].
     #[must_use]
     pub fn start(mut self, start: usize) -> Self {
         self.start = start;
@@ -132,7 +134,7 @@ impl<'a, T: ?Sized> Input<'a, T> {
     /// The start and the end in bytes. A port's end is `usize::MAX` if none was given.
     pub(super) fn bounds(&self) -> Result<Range<usize>, MatchError> {
         let in_bytes = |index: usize| match self.source {
-            Source::String(text) => byte_offset(text, index),
+            Source::String(text) => text.byte_offset(index),
             Source::Bytes(bytes) => (index <= bytes.len()).then_some(index),
             Source::Port(_) => Some(index),
         };
@@ -150,7 +152,13 @@ impl<'a, T: ?Sized> Input<'a, T> {
 
 impl<'a> From<&'a str> for Input<'a, str> {
     fn from(text: &'a str) -> Self {
-        Self::new(Source::String(text))
+        Self::new(Source::String(Chars::Plain(text)))
+    }
+}
+
+impl<'a> From<&'a IndexedStr<'_>> for Input<'a, str> {
+    fn from(text: &'a IndexedStr<'_>) -> Self {
+        Self::new(Source::String(Chars::Indexed(text)))
     }
 }
 

@@ -138,7 +138,9 @@ impl Commands {
         }
         let (exp, string, names) = (arguments[0], arguments[1], &arguments[2..]);
         let width = if is_inline { usize::MAX } else { names.len() };
-        let found = self.compile(switches, exp)?.find_groups(string, width)?;
+        let found = self
+            .compile(switches, exp)?
+            .find_groups(string, None, width)?;
         Ok(Outcome::of_regexp(&found, form, names))
     }
 

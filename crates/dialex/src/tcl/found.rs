@@ -1,10 +1,12 @@
 //! What the commands find.
 
+use std::ops::Range;
+
 use dialex_core::GroupSpan;
 use dialex_tcl::Properties;
 
 use super::Value;
-use super::offsets::Offsets;
+use super::offsets::Place;
 
 /// The matches of one `regexp`: at most one, unless it had `-all`.
 ///
@@ -31,10 +33,8 @@ pub struct Found<'t> {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Counting {
     Bytes,
-    /// Characters, and as many more as `-start` was past the end of the string.
-    Chars {
-        overshoot: usize,
-    },
+    /// Characters, counted on from where the search started.
+    Chars(Place),
 }
 
 impl<'t> Found<'t> {
@@ -56,7 +56,29 @@ impl<'t> Found<'t> {
 
     /// What match variable `n` is set to under `-indices`.
     pub fn var_indices(&self, n: usize) -> Option<(isize, isize)> {
-        Some(self.indices_of(self.last(n)?, &mut Offsets::new(self.string)))
+        Some(first_and_last(
+            self.range_of(self.last(n)?, &mut { self.counting }),
+        ))
+    }
+
+    /// The characters of match variable `n` as a Rust range, which ends *after* the last of them;
+    /// `None` if there is no match, or the group is unset. Its end is the next `-start` of a loop.
+    ///
+    /// ```
+    /// use dialex::IndexedStr;
+    /// use dialex::tcl::{Regexp, Switches};
+    ///
+    /// let (text, comma) = (IndexedStr::new("é, b, c"), Regexp::new(Switches::new(), ", *")?);
+    /// let (mut start, mut parts) = (0, Vec::new());
+    /// while let Some(separator) = comma.start(start).regexp_indexed(&text)?.var_range(0) {
+    ///     parts.extend(text.get(start..separator.start));
+    ///     start = separator.end;
+    /// }
+    /// assert_eq!((parts, start), (vec!["é", "b"], 6));
+    /// # Ok::<(), dialex::tcl::Error>(())
+    /// ```
+    pub fn var_range(&self, n: usize) -> Option<Range<usize>> {
+        self.range_of(self.last(n)?, &mut { self.counting })
     }
 
     /// The result of `-inline`: each match, followed by its groups.
@@ -70,10 +92,15 @@ impl<'t> Found<'t> {
     /// The result of `-inline -indices`: the first and the last character of each, so that an
     /// empty one ends before it starts. An unset group is `(-1, -1)`.
     pub fn indices(&self) -> Vec<(isize, isize)> {
-        let mut offsets = Offsets::new(self.string);
+        self.ranges().into_iter().map(first_and_last).collect()
+    }
+
+    /// [`indices`](Self::indices) as Rust ranges: see [`var_range`](Self::var_range).
+    pub fn ranges(&self) -> Vec<Option<Range<usize>>> {
+        let mut counting = self.counting;
         self.spans
             .iter()
-            .map(|&span| self.indices_of(span, &mut offsets))
+            .map(|&span| self.range_of(span, &mut counting))
             .collect()
     }
 
@@ -82,13 +109,22 @@ impl<'t> Found<'t> {
         Some(last.get(group).copied().flatten())
     }
 
-    fn indices_of(&self, span: GroupSpan, offsets: &mut Offsets) -> (isize, isize) {
-        let mut index = |byte: usize| match self.counting {
-            Counting::Bytes => byte.cast_signed(),
-            Counting::Chars { overshoot } => (offsets.chars(byte) + overshoot).cast_signed(),
+    fn range_of(&self, span: GroupSpan, counting: &mut Counting) -> Option<Range<usize>> {
+        let mut index = |byte: usize| match counting {
+            Counting::Bytes => byte,
+            Counting::Chars(place) => place.move_to(byte, self.string),
         };
-        span.map_or((-1, -1), |(start, end)| (index(start), index(end) - 1))
+        span.map(|(start, end)| index(start)..index(end))
     }
+}
+
+fn first_and_last(range: Option<Range<usize>>) -> (isize, isize) {
+    range.map_or((-1, -1), |range| {
+        (
+            range.start.cast_signed(),
+            range.end.cast_signed().wrapping_sub(1),
+        )
+    })
 }
 
 /// The text of a group whose span is known not to split a character.

@@ -1,36 +1,22 @@
 //! Converts the byte offsets of a `str` to Tcl's character offsets.
 
-use dialex_ir::unit::is_continuation;
+use crate::offsets::count;
 
-/// Counts from the last offset converted, so that converting in about text order is linear.
-#[derive(Clone, Debug)]
-pub(super) struct Offsets<'t> {
-    text: &'t str,
-    bytes: usize,
-    chars: usize,
+/// A place in a text by both measures. It moves to each offset that is converted, so converting in
+/// about text order is linear.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    pub bytes: usize,
+    pub chars: usize,
 }
 
-impl<'t> Offsets<'t> {
-    pub fn new(text: &'t str) -> Self {
-        Self {
-            text,
-            bytes: 0,
-            chars: 0,
-        }
-    }
-
-    /// The number of characters that start before the byte offset `bytes`.
-    pub fn chars(&mut self, bytes: usize) -> usize {
-        let count = |from: usize, to: usize| {
-            self.text.as_bytes()[from..to]
-                .iter()
-                .filter(|&&byte| !is_continuation(byte))
-                .count()
-        };
+impl Place {
+    /// Moves to the byte offset `bytes` of `text`, and gives its offset in characters.
+    pub fn move_to(&mut self, bytes: usize, text: &str) -> usize {
         if bytes >= self.bytes {
-            self.chars += count(self.bytes, bytes);
+            self.chars += count(&text.as_bytes()[self.bytes..bytes]);
         } else {
-            self.chars -= count(bytes, self.bytes);
+            self.chars -= count(&text.as_bytes()[bytes..self.bytes]);
         }
         self.bytes = bytes;
         self.chars

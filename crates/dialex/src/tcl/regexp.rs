@@ -6,12 +6,13 @@ use dialex_core::{GroupSpan, Hints, Input};
 use dialex_ir::{Iteration, Purpose};
 
 use super::found::{Counting, text_of};
+use super::offsets::Place;
 use super::{Error, Found, Index, Substituted, Switches};
 use crate::engine::Engine;
 use crate::expand::expand;
-use crate::offsets::byte_offset;
+use crate::offsets::{Chars, count};
 use crate::scan::Scan;
-use crate::{RegexBuilder, SearchError};
+use crate::{IndexedStr, RegexBuilder, SearchError};
 
 /// A compiled pattern with its switches. It is cheap to clone, and threads may share one.
 ///
@@ -31,10 +32,10 @@ pub struct Regexp {
 
 /// Where `-start` points.
 #[derive(Clone, Copy)]
-enum Start {
-    Byte(usize),
-    /// So many characters past the end.
-    Beyond(usize),
+struct Start {
+    /// The byte offset, unless it is past the end.
+    byte: Option<usize>,
+    counting: Counting,
 }
 
 impl Regexp {
@@ -58,9 +59,15 @@ impl Regexp {
         }
     }
 
-    /// `regexp` on `string`.
+    /// `regexp` on `string`. It counts the characters up to `-start`, so for a loop through a long
+    /// string, see [`regexp_indexed`](Self::regexp_indexed).
     pub fn regexp<'t>(&self, string: &'t str) -> Result<Found<'t>, Error> {
-        self.find_groups(string, usize::MAX)
+        self.find_groups(string, None, usize::MAX)
+    }
+
+    /// `regexp` on a string in which `-start` is found at once.
+    pub fn regexp_indexed<'t>(&self, string: &IndexedStr<'t>) -> Result<Found<'t>, Error> {
+        self.find_groups(string.as_str(), Some(string), usize::MAX)
     }
 
     /// `regsub` on `string`. In `sub_spec`, `&` and `\0` are the match and `\1` to `\9` its groups.
@@ -105,21 +112,22 @@ impl Regexp {
     pub(super) fn find_groups<'t>(
         &self,
         string: &'t str,
+        index: Option<&IndexedStr<'_>>,
         width: usize,
     ) -> Result<Found<'t>, Error> {
         let mut groups = self.room_for(width);
         let mut spans = Vec::new();
-        let overshoot = match self.locate_start(string) {
-            Start::Byte(start) => {
+        let Start { byte, counting } = self.locate_start(string, index);
+        match byte {
+            Some(start) => {
                 let iteration = self.engine.frontend().iteration(Purpose::List);
                 self.for_each_match(string, start, iteration, &mut groups, |_, groups| {
                     spans.extend_from_slice(groups);
                     check_whole_characters(string, groups)
                 })?;
-                0
             }
             // Quirk: Tcl searches an empty text there, and reports indices outside the string.
-            Start::Beyond(overshoot) => {
+            None => {
                 let nothing = Input {
                     hints: Hints::NOT_BOL,
                     ..Input::new(&[])
@@ -128,14 +136,8 @@ impl Regexp {
                     let end = (string.len(), string.len());
                     spans.extend(groups.iter().map(|span| span.and(Some(end))));
                 }
-                overshoot
             }
-        };
-        let counting = if self.switches.is_classic() {
-            Counting::Bytes
-        } else {
-            Counting::Chars { overshoot }
-        };
+        }
         Ok(Found {
             string,
             spans,
@@ -153,7 +155,7 @@ impl Regexp {
     ) -> Result<Substituted, E> {
         let bytes = string.as_bytes();
         let (mut out, mut copied, mut count) = (Vec::with_capacity(bytes.len()), 0, 0);
-        if let Start::Byte(start) = self.locate_start(string) {
+        if let Some(start) = self.locate_start(string, None).byte {
             let groups = &mut self.room_for(width);
             self.for_each_match(string, start, iteration(start), groups, |found, groups| {
                 out.extend_from_slice(&bytes[copied..found.start]);
@@ -196,16 +198,23 @@ impl Regexp {
         vec![None; width.clamp(1, self.engine.pattern().group_count() + 1)]
     }
 
-    fn locate_start(&self, string: &str) -> Start {
-        let index = self.switches.start;
+    fn locate_start(&self, string: &str, index: Option<&IndexedStr<'_>>) -> Start {
+        let start = self.switches.start;
         if self.switches.is_classic() {
-            return Start::Byte(index.resolve(|| string.len()));
+            return Start {
+                byte: Some(start.resolve(|| string.len())),
+                counting: Counting::Bytes,
+            };
         }
-        let length = || string.chars().count();
-        let position = index.resolve(length);
-        match byte_offset(string, position) {
-            Some(byte) => Start::Byte(byte),
-            None => Start::Beyond(position - length()),
+        let chars =
+            start.resolve(|| index.map_or_else(|| count(string.as_bytes()), IndexedStr::len));
+        let byte = index
+            .map_or(Chars::Plain(string), Chars::Indexed)
+            .byte_offset(chars);
+        let bytes = byte.unwrap_or(string.len());
+        Start {
+            byte,
+            counting: Counting::Chars(Place { bytes, chars }),
         }
     }
 }

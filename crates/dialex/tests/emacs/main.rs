@@ -3,10 +3,14 @@
 #![cfg(feature = "emacs")]
 
 mod buffers;
+mod editing;
+mod editing_live;
 mod font_lock;
 mod manual;
 mod replacing;
 mod tables;
+#[path = "../../examples/delete_trailing_whitespace/port.rs"]
+mod trailing_whitespace;
 
 use dialex::emacs::Context;
 

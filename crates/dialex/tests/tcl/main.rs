@@ -5,3 +5,4 @@ mod classic;
 mod commands;
 mod manual;
 mod spencer;
+mod splitx;

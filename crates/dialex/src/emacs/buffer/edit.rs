@@ -3,13 +3,28 @@
 use std::ops::Range;
 
 use super::pieces::LONGEST_CHAR;
-use super::{Buffer, Landmark, StorageMut};
+use super::{Buffer, InsertionType, Landmark, StorageMut};
 use crate::emacs::Error;
+
+/// The two kinds of edit differ in what they do to a marker at the end of the old text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Change {
+    /// Its insertion type decides.
+    Insertion,
+    /// It goes after the new text.
+    Replacement,
+}
 
 impl<S: StorageMut> Buffer<S> {
     /// `insert`: puts `text` at point, and leaves point after it.
     pub fn insert(&mut self, text: impl AsRef<[u8]>) {
-        self.point = self.splice(self.point, self.point, text.as_ref());
+        self.point = self.change(self.point, self.point, text.as_ref(), Change::Insertion);
+    }
+
+    /// `insert-before-markers`: as [`insert`](Self::insert), but every marker at point ends up after
+    /// the text.
+    pub fn insert_before_markers(&mut self, text: impl AsRef<[u8]>) {
+        self.point = self.change(self.point, self.point, text.as_ref(), Change::Replacement);
     }
 
     /// `delete-region`.
@@ -19,6 +34,17 @@ impl<S: StorageMut> Buffer<S> {
         Ok(())
     }
 
+    /// `delete-char`: deletes `count` characters after point, or before it if `count` is negative.
+    pub fn delete_char(&mut self, count: isize) -> Result<(), Error> {
+        self.delete_region(self.point(), self.position_after(count)?)
+    }
+
+    /// `erase-buffer`: deletes all the text, whatever the narrowing.
+    pub fn erase_buffer(&mut self) {
+        self.widen();
+        self.splice(self.min, self.max, &[]);
+    }
+
     /// Replaces an accessible region by `text`, and gives the place after the new text.
     pub(in crate::emacs) fn splice(
         &mut self,
@@ -26,6 +52,10 @@ impl<S: StorageMut> Buffer<S> {
         to: Landmark,
         text: &[u8],
     ) -> Landmark {
+        self.change(from, to, text, Change::Replacement)
+    }
+
+    fn change(&mut self, from: Landmark, to: Landmark, text: &[u8], change: Change) -> Landmark {
         // Raw bytes on both sides of a seam may join into a character, so the characters near the
         // edit are counted afresh.
         let low = self.at_position(from.position().saturating_sub(LONGEST_CHAR).max(1));
@@ -65,6 +95,17 @@ impl<S: StorageMut> Buffer<S> {
             *mark = moved(*mark);
         }
         let after = counted(edit.new_end);
+        // By the change in size, which allows for raw bytes that have joined.
+        let new_end = (to.position() + end.chars)
+            .saturating_sub(self.end.chars)
+            .max(1);
+        self.markers.adjust(|position, insertion_type| {
+            let stays = change == Change::Insertion && insertion_type == InsertionType::Stay;
+            match position.checked_sub(to.position()) {
+                Some(beyond) if beyond > 0 || !stays => new_end + beyond,
+                _ => position.min(from.position()).min(new_end),
+            }
+        });
         (self.point, self.min, self.max, self.end) = (point, min, max, end);
         after
     }

@@ -5,6 +5,8 @@
 //! from point or from a recent conversion, and a loop through the text stays linear.
 
 mod edit;
+mod markers;
+mod motion;
 mod pieces;
 mod storage;
 
@@ -19,6 +21,8 @@ use super::match_data::Groups;
 use super::{Error, MatchData};
 
 pub(super) use edit::Edit;
+use markers::Markers;
+pub use markers::{InsertionType, Marker};
 pub(super) use pieces::Pieces;
 pub use storage::{GapBuffer, Landmark, Storage, StorageMut};
 
@@ -49,6 +53,7 @@ pub struct Buffer<S = GapBuffer> {
     end: Landmark,
     /// The most recently used comes first.
     remembered: RefCell<Vec<Landmark>>,
+    markers: Markers,
 }
 
 impl<S: Storage> Buffer<S> {
@@ -73,6 +78,7 @@ impl<S: Storage> Buffer<S> {
             max: top,
             end: top,
             remembered: RefCell::default(),
+            markers: Markers::default(),
         };
         let length = buffer.pieces().len();
         if unit == Unit::Char {
@@ -275,6 +281,12 @@ impl Default for Buffer {
 
 impl From<&str> for Buffer {
     fn from(text: &str) -> Self {
+        Self::new(GapBuffer::new(text))
+    }
+}
+
+impl From<String> for Buffer {
+    fn from(text: String) -> Self {
         Self::new(GapBuffer::new(text))
     }
 }

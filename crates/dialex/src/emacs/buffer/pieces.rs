@@ -5,8 +5,13 @@ use std::ops::Range;
 
 use dialex_ir::{CodePoint, Unit};
 
+use crate::offsets;
+
 /// The most bytes that one character takes.
 pub const LONGEST_CHAR: usize = 4;
+
+/// The most characters that are passed one at a time.
+const WORTH_COUNTING: usize = 16;
 
 /// A text in two halves. Offsets are bytes, and lie between characters.
 #[derive(Clone, Copy)]
@@ -22,11 +27,13 @@ impl<'t> Pieces<'t> {
         Self { front, back, unit }
     }
 
+    #[inline]
     pub fn len(self) -> usize {
         self.front.len() + self.back.len()
     }
 
     /// As much of `range` as there is.
+    #[inline]
     pub fn slice(self, range: Range<usize>) -> Self {
         let within = |half: &'t [u8], base: usize| {
             let clamp = |offset: usize| offset.saturating_sub(base).min(half.len());
@@ -49,20 +56,47 @@ impl<'t> Pieces<'t> {
     }
 
     /// The character after `offset`, and its length.
+    #[inline]
     pub fn char_at(self, offset: usize) -> Option<(CodePoint, usize)> {
-        self.unit.first(&self.get(offset..offset + LONGEST_CHAR))
+        match self.byte(offset)? {
+            byte @ ..0x80 => Some((byte.into(), 1)),
+            _ => self.unit.first(&self.get(offset..offset + LONGEST_CHAR)),
+        }
     }
 
     /// The character before `offset`, and its length.
+    #[inline]
     pub fn char_before(self, offset: usize) -> Option<(CodePoint, usize)> {
-        self.unit
-            .last(&self.get(offset.saturating_sub(LONGEST_CHAR)..offset))
+        match self.byte(offset.checked_sub(1)?) {
+            Some(byte @ ..0x80) => Some((byte.into(), 1)),
+            _ => self
+                .unit
+                .last(&self.get(offset.saturating_sub(LONGEST_CHAR)..offset)),
+        }
+    }
+
+    #[inline]
+    fn byte(self, offset: usize) -> Option<u8> {
+        self.front
+            .get(offset)
+            .or_else(|| self.back.get(offset - self.front.len()))
+            .copied()
     }
 
     /// The offset `chars` characters after `offset`, if there are that many.
-    pub fn forward(self, mut offset: usize, chars: usize) -> Option<usize> {
+    pub fn forward(self, mut offset: usize, mut chars: usize) -> Option<usize> {
         if self.has_only_single_bytes(offset..offset.saturating_add(chars)) {
             return offset.checked_add(chars).filter(|&end| end <= self.len());
+        }
+        // So many bytes never hold too many characters, and are counted much faster than decoded.
+        while chars > WORTH_COUNTING {
+            let reach = offset
+                .checked_add(chars)
+                .filter(|&reach| reach <= self.len())?;
+            let end = self
+                .straddler(reach)
+                .map_or(reach, |character| character.start);
+            (offset, chars) = (end, chars - self.count(offset..end));
         }
         for _ in 0..chars {
             offset += self.char_at(offset)?.1;
@@ -90,21 +124,31 @@ impl<'t> Pieces<'t> {
         let count = |bytes: &[u8]| -> usize {
             let chunks = bytes.utf8_chunks();
             chunks
-                .map(|it| it.valid().chars().count() + it.invalid().len())
+                .map(|chunk| offsets::count(chunk.valid().as_bytes()) + chunk.invalid().len())
                 .sum()
         };
         // Each byte of a character that the gap splits has been counted as a raw one.
-        let split = part.split_character().map_or(0, |length| length - 1);
+        let split = part
+            .straddler(part.front.len())
+            .map_or(0, |character| character.len() - 1);
         count(part.front) + count(part.back) - split
     }
 
-    /// The length of the character that has the gap inside it.
-    fn split_character(self) -> Option<usize> {
-        let gap = self.front.len();
-        (gap.saturating_sub(LONGEST_CHAR - 1)..gap).find_map(|start| {
+    /// The bytes of the character that has `offset` inside it.
+    fn straddler(self, offset: usize) -> Option<Range<usize>> {
+        (offset.saturating_sub(LONGEST_CHAR - 1)..offset).find_map(|start| {
             let (_, length) = self.char_at(start)?;
-            (start + length > gap).then_some(length)
+            (start + length > offset).then_some(start..start + length)
         })
+    }
+
+    /// The offset after each newline in `range`.
+    pub fn line_starts(self, range: Range<usize>) -> impl DoubleEndedIterator<Item = usize> {
+        let Self { front, back, .. } = self.slice(range.clone());
+        let after = |half: &'t [u8], base: usize| {
+            memchr::memchr_iter(b'\n', half).map(move |at| base + at + 1)
+        };
+        after(front, range.start).chain(after(back, range.start + front.len()))
     }
 
     /// Whether each byte of `range` is a character.

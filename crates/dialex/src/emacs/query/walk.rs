@@ -1,10 +1,11 @@
 //! How `perform-replace` finds its matches.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use dialex_emacs::quote;
 
-use super::QueryOptions;
+use super::arguments::QueryOptions;
 use crate::emacs::compiled::{Compiled, Sought};
 use crate::emacs::match_data::Groups;
 use crate::emacs::search::Direction;
@@ -20,8 +21,8 @@ pub(super) struct Walk {
     /// For a regexp, what finds a match that touches the one before.
     adjacent: Option<Arc<Compiled>>,
     direction: Direction,
-    /// The bytes beyond the region.
-    margin: usize,
+    /// The bytes beyond the region, if there is one.
+    margin: Option<usize>,
     next: Next,
 }
 
@@ -46,13 +47,13 @@ impl Walk {
             emacs.compile_between(&open, from, &close, unit)
         };
         let compiled = match (options.regexp, options.delimited) {
-            (false, false) => emacs.compile(from, Sought::String, unit)?,
+            (false, false) => emacs.compile(from, Sought::String, unit)?.into_owned(),
             (false, true) => {
                 let emacs = emacs.with_bytes_like(from);
                 let words = word_search_regexp(&emacs, text::bytes(from))?;
-                emacs.compile(&words, Sought::Regexp, unit)?
+                emacs.compile(&words, Sought::Regexp, unit)?.into_owned()
             }
-            (true, false) => emacs.compile(from, Sought::Regexp, unit)?,
+            (true, false) => emacs.compile(from, Sought::Regexp, unit)?.into_owned(),
             (true, true) => grouped("")?,
         };
         let adjacent = match (options.regexp, direction) {
@@ -64,7 +65,7 @@ impl Walk {
             compiled,
             adjacent,
             direction,
-            margin: 0,
+            margin: None,
             next: Next::Search,
         };
         if let Some((start, end)) = options.region {
@@ -73,7 +74,7 @@ impl Walk {
                 ((low, high), Direction::Backward) => (high, low),
             };
             buffer.point = first;
-            walk.margin = walk.mirror(buffer, last.bytes);
+            walk.margin = Some(walk.mirror(buffer, last.bytes));
         }
         Ok(walk)
     }
@@ -86,10 +87,26 @@ impl Walk {
         }
     }
 
+    /// The offset at which the region ends, if there is one.
+    pub fn bound(&self, buffer: &Buffer<impl Storage>) -> Option<usize> {
+        self.margin.map(|margin| self.mirror(buffer, margin))
+    }
+
+    /// Asks where [`Walk::bound`] is after an edit that may have been anywhere.
+    pub fn move_bound(&mut self, buffer: &Buffer<impl Storage>, moved: impl FnOnce() -> usize) {
+        self.margin = self.margin.map(|_| self.mirror(buffer, moved()));
+    }
+
+    /// The offset at which searches stop.
+    fn limit(&self, buffer: &Buffer<impl Storage>) -> usize {
+        self.mirror(buffer, self.margin.unwrap_or(0))
+            .max(buffer.min.bytes)
+    }
+
     /// Finds the next match, and moves point past it.
     pub fn next(&mut self, buffer: &mut Buffer<impl Storage>) -> Result<Option<Groups>, Error> {
         let (from, direction) = (buffer.point.bytes, self.direction);
-        let bound = self.mirror(buffer, self.margin).max(buffer.min.bytes);
+        let bound = self.limit(buffer);
         let has_room = |offset: &usize| match direction {
             Direction::Forward => *offset < bound,
             Direction::Backward => *offset > bound,
@@ -98,7 +115,7 @@ impl Walk {
             return Ok(None);
         }
         let found = match std::mem::replace(&mut self.next, Next::SearchOneFurther) {
-            Next::Known(groups) => Some(groups.map(|it| self.mirror(buffer, it))),
+            Next::Known(groups) => Some(groups.map(|offset| self.mirror(buffer, offset))),
             Next::Search => buffer.find(&self.compiled, from, bound, direction)?,
             Next::SearchOneFurther => {
                 let further = match direction {
@@ -116,12 +133,24 @@ impl Walk {
             }
         };
         if let Some(found) = &found {
-            buffer.point = buffer.at_offset(direction.far_end(found.whole()));
-            if !found.whole().is_empty() {
-                self.next = self.after_text(buffer, bound)?;
-            }
+            self.go_past(buffer, found.whole(), found.whole().is_empty())?;
         }
         Ok(found)
+    }
+
+    /// Moves point past `place`, which holds a match or its replacement, to go on from there.
+    pub fn go_past(
+        &mut self,
+        buffer: &mut Buffer<impl Storage>,
+        place: Range<usize>,
+        was_empty: bool,
+    ) -> Result<(), Error> {
+        buffer.point = buffer.at_offset(self.direction.far_end(place));
+        self.next = match was_empty {
+            true => Next::SearchOneFurther,
+            false => self.after_text(buffer, self.limit(buffer))?,
+        };
+        Ok(())
     }
 
     /// How to go on after a match that is not empty. An empty match may not touch it.
@@ -134,7 +163,7 @@ impl Walk {
             Direction::Backward => buffer.find_to_point(adjacent, bound)?,
         };
         Ok(match found.filter(|found| !found.whole().is_empty()) {
-            Some(found) => Next::Known(found.map(|it| self.mirror(buffer, it))),
+            Some(found) => Next::Known(found.map(|offset| self.mirror(buffer, offset))),
             None => Next::SearchOneFurther,
         })
     }

@@ -16,6 +16,8 @@ pub enum Purpose {
 pub struct Iteration {
     /// What the caller's start offset means to the first search.
     pub start: Origin,
+    /// What a start offset past the end of the text means.
+    pub past_end: PastEnd,
     /// What its start means to each later search.
     pub resume: Origin,
     /// What becomes of an empty match that touches the match before it.
@@ -30,6 +32,7 @@ impl Iteration {
     /// The rules of sed and of the `regex` crate, for others to vary.
     pub const COMMON: Self = Self {
         start: Origin::InContext,
+        past_end: PastEnd::FindsNothing,
         resume: Origin::InContext,
         adjacent_empty: AdjacentEmpty::Skipped,
         after_empty: AfterEmpty::NextCharacter,
@@ -50,6 +53,15 @@ pub enum Origin {
     NewTextAfterAnyLine,
 }
 
+/// What becomes of a search that would start past the end of the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PastEnd {
+    /// It finds nothing.
+    FindsNothing,
+    /// It starts at the end, where it may find an empty match.
+    StartsAtEnd,
+}
+
 /// What becomes of an empty match at the very end of the match before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AdjacentEmpty {
@@ -57,6 +69,8 @@ pub enum AdjacentEmpty {
     Reported,
     /// It is passed over.
     Skipped,
+    /// It is passed over, and so is an empty match at either end of the text.
+    SkippedAndAtEnds,
 }
 
 /// Where the search goes on after an empty match.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use dialex_core::{Ahead, GroupSpan, Hints, Input, SearchError};
 use dialex_ir::{
-    AdjacentEmpty, AfterEmpty, Assertion, AtEnd, Direction, Iteration, Kind, Node, Origin,
+    AdjacentEmpty, AfterEmpty, Assertion, AtEnd, Direction, Iteration, Kind, Node, Origin, PastEnd,
 };
 
 use crate::engine::Engine;
@@ -43,7 +43,10 @@ struct Batch {
 impl<'t> Scan<'t> {
     /// A scan from `input.start`, with the meaning that `iteration` gives it.
     #[inline]
-    pub fn new(iteration: Iteration, input: Input<'t>) -> Self {
+    pub fn new(iteration: Iteration, mut input: Input<'t>) -> Self {
+        if iteration.past_end == PastEnd::StartsAtEnd {
+            input.start = input.start.min(input.front.len());
+        }
         let mut scan = Self {
             iteration,
             text: input.front,
@@ -115,14 +118,23 @@ impl<'t> Scan<'t> {
             let Some(found) = self.search(engine, groups)? else {
                 break;
             };
-            let touches_last = found.is_empty() && self.last_end == Some(found.end);
+            let is_skipped = found.is_empty() && self.skips_empty_match(found.end);
             self.move_past(engine, &found);
-            if !touches_last || self.iteration.adjacent_empty == AdjacentEmpty::Reported {
+            if !is_skipped {
                 self.search_ahead(engine, groups.len().max(1));
                 return Ok(Some(found));
             }
         }
         Ok(None)
+    }
+
+    fn skips_empty_match(&self, at: usize) -> bool {
+        let touches_last = self.last_end == Some(at);
+        match self.iteration.adjacent_empty {
+            AdjacentEmpty::Reported => false,
+            AdjacentEmpty::Skipped => touches_last,
+            AdjacentEmpty::SkippedAndAtEnds => touches_last || at == 0 || at == self.end(),
+        }
     }
 
     fn search_ahead(&mut self, engine: &Engine, width: usize) {

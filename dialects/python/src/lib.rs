@@ -12,8 +12,8 @@ mod print;
 mod template;
 
 use dialex_ir::{
-    AdjacentEmpty, AfterEmpty, Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose,
-    Template,
+    AdjacentEmpty, AfterEmpty, Error, Flags, Frontend, Iteration, Limits, PastEnd, Pattern,
+    Purpose, Template,
 };
 
 pub use names::character_named;
@@ -49,6 +49,7 @@ impl Frontend for Syntax {
 
     fn iteration(&self, _: Purpose) -> Iteration {
         Iteration {
+            past_end: PastEnd::StartsAtEnd,
             adjacent_empty: AdjacentEmpty::Reported,
             after_empty: AfterEmpty::RetryNonEmpty,
             ..Iteration::COMMON

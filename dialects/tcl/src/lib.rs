@@ -67,6 +67,7 @@ impl Frontend for Syntax {
                 Purpose::Replace => AtEnd::Searches,
                 Purpose::List | Purpose::Split => AtEnd::SearchesFirstOnly,
             },
+            ..Iteration::COMMON
         }
     }
 

@@ -5,6 +5,7 @@ mod conformance;
 mod emacs_tables;
 mod install_check;
 mod javascript_tables;
+mod playground;
 mod porting;
 mod posix_tables;
 mod project;
@@ -26,6 +27,7 @@ enum Task {
     Translation(translation::Args),
     InstallCheck(install_check::Args),
     ReleaseCheck(release_check::Args),
+    Playground(playground::Args),
     Porting(porting::Args),
     EmacsTables(emacs_tables::Args),
     PosixTables(posix_tables::Args),
@@ -43,6 +45,7 @@ fn main() -> anyhow::Result<()> {
         Task::Translation(args) => translation::run(args),
         Task::InstallCheck(args) => install_check::run(args),
         Task::ReleaseCheck(args) => release_check::run(args),
+        Task::Playground(args) => playground::run(args),
         Task::Porting(args) => porting::run(args),
         Task::EmacsTables(args) => emacs_tables::run(args),
         Task::PosixTables(args) => posix_tables::run(args),

@@ -10,6 +10,7 @@ pub mod grep;
 mod lint;
 mod man;
 mod matching;
+mod playground;
 mod port;
 mod replace;
 mod translate;
@@ -27,6 +28,7 @@ pub enum Command {
     Explain(explain::Args),
     Lint(lint::Args),
     Port(port::Args),
+    Playground(playground::Args),
     Batch(batch::Args),
     Conform(conform::Args),
     Completions(completions::Args),
@@ -45,6 +47,7 @@ impl Command {
             Command::Explain(args) => explain::run(args),
             Command::Lint(args) => lint::run(args),
             Command::Port(args) => port::run(args),
+            Command::Playground(args) => playground::run(args),
             Command::Batch(args) => batch::run(args),
             Command::Completions(args) => completions::run(args),
             Command::Man(args) => man::run(args),

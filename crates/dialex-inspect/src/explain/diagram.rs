@@ -11,7 +11,7 @@ use super::part::{Part, Shape};
 type Track = Box<dyn Node>;
 
 /// A sequence that is wider than this many pixels goes on in a new row.
-const WIDEST_ROW: i64 = 900;
+const WIDEST_ROW: i64 = 520;
 
 /// Drawing recurses, and nobody could follow a deeper picture.
 const DEEPEST: usize = 80;

@@ -1,0 +1,86 @@
+// What goes between the page and dialex. Every offset counts bytes.
+
+type Span = [start: number, end: number];
+type Groups = [whole: Span, ...groups: (Span | null)[]];
+
+interface Problem {
+  message: string;
+  span?: Span;
+  help?: string | null;
+}
+
+interface Failed {
+  error: Problem & { kind: "syntax" | "limit" | "unsupported" | "request" };
+}
+
+interface Found {
+  count: number;
+  matches: Groups[];
+}
+
+type Compared = Found & { spans_hash: string; groups_hash: string };
+type Row = { dialect: string } & (Compared | Failed);
+
+interface Part {
+  words: string;
+  span: Span | null;
+  children: Part[];
+}
+
+interface Inspection {
+  warnings: (Problem & { rule: string })[];
+  selection: string;
+  time: string;
+  rust: string;
+  outline?: Part;
+  diagram?: string;
+}
+
+interface Translation {
+  verdict: string;
+  pattern?: string;
+  pattern_hex?: string;
+  flags?: string[];
+  group_map?: number[];
+  reasons?: Problem[];
+  witness?: string;
+  witness_hex?: string;
+}
+
+/** The answer to each operation. */
+interface Answers {
+  dialects: { dialects: { name: string; flags: string[] }[]; hosts: string[] };
+  highlight: Found;
+  compare: { rows: Row[] };
+  inspect: Inspection;
+  translate: Translation;
+  quote: { literals: Record<string, string> };
+  replace_all: { text?: string; text_hex?: string };
+}
+
+/** All that a link shares. */
+interface State {
+  dialect: string;
+  flags: string[];
+  pattern: string;
+  text: string;
+  /** Whether backslashes in `text` start escapes. */
+  escapes: boolean;
+  tab: string;
+  to: string;
+  style: string;
+  host: string;
+  assume: string[];
+  template: string;
+}
+
+/** What a panel is drawn from. */
+interface View {
+  state: State;
+  /** The keys of a request that give the pattern. */
+  pattern: { dialect: string; pattern: string; flags: string[] };
+  text: Uint8Array;
+  /** Aborts when a newer view replaces this one. */
+  signal: AbortSignal;
+  change(changes: Partial<State>): void;
+}

@@ -14,7 +14,7 @@ const STACK: &str = "link-arg=-zstack-size=16777216";
 
 /// Build the playground as static files, which any web server can host
 ///
-/// Needs `rustup target add wasm32-unknown-unknown`, or Debian's libstd-rust-dev-wasm32 and lld.
+/// Needs `rustup target add wasm32-unknown-unknown`, or a root from `cargo xtask root create --rust`.
 #[derive(clap::Args)]
 pub struct Args {
     /// The folder to write [default: target/playground]

@@ -68,12 +68,13 @@ shift
 exec chroot "$root" env --chdir="$here" "$@""#;
 
 const CARGO_HOME: &str = "/var/cache/cargo";
-const VARIABLES: [(&str, &str); 7] = [
+const VARIABLES: [(&str, &str); 8] = [
     ("PATH", "/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin"),
     ("HOME", "/root"),
     ("LC_ALL", "C.UTF-8"),
     ("CARGO_HOME", CARGO_HOME),
     ("CARGO_NET_OFFLINE", "true"),
+    ("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", "wasm-ld"),
     (
         "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER",
         "aarch64-linux-gnu-gcc",

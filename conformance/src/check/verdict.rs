@@ -6,10 +6,13 @@ use dialex_ir::Unit;
 use crate::{Answer, Dialect, Generator, Request, families};
 
 /// The dialects whose tools take C strings, so that no verdict is about a text with a NUL.
-const C_STRINGS: [Dialect; 6] = {
+const C_STRINGS: [Dialect; 8] = {
     use Dialect::*;
-    [Bre, Ere, GnuBre, GnuEre, Spencer, TclClassic]
+    [Bre, Ere, GnuBre, GnuEre, Spencer, TclClassic, Ere2024, Find]
 };
+
+/// The dialects whose tools see one line at a time, so that no verdict is about a newline.
+const LINE_BY_LINE: [Dialect; 2] = [Dialect::Grep, Dialect::Egrep];
 
 /// Up to `per_side` texts that suit each of two patterns, shortest first, less the characters
 /// that the verdict or a tool rules out.
@@ -27,6 +30,7 @@ pub fn verdict_texts(
         (c.is_ascii() || !assume.contains(Assume::ASCII))
             && (c != '\n' || !assume.contains(Assume::ONE_LINE))
             && (c != '\0' || !dialects.iter().any(|it| C_STRINGS.contains(it)))
+            && (c != '\n' || !dialects.iter().any(|dialect| LINE_BY_LINE.contains(dialect)))
             // tclsh 8.6 splits such a character in two, which the ledger records once and for all.
             && (c <= '\u{FFFF}' || !dialects.contains(&Dialect::Tcl))
             && tools_allow.iter().all(|allows| allows(c))

@@ -50,11 +50,13 @@ pub trait Family: Sync {
 }
 
 /// Every family.
-pub const ALL: [&dyn Family; 9] = [
+pub const ALL: [&dyn Family; 11] = [
     &racket::Racket,
     &emacs::Emacs,
     &rx::Rx,
     &posix::Posix,
+    &posix::programs::Programs,
+    &posix::minimal::Minimal,
     &spencer::Spencer,
     &tcl::Tcl,
     &perl::Perl,

@@ -57,6 +57,20 @@ macro_rules! with_dialects {
             JavaScript = "javascript", "javascript", $crate::javascript::Syntax::Unicode;
             /// The `re` module of Python 3.11, on `str`.
             Python = "python", "python", $crate::python::Syntax::Str;
+            /// The extended regular expressions of POSIX.1-2024, which have minimal (lazy) repeats.
+            Ere2024 = "ere@2024", "posix", $crate::posix::Syntax::Ere2024;
+            /// GNU grep's patterns. Each line of a text is searched on its own.
+            Grep = "grep", "posix", $crate::posix::Syntax::Grep;
+            /// The patterns of `grep -E`.
+            Egrep = "egrep", "posix", $crate::posix::Syntax::Egrep;
+            /// GNU sed's patterns. A text is one pattern space.
+            Sed = "sed", "posix", $crate::posix::Syntax::Sed;
+            /// The patterns of `sed -E`.
+            SedE = "sed-e", "posix", $crate::posix::Syntax::SedE;
+            /// GNU awk's patterns, with the templates of its `gensub`.
+            Awk = "awk", "posix", $crate::posix::Syntax::Awk;
+            /// The patterns of GNU `find -regex`, which match a whole text.
+            Find = "find", "posix", $crate::posix::Syntax::Find;
         }
     };
 }

@@ -39,7 +39,7 @@ impl<'a> Subject<'a> {
             regex,
             dialect: regex.dialect(),
             source: regex.as_bytes(),
-            pattern: dialex::internal::pattern(regex),
+            pattern: dialex::internal::pattern(regex).as_written(),
         }
     }
 

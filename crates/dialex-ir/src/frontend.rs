@@ -1,5 +1,6 @@
 //! What a dialect must provide.
 
+use std::any::Any;
 use std::fmt::Debug;
 
 use crate::{
@@ -68,7 +69,7 @@ pub struct VersionNote {
 }
 
 /// A dialect: its patterns, its replacement templates and its way through a text.
-pub trait Frontend: Debug + Sync {
+pub trait Frontend: Any + Debug + Sync {
     /// The flags that the dialect has. Callers pass no others.
     fn flags(&self) -> Flags;
 

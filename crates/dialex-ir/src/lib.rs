@@ -8,6 +8,7 @@ mod assertion;
 mod charset;
 mod class;
 mod cursor;
+mod derived;
 mod error;
 mod escape;
 mod fold;

@@ -11,6 +11,7 @@ pub struct Pattern {
     semantics: Semantics,
     group_count: usize,
     names: Vec<(Arc<str>, usize)>,
+    written: Option<Arc<Pattern>>,
 }
 
 /// A level of parentheses makes at most a repeat, a group, an alternation and a sequence.
@@ -33,6 +34,7 @@ impl Pattern {
             semantics,
             group_count,
             names: Vec::new(),
+            written: None,
         })
     }
 
@@ -48,6 +50,19 @@ impl Pattern {
     pub fn with_names(mut self, names: Vec<(Arc<str>, usize)>) -> Self {
         self.names = names;
         self
+    }
+
+    /// Keeps the `written` form, from which the frontend derived this pattern's tree.
+    #[must_use]
+    pub fn with_written_form(mut self, written: Pattern) -> Self {
+        self.written = Some(Arc::new(written));
+        self
+    }
+
+    /// The pattern in its author's terms, to show or print but not to run. It is the pattern
+    /// itself, unless the frontend had to rewrite it to say what it means.
+    pub fn as_written(&self) -> &Pattern {
+        self.written.as_deref().unwrap_or(self)
     }
 
     /// The tree.

@@ -16,7 +16,10 @@ mod template;
 
 use std::sync::Arc;
 
-use dialex_ir::{CharSet, CodePoint, Frontend, Kind, Node, Part, Repeat, Span, TableEntry, Unit};
+use dialex_ir::{
+    CharSet, CodePoint, Error, Flags, Frontend, Kind, Limits, Node, Part, Pattern, Repeat, Span,
+    TableEntry, Unit,
+};
 
 pub use bracket::{Bracket, BracketStyle, control_escape, is_legible};
 pub use mode::{Mode, Named};
@@ -31,6 +34,11 @@ pub trait Printer: Frontend {
 
     /// One part of a replacement template, if the dialect has it. `next` is the byte after it.
     fn template_part(&self, part: &Part, next: Option<u8>) -> Option<Vec<u8>>;
+
+    /// Parses `text` as a part of a pattern, without the anchors that the dialect puts around a whole.
+    fn parse_part(&self, text: &[u8], flags: Flags) -> Result<Pattern, Error> {
+        self.parse(text, flags, &Limits::default())
+    }
 
     /// An escape sequence for a character that is hard to read, if the dialect has one.
     fn escape_code(&self, _code: CodePoint) -> Option<String> {

@@ -150,7 +150,7 @@ impl Mode {
 
     pub(crate) fn parse(&self, text: &str) -> Option<Node> {
         let pattern = self.finish(text);
-        let pattern = self.printer.parse(&pattern, self.flags, &Limits::default());
+        let pattern = self.printer.parse_part(&pattern, self.flags);
         let mut root = pattern.as_ref().ok()?.root();
         while let Kind::Group(body) = root.kind() {
             root = body;

@@ -53,6 +53,8 @@ bitflags::bitflags! {
         /// Assertions hold in every round of a repeat. Without this the tool loses them from the
         /// copies that it makes for `+` and intervals, so those are written out.
         const COUNTED_ASSERTIONS = 1 << 21;
+        /// Patterns may hold a newline, and match one.
+        const NEWLINE = 1 << 31;
     }
 }
 
@@ -63,6 +65,7 @@ impl Features {
         .union(Self::EMPTY_REPEATS)
         .union(Self::FLOATING_ANCHORS)
         .union(Self::NUL)
+        .union(Self::NEWLINE)
         .union(Self::WIDE_RANGES)
         .union(Self::WHOLE_CHARACTERS)
         .union(Self::FIRM_ANCHORS)

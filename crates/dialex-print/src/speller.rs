@@ -149,11 +149,12 @@ impl<'a> Speller<'a> {
     }
 
     fn writable(&self) -> CharSet {
-        let valid = CharSet::valid(self.unit());
-        match self.mode.notation().has(Features::NUL) {
-            true => valid,
-            false => valid.difference(&CharSet::single(0u8)),
-        }
+        let needs = [(Features::NUL, '\0'), (Features::NEWLINE, '\n')];
+        let lacking = needs
+            .into_iter()
+            .filter(|(feature, _)| !self.mode.notation().has(*feature));
+        CharSet::valid(self.unit())
+            .difference(&lacking.map(|(_, code)| CodePoint::from(code)).collect())
     }
 
     fn has_wide_ranges(&self) -> bool {

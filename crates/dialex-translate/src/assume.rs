@@ -43,7 +43,7 @@ impl Assumptions {
                 false => Astral::Avoided,
             },
             ascii: assume.contains(Assume::ASCII),
-            one_line: assume.contains(Assume::ONE_LINE),
+            one_line: assume.contains(Assume::ONE_LINE) || !both_have(Features::NEWLINE),
             no_nul: !both_have(Features::NUL),
         }
     }

@@ -77,7 +77,7 @@ impl Drafter<'_> {
     /// The best pattern by `plan`, or why there is none.
     pub fn draft(&self, plan: Plan) -> Result<Draft, Failure> {
         let pattern = self.source.pattern;
-        let root = pattern.root();
+        let root = pattern.as_written().root();
         match self.draft_tree(root, plan) {
             // The target may have too few groups for them all.
             Err(failure @ Failure::Lacks(_)) if root.has_captures() => {

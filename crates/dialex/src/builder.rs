@@ -3,7 +3,7 @@
 use std::fmt;
 
 use dialex_core::Tuning;
-use dialex_ir::{Error, Flags, Limit, Pattern};
+use dialex_ir::{Error, Flags, Frontend, Limit, Pattern};
 
 use crate::engine::{Engine, Options};
 use crate::{Dialect, Regex, RegexOver, Text, bytes};
@@ -23,6 +23,10 @@ pub struct RegexBuilder {
     pattern: Vec<u8>,
     flags: Flags,
     pub(crate) options: Options,
+    pub(crate) line_terminator: Option<u8>,
+    /// What reads the pattern and its templates, in place of the dialect's own frontend.
+    #[cfg(feature = "posix")]
+    pub(crate) preset: Option<(dialex_posix::Grammar, &'static dyn Frontend)>,
     #[cfg(feature = "perl")]
     pub(crate) rust: dialex_perl::RustOptions,
 }
@@ -35,6 +39,9 @@ impl RegexBuilder {
             pattern: pattern.as_ref().to_vec(),
             flags: Flags::empty(),
             options: Options::default(),
+            line_terminator: None,
+            #[cfg(feature = "posix")]
+            preset: None,
             #[cfg(feature = "perl")]
             rust: dialex_perl::RustOptions::default(),
         }
@@ -68,6 +75,13 @@ impl RegexBuilder {
     /// Sets [`Flags::EXPANDED`].
     pub fn ignore_whitespace(&mut self, yes: bool) -> &mut Self {
         self.flag(Flags::EXPANDED, yes)
+    }
+
+    /// Sets the byte that ends a line, in place of a newline: `line_terminator(0)` is the `-z` of
+    /// grep and sed. [`Dialect::Rust`] and the POSIX and GNU dialects have this option.
+    pub fn line_terminator(&mut self, byte: u8) -> &mut Self {
+        self.line_terminator = Some(byte).filter(|&byte| byte != b'\n');
+        self
     }
 
     fn flag(&mut self, flag: Flags, yes: bool) -> &mut Self {
@@ -130,7 +144,7 @@ impl RegexBuilder {
         let engine = Engine::new(
             &self.pattern,
             pattern,
-            self.dialect.frontend(),
+            self.frontend(),
             self.options.clone(),
         )?;
         Ok(RegexOver::from_engine(self.dialect, engine))
@@ -142,8 +156,43 @@ impl RegexBuilder {
         if let Some(pattern) = self.parse_with_rust_options::<T>(&self.pattern, self.flags)? {
             return Ok(pattern);
         }
-        self.dialect
+        self.dialect.check_flags(self.flags)?;
+        #[cfg(feature = "posix")]
+        if let Some(grammar) = self.posix_grammar() {
+            return Ok(grammar
+                .parse(&self.pattern, self.flags, &self.options.limits)?
+                .0);
+        }
+        if self.line_terminator.is_some() {
+            let message = format!("the {} dialect has no line_terminator option", self.dialect);
+            return Err(Error::unsupported(message, 0..0));
+        }
+        self.frontend()
             .parse(&self.pattern, self.flags, &self.options.limits)
+    }
+
+    fn frontend(&self) -> &'static dyn Frontend {
+        #[cfg(feature = "posix")]
+        if let Some((_, frontend)) = self.preset {
+            return frontend;
+        }
+        self.dialect.frontend()
+    }
+
+    /// The grammar, if the dialect is of that family and its own frontend will not do.
+    #[cfg(feature = "posix")]
+    fn posix_grammar(&self) -> Option<dialex_posix::Grammar> {
+        let preset = self.preset.as_ref().map(|(grammar, _)| grammar.clone());
+        let Some(terminator) = self.line_terminator else {
+            return preset;
+        };
+        let frontend: &dyn std::any::Any = self.dialect.frontend();
+        let own = || {
+            frontend
+                .downcast_ref::<dialex_posix::Syntax>()
+                .map(|&syntax| syntax.into())
+        };
+        Some(preset.or_else(own)?.with_line_terminator(terminator))
     }
 }
 

@@ -55,6 +55,11 @@ impl Dialect {
         flags: Flags,
         limits: &Limits,
     ) -> Result<Pattern, Error> {
+        self.check_flags(flags)?;
+        self.frontend().parse(pattern, flags, limits)
+    }
+
+    pub(crate) fn check_flags(self, flags: Flags) -> Result<(), Error> {
         let missing = flags - self.flags();
         let both = missing.contains(Flags::NEWLINE).then_some("newline");
         if let Some(flag) = both.or(missing.iter_names().next().map(|named| named.0)) {
@@ -64,7 +69,7 @@ impl Dialect {
             );
             return Err(Error::unsupported(message, 0..0));
         }
-        self.frontend().parse(pattern, flags, limits)
+        Ok(())
     }
 }
 

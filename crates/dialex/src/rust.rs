@@ -42,6 +42,7 @@ impl RegexBuilder {
     ) -> Result<Option<Pattern>, Error> {
         let options = RustOptions {
             dot_matches_new_line: flags.contains(Flags::DOTALL),
+            line_terminator: self.line_terminator,
             ..self.rust
         };
         if self.dialect == Dialect::Rust && options != RustOptions::default() {

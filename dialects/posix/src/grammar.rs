@@ -1,9 +1,10 @@
-//! The grammars of this family, and how they differ.
+//! The grammars of this family, and the rules that each has.
 
 use dialex_ir::{
     CodePoint, Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Template, Unit,
 };
 
+use crate::rules::{Notation, Rules};
 use crate::{Collation, Warning, locale, parse, template};
 
 /// The dialects of this family.
@@ -17,6 +18,20 @@ pub enum Syntax {
     GnuBre,
     /// What glibc's `regcomp` accepts with `REG_EXTENDED`.
     GnuEre,
+    /// The extended expressions of POSIX.1-2024, which have minimal repeats.
+    Ere2024,
+    /// GNU grep's, which searches each line of a text on its own.
+    Grep,
+    /// That of `grep -E`, likewise.
+    Egrep,
+    /// GNU sed's. The text is one pattern space.
+    Sed,
+    /// That of `sed -E`.
+    SedE,
+    /// GNU awk's, with the templates of its `gensub`.
+    Awk,
+    /// That of GNU `find -regex`, which matches the whole text.
+    Find,
 }
 
 /// The syntax of one of the GNU tools, each of which departs a little from `regcomp`'s.
@@ -33,6 +48,10 @@ pub enum Preset {
     Sed,
     /// `sed -E`.
     SedExtended,
+    /// `sed --posix`.
+    SedPosix,
+    /// `sed --posix -E`.
+    SedPosixExtended,
     /// `expr STRING : PATTERN`, which matches at the start of the text.
     Expr,
     /// `find -regex` with no `-regextype`, which matches the whole text.
@@ -49,49 +68,6 @@ pub enum GroupAnchors {
     Literal,
 }
 
-/// How operators are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Notation {
-    /// `\(a\|b\)\+\{2\}`.
-    Basic,
-    /// `(a|b)+{2}`.
-    Extended,
-    /// `\(a\|b\)+`, with no intervals and no named classes.
-    EarlyEmacs,
-    /// There are none.
-    Fixed,
-}
-
-bitflags::bitflags! {
-    /// What a grammar does where the grammars of one notation differ.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub(crate) struct Rules: u16 {
-        /// What the standard leaves undefined is an error.
-        const STRICT = 1;
-        /// No operator is an error for where it stands: a repeat may follow a repeat or nothing,
-        /// and in an extended expression a `{` that starts no interval is ordinary.
-        const LAX_REPEATS = 1 << 1;
-        /// A `)` that closes nothing is ordinary.
-        const LONE_PARENTHESIS = 1 << 2;
-        /// `.` matches NUL.
-        const DOT_MATCHES_NUL = 1 << 3;
-        /// A reversed range is empty, not an error.
-        const REVERSED_RANGES = 1 << 4;
-        /// `[:space:]` outside a bracket expression is an error.
-        const NO_BARE_CLASS = 1 << 5;
-        /// `\n`, `\x41` and their like are replaced before the pattern is read.
-        const CONTROL_ESCAPES = 1 << 6;
-        /// Each line is a pattern of its own, and any may match.
-        const PATTERN_PER_LINE = 1 << 7;
-        /// `^` and `$` match at each line, whatever the flags.
-        const LINE_ANCHORS = 1 << 8;
-        /// A match starts where the text does.
-        const FROM_START = 1 << 9;
-        /// A match ends where the text does.
-        const TO_END = 1 << 10;
-    }
-}
-
 /// A [`Syntax`] or [`Preset`] with its options.
 #[derive(Clone, Debug)]
 pub struct Grammar {
@@ -100,6 +76,7 @@ pub struct Grammar {
     /// `None` where the standard's leave to do either makes it an error.
     pub(crate) group_anchors: Option<GroupAnchors>,
     pub(crate) collation: Collation,
+    pub(crate) line_terminator: u8,
 }
 
 impl Grammar {
@@ -109,6 +86,7 @@ impl Grammar {
             rules,
             group_anchors: (!rules.contains(Rules::STRICT)).then_some(GroupAnchors::Anchors),
             collation: Collation::new(),
+            line_terminator: b'\n',
         }
     }
 
@@ -123,6 +101,27 @@ impl Grammar {
     #[must_use]
     pub fn with_collation(mut self, collation: Collation) -> Self {
         self.collation = collation;
+        self
+    }
+
+    /// Sets the byte that ends a line, as the `-z` of grep and sed does.
+    #[must_use]
+    pub fn with_line_terminator(mut self, terminator: u8) -> Self {
+        self.line_terminator = terminator;
+        self
+    }
+
+    /// `REG_MINIMAL`: the repeats of an extended expression are minimal unless a `?` follows.
+    #[must_use]
+    pub fn with_minimal_repeats(mut self) -> Self {
+        if self.notation == Notation::Extended {
+            self.rules |= Rules::MINIMAL_MODIFIER | Rules::MINIMAL_BY_DEFAULT;
+        }
+        self
+    }
+
+    fn with(mut self, rules: Rules) -> Self {
+        self.rules |= rules;
         self
     }
 
@@ -148,7 +147,7 @@ impl Grammar {
             let basic = self.notation == Notation::Basic;
             return if basic { r"a\{0\}" } else { "a{0}" }.to_owned();
         }
-        dialex_ir::escaped(text, |it| special.contains(it))
+        dialex_ir::escaped(text, |letter| special.contains(letter))
     }
 }
 
@@ -159,6 +158,21 @@ impl From<Syntax> for Grammar {
             Syntax::Ere => Self::new(Notation::Extended, Rules::STRICT | Rules::LONE_PARENTHESIS),
             Syntax::GnuBre => Self::new(Notation::Basic, Rules::empty()),
             Syntax::GnuEre => Self::new(Notation::Extended, Rules::LONE_PARENTHESIS),
+            Syntax::Ere2024 => {
+                Self::from(Syntax::Ere).with(Rules::MINIMAL_MODIFIER | Rules::ESCAPED_CLOSERS)
+            }
+            Syntax::Grep => Self::from(Preset::Grep).with(Rules::BY_LINE),
+            Syntax::Egrep => Self::from(Preset::GrepExtended).with(Rules::BY_LINE),
+            Syntax::Sed => Preset::Sed.into(),
+            Syntax::SedE => Preset::SedExtended.into(),
+            Syntax::Awk => Self::from(Syntax::GnuEre).with(
+                Rules::DOT_MATCHES_NUL
+                    | Rules::AWK_ESCAPES
+                    | Rules::BACKSLASH_IN_LISTS
+                    | Rules::LITERAL_REPEATS
+                    | Rules::BYTE_LITERALS,
+            ),
+            Syntax::Find => Preset::Find.into(),
         }
     }
 }
@@ -167,15 +181,25 @@ impl From<Preset> for Grammar {
     fn from(preset: Preset) -> Self {
         let text_tool = Rules::DOT_MATCHES_NUL | Rules::NO_BARE_CLASS;
         let grep = text_tool | Rules::LAX_REPEATS | Rules::PATTERN_PER_LINE;
-        let sed = text_tool | Rules::CONTROL_ESCAPES;
+        let sed = text_tool
+            | Rules::CONTROL_ESCAPES
+            | Rules::BYTE_LITERALS
+            | Rules::BY_LINE_UNLESS_NEWLINE;
+        let posix_sed = sed | Rules::NO_GNU_OPERATORS | Rules::LONE_PARENTHESIS;
         let expr = Rules::LAX_REPEATS | Rules::REVERSED_RANGES | Rules::FROM_START;
-        let find = expr | Rules::DOT_MATCHES_NUL | Rules::LINE_ANCHORS | Rules::TO_END;
+        let find = expr
+            | Rules::DOT_STOPS_AT_NEWLINE
+            | Rules::DOT_MATCHES_NUL
+            | Rules::LINE_ANCHORS
+            | Rules::TO_END;
         match preset {
             Preset::Grep => Self::new(Notation::Basic, grep),
             Preset::GrepExtended => Self::new(Notation::Extended, grep | Rules::LONE_PARENTHESIS),
             Preset::GrepFixed => Self::new(Notation::Fixed, grep),
             Preset::Sed => Self::new(Notation::Basic, sed),
             Preset::SedExtended => Self::new(Notation::Extended, sed),
+            Preset::SedPosix => Self::new(Notation::Basic, posix_sed),
+            Preset::SedPosixExtended => Self::new(Notation::Extended, posix_sed),
             Preset::Expr => Self::new(Notation::Basic, expr),
             Preset::Find => Self::new(Notation::EarlyEmacs, find),
         }
@@ -199,7 +223,7 @@ macro_rules! frontend_by_grammar {
             }
 
             fn parse_template(&self, source: &[u8], pattern: &Pattern) -> Result<Template, Error> {
-                template::parse(source, pattern.group_count())
+                template::parse(source, pattern.group_count(), Grammar::from(*self).rules)
             }
 
             fn escape(&self, text: &str) -> String {

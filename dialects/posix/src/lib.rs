@@ -1,16 +1,20 @@
 //! POSIX and GNU regular expressions for dialex.
 //!
-//! [`Syntax`] names the standard's two grammars and glibc's, and [`Preset`] those of the GNU tools.
+//! [`Syntax`] names the dialects, and [`Preset`] what each GNU tool asks of `regcomp`.
 //! Either makes a [`Grammar`], which also takes the options that no flag stands for.
 
 mod collation;
 mod controls;
 mod errors;
 mod grammar;
+mod lines;
 pub mod locale;
+mod minimal;
 mod parse;
 #[cfg(feature = "print")]
 mod print;
+mod rules;
+mod stray;
 mod template;
 
 pub use collation::Collation;

@@ -1,9 +1,16 @@
-//! Writing POSIX and GNU regular expressions, and sed's replacements.
+//! Writing POSIX and GNU regular expressions, and the replacements of sed and awk.
 
-use dialex_ir::{CaseChange, Flags, Part};
-use dialex_print::{Features, Notation, Operators, Printer, Switch, backslash_part};
+use dialex_ir::{
+    Assertion, CaseChange, CharSet, CodePoint, Count, Error, Flags, Greed, Kind, Limits, Node,
+    Part, Pattern, Unit,
+};
+use dialex_print::{
+    Bracket, BracketStyle, Features, Loss, Notation, Operators, Printer, Speller, Switch, Written,
+    backslash_part, control_escape, infix,
+};
 
-use crate::{MAX_COUNT, MAX_REFERENCE, Syntax};
+use crate::rules::Rules;
+use crate::{Grammar, MAX_COUNT, MAX_REFERENCE, Syntax};
 
 /// The least `RE_DUP_MAX` that the standard allows.
 const PORTABLE_COUNT: u32 = 255;
@@ -70,6 +77,59 @@ static GNU_BRE: Notation = Notation {
     ..GNU_ERE
 };
 
+static ERE_2024: Notation = Notation {
+    features: (EXTENDED.features)
+        .union(Features::LAZY)
+        .union(Features::LAZY_COUNTS),
+    ..EXTENDED
+};
+
+/// A newline starts another pattern, and no line holds one.
+static GREP: Notation = Notation {
+    features: GNU_BRE.features.difference(Features::NEWLINE),
+    line_switches: &[],
+    ..GNU_BRE
+};
+
+static EGREP: Notation = Notation {
+    features: GNU_ERE.features.difference(Features::NEWLINE),
+    line_switches: &[],
+    ..GNU_ERE
+};
+
+/// sed and awk take `\/` for a slash whatever the delimiter, so what is written can go between two.
+static SED: Notation = Notation {
+    features: GNU_BRE.features.union(Features::NUL),
+    specials: r"\.[*^$/",
+    ..GNU_BRE
+};
+
+static SED_E: Notation = Notation {
+    features: GNU_ERE.features.union(Features::NUL),
+    specials: r"\.[()*+?{|^$/",
+    ..GNU_ERE
+};
+
+static AWK: Notation = Notation {
+    max_reference: 0,
+    brackets: BracketStyle::Escaped,
+    assertions: &["^", "$", r"\<", r"\>", r"\y", r"\B"],
+    line_switches: &[],
+    ..SED_E
+};
+
+static FIND: Notation = Notation {
+    max_count: 0,
+    operators: Operators {
+        lead: r"\",
+        ..Operators::BARE
+    },
+    specials: r"\.[*^$+?",
+    members: &[],
+    line_switches: &[],
+    ..GNU_BRE
+};
+
 impl Printer for Syntax {
     fn notation(&self) -> &'static Notation {
         match self {
@@ -77,12 +137,24 @@ impl Printer for Syntax {
             Syntax::Ere => &ERE,
             Syntax::GnuBre => &GNU_BRE,
             Syntax::GnuEre => &GNU_ERE,
+            Syntax::Ere2024 => &ERE_2024,
+            Syntax::Grep => &GREP,
+            Syntax::Egrep => &EGREP,
+            Syntax::Sed => &SED,
+            Syntax::SedE => &SED_E,
+            Syntax::Awk => &AWK,
+            Syntax::Find => &FIND,
         }
     }
 
     fn template_part(&self, part: &Part, _: Option<u8>) -> Option<Vec<u8>> {
         let Part::Case(change) = part else {
-            return backslash_part(part, "&", b"\\&\n");
+            let specials: &[u8] = match self {
+                Syntax::Sed | Syntax::SedE => b"\\&\n/",
+                Syntax::Awk => b"\\&",
+                _ => b"\\&\n",
+            };
+            return backslash_part(part, "&", specials);
         };
         let letter = match change {
             CaseChange::Upper => b'U',
@@ -91,6 +163,70 @@ impl Printer for Syntax {
             CaseChange::LowerNext => b'l',
             CaseChange::End => b'E',
         };
-        matches!(self, Syntax::GnuBre | Syntax::GnuEre).then(|| vec![b'\\', letter])
+        let has_case = matches!(
+            self,
+            Syntax::GnuBre | Syntax::GnuEre | Syntax::Sed | Syntax::SedE
+        );
+        has_case.then(|| vec![b'\\', letter])
     }
+
+    fn parse_part(&self, text: &[u8], flags: Flags) -> Result<Pattern, Error> {
+        let mut grammar = Grammar::from(*self);
+        grammar.rules -= Rules::FROM_START | Rules::TO_END;
+        Ok(grammar.parse(text, flags, &Limits::default())?.0)
+    }
+
+    fn escape_code(&self, code: CodePoint) -> Option<String> {
+        // These escapes give a byte, which above ASCII is a character only in the C locale.
+        let has_escapes = matches!(self, Syntax::Sed | Syntax::SedE | Syntax::Awk);
+        let by_number = || format!(r"\x{code:02x}");
+        (has_escapes && code < 0x80).then(|| control_escape(code).unwrap_or_else(by_number))
+    }
+
+    fn bracket(&self, bracket: &Bracket, unit: Unit) -> String {
+        let mut bracket = bracket.clone();
+        let backslash = (b'\\'.into(), b'\\'.into());
+        // sed reads `[\n]` as a newline, and `[\\n]` as a backslash and a letter.
+        if matches!(self, Syntax::Sed | Syntax::SedE)
+            && let Some(index) = bracket.ranges.iter().position(|range| *range == backslash)
+        {
+            bracket.ranges.insert(index, backslash);
+        }
+        infix::bracket(self, &bracket, unit)
+    }
+
+    fn write(&self, root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
+        match self {
+            Syntax::Find => {
+                infix::write(&whole_text(root, speller.mode().semantics().unit), speller)
+            }
+            _ => infix::write(root, speller),
+        }
+    }
+}
+
+/// `root` for a tool that matches whole texts: an anchor at either end goes, or else `.*` comes.
+fn whole_text(root: &Node, unit: Unit) -> Node {
+    if let Kind::Alternation(_) = root.kind() {
+        return root.map_children(|branch| whole_text(branch, unit));
+    }
+    let span = root.span();
+    let dot = CharSet::valid(unit).difference(&CharSet::single('\n'));
+    let any_text = Node::repeat(Node::class(dot, span), Count::STAR, Greed::Greedy, span);
+    let ungrouped = |item: &Node| match item.kind() {
+        Kind::Group(body) if matches!(body.kind(), Kind::Assertion(_)) => Node::clone(body),
+        _ => item.clone(),
+    };
+    let mut items: Vec<_> = root.items().iter().map(ungrouped).collect();
+    match items.first().map(Node::kind) {
+        Some(Kind::Assertion(Assertion::TextStart)) => drop(items.remove(0)),
+        _ if items.first() == Some(&any_text) => {}
+        _ => items.insert(0, any_text.clone()),
+    }
+    match items.last().map(Node::kind) {
+        Some(Kind::Assertion(Assertion::TextEnd)) => drop(items.pop()),
+        _ if items.last() == Some(&any_text) => {}
+        _ => items.push(any_text),
+    }
+    Node::concat(items, span)
 }

@@ -1,10 +1,11 @@
-//! The replacement of GNU sed's `s` command.
+//! The replacement of GNU sed's `s` command, and of GNU awk's `gensub`.
 
 use dialex_ir::{CaseChange, Cursor, Error, Limits, Template, Unit};
 
+use crate::rules::Rules;
 use crate::{Fault, controls};
 
-pub(crate) fn parse(source: &[u8], group_count: usize) -> Result<Template, Error> {
+pub(crate) fn parse(source: &[u8], group_count: usize, rules: Rules) -> Result<Template, Error> {
     let limits = Limits::default();
     let mut cursor = Cursor::new(source, Unit::Byte, &limits)?;
     let mut template = Template::default();
@@ -13,16 +14,24 @@ pub(crate) fn parse(source: &[u8], group_count: usize) -> Result<Template, Error
         if cursor.eat("&") {
             template.push_group(0);
         } else if cursor.eat("\\") {
-            escape(&mut cursor, group_count, &mut template)?;
+            escape(&mut cursor, group_count, rules, &mut template)?;
         } else {
             return Ok(template);
         }
     }
 }
 
-fn escape(cursor: &mut Cursor, group_count: usize, template: &mut Template) -> Result<(), Error> {
+fn escape(
+    cursor: &mut Cursor,
+    group_count: usize,
+    rules: Rules,
+    template: &mut Template,
+) -> Result<(), Error> {
     let start = cursor.offset() - 1;
-    if let Some(byte) = controls::read(cursor)? {
+    let is_gnu_sed = !rules.intersects(Rules::AWK_ESCAPES | Rules::NO_GNU_OPERATORS);
+    if !rules.contains(Rules::AWK_ESCAPES)
+        && let Some(byte) = controls::read(cursor)?
+    {
         template.push_text(&[byte]);
         return Ok(());
     }
@@ -34,11 +43,12 @@ fn escape(cursor: &mut Cursor, group_count: usize, template: &mut Template) -> R
     match byte {
         b'0'..=b'9' => {
             let group = usize::from(byte - b'0');
-            if group > group_count {
+            if group > group_count && is_gnu_sed {
                 return Err(Fault::TemplateReference(group).at(cursor.since(start)));
             }
             template.push_group(group);
         }
+        _ if !is_gnu_sed => template.push_text(&[byte]),
         b'U' => template.push_case(CaseChange::Upper),
         b'L' => template.push_case(CaseChange::Lower),
         b'u' => template.push_case(CaseChange::UpperNext),

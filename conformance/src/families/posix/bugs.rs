@@ -153,7 +153,7 @@ fn goes_away(dispute: &mut Dispute, removed: &Request) -> bool {
 }
 
 /// Whether our answer is the one that comes of `matches`.
-fn follows_from(dispute: &mut Dispute, matches: Vec<Groups>) -> bool {
+pub(super) fn follows_from(dispute: &mut Dispute, matches: Vec<Groups>) -> bool {
     let request = dispute.request;
     let expected = if request.op.replaces() {
         replaced_one_by_one(dispute, &matches).map(Answer::Text)

@@ -4,8 +4,10 @@ mod bugs;
 mod evaluator;
 mod grammar;
 mod lists;
+pub mod minimal;
 #[cfg(test)]
 mod presets;
+pub mod programs;
 mod reference;
 mod sed;
 mod standard;

@@ -59,10 +59,18 @@ fn ask(preset: Preset, extended: bool, pattern: &str, directory: &tempfile::Temp
             "grep",
             &[if extended { "-E" } else { "-G" }, "-e", pattern, "texts"],
         )),
-        Preset::Sed => {
+        Preset::Sed | Preset::SedPosix => {
             let script = format!("s\u{1}{pattern}\u{1}<&>\u{1}");
             let syntax = if extended { "-E" } else { "-s" };
-            let lines = lines(&run("sed", &["--sandbox", syntax, "-e", &script, "texts"]))?;
+            let mode = if preset == Preset::SedPosix {
+                "--posix"
+            } else {
+                "-s"
+            };
+            let lines = lines(&run(
+                "sed",
+                &["--sandbox", mode, syntax, "-e", &script, "texts"],
+            ))?;
             Ok(lines
                 .into_iter()
                 .map(|it| it.contains('<').then_some(it))
@@ -91,7 +99,7 @@ fn imitate(preset: Preset, regex: &Regex, text: &str) -> Option<String> {
     match preset {
         Preset::Expr if regex.re_nsub() > 0 => Some(text[group.unwrap_or_default()].to_owned()),
         Preset::Expr => Some(whole.unwrap_or_default().len().to_string()),
-        Preset::Sed => whole.map(|it| {
+        Preset::Sed | Preset::SedPosix => whole.map(|it| {
             format!(
                 "{}<{}>{}",
                 &text[..it.start],
@@ -155,6 +163,8 @@ fn grep() {
 fn sed() {
     compare(Preset::Sed, false);
     compare(Preset::Sed, true);
+    compare(Preset::SedPosix, false);
+    compare(Preset::SedPosix, true);
 }
 
 #[test]

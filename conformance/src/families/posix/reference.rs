@@ -99,7 +99,7 @@ fn judge(request: &Request, glibc: Reply) -> Option<Reply> {
 }
 
 /// The matches at glibc's `spans`, with the plain evaluator's groups wherever it finds them too.
-fn with_groups(request: &Request, spans: impl Iterator<Item = Span>) -> Reply {
+pub(super) fn with_groups(request: &Request, spans: impl Iterator<Item = Span>) -> Reply {
     let evaluator = Evaluator::new(request);
     let mut matches = Vec::new();
     for span in spans {

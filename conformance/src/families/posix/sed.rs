@@ -164,7 +164,7 @@ impl Sed {
 }
 
 /// `field` with each newline, escaped or not, written `\n`.
-fn on_one_line(field: &[u8]) -> Vec<u8> {
+pub(super) fn on_one_line(field: &[u8]) -> Vec<u8> {
     let (mut line, mut escaped) = (Vec::new(), false);
     for &byte in field {
         match byte {

@@ -4,21 +4,23 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use dialex::Dialect;
+use dialex::{Dialect, RegexBuilder};
 use dialex_conformance::check::Status;
 use dialex_conformance::{Answer, Dialex, Engine, References, Reply, Request, Trouble, ledger};
+use dialex_inspect::{Subject, Usage};
 use serde_json::{Value, json};
 
 use crate::options::{FlagOptions, dialect_parser, dialects_or_all};
-use crate::report::{printable, quoted};
+use crate::report::{printable, quoted, version_notes};
 
 /// Show what the same characters match in each dialect, or why they do not parse
 ///
 /// Each dialect gets those of the given flags that it has. Offsets count bytes. The exit status is
 /// 0, unless --reference finds a tool that disagrees with dialex (1) or cannot be run (2).
 #[derive(clap::Args)]
-#[command(after_help = r"Example:
-  dialex compare 'a|ab\d' ab1")]
+#[command(after_help = r"Examples:
+  dialex compare 'a|ab\d' ab1
+  dialex compare --why -d grep,sed,awk 'a\tb\+' atb")]
 pub struct Args {
     /// Only these dialects
     #[arg(short, long, value_delimiter = ',', value_parser = dialect_parser())]
@@ -28,6 +30,9 @@ pub struct Args {
     /// Add the real tools' answers
     #[arg(long)]
     reference: bool,
+    /// Under each row, show how the dialect reads the pattern, or what to write instead
+    #[arg(long)]
+    why: bool,
     /// How to report
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -51,6 +56,7 @@ enum Format {
 struct Row {
     request: Request,
     ours: Answer,
+    why: Option<String>,
     tool: Option<(Reply, Verdict)>,
 }
 
@@ -75,6 +81,9 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         let mut request = Request::find(dialect, pattern, text);
         request.flags = (args.flags.flags() & dialect.flags()).into();
         let ours = dialex.serve(&request);
+        if !args.why {
+            version_notes(dialect, pattern, request.flags.of_pattern());
+        }
         let tool = args
             .reference
             .then(|| consult(&request, &ours, &mut dialex, &mut tools));
@@ -84,6 +93,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             _ => Status::Agreed,
         });
         let row = Row {
+            why: args.why.then(|| reading(&request)),
             request,
             ours,
             tool,
@@ -94,6 +104,38 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         }
     }
     Ok(ExitCode::from(status as u8))
+}
+
+/// How the dialect reads the pattern, with what is likely wrong in it; or how to mend it.
+fn reading(request: &Request) -> String {
+    let (dialect, flags) = (request.dialect, request.flags.of_pattern());
+    let regex = match RegexBuilder::new(dialect, &request.pattern)
+        .flags(flags)
+        .build_bytes()
+    {
+        Ok(regex) => regex,
+        Err(error) => {
+            return error
+                .help()
+                .map(|help| format!("help: {help}"))
+                .unwrap_or_default();
+        }
+    };
+    let subject = Subject::new(&regex);
+    let explanation = subject.explain();
+    let tree = explanation.lines().take_while(|line| !line.is_empty());
+    let warnings = subject.lint(Usage::Whole).into_iter();
+    let warnings = warnings.map(|warning| format!("warning: {}; {}", warning.message, warning.fix));
+    let notes = dialex::internal::frontend(dialect)
+        .version_notes(&request.pattern, flags)
+        .into_iter();
+    let notes = notes.map(|note| format!("note: {}; {}", note.message, note.help));
+    let lines: Vec<_> = tree
+        .map(String::from)
+        .chain(warnings)
+        .chain(notes)
+        .collect();
+    lines.join("\n")
 }
 
 fn consult(
@@ -117,6 +159,9 @@ impl Row {
     fn write(&self, out: &mut impl Write) -> io::Result<()> {
         let Request { dialect, text, .. } = &self.request;
         writeln!(out, "{dialect:<12} {}", describe(&self.ours, text))?;
+        for line in self.why.iter().flat_map(|why| why.lines()) {
+            writeln!(out, "{:<14} {}", "", printable(line))?;
+        }
         let Some((reply, verdict)) = &self.tool else {
             return Ok(());
         };
@@ -126,15 +171,19 @@ impl Row {
             Verdict::Disagrees => "  (DISAGREES)".into(),
             Verdict::NotAsked | Verdict::Trouble => String::new(),
         };
-        let reply = reply
-            .as_ref()
-            .map_or_else(|it| printable(it.to_string()), |it| describe(it, text));
+        let reply = reply.as_ref().map_or_else(
+            |trouble| printable(trouble.to_string()),
+            |answer| describe(answer, text),
+        );
         writeln!(out, "{:<12} {reply}{remark}", "  its tool")
     }
 
     fn to_json(&self) -> Value {
         let mut row =
             json!({"dialect": self.request.dialect.name(), "answer": self.ours.to_json()});
+        if let Some(why) = &self.why {
+            row["why"] = why.as_str().into();
+        }
         if let Some((reply, verdict)) = &self.tool {
             row["reference"] = reply
                 .as_ref()
@@ -160,11 +209,13 @@ fn describe(answer: &Answer, text: &[u8]) -> String {
         Answer::Groups(None) => "no match".into(),
         Answer::Groups(Some(groups)) => numbered(groups.iter().map(|group| group.map(span))),
         Answer::Span(whole) => span(*whole),
+        Answer::Matched(true) => "a match".into(),
+        Answer::Matched(false) => "no match".into(),
         Answer::Texts(texts) => {
             // CMake tells of nine groups, however many there are.
             let last = texts
                 .iter()
-                .rposition(|text| text.iter().any(|it| !it.is_empty()));
+                .rposition(|text| text.iter().any(|bytes| !bytes.is_empty()));
             let texts = texts.iter().take(last.unwrap_or(0) + 1);
             numbered(texts.map(|text| text.as_ref().map(quoted)))
         }

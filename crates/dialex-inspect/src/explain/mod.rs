@@ -32,10 +32,16 @@ impl Subject<'_> {
 
     /// Which match wins, as the end of a sentence.
     pub fn selection_rule(&self) -> &'static str {
+        use dialex_ir::{Greed, Kind, Node};
+        let is_lazy = |node: &Node| matches!(node.kind(), Kind::Repeat(repeat) if repeat.greed == Greed::Lazy);
         match self.pattern.semantics().selection {
             Selection::First => "leftmost, then the first match that backtracking finds.",
             Selection::LongestFirstPath => {
                 "leftmost, then longest; the groups are those of the first path that gets there."
+            }
+            Selection::Longest if self.pattern.root().descendants().any(is_lazy) => {
+                "leftmost; each lazy repeat takes as little as the rest allows; \
+                 then longest, and each part in turn takes as much as it can."
             }
             Selection::Longest => {
                 "leftmost, then longest; each part in turn takes as much as the rest allows."

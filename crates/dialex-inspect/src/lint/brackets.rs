@@ -42,7 +42,12 @@ pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Vec<Warning
     let mut warnings = Vec::from_iter(misplaced_class(subject, span));
     let takes_escapes = matches!(
         subject.dialect,
-        Dialect::RacketPx | Dialect::Tcl | Dialect::Rust | Dialect::Pcre | Dialect::Pcre10_46
+        Dialect::RacketPx
+            | Dialect::Tcl
+            | Dialect::Rust
+            | Dialect::Pcre
+            | Dialect::Pcre10_46
+            | Dialect::Awk
     );
     if !takes_escapes && inside.start <= inside.end {
         let items = items(subject, inside);

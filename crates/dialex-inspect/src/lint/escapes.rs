@@ -14,7 +14,7 @@ pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Option<Warn
         return None;
     };
     let (reading, fix) = match (subject.dialect, letter) {
-        (Dialect::Tcl, b'b') if set.contains(BACKSPACE) => {
+        (Dialect::Tcl | Dialect::Awk, b'b') if set.contains(BACKSPACE) => {
             if is_on_purpose(subject.source, span) {
                 return None;
             }
@@ -58,7 +58,7 @@ fn is_on_purpose(source: &[u8], span: Span) -> bool {
 
 /// What to write for Perl's `\letter`, where it has a well-known meaning. `after` follows it.
 fn replacement(subject: &Subject, letter: u8, after: &[u8]) -> Option<String> {
-    use Dialect::{Emacs, GnuBre, GnuEre, Racket};
+    use Dialect::{Emacs, GnuBre, GnuEre, Racket, Sed, SedE};
     let write = |text: &str| Some(format!("write `{text}`"));
     let pregexp = || Some("use `#px`, the dialect racket-px, which has it".into());
     if let Some(name) = control_name(letter) {
@@ -78,8 +78,8 @@ fn replacement(subject: &Subject, letter: u8, after: &[u8]) -> Option<String> {
         (Racket, b'p' | b'P') if after.starts_with(b"{") => pregexp(),
         (Racket, b'1'..=b'9') if subject.pattern.group_count() > 0 => pregexp(),
         (_, b'b') => Some("there is no word boundary: match what stands beside the word".into()),
-        (Emacs | GnuBre | GnuEre, b'A') => write(r"\`"),
-        (Emacs | GnuBre | GnuEre, b'z' | b'Z') => write(r"\'"),
+        (Emacs | GnuBre | GnuEre | Sed | SedE, b'A') => write(r"\`"),
+        (Emacs | GnuBre | GnuEre | Sed | SedE, b'z' | b'Z') => write(r"\'"),
         (_, b'A') => write("^"),
         (_, b'z' | b'Z') => write("$"),
         _ => None,
@@ -111,6 +111,6 @@ pub(super) fn members(dialect: Dialect, letter: u8) -> Option<&'static str> {
 pub(super) fn has_named_classes(dialect: Dialect) -> bool {
     !matches!(
         dialect,
-        Dialect::Racket | Dialect::Spencer | Dialect::TclClassic
+        Dialect::Racket | Dialect::Spencer | Dialect::TclClassic | Dialect::Find
     )
 }

@@ -12,6 +12,8 @@ bitflags::bitflags! {
         const NEWLINE = 4;
         /// See [`REG_NOSUB`].
         const NOSUB = 8;
+        /// See [`REG_MINIMAL`].
+        const MINIMAL = 16;
     }
 
     /// The `eflags` of [`regexec`](super::regexec).
@@ -36,6 +38,9 @@ pub const REG_ICASE: CompileFlags = CompileFlags::ICASE;
 pub const REG_NEWLINE: CompileFlags = CompileFlags::NEWLINE;
 /// [`regexec`](super::regexec) says only whether there is a match, and leaves `pmatch` alone.
 pub const REG_NOSUB: CompileFlags = CompileFlags::NOSUB;
+/// The repeats of an extended expression take the shortest text, and the longest if a `?` follows
+/// them. This flag of POSIX.1-2024 is not in glibc. A basic expression ignores it.
+pub const REG_MINIMAL: CompileFlags = CompileFlags::MINIMAL;
 
 /// `^` does not match at the start of the text.
 pub const REG_NOTBOL: ExecFlags = ExecFlags::NOTBOL;

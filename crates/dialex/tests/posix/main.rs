@@ -3,7 +3,9 @@
 
 mod functions;
 mod manual;
+mod minimal;
 mod presets;
+mod programs;
 mod sed;
 
 use std::ops::Range;

@@ -22,6 +22,7 @@ impl Converter<'_> {
             .swap_greed(self.modes.swap_greed)
             .unicode(self.modes.unicode)
             .crlf(self.modes.crlf)
+            .line_terminator(self.modes.line_terminator)
             .build()
             .translate(self.source, ast)
             .map_err(|error| rejection(error.kind(), error.span()))
@@ -84,8 +85,8 @@ impl Converter<'_> {
         match look {
             Look::Start => Node::assertion(Assertion::TextStart, span),
             Look::End => Node::assertion(Assertion::TextEnd, span),
-            Look::StartLF => Node::assertion(Assertion::LineStart, span),
-            Look::EndLF => Node::assertion(Assertion::LineEnd, span),
+            Look::StartLF => Node::line_edge(Behind, self.modes.line_terminator, span),
+            Look::EndLF => Node::line_edge(Ahead, self.modes.line_terminator, span),
             Look::StartCRLF => crlf_edge(Behind),
             Look::EndCRLF => crlf_edge(Ahead),
             Look::WordAscii | Look::WordUnicode => boundary(Either),

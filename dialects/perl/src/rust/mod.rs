@@ -34,6 +34,8 @@ pub struct RustOptions {
     pub ascii: bool,
     /// `\0` to `\777` are characters.
     pub octal: bool,
+    /// The byte that ends a line, if it is not a newline.
+    pub line_terminator: Option<u8>,
     /// A limit that the caller enforces, in place of the crate's default one.
     pub size_limit: Option<usize>,
 }
@@ -47,6 +49,7 @@ struct Modes {
     swap_greed: bool,
     unicode: bool,
     crlf: bool,
+    line_terminator: u8,
 }
 
 impl Modes {
@@ -103,6 +106,7 @@ pub fn parse_rust(
         swap_greed: options.swap_greed,
         unicode: unit == Unit::Char && !options.ascii,
         crlf: options.crlf,
+        line_terminator: options.line_terminator.unwrap_or(b'\n'),
     };
     let mut converter = Converter {
         source,

@@ -4,7 +4,7 @@ use dialex_ir::{Assertion, Boundary, BoundaryKind, CharSet, Error, Flags, Node};
 
 use super::Parser;
 use super::token::{Kind, Token};
-use crate::grammar::Rules;
+use crate::rules::Rules;
 use crate::{Fault, GroupAnchors, locale};
 
 impl Parser<'_> {
@@ -46,17 +46,26 @@ impl Parser<'_> {
     }
 
     fn dot(&self) -> CharSet {
-        if self.has(Rules::DOT_MATCHES_NUL) {
-            return self.all_but(&CharSet::empty());
-        }
-        self.all_but(&CharSet::single('\0'))
+        let stops = [
+            (!self.has(Rules::DOT_MATCHES_NUL), b'\0'),
+            (self.has(Rules::DOT_STOPS_AT_NEWLINE), b'\n'),
+        ];
+        let stops = stops.into_iter().filter(|&(applies, _)| applies);
+        self.all_but(&stops.map(|(_, byte)| byte.into()).collect())
     }
 
     /// What `.` or a non-matching list matches, if it leaves out `excluded`.
     pub(super) fn all_but(&self, excluded: &CharSet) -> CharSet {
         let others = CharSet::valid(self.unit()).difference(excluded);
         if self.flags.contains(Flags::LINESTOP) {
-            return others.difference(&CharSet::single('\n'));
+            // Quirk: under `-z`, sed still stops these at a newline.
+            let is_sed = self.has(Rules::BY_LINE_UNLESS_NEWLINE);
+            let stop = if is_sed {
+                b'\n'
+            } else {
+                self.grammar.line_terminator
+            };
+            return others.difference(&CharSet::single(stop));
         }
         others
     }
@@ -88,6 +97,7 @@ impl Parser<'_> {
             |kind| Node::assertion(Boundary::plain(kind, locale::boundary_word(unit)), span);
         Ok(match token.ascii() {
             digit @ b'1'..=b'9' => return self.back_reference(digit - b'0', token),
+            _ if self.has(Rules::NO_GNU_OPERATORS) => self.literal(token.code, span),
             b'w' => Node::class(locale::word(unit), span),
             b'W' => Node::class(locale::non_word(unit), span),
             b's' => Node::class(locale::space(unit), span),
@@ -108,7 +118,9 @@ impl Parser<'_> {
         } else {
             b"123456789"
         };
-        br".[\*^$".contains(&character) || own.contains(&character)
+        br".[\*^$".contains(&character)
+            || own.contains(&character)
+            || (self.has(Rules::ESCAPED_CLOSERS) && b"]}".contains(&character))
     }
 
     fn back_reference(&self, digit: u8, token: Token) -> Result<Node, Error> {

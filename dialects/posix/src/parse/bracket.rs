@@ -4,7 +4,7 @@ use dialex_ir::{CodePoint, Error, Limit, Node, Span};
 
 use super::Parser;
 use super::members::{Element, Members};
-use crate::grammar::{Notation, Rules};
+use crate::rules::{Notation, Rules};
 use crate::{Fault, locale};
 
 /// glibc gives up on finding the end of a name after this many bytes.
@@ -90,6 +90,9 @@ impl<'a> Parser<'a> {
         } else if has_classes && self.cursor.eat("[:") {
             (Term::Class, ":]")
         } else {
+            if self.has(Rules::BACKSLASH_IN_LISTS) {
+                self.cursor.eat("\\");
+            }
             let unclosed = || Self::unclosed_bracket(Fault::UnmatchedBracket, open);
             return self.cursor.next_char().map(Term::Char).ok_or_else(unclosed);
         };

@@ -4,11 +4,8 @@ use dialex_ir::{Error, Span};
 
 use super::Parser;
 use super::token::{Kind, Token};
-use crate::grammar::Rules;
+use crate::rules::Rules;
 use crate::{Fault, locale};
-
-const NO_LAZY_REPEATS: &str =
-    "POSIX has no lazy or possessive repeats; to stop at the first `x`, repeat `[^x]`";
 
 impl Parser<'_> {
     /// Rejects GNU's `\|`, `\+` and `\?`, and a lone `\}`, in a strict basic expression.
@@ -41,6 +38,9 @@ impl Parser<'_> {
                 "an extended expression has no back references; use bre or gnu-ere".into()
             }
             b'n' | b't' | b'r' | b'f' | b'v' | b'x' => "write the character itself".to_owned(),
+            b']' | b'}' if self.is_extended() => {
+                "leave out the backslash, or use ere@2024".to_owned()
+            }
             b'p' | b'P' => "write a class such as `[[:alpha:]]`".to_owned(),
             _ => "leave out the backslash".to_owned(),
         };
@@ -90,7 +90,11 @@ impl Parser<'_> {
         Fault::BadRepeat
             .at(operator.span)
             .with_help(match operator.kind {
-                Kind::Question | Kind::Plus => NO_LAZY_REPEATS,
+                Kind::Question if self.is_extended() && !self.has(Rules::MINIMAL_MODIFIER) => {
+                    "lazy repeats came with POSIX.1-2024: use ere@2024, or \
+                     to stop at the first `x`, repeat `[^x]`"
+                }
+                Kind::Plus => "POSIX has no possessive repeats; leave out the `+`",
                 _ => "to repeat a repeat, put it in a group",
             })
     }

@@ -4,8 +4,8 @@ use dialex_ir::unit::stray_byte;
 use dialex_ir::{CharSet, CodePoint, Node, Span};
 
 use super::Parser;
-use crate::grammar::Rules;
 use crate::locale;
+use crate::rules::Rules;
 
 /// A collating element.
 pub(super) enum Element {

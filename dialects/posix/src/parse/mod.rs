@@ -15,8 +15,8 @@ use dialex_ir::{
 
 use self::token::{Kind, Token};
 use crate::controls::Replaced;
-use crate::grammar::{Notation, Rules};
-use crate::{Fault, Grammar, MAX_REFERENCE, Warning, locale};
+use crate::rules::{Notation, Rules};
+use crate::{Fault, Grammar, MAX_REFERENCE, Warning, lines, locale, minimal, stray};
 
 pub(crate) fn parse(
     grammar: &Grammar,
@@ -25,15 +25,64 @@ pub(crate) fn parse(
     limits: &Limits,
 ) -> Result<(Pattern, Vec<Warning>), Error> {
     let cursor = Cursor::new(source, flags.unit(), limits)?;
-    if !grammar.rules.contains(Rules::CONTROL_ESCAPES) {
-        return Parser::new(grammar, cursor, flags, limits).pattern();
+    if flags.unit() == Unit::Char && !grammar.line_terminator.is_ascii() {
+        let message = "in UTF-8 a line terminator must be an ASCII character";
+        return Err(Error::unsupported(message, 0..0));
     }
-    let replaced = Replaced::new(cursor)?;
-    let cursor = Cursor::new(&replaced.bytes, flags.unit(), limits)?;
-    let parsed = Parser::new(grammar, cursor, flags, limits).pattern();
-    let (pattern, warnings) = parsed.map_err(|error| replaced.restore_error(error))?;
-    let root = replaced.restore(pattern.root());
-    Ok((Pattern::new(root, pattern.semantics(), limits)?, warnings))
+    let read = |cursor| Parser::new(grammar, cursor, flags, limits).pattern();
+    let replaced;
+    let (written, warnings) = if grammar
+        .rules
+        .intersects(Rules::CONTROL_ESCAPES | Rules::AWK_ESCAPES)
+    {
+        replaced = Replaced::new(cursor, grammar.rules)?;
+        let parsed = read(Cursor::new(&replaced.bytes, flags.unit(), limits)?);
+        let (pattern, warnings) = parsed.map_err(|error| replaced.restore_error(error))?;
+        let root = replaced.restore(pattern.root());
+        (Pattern::new(root, pattern.semantics(), limits)?, warnings)
+    } else {
+        read(cursor)?
+    };
+    Ok((spelled_out(written, grammar, flags, limits)?, warnings))
+}
+
+/// `written`, with what the IR has no node for spelled out in those that it has.
+fn spelled_out(
+    written: Pattern,
+    grammar: &Grammar,
+    flags: Flags,
+    limits: &Limits,
+) -> Result<Pattern, Error> {
+    let (rules, terminator) = (grammar.rules, grammar.line_terminator);
+    let with_root = |root, unit| Pattern::new(root, Semantics::longest(unit), limits);
+    let mut pattern = written;
+    let splits_text = terminator != b'\n'
+        && rules.contains(Rules::BY_LINE_UNLESS_NEWLINE)
+        && flags.contains(Flags::LINEANCHOR);
+    if rules.contains(Rules::BY_LINE) || splits_text {
+        pattern = with_root(
+            lines::one_at_a_time(terminator, pattern.root()),
+            flags.unit(),
+        )?;
+    } else if terminator != b'\n' {
+        pattern = with_root(lines::ending_in(terminator, pattern.root()), flags.unit())?;
+    }
+    let written = pattern.clone();
+    let has_minimal = rules.contains(Rules::MINIMAL_MODIFIER) && minimal::occurs_in(pattern.root());
+    if has_minimal {
+        pattern = with_root(minimal::spell_out(pattern.root(), limits)?, flags.unit())?;
+    }
+    let reads_bytes =
+        rules.contains(Rules::BYTE_LITERALS) && stray::splits_characters(pattern.root());
+    if reads_bytes {
+        pattern = with_root(stray::in_bytes(pattern.root(), limits)?, Unit::Byte)?;
+    }
+    if has_minimal || reads_bytes {
+        pattern = pattern
+            .with_groups_up_to(written.group_count())
+            .with_written_form(written);
+    }
+    Ok(pattern)
 }
 
 struct Parser<'a> {
@@ -182,7 +231,7 @@ impl<'a> Parser<'a> {
     }
 
     fn peek(&self) -> Token {
-        Token::at(&self.cursor, self.grammar.notation)
+        Token::at(&self.cursor, self.grammar)
     }
 
     fn skip(&mut self, token: Token) {

@@ -4,7 +4,7 @@ use dialex_ir::{Assertion, Count, Error, Greed, Kind as NodeKind, Node};
 
 use super::Parser;
 use super::token::{Kind, Token};
-use crate::grammar::Rules;
+use crate::rules::Rules;
 use crate::{Fault, MAX_COUNT, Warning};
 
 /// What stands in an interval, up to the next comma or closing brace.
@@ -34,9 +34,20 @@ impl Parser<'_> {
             if !stacked {
                 self.after_nothing(&atom, earlier, operator)?;
             }
+            let greed = self.greed();
             let span = self.cursor.since(atom.span().start);
-            atom = Node::repeat(atom, count, Greed::Greedy, span);
+            atom = Node::repeat(atom, count, greed, span);
             stacked = true;
+        }
+    }
+
+    /// Reads the `?` that may follow a repeat since POSIX.1-2024.
+    fn greed(&mut self) -> Greed {
+        let is_modified = self.has(Rules::MINIMAL_MODIFIER) && self.cursor.eat("?");
+        if is_modified == self.has(Rules::MINIMAL_BY_DEFAULT) {
+            Greed::Greedy
+        } else {
+            Greed::Lazy
         }
     }
 
@@ -88,7 +99,8 @@ impl Parser<'_> {
         self.reject_basic_extension(operator)?;
         let literal = Node::char(operator.code, operator.span);
         if !self.has(Rules::LAX_REPEATS) {
-            if self.is_extended() || operator.kind == Kind::OpenBrace {
+            let is_refused = self.is_extended() || operator.kind == Kind::OpenBrace;
+            if is_refused && !self.has(Rules::LITERAL_REPEATS) {
                 return Err(self.nothing_to_repeat(operator));
             }
             return Ok(literal);
@@ -132,7 +144,8 @@ impl Parser<'_> {
         let span = self.cursor.since(open.span.start);
         let count = match (least, most) {
             (Field::Malformed, _) | (_, Field::Malformed) => {
-                if self.is_extended() && self.has(Rules::LAX_REPEATS) {
+                let is_lax = self.is_extended() && self.has(Rules::LAX_REPEATS);
+                if is_lax || self.has(Rules::LITERAL_REPEATS) {
                     self.cursor.seek(open.span.start);
                     return Ok(None);
                 }

@@ -2,7 +2,8 @@
 
 use dialex_ir::{CodePoint, Cursor, Span};
 
-use crate::grammar::Notation;
+use crate::Grammar;
+use crate::rules::{Notation, Rules};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -35,7 +36,8 @@ pub(super) struct Token {
 
 impl Token {
     /// The token at `cursor`, which is not moved.
-    pub fn at(cursor: &Cursor, notation: Notation) -> Self {
+    pub fn at(cursor: &Cursor, grammar: &Grammar) -> Self {
+        let notation = grammar.notation;
         let mut cursor = cursor.clone();
         let start = cursor.offset();
         let escaped = notation != Notation::Fixed && cursor.eat("\\");
@@ -44,6 +46,11 @@ impl Token {
             None if escaped => Kind::TrailingBackslash,
             None => Kind::End,
             Some(code) => match operator(code, notation) {
+                Some((Kind::Plus | Kind::Question | Kind::Bar, true))
+                    if grammar.rules.contains(Rules::NO_GNU_OPERATORS) =>
+                {
+                    Kind::Ordinary
+                }
                 Some((kind, needs_backslash)) if needs_backslash == escaped => kind,
                 _ if escaped => Kind::Escape,
                 _ => Kind::Ordinary,

@@ -163,6 +163,8 @@ impl Syntax {
     fn of(args: &PatternArgs) -> Self {
         let grep = |preset| Syntax::Grep(Grammar::from(preset).with_collation(locale::collation()));
         match args.dialect {
+            Some(Dialect::Grep) => grep(Preset::Grep),
+            Some(Dialect::Egrep) => grep(Preset::GrepExtended),
             Some(dialect) => Syntax::Other(dialect),
             None if args.perl => Syntax::Perl,
             None if args.extended => grep(Preset::GrepExtended),

@@ -133,7 +133,9 @@ unsafe extern "C" fn dialex_v8_regsub(
                     let text = unsafe { counted(start, end.addr().saturating_sub(start.addr())) };
                     result.extend(text.unwrap_or_default());
                 }
-                Part::Case(_) => unreachable!("Spencer's templates cannot change case"),
+                Part::Case(_) | Part::Before | Part::After => {
+                    unreachable!("Spencer's templates have only text and groups")
+                }
             }
         }
         // SAFETY: the caller has made room for the result.

@@ -1,9 +1,21 @@
 //! What one search is asked, and what it answers.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::atomic::AtomicBool;
 
 use dialex_ir::Limit;
+
+/// Whether optimisations are used. The answers are the same either way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Tuning {
+    /// They are.
+    #[default]
+    On,
+    /// No rewriting, no prefilter, no DFA, no shortcut to the groups, and the memo from the first
+    /// step.
+    Off,
+}
 
 /// A text, and where in it to search. Offsets are bytes of the whole text.
 ///
@@ -51,8 +63,8 @@ bitflags::bitflags! {
         const NOT_EMPTY_AT_START = 1 << 2;
         /// More text may follow, so the search may answer [`Outcome::Starved`].
         const UNFINISHED = 1 << 3;
-        /// Only whether there is a match is wanted, so the match may end anywhere that one can.
-        /// It still has the leftmost start.
+        /// Only whether there is a match is wanted. The answer's end is that of the first match
+        /// that is noticed, and its start may be too early.
         const ANY_MATCH = 1 << 4;
     }
 }
@@ -78,6 +90,12 @@ impl<'t> Input<'t> {
             cancel: None,
         }
     }
+
+    /// Whether the text is all there.
+    #[inline]
+    pub(crate) fn is_finished(&self) -> bool {
+        !self.hints.contains(Hints::UNFINISHED)
+    }
 }
 
 /// How a search ended.
@@ -96,7 +114,29 @@ pub enum Outcome {
     Starved(usize),
 }
 
-/// What lies beyond the matches that [`Matcher::search_ahead`](crate::Matcher::search_ahead) found.
+impl Outcome {
+    /// Where the match is, if there is one.
+    #[inline]
+    pub fn span(self) -> Option<Range<usize>> {
+        match self {
+            Outcome::Match { start, end } => Some(start..end),
+            Outcome::NoMatch | Outcome::Starved(_) => None,
+        }
+    }
+}
+
+/// Room for many matches, which a matcher can find faster in one go than one by one.
+#[derive(Clone, Debug, Default)]
+pub struct Batch {
+    /// The groups of each match in turn, from group 0 on.
+    pub groups: Vec<GroupSpan>,
+    /// How many groups each match has there. At least 1.
+    pub width: usize,
+    /// How many matches are wanted.
+    pub most: usize,
+}
+
+/// What lies beyond the matches of a [`Batch`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ahead {
     /// Perhaps more.

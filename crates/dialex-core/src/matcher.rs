@@ -1,206 +1,255 @@
-//! A compiled pattern.
+//! A compiled pattern, and the ways into a search.
 
 use std::cell::{Cell, RefCell};
 use std::fmt::{self, Write as _};
-use std::sync::OnceLock;
 
-use dialex_ir::{Error, Limit, Limits, Pattern};
+use dialex_ir::{Assertion, Direction, Error, Kind, Limits, Node, Pattern};
 
-use crate::divide::Divider;
-use crate::machine::{Goal, Scratch};
-use crate::prefilter::Prefilter;
-use crate::program::instruction_count;
-use crate::search::Search;
-use crate::strategy::{Groups, Pass, Strategy};
+use crate::analysis::lookbehind;
+use crate::backtrack::Goal;
+use crate::input::{Ahead, Batch, GroupSpan, Input, Outcome, SearchError, Starts, Tuning};
+use crate::prefilter::Candidates;
+use crate::program::MemoPoint;
+use crate::search::{Answer, Outset, Scratch, meter};
+use crate::strategy::{Groups, Strategy};
 use crate::text::Pieces;
-use crate::{Ahead, GroupSpan, Hints, Input, Outcome, SearchError};
 
 thread_local! {
     /// Scratch memory suits any pattern, so each thread has its own and none waits for another.
     static SCRATCH: RefCell<Scratch> = const { RefCell::new(Scratch::new()) };
 }
 
-/// Whether optimisations are used. The answers are the same either way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Tuning {
-    /// They are.
-    #[default]
-    On,
-    /// No rewriting, no prefilter, no shortcut to the groups, and the memo from the first step.
-    Off,
+/// Runs `work` with this thread's scratch memory, or with new memory if the thread is ending.
+#[inline(always)]
+fn with_scratch<R>(work: impl FnOnce(&mut Scratch) -> R) -> R {
+    let mut work = Some(work);
+    let mut run = |scratch: &mut Scratch| work.take().map(|work| work(scratch));
+    let mut result = None;
+    let run: &mut dyn FnMut(&mut Scratch) = &mut |scratch| result = run(scratch);
+    if SCRATCH
+        .try_with(|scratch| run(&mut scratch.borrow_mut()))
+        .is_err()
+    {
+        run(&mut Scratch::new());
+    }
+    result.expect("the work was run")
+}
+
+/// How the time of one search grows with the length of the text, at worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Growth {
+    /// In proportion.
+    Linear,
+    /// In proportion, but loops whose rounds can be empty nest so deeply that each byte may take
+    /// enough steps to pass the limit.
+    NestedEmptyRounds,
+    /// Faster, as a lookbehind of any length has to be tried from each start.
+    UnboundedLookbehind,
+    /// Faster, as the pattern refers to a group.
+    References,
 }
 
 /// A pattern that is ready to search. Each of its parts is compiled when it is first needed.
-pub struct Matcher {
-    pub(crate) strategy: Strategy,
-    pub(crate) limits: Limits,
-    pub(crate) tuning: Tuning,
-    span: OnceLock<Pass>,
-    groups: OnceLock<Groups>,
-    divider: OnceLock<Divider>,
-    prefilter: OnceLock<Prefilter>,
-}
+pub struct Matcher(Strategy);
 
 impl Matcher {
     /// Prepares `pattern`, unless its program would be too large.
     pub fn new(pattern: &Pattern, limits: &Limits, tuning: Tuning) -> Result<Self, Error> {
-        let root = pattern.root();
-        limits.check(Limit::ProgramSize, instruction_count(root), root.span())?;
-        let is_missing = |node: &&dialex_ir::Node| {
-            use dialex_ir::{Assertion::SearchStart, Kind};
-            matches!(node.kind(), Kind::MatchStart | Kind::Assertion(SearchStart))
-        };
-        if let Some(node) = root.descendants().find(is_missing) {
-            return Err(Error::unsupported("this is not supported", node.span()));
-        }
-        Ok(Self {
-            strategy: Strategy::new(pattern, tuning),
-            limits: *limits,
-            tuning,
-            span: OnceLock::new(),
-            groups: OnceLock::new(),
-            divider: OnceLock::new(),
-            prefilter: OnceLock::new(),
-        })
+        Strategy::new(pattern, limits, tuning).map(Self)
     }
 
     /// Searches `input`. On a match, `groups[i]` becomes the span of group `i`; asking for no more
     /// than group 0 is often much faster.
+    #[inline]
     pub fn search(
         &self,
         input: &Input<'_>,
         groups: &mut [GroupSpan],
     ) -> Result<Outcome, SearchError> {
-        let with_scratch =
-            |scratch: &RefCell<Scratch>| self.search_with(input, groups, &mut scratch.borrow_mut());
-        SCRATCH
-            .try_with(with_scratch)
-            .unwrap_or_else(|_| self.search_as_thread_ends(input, groups))
+        if input.back.is_empty() && input.is_finished() {
+            return self.search_contiguous(input, groups);
+        }
+        self.search_pieces(input, groups)
     }
 
-    #[cold]
-    fn search_as_thread_ends(
+    /// As [`Matcher::search`], for a finished text in one piece. A program that calls only this
+    /// leaves out the code for other texts.
+    pub fn search_contiguous(
         &self,
         input: &Input<'_>,
         groups: &mut [GroupSpan],
     ) -> Result<Outcome, SearchError> {
-        self.search_with(input, groups, &mut Scratch::new())
+        debug_assert!(input.back.is_empty() && input.is_finished());
+        groups.fill(None);
+        let outset = Outset::new(&self.0, input.front, input, groups.len());
+        if let Some(strings) = outset.strings() {
+            let found = strings.find(input.front, input.start..input.end.min(input.front.len()));
+            return Ok(found.map_or(Outcome::NoMatch, |found| {
+                groups
+                    .iter_mut()
+                    .take(1)
+                    .for_each(|whole| *whole = Some((found.start, found.end)));
+                Outcome::Match {
+                    start: found.start,
+                    end: found.end,
+                }
+            }));
+        }
+        let mut candidates = outset.candidates();
+        match candidates.next() {
+            Some(first) => Self::search_from(&outset, first, candidates, groups),
+            None => Ok(Outcome::NoMatch),
+        }
     }
 
-    /// Finds up to `most` matches of a contiguous text in one go, each from the end of the one before,
-    /// which saves the cost of starting each search. Appends `width` groups to `found` for each.
+    /// Kept apart so that a search without a candidate pays for none of this.
+    #[inline(never)]
+    fn search_from<'a>(
+        outset: &Outset<'a, &'a [u8]>,
+        first: usize,
+        candidates: Candidates<'a, &'a [u8]>,
+        groups: &mut [GroupSpan],
+    ) -> Answer {
+        with_scratch(|scratch| outset.run_from(first, candidates, groups, scratch))
+    }
+
+    fn search_pieces(&self, input: &Input<'_>, groups: &mut [GroupSpan]) -> Answer {
+        groups.fill(None);
+        let starved = Cell::new(false);
+        let text = Pieces {
+            front: input.front,
+            back: input.back,
+            starved: (!input.is_finished()).then_some(&starved),
+        };
+        with_scratch(|scratch| Outset::new(&self.0, text, input, groups.len()).run(groups, scratch))
+    }
+
+    /// Whether [`Matcher::search_many`] can find anything. It cannot if a match may be empty, as
+    /// each dialect has its own way on from there, or if it depends on where its search began.
+    pub fn can_search_many(&self) -> bool {
+        let moves_start = |node: &Node| matches!(node.kind(), Kind::MatchStart);
+        let root = &self.0.root;
+        !root.can_be_empty() && !self.tests_search_start() && !root.descendants().any(moves_start)
+    }
+
+    /// Whether the pattern has an [`Assertion::SearchStart`].
+    pub fn tests_search_start(&self) -> bool {
+        let is_test = |node: &Node| matches!(node.kind(), Kind::Assertion(Assertion::SearchStart));
+        *self
+            .0
+            .tests_search_start
+            .get_or_init(|| self.0.root.descendants().any(is_test))
+    }
+
+    /// Adds matches in a contiguous text to `batch`, each from the end of the one before. That saves
+    /// the cost of starting each search. The pattern must be one that [`Matcher::can_search_many`].
     ///
     /// It may stop early for any reason, an error included, so search on as usual unless this says
     /// that there are no more.
-    pub fn search_ahead(
-        &self,
-        input: &Input<'_>,
-        (most, width): (usize, usize),
-        found: &mut Vec<GroupSpan>,
-    ) -> Ahead {
-        let search = Search {
-            matcher: self,
-            text: input.front,
-            input,
-        };
-        let with_scratch = |scratch: &RefCell<Scratch>| {
-            let scratch = &mut scratch.borrow_mut();
-            let ahead = search.run_ahead((most, width), found, scratch);
-            scratch.trim();
-            ahead
-        };
-        SCRATCH.try_with(with_scratch).unwrap_or(Ahead::Unknown)
-    }
-
-    #[inline(always)]
-    fn search_with(
-        &self,
-        input: &Input<'_>,
-        groups: &mut [GroupSpan],
-        scratch: &mut Scratch,
-    ) -> Result<Outcome, SearchError> {
-        let is_unfinished = input.hints.contains(Hints::UNFINISHED);
-        let outcome = if input.back.is_empty() && !is_unfinished {
-            Search {
-                matcher: self,
-                text: input.front,
-                input,
-            }
-            .run(groups, scratch)
+    pub fn search_many(&self, input: &Input<'_>, batch: &mut Batch) -> Ahead {
+        debug_assert!(self.can_search_many() && input.starts == Starts::Forward && batch.width > 0);
+        let outset = Outset::new(&self.0, input.front, input, batch.width);
+        let (mut at, filled) = (input.start, batch.groups.len());
+        batch.groups.resize(filled + batch.most * batch.width, None);
+        let mut rows = batch.groups[filled..].chunks_exact_mut(batch.width);
+        let mut found = 0;
+        let ahead = if let Some(strings) = outset.strings() {
+            rows.try_for_each(|row| {
+                let span = strings
+                    .find(input.front, at..input.end.min(input.front.len()))
+                    .ok_or(Ahead::Nothing)?;
+                (row[0], at, found) = (Some((span.start, span.end)), span.end, found + 1);
+                Ok(())
+            })
         } else {
-            let starved = Cell::new(false);
-            let text = Pieces {
-                front: input.front,
-                back: input.back,
-                starved: is_unfinished.then_some(&starved),
-            };
-            Search {
-                matcher: self,
-                text,
-                input,
-            }
-            .run(groups, scratch)
+            with_scratch(|scratch| {
+                outset.with_scratch(outset.candidates(), scratch, |search| {
+                    rows.try_for_each(|row| {
+                        let first = search.restart(at).ok_or(Ahead::Nothing)?;
+                        match search.find_with_groups(first, row) {
+                            Ok(Outcome::Match { end, .. }) => (at, found) = (end, found + 1),
+                            Ok(_) => return Err(Ahead::Nothing),
+                            Err(_) => return Err(Ahead::Unknown),
+                        }
+                        Ok(())
+                    })
+                })
+            })
         };
-        scratch.trim();
-        outcome
+        batch.groups.truncate(filled + found * batch.width);
+        ahead.err().unwrap_or(Ahead::Unknown)
     }
 
-    /// Builds the prefilter's scans now, rather than once enough text has gone by to pay for them.
-    pub fn build_scans(&self) {
-        self.prefilter().build_plan(self, &[]);
+    /// How the time of a search grows with the text.
+    pub fn growth(&self) -> Growth {
+        let Strategy {
+            root, semantics, ..
+        } = &self.0;
+        let is_tried_from_every_start = |node: &Node| {
+            matches!(node.kind(), Kind::Look(look)
+            if look.direction == Direction::Behind && look.body.length().max.is_none() && !lookbehind::runs_backwards(&look.body, *semantics))
+        };
+        let is_deep = |point: &MemoPoint| point.rounds.len() > MemoPoint::MOST_DIGITS;
+        if root.has_references() {
+            Growth::References
+        } else if root.descendants().any(is_tried_from_every_start) {
+            Growth::UnboundedLookbehind
+        } else if self.0.span().memoised().memo_points.iter().any(is_deep) {
+            Growth::NestedEmptyRounds
+        } else {
+            Growth::Linear
+        }
     }
 
-    /// Builds the prefilter's automaton now, rather than once the scans have proved too weak.
-    pub fn build_automaton(&self) {
-        self.prefilter().build_dfa(self);
-    }
-
-    /// The compiled form and the prefilter, for people to read.
+    /// The compiled form and the prefilter of the warm pattern, for people to read.
     pub fn describe(&self) -> String {
-        self.build_scans();
-        let (pass, groups) = match self.groups() {
-            Groups::Direct(pass) => (pass, "recorded during the search"),
-            Groups::Retrace(_) => (self.span(), "recorded by a second pass over the match"),
-            Groups::Divide => (self.span(), "found by dividing the match"),
+        let (strategy, tier) = (&self.0, self.0.warm(&[]));
+        let span = || (strategy.span(), strategy.span_goal(tier));
+        let ((programs, goal), groups) = match strategy.groups(tier) {
+            Groups::Direct(programs) => ((programs, Goal::First), "recorded during the search"),
+            Groups::Retrace(_) => (span(), "recorded by a second pass over the match"),
+            Groups::Divide => (span(), "found by dividing the match"),
         };
-        let goal = match pass.goal {
+        let goal = match goal {
             Goal::First => "the first path that matches",
             Goal::Longest => "the longest of all paths",
             Goal::Shortest => "the shortest of all paths",
         };
-        let mut text = format!("prefilter: {}\ngoal: {goal}\n", self.prefilter());
-        if self.strategy.root.has_captures() {
+        let mut text = format!("prefilter: {}\ngoal: {goal}\n", tier.prefilter);
+        if strategy.root.has_captures() {
             let _ = writeln!(text, "groups: {groups}");
         }
-        text + &pass.programs.quick.to_string()
+        text + &programs.first.to_string()
+    }
+}
+
+/// For tests and benchmarks.
+impl Matcher {
+    /// Builds the scans and proofs now, rather than once enough text has gone by to pay for them.
+    pub fn warm_up(&self) {
+        self.0.warm(&[]);
     }
 
-    #[inline]
-    pub(crate) fn span(&self) -> &Pass {
-        self.span.get_or_init(|| self.strategy.span())
+    /// Uses the DFA from now on, rather than once backtracking has proved slower.
+    pub fn insist_on_dfa(&self) {
+        meter::insist_on_dfa(&self.0.dfa_savings);
     }
 
-    #[inline]
-    pub(crate) fn groups(&self) -> &Groups {
-        self.groups.get_or_init(|| self.strategy.groups())
-    }
-
-    pub(crate) fn divider(&self) -> &Divider {
-        self.divider
-            .get_or_init(|| Divider::new(&self.strategy.root, self.strategy.semantics, self.tuning))
-    }
-
-    #[inline]
-    pub(crate) fn prefilter(&self) -> &Prefilter {
-        self.prefilter.get_or_init(|| match self.tuning {
-            Tuning::On => Prefilter::new(&self.strategy.root, self.strategy.semantics.unit),
-            Tuning::Off => Prefilter::none(),
-        })
+    /// The steps that a search of a contiguous text takes, in all of its methods.
+    pub fn count_steps(
+        &self,
+        input: &Input<'_>,
+        groups: &mut [GroupSpan],
+    ) -> Result<usize, SearchError> {
+        let scratch = &mut Scratch::new();
+        groups.fill(None);
+        Outset::new(&self.0, input.front, input, groups.len()).run(groups, scratch)?;
+        Ok(scratch.steps)
     }
 }
 
 impl fmt::Debug for Matcher {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Matcher").field(&self.strategy.root).finish()
+        f.debug_tuple("Matcher").field(&self.0.root).finish()
     }
 }

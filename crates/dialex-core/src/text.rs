@@ -1,11 +1,15 @@
 //! The two shapes of a text: contiguous, or in pieces and perhaps unfinished.
+//!
+//! The searching code is generic over [`Text`], so that a contiguous text pays nothing for gaps and
+//! streams. Offsets count bytes from the start of the first piece.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use dialex_ir::unit::is_continuation;
-use dialex_ir::{CodePoint, Unit};
+use dialex_ir::{CodePoint, Fold, Unit};
 
-/// Bytes that the machine reads by offset.
+/// Bytes that are read by offset.
 pub trait Text: Copy {
     /// Whether it is one finished piece.
     const IS_CONTIGUOUS: bool;
@@ -21,7 +25,8 @@ pub trait Text: Copy {
     /// The contiguous bytes that end at `at`. Empty only at the start.
     fn chunk_before(&self, at: usize) -> &[u8];
 
-    /// The byte at `at`, for a shortcut that does not change the answer.
+    /// The byte at `at`. Unlike [`Text::byte`], it does not note that the end was read, so it suits
+    /// only a shortcut that would give the same answer with more text.
     fn peek(&self, at: usize) -> Option<u8>;
 
     /// Notes that the answer depends on there being no more text.
@@ -30,13 +35,16 @@ pub trait Text: Copy {
     /// Whether an unfinished text has been read to its end.
     fn is_starved(&self) -> bool;
 
+    /// The character that starts at `at`, and its length.
     fn char_at(&self, unit: Unit, at: usize) -> Option<(CodePoint, usize)>;
 
+    /// The character that ends at `at`, and its length.
     fn char_before(&self, unit: Unit, at: usize) -> Option<(CodePoint, usize)>;
 
     /// Whether `bytes` stand at `at`.
     fn has(&self, at: usize, bytes: &[u8]) -> bool;
 
+    /// The byte at `at`. Asking for one past the end starves an unfinished text.
     #[inline(always)]
     fn byte(&self, at: usize) -> Option<u8> {
         let byte = self.peek(at);
@@ -49,10 +57,46 @@ pub trait Text: Copy {
     /// Whether `at` is not inside a character.
     #[inline(always)]
     fn is_boundary(&self, unit: Unit, at: usize) -> bool {
-        let covers = |start| self.char_at(unit, start).is_some_and(|c| start + c.1 > at);
         // What has yet to come of an unfinished text may be the rest of a character.
         let may_continue = self.peek(at).map_or(!Self::IS_CONTIGUOUS, is_continuation);
-        !may_continue || !(at.saturating_sub(3)..at).any(covers)
+        !may_continue || !self.is_inside_character(unit, at)
+    }
+
+    #[inline(never)]
+    fn is_inside_character(&self, unit: Unit, at: usize) -> bool {
+        let covers =
+            |start| (self.char_at(unit, start)).is_some_and(|(_, length)| start + length > at);
+        (at.saturating_sub(3)..at).any(covers)
+    }
+
+    /// The end of a copy of the text in `span` that starts at `at`, or else how many bytes agreed.
+    fn repeats(
+        &self,
+        unit: Unit,
+        fold: Option<&Fold>,
+        span: Range<usize>,
+        at: usize,
+    ) -> Result<usize, usize> {
+        let Some(fold) = fold else {
+            let agrees =
+                |&(original, copy): &(usize, usize)| self.peek(original) == self.byte(copy);
+            let same = span.clone().zip(at..).take_while(agrees).count();
+            let is_whole = same == span.len() && self.is_boundary(unit, at + same);
+            return if is_whole { Ok(at + same) } else { Err(same) };
+        };
+        let (mut original, mut copy) = (span.start, at);
+        while original < span.end {
+            match (self.char_at(unit, original), self.char_at(unit, copy)) {
+                (Some((wanted, wanted_length)), Some((found, found_length)))
+                    if wanted == found || fold.canonical(wanted) == fold.canonical(found) =>
+                {
+                    original += wanted_length;
+                    copy += found_length;
+                }
+                _ => return Err(copy - at),
+            }
+        }
+        Ok(copy)
     }
 }
 
@@ -105,8 +149,11 @@ impl Text for &[u8] {
     /// Literals are short and mostly differ early, so a loop beats a call to `memcmp`.
     #[inline(always)]
     fn has(&self, at: usize, bytes: &[u8]) -> bool {
-        self.get(at..at + bytes.len())
-            .is_some_and(|here| here.iter().zip(bytes).all(|(a, b)| a == b))
+        self.get(at..at + bytes.len()).is_some_and(|here| {
+            here.iter()
+                .zip(bytes)
+                .all(|(found, wanted)| found == wanted)
+        })
     }
 }
 

@@ -218,15 +218,14 @@ impl CharSet {
     }
 }
 
-/// Mixes the ranges cheaply first, as a Unicode class has hundreds.
+/// Hashes a sample of the ranges, as a Unicode class has hundreds.
 impl Hash for CharSet {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let mix = |sum: u64, range: &(CodePoint, CodePoint)| {
-            (sum ^ (u64::from(range.0) << 32 | u64::from(range.1)))
-                .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-                .rotate_left(23)
-        };
-        state.write_u64(self.0.iter().fold(0, mix));
+        const SAMPLE: usize = 16;
+        state.write_usize(self.0.len());
+        for range in self.0.iter().step_by(self.0.len() / SAMPLE + 1) {
+            range.hash(state);
+        }
     }
 }
 

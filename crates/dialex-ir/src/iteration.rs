@@ -45,6 +45,8 @@ impl Iteration {
 pub enum Origin {
     /// Assertions see it.
     InContext,
+    /// Assertions see it, and a search that would begin inside a character begins after it.
+    InContextAtCharacter,
     /// Nothing: the text, and a line, start here.
     NewText,
     /// The text starts here, but no line does.

@@ -58,6 +58,18 @@ impl Unit {
         Some(whole.unwrap_or((stray(last), 1)))
     }
 
+    /// The first position in `bytes`, from `at` on, that is not inside a character.
+    #[inline]
+    pub fn boundary_from(self, bytes: &[u8], at: usize) -> usize {
+        if !bytes.get(at).copied().is_some_and(is_continuation) {
+            return at;
+        }
+        let end_of = |start: usize| Some(start + self.first(&bytes[start..])?.1);
+        (at.saturating_sub(3)..at)
+            .filter_map(end_of)
+            .fold(at, usize::max)
+    }
+
     /// The characters of `bytes`.
     pub fn chars(self, mut bytes: &[u8]) -> impl Iterator<Item = CodePoint> {
         std::iter::from_fn(move || {

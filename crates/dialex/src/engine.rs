@@ -86,17 +86,16 @@ impl Engine {
         vec![None; self.pattern().group_count() + 1]
     }
 
-    /// Searches a finished text. `groups` may be as short as the caller likes.
+    /// Searches a finished text in one piece. `groups` may be as short as the caller likes.
     #[inline]
     pub fn find(
         &self,
         input: &Input<'_>,
         groups: &mut [GroupSpan],
     ) -> Result<Option<Range<usize>>, SearchError> {
-        Ok(match self.matcher().search(input, groups)? {
-            Outcome::Match { start, end } => Some(start..end),
-            Outcome::NoMatch | Outcome::Starved(_) => None,
-        })
+        self.matcher()
+            .search_contiguous(input, groups)
+            .map(Outcome::span)
     }
 }
 

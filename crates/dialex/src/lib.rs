@@ -21,7 +21,8 @@
 //! # Features
 //!
 //! `emacs`, `racket`, `posix`, `spencer`, `tcl`, `perl`, `javascript` and `python` each add their
-//! dialects, and `translate` adds translation between them. All are on by default. `macros`
+//! dialects, and `translate` adds translation between them. `many-strings` speeds up thousands of
+//! alternative words and sets of patterns. All those are on by default. `macros`
 //! adds `regex!`.
 
 mod builder;
@@ -96,12 +97,12 @@ macro_rules! regex {
 /// What the other crates of this workspace need. It is no part of the public API.
 #[doc(hidden)]
 pub mod internal {
-    pub use dialex_core as core;
     #[cfg(feature = "macros")]
     pub use dialex_macros::checked_regex;
     #[cfg(feature = "posix")]
     pub use dialex_posix as posix;
 
+    use dialex_core::Matcher;
     use dialex_ir::{Frontend, Pattern};
 
     use crate::{Dialect, RegexOver, Text};
@@ -114,7 +115,7 @@ pub mod internal {
         regex.engine.pattern()
     }
 
-    pub fn matcher<T: Text + ?Sized>(regex: &RegexOver<T>) -> &core::Matcher {
+    pub fn matcher<T: Text + ?Sized>(regex: &RegexOver<T>) -> &Matcher {
         regex.engine.matcher()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dialex_core::{Ahead, GroupSpan, Hints, Input, SearchError};
+use dialex_core::{Ahead, Batch, GroupSpan, Hints, Input, SearchError, Starts};
 use dialex_ir::{
     AdjacentEmpty, AfterEmpty, Assertion, AtEnd, Direction, Iteration, Kind, Node, Origin, PastEnd,
 };
@@ -27,17 +27,12 @@ pub(crate) struct Scan<'t> {
     next: Option<usize>,
     last_end: Option<usize>,
     searches: usize,
+    /// Whether the pattern lets matches be found ahead of need. It is asked once there are many.
+    can_search_ahead: bool,
+    /// Those matches, how many of their groups have been handed out, and what lies beyond them.
     batch: Batch,
-}
-
-/// Matches that were found ahead of need.
-#[derive(Clone, Debug, Default)]
-struct Batch {
-    groups: Vec<GroupSpan>,
-    /// The groups of each match, and how many of all have been handed out.
-    width: usize,
     taken: usize,
-    is_last: bool,
+    beyond_batch: Ahead,
 }
 
 impl<'t> Scan<'t> {
@@ -56,7 +51,10 @@ impl<'t> Scan<'t> {
             next: Some(input.start).filter(|&start| start <= input.front.len().min(input.end)),
             last_end: None,
             searches: 0,
+            can_search_ahead: false,
             batch: Batch::default(),
+            taken: 0,
+            beyond_batch: Ahead::Unknown,
         };
         if let Some(start @ 1..) = scan.next {
             scan.restart(iteration.start, start);
@@ -81,20 +79,16 @@ impl<'t> Scan<'t> {
         engine: &Engine,
         groups: &mut [GroupSpan],
     ) -> Result<Option<Range<usize>>, SearchError> {
-        let Batch {
-            groups: ready,
-            width,
-            taken,
-            ..
-        } = &mut self.batch;
-        if let Some(row @ [Some((start, end)), ..]) = ready.get(*taken..*taken + *width)
-            && groups.len() <= *width
+        let width = self.batch.width;
+        if let Some(row @ [Some((start, end)), ..]) =
+            self.batch.groups.get(self.taken..self.taken + width)
+            && groups.len() <= width
         {
             groups
                 .iter_mut()
                 .zip(row)
                 .for_each(|(group, span)| *group = *span);
-            *taken += *width;
+            self.taken += width;
             (self.next, self.last_end) = (Some(*end), Some(*end));
             return Ok(Some(*start..*end));
         }
@@ -106,10 +100,10 @@ impl<'t> Scan<'t> {
         engine: &Engine,
         groups: &mut [GroupSpan],
     ) -> Result<Option<Range<usize>>, SearchError> {
-        if self.batch.is_last && self.batch.taken == self.batch.groups.len() {
+        if self.beyond_batch == Ahead::Nothing && self.taken == self.batch.groups.len() {
             return Ok(None);
         }
-        (self.batch.taken, self.batch.is_last) = (0, false);
+        (self.taken, self.beyond_batch) = (0, Ahead::Unknown);
         self.batch.groups.clear();
         while let Some(at) = self.next.take().filter(|&at| self.may_search(at)) {
             if self.last_end.is_some() {
@@ -138,25 +132,17 @@ impl<'t> Scan<'t> {
     }
 
     fn search_ahead(&mut self, engine: &Engine, width: usize) {
-        let root = engine.pattern().root();
         self.searches += 1;
-        if self.searches == MATCHES_BEFORE_BATCHING
-            && !root
-                .descendants()
-                .any(|node| minds(node, self.iteration.resume))
-        {
-            self.iteration.resume = Origin::InContext;
+        if self.searches == MATCHES_BEFORE_BATCHING {
+            let (mut nodes, resume) =
+                (engine.pattern().root().descendants(), self.iteration.resume);
+            self.can_search_ahead = engine.matcher().can_search_many()
+                && (resume == Origin::InContext || !nodes.any(|node| minds(node, resume)));
         }
-        if let (Some(at), MATCHES_BEFORE_BATCHING.., Origin::InContext) =
-            (self.next, self.searches, self.iteration.resume)
-            && !root.can_be_empty()
-        {
+        if let Some(at) = self.next.filter(|_| self.can_search_ahead) {
             self.view.start = at - self.floor;
-            let size = (self.searches.min(LARGEST_BATCH), width);
-            let ahead = engine
-                .matcher()
-                .search_ahead(&self.view, size, &mut self.batch.groups);
-            (self.batch.width, self.batch.is_last) = (width, ahead == Ahead::Nothing);
+            (self.batch.most, self.batch.width) = (self.searches.min(LARGEST_BATCH), width);
+            self.beyond_batch = engine.matcher().search_many(&self.view, &mut self.batch);
             shift(&mut self.batch.groups, self.floor);
         }
     }
@@ -180,7 +166,7 @@ impl<'t> Scan<'t> {
     fn restart(&mut self, origin: Origin, at: usize) {
         self.view.start = at - self.floor;
         let starts_line = match origin {
-            Origin::InContext => return,
+            Origin::InContext | Origin::InContextAtCharacter => return,
             Origin::NewText => self.starts_line,
             Origin::MidLine => false,
             Origin::NewTextAfterAnyLine => self.text[..at].ends_with(b"\n"),
@@ -216,9 +202,51 @@ impl<'t> Scan<'t> {
         engine: &Engine,
         groups: &mut [GroupSpan],
     ) -> Result<Option<Range<usize>>, SearchError> {
-        let found = engine.find(&self.view, groups)?;
+        let mut view = self.view;
+        if self.iteration.start == Origin::InContextAtCharacter {
+            view.start = engine.unit().boundary_from(view.front, view.start);
+        }
+        let is_retry = view.hints.contains(Hints::NOT_EMPTY_AT_START);
+        let found = match is_retry && engine.matcher().tests_search_start() {
+            true => retry_in_steps(engine, view, groups)?,
+            false => engine.find(&view, groups)?,
+        };
         shift(groups, self.floor);
         Ok(found.map(|found| found.start + self.floor..found.end + self.floor))
+    }
+}
+
+/// The search after an empty match, as PCRE2 makes it: again from the same place, then there alone
+/// for a match that is not empty, then from the next character. Only `\G` can tell that from one
+/// search that refuses the empty match.
+#[cold]
+fn retry_in_steps(
+    engine: &Engine,
+    retry: Input<'_>,
+    groups: &mut [GroupSpan],
+) -> Result<Option<Range<usize>>, SearchError> {
+    let (at, hints) = (retry.start, retry.hints - Hints::NOT_EMPTY_AT_START);
+    let again = engine.find(&Input { hints, ..retry }, groups)?;
+    if again != Some(at..at) {
+        return Ok(again);
+    }
+    let longer = engine.find(
+        &Input {
+            starts: Starts::Anchored,
+            ..retry
+        },
+        groups,
+    )?;
+    match (longer, engine.unit().first(&retry.front[at..])) {
+        (None, Some((_, length))) => engine.find(
+            &Input {
+                start: at + length,
+                hints,
+                ..retry
+            },
+            groups,
+        ),
+        (longer, _) => Ok(longer),
     }
 }
 

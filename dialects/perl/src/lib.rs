@@ -12,7 +12,7 @@ mod template;
 mod unicode;
 
 use dialex_ir::{
-    AdjacentEmpty, AfterEmpty, Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose,
+    AdjacentEmpty, AfterEmpty, Error, Flags, Frontend, Iteration, Limits, Origin, Pattern, Purpose,
     Template, VersionNote,
 };
 
@@ -62,7 +62,10 @@ impl Frontend for Syntax {
 
     fn iteration(&self, _: Purpose) -> Iteration {
         match self {
-            Syntax::Rust => Iteration::COMMON,
+            Syntax::Rust => Iteration {
+                start: Origin::InContextAtCharacter,
+                ..Iteration::COMMON
+            },
             Syntax::Pcre | Syntax::Pcre10_46 => Iteration {
                 adjacent_empty: AdjacentEmpty::Reported,
                 after_empty: AfterEmpty::RetryNonEmpty,

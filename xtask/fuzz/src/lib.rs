@@ -60,7 +60,7 @@ impl<'a> Case<'a> {
         else {
             return;
         };
-        dialex::internal::matcher(&tuned).build_scans();
+        dialex::internal::matcher(&tuned).warm_up();
         if let (Ok(tuned), Ok(untuned)) = (groups(&tuned, self.text), groups(&untuned, self.text)) {
             assert_eq!(tuned, untuned, "{self:?}");
         }

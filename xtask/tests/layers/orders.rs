@@ -20,6 +20,18 @@ pub const ORDERS: &[Order] = &[
         ],
     },
     Order {
+        folder: "crates/dialex-core/src",
+        layers: &[
+            &["index", "input", "text", "bytes", "budget"],
+            &["analysis", "rewrite"],
+            &["tables", "program", "automata"],
+            &["backtrack"],
+            &["order", "divide", "prefilter"],
+            &["strategy", "search"],
+            &["matcher", "set_filter", "stream", "plain"],
+        ],
+    },
+    Order {
         folder: "xtask/src",
         layers: &[],
     },

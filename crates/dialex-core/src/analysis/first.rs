@@ -1,8 +1,8 @@
-//! The bytes that a match can start with.
+//! The bytes that a match can start with: a FIRST set, as parser generators call it.
 
-use dialex_ir::{CharSet, Kind, Node, Unit};
+use dialex_ir::{Assertion, CharSet, Kind, Node, Unit};
 
-use crate::byte_set::ByteSet;
+use crate::bytes::ByteSet;
 
 /// A superset of the first bytes of the matches of `node` that are not empty.
 pub fn bytes(node: &Node, unit: Unit) -> ByteSet {
@@ -12,20 +12,28 @@ pub fn bytes(node: &Node, unit: Unit) -> ByteSet {
         Kind::Class(class) => ByteSet::leads(class.set(), unit),
         Kind::Backref(_) => ByteSet::ALL,
         Kind::Look(_) => ByteSet::EMPTY,
-        Kind::Concat(items) => of_sequence(items, unit),
-        _ => node
-            .children()
-            .fold(ByteSet::EMPTY, |sum, child| sum | bytes(child, unit)),
+        Kind::Concat(items) => of_sequence(items, ByteSet::EMPTY, unit),
+        _ => (node.children()).fold(ByteSet::EMPTY, |sum, child| sum | bytes(child, unit)),
     }
 }
 
-pub fn of_sequence<'a>(items: impl IntoIterator<Item = &'a Node>, unit: Unit) -> ByteSet {
+/// A superset of the bytes at which `items` can start, where a byte of `follow` comes after them.
+pub fn of_sequence<'a>(
+    items: impl IntoIterator<Item = &'a Node>,
+    follow: ByteSet,
+    unit: Unit,
+) -> ByteSet {
     let mut sum = ByteSet::EMPTY;
     for item in items {
         sum |= bytes(item, unit);
-        if !item.can_be_empty() {
-            break;
+        if !item.can_be_empty()
+            || matches!(
+                item.kind(),
+                Kind::Assertion(Assertion::TextEnd | Assertion::LastLineEnd)
+            )
+        {
+            return sum;
         }
     }
-    sum
+    sum | follow
 }

@@ -8,9 +8,9 @@ use dialex_ir::{Condition, Kind, Node};
 pub struct GroupUse {
     /// The highest number that is set or read.
     pub highest: usize,
-    /// Those whose text a back reference asks for.
-    pub quoted: BTreeSet<usize>,
-    /// Those that a conditional tests for being set.
+    /// The groups whose text a back reference asks for.
+    pub referenced: BTreeSet<usize>,
+    /// The groups that a conditional tests for being set.
     pub tested: BTreeSet<usize>,
 }
 
@@ -23,11 +23,16 @@ impl GroupUse {
         groups
     }
 
+    /// Whether the value of `group` can change what matches.
+    pub fn is_read(&self, group: usize) -> bool {
+        self.referenced.contains(&group) || self.tested.contains(&group)
+    }
+
     fn note(&mut self, node: &Node) {
         let group = match node.kind() {
             Kind::Capture(capture) => capture.group,
             Kind::Backref(backref) => {
-                self.quoted.insert(backref.group);
+                self.referenced.insert(backref.group);
                 backref.group
             }
             Kind::Conditional(conditional) => {
@@ -41,4 +46,20 @@ impl GroupUse {
         };
         self.highest = self.highest.max(group);
     }
+}
+
+/// The number of each capture in `node`, in source order.
+pub fn set_by(node: &Node) -> impl Iterator<Item = usize> {
+    node.descendants().filter_map(|node| match node.kind() {
+        Kind::Capture(capture) => Some(capture.group),
+        _ => None,
+    })
+}
+
+/// The number of each group that a back reference in `node` asks for.
+pub fn referenced_by(node: &Node) -> impl Iterator<Item = usize> {
+    node.descendants().filter_map(|node| match node.kind() {
+        Kind::Backref(backref) => Some(backref.group),
+        _ => None,
+    })
 }

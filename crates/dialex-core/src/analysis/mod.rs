@@ -1,8 +1,10 @@
-//! Facts about a tree, one analysis to a file.
+//! Facts about a tree, one analysis to a file. Each takes time in proportion to the tree's size.
 
-pub mod alphabet;
-pub mod echo;
+pub mod anchors;
+pub mod consumed;
 pub mod first;
 pub mod groups;
-pub mod order;
+pub mod literals;
+pub mod lookbehind;
 pub mod preference;
+pub mod size;

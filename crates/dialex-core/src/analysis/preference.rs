@@ -1,5 +1,5 @@
-//! What each node prefers under [`Selection::Preference`], and
-//! which items of a sequence take their part as one.
+//! What each node prefers under [`Selection::Preference`], and which items of a sequence take their
+//! part of a match as one.
 
 use dialex_ir::{Count, Greed, Kind, Node, Selection};
 
@@ -55,7 +55,10 @@ impl Traits {
     }
 
     fn then(self, next: Self) -> Self {
-        let clash = self.want.zip(next.want).is_some_and(|(a, b)| a != b);
+        let clash = self
+            .want
+            .zip(next.want)
+            .is_some_and(|(first, second)| first != second);
         Self {
             want: self.want.or(next.want),
             is_composite: self.is_composite || next.is_composite || clash,
@@ -99,5 +102,13 @@ pub(crate) fn parts_under(selection: Selection, items: &[Node]) -> Vec<(&[Node],
     match selection {
         Selection::Preference => parts(items),
         _ => items.chunks(1).map(|item| (item, Want::Longest)).collect(),
+    }
+}
+
+/// What `node` wants under either ranked rule. Without preferences that is always the longest.
+pub(crate) fn want_under(selection: Selection, node: &Node) -> Want {
+    match selection {
+        Selection::Preference => Traits::of(node).want(),
+        _ => Want::Longest,
     }
 }

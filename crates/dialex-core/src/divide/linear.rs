@@ -1,12 +1,13 @@
-//! Division without references, where the best choice for each part always works out.
+//! Division without references, where the best choice for each part always works out, so that none
+//! is ever taken back.
 
 use dialex_ir::EmptyRound;
 
 use super::plan::{Loop, Part, Shape};
-use super::{Division, Stretch};
+use super::reach::{Division, Stretch};
 use crate::analysis::preference::Want;
+use crate::input::{GroupSpan, SearchError};
 use crate::text::Text;
-use crate::{GroupSpan, SearchError};
 
 impl<T: Text> Division<'_, T> {
     /// Sets the groups inside `part`, which is known to match `stretch`.
@@ -17,10 +18,10 @@ impl<T: Text> Division<'_, T> {
         groups: &mut [GroupSpan],
     ) -> Result<(), SearchError> {
         match &part.shape {
-            Shape::Opaque | Shape::Quote(..) => Ok(()),
+            Shape::Opaque | Shape::Reference(..) => Ok(()),
             Shape::Capture(group, body) => {
                 if let Some(span) = groups.get_mut(*group) {
-                    *span = Some(stretch);
+                    *span = Some((stretch.start, stretch.end));
                 }
                 self.assign(body, stretch, groups)
             }
@@ -30,7 +31,8 @@ impl<T: Text> Division<'_, T> {
             }
             Shape::Choice(branches) => {
                 self.find_live(part, stretch)?;
-                let fits = |branch: &&Part| self.buffers.is_live(branch.states.start, stretch.0);
+                let fits =
+                    |branch: &&Part| self.buffers.is_live(branch.states.start, stretch.start);
                 branches
                     .iter()
                     .find(fits)
@@ -38,9 +40,15 @@ impl<T: Text> Division<'_, T> {
             }
             Shape::Loop(repeat) => {
                 self.find_live(part, stretch)?;
+                for &group in &repeat.groups {
+                    groups
+                        .get_mut(group)
+                        .into_iter()
+                        .for_each(|span| *span = None);
+                }
                 let last = self.last_round(repeat, stretch)?;
                 last.map_or(Ok(()), |(round, start)| {
-                    self.assign(round, (start, stretch.1), groups)
+                    self.assign(round, Stretch { start, ..stretch }, groups)
                 })
             }
         }
@@ -53,7 +61,7 @@ impl<T: Text> Division<'_, T> {
         stretch: Stretch,
         earliest: usize,
     ) -> Result<usize, SearchError> {
-        let mut best = stretch.0;
+        let mut best = stretch.start;
         self.find_ends(part, stretch, |end| {
             best = end;
             part.want == Want::Shortest && end >= earliest
@@ -64,9 +72,10 @@ impl<T: Text> Division<'_, T> {
     fn assign_sequence(
         &mut self,
         parts: &[Part],
-        (start, end): Stretch,
+        Stretch { start, end }: Stretch,
         groups: &mut [GroupSpan],
     ) -> Result<(), SearchError> {
+        // Nobody sees how the parts after the last group are divided.
         let seen = parts
             .iter()
             .rposition(|part| !part.is_opaque())
@@ -79,13 +88,20 @@ impl<T: Text> Division<'_, T> {
             at = if index + 1 == parts.len() {
                 end
             } else {
-                self.best_end(part, (at, end), at)?
+                self.best_end(part, Stretch { start: at, end }, at)?
             };
             self.buffers.cuts.push(at);
         }
         for (index, part) in parts[..seen].iter().enumerate() {
             let cuts = &self.buffers.cuts[base + index..];
-            self.assign(part, (cuts[0], cuts[1]), groups)?;
+            self.assign(
+                part,
+                Stretch {
+                    start: cuts[0],
+                    end: cuts[1],
+                },
+                groups,
+            )?;
         }
         self.buffers.cuts.truncate(base);
         Ok(())
@@ -95,7 +111,7 @@ impl<T: Text> Division<'_, T> {
     fn last_round<'p>(
         &mut self,
         repeat: &'p Loop,
-        (start, end): Stretch,
+        Stretch { start, end }: Stretch,
     ) -> Result<Option<(&'p Part, usize)>, SearchError> {
         let (mut at, mut last) = (start, None);
         for done in 0.. {
@@ -111,7 +127,7 @@ impl<T: Text> Division<'_, T> {
                 break;
             }
             last = Some((round, at));
-            at = self.best_end(round, (at, end), at + 1)?;
+            at = self.best_end(round, Stretch { start: at, end }, at + 1)?;
         }
         Ok(last)
     }

@@ -1,30 +1,44 @@
-//! The parts that a match is divided into, and their states in the automaton.
+//! The parts that a match is divided into, and their states in the NFA.
 
-use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
-use dialex_ir::{Backref, Count, Kind, Node, Repeat, Selection, Semantics};
+use dialex_ir::{
+    Backref, Count, Direction, Greed, Kind, LastRound, Node, Padding, Repeat, Semantics,
+};
 
-use crate::Tuning;
-use crate::analysis::echo;
-use crate::analysis::groups::GroupUse;
-use crate::analysis::preference::{self, Traits, Want};
-use crate::automaton::{Automaton, State, StateId};
+use crate::analysis::groups::{self, GroupUse};
+use crate::analysis::preference::{self, Want};
+use crate::automata::{LookId, Nfa, State, StateId, Thompson};
+use crate::index::List;
+use crate::input::Tuning;
+use crate::program::Programs;
+use crate::rewrite::last_round;
+use crate::rewrite::recheck::Rechecks;
 
-/// Beyond this size, an automaton takes no more copies of groups for their references.
-const MOST_STATES_FOR_ECHOES: usize = 1 << 20;
+/// A pattern, prepared for dividing its matches.
+pub struct Divider {
+    pub(super) root: Part,
+    pub(super) nfa: Nfa,
+    /// For each state, the splits and jumps that lead to it.
+    pub(super) sources: List<StateId, Vec<StateId>>,
+    pub(super) looks: List<LookId, Programs>,
+    pub(super) semantics: Semantics,
+    /// One more than the highest group's number, if there are back references.
+    pub(super) referable_groups: Option<usize>,
+}
 
 pub struct Part {
     /// Paths enter at the start of this range and leave at its end.
     pub states: Range<StateId>,
     pub want: Want,
     pub shape: Shape,
-    /// Whether it holds a group that a reference reads, so that what follows can tell its divisions apart.
+    /// Whether it holds a group that a reference reads, so that what follows can tell its
+    /// divisions apart.
     pub is_read: bool,
 }
 
 pub enum Shape {
-    /// Nothing inside it matters.
+    /// It holds no group or reference, so nothing inside it matters.
     Opaque,
     Capture(usize, Box<Part>),
     Sequence(Vec<Part>),
@@ -32,13 +46,14 @@ pub enum Shape {
     Choice(Vec<Part>),
     Loop(Loop),
     /// So many copies of a group's text.
-    Quote(Backref, Count),
+    Reference(Backref, Count),
 }
 
 pub struct Loop {
     /// A part for each round. The last serves all later ones if there is no maximum.
     pub rounds: Vec<Part>,
     pub count: Count,
+    pub padding: Padding,
     /// The groups inside, which each round unsets.
     pub groups: Vec<usize>,
 }
@@ -58,184 +73,158 @@ impl Part {
     }
 }
 
-pub struct Planner {
-    pub automaton: Automaton,
-    selection: Selection,
-    echoes: HashMap<usize, Node>,
-    read_groups: BTreeSet<usize>,
+impl Divider {
+    pub fn new(root: &Node, rechecks: &Rechecks, semantics: Semantics, tuning: Tuning) -> Self {
+        let mut planner = Planner {
+            nfa: Nfa::empty(semantics, Direction::Ahead),
+            semantics,
+            rechecks,
+            groups: GroupUse::of(root),
+            read_captures: 0,
+        };
+        let part = planner.part(root);
+        let mut nfa = planner.nfa;
+        nfa.states.add(State::Accept);
+        let mut sources: List<_, _> = nfa.states.iter().map(|_| Vec::new()).collect();
+        for id in nfa.states.ids() {
+            match nfa.states[id] {
+                State::Split { first, second } => [first, second]
+                    .into_iter()
+                    .for_each(|target| sources[target].push(id)),
+                State::Jump(target) => sources[target].push(id),
+                State::Consume(_) | State::Test(_) | State::Look(_) | State::Accept => {}
+            }
+        }
+        let compile = |look: &Node| {
+            Programs::new(
+                look.clone(),
+                Semantics::backtracking(semantics.unit),
+                tuning,
+            )
+        };
+        Self {
+            root: part,
+            sources,
+            looks: nfa.looks.iter().map(compile).collect(),
+            nfa,
+            semantics,
+            referable_groups: root.has_references().then_some(planner.groups.highest + 1),
+        }
+    }
+}
+
+struct Planner<'a> {
+    nfa: Nfa,
+    semantics: Semantics,
+    rechecks: &'a Rechecks,
+    groups: GroupUse,
+    /// How many of the captures so far are read by a reference.
     read_captures: usize,
 }
 
-impl Planner {
-    pub fn new(root: &Node, semantics: Semantics, tuning: Tuning) -> Self {
-        let follows_preferences = semantics.selection == Selection::Preference;
-        Self {
-            automaton: Automaton::new(semantics, tuning),
-            read_groups: GroupUse::of(root).quoted,
-            read_captures: 0,
-            selection: semantics.selection,
-            echoes: if follows_preferences {
-                echo::patterns(root)
-            } else {
-                HashMap::new()
-            },
-        }
+impl Thompson for Planner<'_> {
+    fn nfa(&mut self) -> &mut Nfa {
+        &mut self.nfa
     }
+}
 
-    pub fn part(&mut self, node: &Node) -> Part {
+impl Planner<'_> {
+    /// A part whose stretch is always given, so that it has nothing to want.
+    fn part(&mut self, node: &Node) -> Part {
         self.enclose(Want::Longest, |this| this.shape(node))
     }
 
+    /// The part whose states `shape` adds.
     fn enclose(&mut self, want: Want, shape: impl FnOnce(&mut Self) -> Shape) -> Part {
-        let start = self.automaton.next_id();
-        let read_so_far = self.read_captures;
+        let (start, read_so_far) = (self.nfa.states.next_id(), self.read_captures);
         let shape = shape(self);
-        let is_read = self.read_captures > read_so_far;
         Part {
-            states: start..self.automaton.next_id(),
+            states: start..self.nfa.states.next_id(),
             want,
             shape,
-            is_read,
-        }
-    }
-
-    fn follows_preferences(&self) -> bool {
-        self.selection == Selection::Preference
-    }
-
-    fn want(&self, node: &Node) -> Want {
-        if self.follows_preferences() {
-            Traits::of(node).want()
-        } else {
-            Want::Longest
+            is_read: self.read_captures > read_so_far,
         }
     }
 
     fn shape(&mut self, node: &Node) -> Shape {
-        let shape = match node.kind() {
-            Kind::Concat(items) => self.sequence(items),
-            Kind::Alternation(branches) => self.choice(branches),
-            Kind::Repeat(repeat) => self.repeat(repeat, self.want(node)),
+        let is_opaque = !node.has_captures() && !node.has_references();
+        match node.kind() {
+            Kind::Concat(items) if !is_opaque => self.sequence(items),
+            Kind::Alternation(branches) if !is_opaque => {
+                Shape::Choice(self.branches(branches.iter(), Self::part))
+            }
+            Kind::Repeat(repeat) if !is_opaque => self
+                .last_round_apart(repeat)
+                .unwrap_or_else(|| self.repeat(repeat)),
             Kind::Group(body) | Kind::Atomic(body) => self.shape(body),
             Kind::Capture(capture) => {
-                self.read_captures += usize::from(self.read_groups.contains(&capture.group));
+                self.read_captures += usize::from(self.groups.is_read(capture.group));
                 Shape::Capture(capture.group, Box::new(self.part(&capture.body)))
             }
-            Kind::Backref(backref) => self.quote(backref, Count::exactly(1)),
-            _ => self.leaf(node),
-        };
-        if node.has_captures() || node.has_references() {
-            shape
-        } else {
-            Shape::Opaque
+            Kind::Backref(backref) => self.reference(backref, Count::exactly(1)),
+            _ => {
+                self.nfa.node(node);
+                Shape::Opaque
+            }
         }
     }
 
-    fn leaf(&mut self, node: &Node) -> Shape {
-        match (node.kind(), node.as_set()) {
-            (_, Some(set)) => self.automaton.consume(&set),
-            (Kind::Assertion(assertion), _) => self.automaton.assertion(assertion),
-            (Kind::Look(_), _) => self.automaton.look(node),
-            (Kind::Conditional(_), _) => self.automaton.anything(),
-            _ => {}
+    fn reference(&mut self, backref: &Backref, count: Count) -> Shape {
+        match self.rechecks.get(&backref.group) {
+            Some(recheck) => drop(self.rounds(count, Greed::Greedy, |this| this.nfa.node(recheck))),
+            None => self.nfa.anything(),
         }
-        Shape::Opaque
-    }
-
-    fn quote(&mut self, backref: &Backref, count: Count) -> Shape {
-        let has_room = self.automaton.next_id() < MOST_STATES_FOR_ECHOES
-            && count.max.unwrap_or(count.min) < 256;
-        match self
-            .echoes
-            .get(&backref.group)
-            .filter(|_| has_room)
-            .cloned()
-        {
-            Some(echo) => drop(self.rounds(&echo, count)),
-            None => self.automaton.anything(),
-        }
-        Shape::Quote(backref.clone(), count)
+        Shape::Reference(backref.clone(), count)
     }
 
     fn sequence(&mut self, items: &[Node]) -> Shape {
-        let parts = preference::parts_under(self.selection, items);
-        let mut plan = |(items, want): (&[Node], Want)| {
-            // Only a lone item can be other than opaque.
-            self.enclose(want, |this| {
+        let mut parts = Vec::new();
+        for (items, want) in preference::parts_under(self.semantics.selection, items) {
+            // Items are joined into one part only if all are opaque.
+            parts.push(self.enclose(want, |this| {
                 items.iter().fold(Shape::Opaque, |_, item| this.shape(item))
-            })
-        };
-        Shape::Sequence(parts.into_iter().map(&mut plan).collect())
+            }));
+        }
+        Shape::Sequence(parts)
     }
 
-    fn choice(&mut self, branches: &[Node]) -> Shape {
-        let mut parts = Vec::with_capacity(branches.len());
-        let mut exits = Vec::with_capacity(branches.len());
-        for (index, branch) in branches.iter().enumerate() {
-            let fork = (index + 1 < branches.len()).then(|| self.automaton.add(State::Fork(0)));
-            parts.push(self.part(branch));
-            exits.push(self.automaton.add(State::Jump(0)));
-            fork.into_iter().for_each(|fork| self.automaton.land(fork));
-        }
-        exits.into_iter().for_each(|exit| self.automaton.land(exit));
-        Shape::Choice(parts)
+    /// The earlier rounds as one part and the last as another, where [`LastRound::Apart`] applies.
+    fn last_round_apart(&mut self, repeat: &Repeat) -> Option<Shape> {
+        let is_apart = self.semantics.last_round == LastRound::Apart;
+        let earlier = is_apart.then(|| last_round::earlier_rounds(repeat))??;
+        let want = preference::want_under(self.semantics.selection, &earlier);
+        let earlier = self.enclose(want, |this| {
+            this.nfa.node(&earlier);
+            Shape::Opaque
+        });
+        Some(Shape::Sequence(vec![earlier, self.part(&repeat.body)]))
     }
 
-    fn repeat(&mut self, repeat: &Repeat, want: Want) -> Shape {
-        let (body, count) = (&repeat.body, repeat.count);
-        if !body.has_captures() && !body.has_references() {
-            return self.opaque_rounds(body, count);
-        }
-        match body.kind() {
-            _ if count == Count::exactly(1) => self.shape(body),
-            Kind::Backref(backref) if self.follows_preferences() && count.max != Some(0) => {
-                self.quote(backref, count)
-            }
-            // Quirk: all rounds but the last take their part as one, so the last may be empty.
-            _ if self.follows_preferences() && count.min > 0 && !body.has_references() => {
-                let earlier = Count::new(count.min - 1, count.max.map(|max| max - 1));
-                let earlier = self.enclose(want, |this| this.opaque_rounds(body, earlier));
-                Shape::Sequence(vec![earlier, self.part(body)])
-            }
-            _ => Shape::Loop(self.rounds(body, count)),
-        }
-    }
-
-    fn opaque_rounds(&mut self, body: &Node, count: Count) -> Shape {
-        self.rounds(&without_captures(body), count);
-        Shape::Opaque
-    }
-
-    fn rounds(&mut self, body: &Node, count: Count) -> Loop {
-        let want = self.want(body);
-        let round = |this: &mut Self| this.enclose(want, |this| this.shape(body));
-        let shares_last = count.max.is_none() && count.min > 0;
-        let mut rounds: Vec<_> = (0..count.min).map(|_| round(self)).collect();
-        let mut exits = Vec::new();
-        for _ in count.min..count.max.unwrap_or(count.min + u32::from(!shares_last)) {
-            exits.push(self.automaton.add(State::Fork(0)));
-            rounds.push(round(self));
-        }
-        if let (None, Some(last)) = (count.max, rounds.last()) {
-            self.automaton.add(State::Fork(last.states.start));
-        }
-        exits.into_iter().for_each(|exit| self.automaton.land(exit));
-        let group = |node: &Node| match node.kind() {
-            Kind::Capture(capture) => Some(capture.group),
-            _ => None,
-        };
-        Loop {
-            rounds,
+    fn repeat(
+        &mut self,
+        &Repeat {
+            ref body,
             count,
-            groups: body.descendants().filter_map(group).collect(),
+            greed,
+        }: &Repeat,
+    ) -> Shape {
+        if let Kind::Backref(backref) = body.kind()
+            && count.max != Some(0)
+        {
+            return self.reference(backref, count);
         }
-    }
-}
-
-fn without_captures(node: &Node) -> Node {
-    match node.kind() {
-        _ if !node.has_captures() => node.clone(),
-        Kind::Capture(capture) => without_captures(&capture.body),
-        _ => node.map_children(without_captures),
+        let want = preference::want_under(self.semantics.selection, body);
+        Shape::Loop(Loop {
+            rounds: self.rounds(count, greed, |this| {
+                this.enclose(want, |this| this.shape(body))
+            }),
+            count,
+            padding: if body.has_references() {
+                self.semantics.padding
+            } else {
+                Padding::Anywhere
+            },
+            groups: groups::set_by(body).collect(),
+        })
     }
 }

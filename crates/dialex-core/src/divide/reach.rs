@@ -1,62 +1,86 @@
-//! The two passes over the automaton.
+//! The two passes over the NFA: backwards to find the states that are *live*, which can still reach
+//! the end of a stretch, and forwards through those to find where a part can end.
 
 use dialex_ir::Limit;
 
-use super::plan::Part;
-use super::{Division, Stretch};
-use crate::SearchError;
-use crate::automaton::{State, StateId, Test};
-use crate::machine::{Goal, Machine, Scratch, anchor_holds};
+use super::plan::{Divider, Part};
+use crate::automata::{Closure, State, StateId, Visit};
+use crate::backtrack::{Backtracker, Goal};
+use crate::budget::{Allowance, Budget};
+use crate::index::Id;
+use crate::input::{Input, SearchError};
 use crate::text::Text;
 
 /// How much of the table of live states is cleared in the time of a step.
-const CELLS_PER_STEP: usize = 32;
+const WORDS_CLEARED_PER_STEP: usize = 32;
+
+/// The text that a part must match.
+#[derive(Clone, Copy)]
+pub struct Stretch {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Stretch {
+    /// Its positions, with both ends.
+    fn positions(self) -> usize {
+        self.end - self.start + 1
+    }
+}
+
+/// A divider at work on one text.
+pub struct Division<'a, T> {
+    pub(super) divider: &'a Divider,
+    pub(super) text: T,
+    pub(super) input: &'a Input<'a>,
+    pub(super) budget: Budget<'a>,
+    pub(super) buffers: Box<Buffers>,
+    /// The start of the match in hand.
+    pub(super) start: usize,
+}
 
 /// Memory that divisions reuse.
 #[derive(Default)]
 pub struct Buffers {
-    /// For each position of a stretch, a bit for each state that can reach its end from there.
+    /// A row for each position of a stretch, with a bit for each state that is live there.
     live: Vec<u64>,
-    /// The first position and first state of that table, and the words in a row.
-    layout: (usize, StateId, usize),
-    /// For each lookaround, whether it holds at each position of the match.
+    first_position: usize,
+    first_state: usize,
+    words_per_row: usize,
+    /// A row for each position of the match, which says whether each lookaround holds there.
     looks: Vec<bool>,
-    /// The forward pass's time of last visit to each state.
-    visited: Vec<usize>,
-    clock: usize,
+    closure: Closure,
     pending: Vec<StateId>,
     current: Vec<StateId>,
-    pub cuts: Vec<usize>,
+    /// The bounds of the parts of the sequences that are being divided.
+    pub(super) cuts: Vec<usize>,
 }
 
 impl Buffers {
-    /// Frees what an unusually long match needed.
-    pub fn trimmed(self) -> Self {
-        if self.live.capacity() + self.looks.capacity() > 1 << 18 {
-            Self::default()
-        } else {
-            self
-        }
+    /// Whether an unusually long match has made them too large to keep.
+    pub fn is_large(&self) -> bool {
+        self.live.capacity() + self.looks.capacity() > 1 << 18
     }
 
+    /// The word of `live` for `state` at `at`, and its bit there.
     #[inline]
     fn bit(&self, state: StateId, at: usize) -> (usize, u64) {
-        let (first_position, first_state, words) = self.layout;
-        let column = state - first_state;
+        let column = state.index() - self.first_state;
+        debug_assert!(column / 64 < self.words_per_row);
         (
-            (at - first_position) * words + column / 64,
+            (at - self.first_position) * self.words_per_row + column / 64,
             1 << (column % 64),
         )
     }
 
     #[inline]
-    pub fn is_live(&self, state: StateId, at: usize) -> bool {
+    pub(super) fn is_live(&self, state: StateId, at: usize) -> bool {
         let (word, mask) = self.bit(state, at);
         self.live[word] & mask != 0
     }
 
     #[inline]
-    fn enliven(&mut self, state: StateId, at: usize) {
+    fn mark_live(&mut self, state: StateId, at: usize) {
         let (word, mask) = self.bit(state, at);
         if self.live[word] & mask == 0 {
             self.live[word] |= mask;
@@ -65,33 +89,35 @@ impl Buffers {
     }
 }
 
-impl<T: Text> Division<'_, T> {
-    /// Evaluates each lookaround throughout the match, in one search so that they share a memo.
-    pub(super) fn prepare(
+impl<'a, T: Text> Division<'a, T> {
+    /// Whether the divisions so far have kept within the limit on steps.
+    pub fn has_steps_left(&mut self) -> bool {
+        self.budget.review(self.start, Allowance::PerStart).is_ok()
+    }
+
+    /// The steps of all divisions so far.
+    pub fn steps(&self) -> usize {
+        self.budget.steps()
+    }
+
+    /// Evaluates a lookaround at all positions of the match in one search, so that they share a
+    /// memo. That is sound after a success too, as inside a lookaround the memo keeps results.
+    pub(super) fn evaluate_looks(
         &mut self,
-        (start, end): Stretch,
-        scratch: &mut Scratch,
+        stretch: Stretch,
+        backtracker: &mut Backtracker<'a, T>,
     ) -> Result<(), SearchError> {
-        let automaton = &self.divider.automaton;
-        let buffers = &mut self.buffers;
-        buffers
-            .visited
-            .resize(buffers.visited.len().max(automaton.states.len() + 1), 0);
-        let count = automaton.looks.len();
-        self.check_memory((end - start + 1).saturating_mul(count))?;
+        let looks = &self.divider.looks;
+        self.check_memory(stretch.positions().saturating_mul(looks.len()))?;
         self.buffers.looks.clear();
-        self.buffers.looks.resize((end - start + 1) * count, false);
-        for (index, look) in automaton.looks.iter().enumerate() {
-            let mut machine = Machine::new(
-                look,
-                Goal::First,
-                self.text,
-                self.input,
-                self.limits,
-                scratch,
-            );
-            for at in start..=end {
-                self.buffers.looks[(at - start) * count + index] = machine.attempt(at)?.is_some();
+        self.buffers
+            .looks
+            .resize(stretch.positions() * looks.len(), false);
+        for (column, look) in looks.iter().enumerate() {
+            backtracker.restart(look, Goal::First, stretch.start);
+            for (row, at) in (stretch.start..=stretch.end).enumerate() {
+                self.buffers.looks[row * looks.len() + column] =
+                    backtracker.attempt_to_the_end(at)?.is_some();
             }
         }
         Ok(())
@@ -108,117 +134,142 @@ impl<T: Text> Division<'_, T> {
     #[inline]
     pub(super) fn work(&mut self, steps: usize) -> Result<(), SearchError> {
         self.budget.spend(steps);
-        match self.divider.referable_groups {
-            _ if !self.budget.is_due() => Ok(()),
-            None => self.budget.settle().map(drop),
-            Some(_) => self.budget.charge(self.start),
+        if self.budget.is_due() {
+            let allowance = self
+                .divider
+                .referable_groups
+                .map_or(Allowance::Unlimited, |_| Allowance::PerStart);
+            self.budget.review(self.start, allowance)?;
         }
-    }
-
-    fn passes(&self, test: Test, at: usize) -> bool {
-        let automaton = &self.divider.automaton;
-        match test {
-            Test::Anchor(anchor) => anchor_holds(anchor, &self.text, self.input, at),
-            Test::WordEdge(index) => {
-                automaton.tables.word_edges[index as usize].holds(&self.text, at)
-            }
-            Test::Look(index) => {
-                self.buffers.looks[(at - self.start) * automaton.looks.len() + index as usize]
-            }
-        }
+        Ok(())
     }
 
     /// The backward pass: finds the states of `part` that can reach its exit at the stretch's end.
-    pub(super) fn find_live(
-        &mut self,
-        part: &Part,
-        (start, end): Stretch,
-    ) -> Result<(), SearchError> {
-        let (automaton, states) = (&self.divider.automaton, &part.states);
-        let words = (states.len() + 1).div_ceil(64);
-        let cells = (end - start + 1).saturating_mul(words);
-        self.check_memory(cells.saturating_mul(size_of::<u64>()))?;
-        self.work(cells / CELLS_PER_STEP)?;
-        self.buffers.layout = (start, states.start, words);
-        self.buffers.live.clear();
-        self.buffers.live.resize(cells, 0);
-        self.buffers.pending.clear();
-        self.buffers.enliven(states.end, end);
-        let mut at = end;
+    pub(super) fn find_live(&mut self, part: &Part, stretch: Stretch) -> Result<(), SearchError> {
+        let (nfa, states) = (&self.divider.nfa, &part.states);
+        let words_per_row = (states.end.index() - states.start.index() + 1).div_ceil(64);
+        let words = stretch.positions().saturating_mul(words_per_row);
+        self.check_memory(words.saturating_mul(size_of::<u64>()))?;
+        self.work(words / WORDS_CLEARED_PER_STEP)?;
+        let buffers = &mut *self.buffers;
+        (
+            buffers.first_position,
+            buffers.first_state,
+            buffers.words_per_row,
+        ) = (stretch.start, states.start.index(), words_per_row);
+        buffers.live.clear();
+        buffers.live.resize(words, 0);
+        buffers.pending.clear();
+        buffers.mark_live(states.end, stretch.end);
+        let mut at = stretch.end;
         loop {
-            self.buffers.current.clear();
-            let mut reached = 0;
-            while let Some(state) = self.buffers.pending.pop() {
-                reached += 1;
-                for &source in automaton.sources[state]
-                    .iter()
-                    .filter(|source| states.contains(source))
-                {
-                    self.buffers.enliven(source, at);
-                }
-                if state > states.start {
-                    match automaton.states[state - 1] {
-                        State::Consume(_) => self.buffers.current.push(state - 1),
-                        State::Test(test) if !self.passes(test, at) => {}
-                        State::Test(_) | State::Fork(_) => self.buffers.enliven(state - 1, at),
-                        State::Jump(_) => {}
-                    }
-                }
-            }
+            let reached = self.close_backwards(part, at);
             self.work(1 + reached)?;
-            let before = self.text.char_before(self.divider.semantics.unit, at);
-            let Some((code, length)) =
-                before.filter(|before| at - before.1 >= start && !self.buffers.current.is_empty())
+            let buffers = &mut *self.buffers;
+            let before = self.text.char_before(nfa.tables.unit, at);
+            let Some((code, length)) = before
+                .filter(|(_, length)| at - length >= stretch.start && !buffers.current.is_empty())
             else {
                 return Ok(());
             };
             at -= length;
-            for index in 0..self.buffers.current.len() {
-                let state = self.buffers.current[index];
-                if automaton.consumes(state, code) {
-                    self.buffers.enliven(state, at);
+            while let Some(state) = buffers.current.pop() {
+                if nfa.consumes(state, code) {
+                    buffers.mark_live(state, at);
                 }
             }
         }
     }
 
-    /// The forward pass: reports each end of `part` from `at` that is live, until `found` says stop.
+    /// Marks what leads to the pending states at `at` without consuming, and leaves the states that
+    /// lead to them by consuming in `current`. Returns how many states it went through.
+    fn close_backwards(&mut self, part: &Part, at: usize) -> usize {
+        let (
+            Divider {
+                nfa,
+                sources,
+                looks,
+                ..
+            },
+            buffers,
+        ) = (self.divider, &mut *self.buffers);
+        let mut reached = 0;
+        buffers.current.clear();
+        while let Some(state) = buffers.pending.pop() {
+            reached += 1;
+            for &source in sources[state]
+                .iter()
+                .filter(|source| part.states.contains(source))
+            {
+                buffers.mark_live(source, at);
+            }
+            if state == part.states.start {
+                continue;
+            }
+            let previous = StateId::new(state.index() - 1);
+            let passes = match nfa.states[previous] {
+                State::Consume(_) => {
+                    buffers.current.push(previous);
+                    false
+                }
+                State::Test(test) => nfa.tables.holds(test, &self.text, self.input, at),
+                State::Look(look) => buffers.looks[(at - self.start) * looks.len() + look.index()],
+                State::Split { .. } | State::Jump(_) | State::Accept => false,
+            };
+            if passes {
+                buffers.mark_live(previous, at);
+            }
+        }
+        reached
+    }
+
+    /// The forward pass: reports each live end of `part`, in order, until `found` returns true.
     pub(super) fn find_ends(
         &mut self,
         part: &Part,
-        (mut at, end): Stretch,
+        stretch: Stretch,
         mut found: impl FnMut(usize) -> bool,
     ) -> Result<(), SearchError> {
-        let automaton = &self.divider.automaton;
-        self.buffers.pending.clear();
-        self.buffers.pending.push(part.states.start);
+        let (nfa, mut at) = (&self.divider.nfa, stretch.start);
+        self.buffers.current.clear();
+        self.buffers.current.push(part.states.start);
         loop {
-            let buffers = &mut self.buffers;
-            buffers.clock += 1;
-            buffers.current.clear();
-            while let Some(state) = buffers.pending.pop() {
-                if buffers.visited[state] == buffers.clock || !buffers.is_live(state, at) {
-                    continue;
+            let buffers = &mut *self.buffers;
+            let (row, first_state) = (
+                (at - buffers.first_position) * buffers.words_per_row,
+                buffers.first_state,
+            );
+            let Buffers {
+                live,
+                closure,
+                current,
+                pending: next,
+                ..
+            } = buffers;
+            let mut is_done = false;
+            next.clear();
+            closure.begin(nfa);
+            let visited = closure.follow(nfa, current, |id, state| {
+                let column = id.index() - first_state;
+                if live[row + column / 64] >> (column % 64) & 1 == 0 {
+                    return Visit::Skip;
                 }
-                buffers.visited[state] = buffers.clock;
+                if id == part.states.end {
+                    is_done = found(at);
+                    return if is_done { Visit::Stop } else { Visit::Skip };
+                }
                 // A live state has passed its test already, or will consume the next character.
-                match automaton
-                    .states
-                    .get(state)
-                    .filter(|_| state != part.states.end)
+                next.extend(matches!(state, State::Consume(_)).then(|| id.next()));
+                Visit::Enter
+            });
+            std::mem::swap(current, next);
+            self.work(1 + visited / 2)?;
+            match self.text.char_at(nfa.tables.unit, at) {
+                Some((_, length))
+                    if !is_done && at < stretch.end && !self.buffers.current.is_empty() =>
                 {
-                    None if found(at) => return Ok(()),
-                    None => {}
-                    Some(State::Consume(_)) => buffers.current.push(state + 1),
-                    Some(State::Test(_)) => buffers.pending.push(state + 1),
-                    Some(&State::Fork(other)) => buffers.pending.extend([state + 1, other]),
-                    Some(&State::Jump(target)) => buffers.pending.push(target),
+                    at += length
                 }
-            }
-            std::mem::swap(&mut buffers.pending, &mut buffers.current);
-            self.work(1 + self.buffers.pending.len())?;
-            match self.text.char_at(self.divider.semantics.unit, at) {
-                Some((_, length)) if at < end && !self.buffers.pending.is_empty() => at += length,
                 _ => return Ok(()),
             }
         }

@@ -1,16 +1,22 @@
 //! Division with references, where a part's best choice may leave a later reference with the wrong
-//! text. Choices are tried in the order of the rules, by backtracking.
+//! text. Choices are tried in the order of the rules, and taken back if they fail.
+//!
+//! This backtracks, but not as the backtracker does. That one chooses from left to right and learns
+//! where a part ends last. The rules here rank a part by its end before anything inside it, so the
+//! end is chosen first. The work is a list of [`Task`]s, and a choice is another such list to turn
+//! to. It can take exponential time, which the limit on steps bounds.
 
-use std::collections::HashSet;
-
-use dialex_ir::{Backref, Count, EmptyRound, Limit, UnsetReference};
+use dialex_ir::{Backref, Count, EmptyRound, Limit, Padding, Redivision, UnsetReference};
+use rustc_hash::FxHashSet;
 
 use super::plan::{Loop, Part, Shape};
-use super::{Division, Stretch};
+use super::reach::{Division, Stretch};
 use crate::analysis::preference::Want;
-use crate::machine::quote;
+use crate::input::{GroupSpan, SearchError};
 use crate::text::Text;
-use crate::{GroupSpan, SearchError};
+
+/// What one task costs, in steps.
+const STEPS_PER_TASK: usize = 8;
 
 /// Something that must be shown.
 #[derive(Clone, Copy)]
@@ -52,11 +58,13 @@ struct Trial<'p> {
     groups: Vec<GroupSpan>,
     undo: Vec<(usize, GroupSpan)>,
     loops_begun: usize,
-    /// Where rounds have been started. As each unsets its groups, a second time would fail again.
-    rounds_begun: HashSet<(Progress, usize)>,
+    /// Where rounds have been started. Each unsets its groups, so one that starts there again fails
+    /// as the first did.
+    rounds_begun: FxHashSet<(Progress, usize)>,
 }
 
 impl<'p> Trial<'p> {
+    /// The list that does `tasks` and then `agenda`. Lists share their tails.
     fn before(&mut self, tasks: &[Task<'p>], agenda: Agenda) -> Agenda {
         tasks.iter().rev().fold(agenda, |agenda, &task| {
             self.links.push((task, agenda));
@@ -79,6 +87,7 @@ impl<'p> Trial<'p> {
             .push((group, std::mem::replace(&mut self.groups[group], span)));
     }
 
+    /// Turns to the newest choice, undoing all that was done since it was offered.
     fn resume(&mut self) -> Option<Agenda> {
         let choice = self.choices.pop()?;
         self.links.truncate(choice.links);
@@ -118,7 +127,7 @@ impl<'a, T: Text> Division<'a, T> {
                     .for_each(|(to, span)| *to = span);
                 return Ok(true);
             };
-            self.work(8)?;
+            self.work(STEPS_PER_TASK)?;
             if trial.bytes() > self.budget.memory() {
                 return Err(SearchError::Limit(Limit::Memory));
             }
@@ -162,15 +171,18 @@ impl<'a, T: Text> Division<'a, T> {
         mut rest: Agenda,
         trial: &mut Trial<'a>,
     ) -> Result<(), SearchError> {
-        // Quirk: under preferences, a later failure never divides a part another way.
-        if !part.is_read || self.divider.follows_preferences() {
+        // Dividing a part another way is useless if no reference can tell.
+        if !part.is_read || self.divider.semantics.redivision == Redivision::Never {
             rest = trial.before(&[Task::Commit(trial.choices.len())], rest);
         }
         match &part.shape {
             Shape::Opaque => trial.offer(&[], rest),
             Shape::Capture(group, body) => {
                 trial.offer(
-                    &[Task::Fit(body, stretch), Task::Set(*group, Some(stretch))],
+                    &[
+                        Task::Fit(body, stretch),
+                        Task::Set(*group, Some((stretch.start, stretch.end))),
+                    ],
                     rest,
                 );
             }
@@ -186,14 +198,14 @@ impl<'a, T: Text> Division<'a, T> {
             Shape::Choice(branches) => {
                 self.find_live(part, stretch)?;
                 for branch in branches.iter().rev() {
-                    if self.buffers.is_live(branch.states.start, stretch.0) {
+                    if self.buffers.is_live(branch.states.start, stretch.start) {
                         trial.offer(&[Task::Fit(branch, stretch)], rest);
                     }
                 }
             }
-            Shape::Quote(backref, count) => {
-                self.work(stretch.1 - stretch.0)?;
-                if self.is_quoted(backref, *count, trial.groups[backref.group], stretch) {
+            Shape::Reference(backref, count) => {
+                self.work(stretch.end - stretch.start)?;
+                if self.is_copies(backref, *count, trial.groups[backref.group], stretch) {
                     trial.offer(&[], rest);
                 }
             }
@@ -201,28 +213,32 @@ impl<'a, T: Text> Division<'a, T> {
         Ok(())
     }
 
-    fn is_quoted(
+    /// Whether `stretch` is `count` copies of the text in `span`.
+    fn is_copies(
         &self,
         backref: &Backref,
         count: Count,
         span: GroupSpan,
-        (mut at, end): Stretch,
+        Stretch { start, end }: Stretch,
     ) -> bool {
         let semantics = self.divider.semantics;
-        let Some(span) = span else {
-            return at == end
+        let Some((first, last)) = span else {
+            return start == end
                 && match semantics.unset_reference {
                     UnsetReference::Fails => count.min == 0,
                     UnsetReference::FailsItsRepeat => false,
                     UnsetReference::MatchesEmpty => true,
                 };
         };
-        if span.0 == span.1 {
-            return at == end;
+        if first == last {
+            return start == end;
         }
-        let mut copies = 0;
+        let (mut at, mut copies) = (start, 0);
         while at < end && count.max != Some(copies) {
-            let Ok(next) = quote(backref, semantics.unit, &self.text, span, at) else {
+            let Ok(next) =
+                self.text
+                    .repeats(semantics.unit, backref.fold.as_ref(), first..last, at)
+            else {
                 return false;
             };
             (at, copies) = (next, copies + 1);
@@ -249,11 +265,12 @@ impl<'a, T: Text> Division<'a, T> {
         Ok(ends)
     }
 
+    /// Offers each end for the part at `index` of the sequence `whole`.
     fn cut_sequence(
         &mut self,
         whole: &'a Part,
         index: usize,
-        (start, end): Stretch,
+        Stretch { start, end }: Stretch,
         rest: Agenda,
         trial: &mut Trial<'a>,
     ) -> Result<(), SearchError> {
@@ -262,14 +279,14 @@ impl<'a, T: Text> Division<'a, T> {
         };
         let part = &parts[index];
         if index + 1 == parts.len() {
-            trial.offer(&[Task::Fit(part, (start, end))], rest);
+            trial.offer(&[Task::Fit(part, Stretch { start, end })], rest);
             return Ok(());
         }
-        for cut in self.candidate_ends(whole, part, (start, end))? {
+        for cut in self.candidate_ends(whole, part, Stretch { start, end })? {
             trial.offer(
                 &[
-                    Task::Fit(part, (start, cut)),
-                    Task::Rest(whole, index + 1, (cut, end)),
+                    Task::Fit(part, Stretch { start, end: cut }),
+                    Task::Rest(whole, index + 1, Stretch { start: cut, end }),
                 ],
                 rest,
             );
@@ -277,11 +294,12 @@ impl<'a, T: Text> Division<'a, T> {
         Ok(())
     }
 
+    /// Offers each end for the next round of the loop `whole`, or to stop.
     fn cut_round(
         &mut self,
         whole: &'a Part,
         progress: Progress,
-        (start, end): Stretch,
+        Stretch { start, end }: Stretch,
         rest: Agenda,
         trial: &mut Trial<'a>,
     ) -> Result<(), SearchError> {
@@ -296,7 +314,7 @@ impl<'a, T: Text> Division<'a, T> {
         let may_stop = start == end && needed == 0;
         let cuts = match repeat.round(done) {
             Some(round) => self
-                .candidate_ends(whole, round, (start, end))?
+                .candidate_ends(whole, round, Stretch { start, end })?
                 .into_iter()
                 .map(|cut| (round, cut))
                 .collect(),
@@ -307,8 +325,12 @@ impl<'a, T: Text> Division<'a, T> {
             let empty_round = cuts
                 .first()
                 .filter(|_| self.divider.semantics.empty_round != EmptyRound::Fails);
-            let tasks =
-                empty_round.map(|&(round, _)| [Task::Unset(repeat), Task::Fit(round, (end, end))]);
+            let tasks = empty_round.map(|&(round, _)| {
+                [
+                    Task::Unset(repeat),
+                    Task::Fit(round, Stretch { start: end, end }),
+                ]
+            });
             let mut ways = [tasks.as_ref().map(|tasks| &tasks[..]), Some(&[][..])];
             if done == 0 {
                 ways.reverse();
@@ -318,7 +340,8 @@ impl<'a, T: Text> Division<'a, T> {
                 .for_each(|way| trial.offer(way, rest));
             return Ok(());
         }
-        let allows_empty = if self.divider.follows_preferences() {
+        let pads_first = repeat.padding == Padding::First;
+        let allows_empty = if pads_first {
             let next =
                 |&at: &usize| Some(at + self.text.char_at(self.divider.semantics.unit, at)?.1);
             let characters = std::iter::successors(Some(start), next).take_while(|&at| at < end);
@@ -326,8 +349,7 @@ impl<'a, T: Text> Division<'a, T> {
         } else {
             needed > 0
         };
-        // Quirk: empty rounds that only make up the count come first, and never last.
-        let may_finish = needed <= 1 || !self.divider.follows_preferences();
+        let may_finish = needed <= 1 || !pads_first;
         let is_allowed = |cut: usize| (cut > start || allows_empty) && (cut < end || may_finish);
         for (round, cut) in cuts.into_iter().filter(|&(_, cut)| is_allowed(cut)) {
             let next = Task::Rounds(
@@ -336,10 +358,14 @@ impl<'a, T: Text> Division<'a, T> {
                     done: (done + 1).min(repeat.rounds.len()),
                     ..progress
                 },
-                (cut, end),
+                Stretch { start: cut, end },
             );
             trial.offer(
-                &[Task::Unset(repeat), Task::Fit(round, (start, cut)), next],
+                &[
+                    Task::Unset(repeat),
+                    Task::Fit(round, Stretch { start, end: cut }),
+                    next,
+                ],
                 rest,
             );
         }

@@ -2,38 +2,41 @@
 
 use std::cell::Cell;
 use std::cmp::Reverse;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use dialex_ir::{
-    Backref, Condition, Direction, Kind, Look, Node, Pattern, Polarity, Selection, Semantics,
-    UnsetReference,
+    Backref, CodePoint, Condition, Direction, Kind, Limits, Look, Lookbehind, Node, Pattern,
+    Polarity, Redivision, Selection, Semantics, UnsetReference,
 };
 
-use super::loops::Memo;
-use super::path::{Path, State};
+use super::path::{Memo, Path, State};
 use super::text::Text;
-use crate::analysis::echo;
-use crate::analysis::preference::{self, Traits, Want};
-use crate::{GroupSpan, Hints, Input};
+use crate::analysis::preference::{self, Want};
+use crate::input::{GroupSpan, Hints, Input};
+use crate::rewrite::recheck::{self, Rechecks};
 
 pub struct Evaluator<'a> {
     pattern: &'a Pattern,
     pub semantics: Semantics,
     pub text: Text<'a>,
     pub memo: Memo,
-    echoes: HashMap<usize, Node>,
+    rechecks: Rechecks,
+    /// Whether the node in hand is in a lookbehind that runs from right to left.
+    reads_backwards: Cell<bool>,
     steps_left: Cell<usize>,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(pattern: &'a Pattern, input: &'a Input<'a>, steps: usize) -> Self {
+        let rechecks = recheck::patterns(pattern.root(), pattern.semantics(), &Limits::default());
         Self {
             pattern,
             semantics: pattern.semantics(),
             text: Text::new(input, pattern.semantics()),
             memo: Memo::default(),
-            echoes: echo::patterns(pattern.root()),
-            steps_left: Cell::new(steps),
+            steps_left: Cell::new(if rechecks.is_ok() { steps } else { 0 }),
+            rechecks: rechecks.unwrap_or_default(),
+            reads_backwards: Cell::new(false),
         }
     }
 
@@ -65,29 +68,27 @@ impl<'a> Evaluator<'a> {
             paths.retain(|path| path.at() > start);
         }
         let mut best = match self.semantics.selection {
-            Selection::LongestFirstPath => paths.into_iter().min_by_key(|it| Reverse(it.at())),
+            Selection::LongestFirstPath => paths.into_iter().min_by_key(|path| Reverse(path.at())),
             _ => paths.into_iter().next(),
         }?;
-        best.write(0, Some((start, best.at())));
+        let moved_start = best
+            .written
+            .get(&0)
+            .copied()
+            .flatten()
+            .map(|(moved, _)| moved);
+        best.write(0, Some((moved_start.unwrap_or(start), best.at())));
         let span = |group| best.written.get(&group).copied().flatten();
         Some((0..=self.pattern.group_count()).map(span).collect())
     }
 
     /// Whether paths are ordered by rank, rather than as backtracking meets them.
     pub fn is_ranked(&self) -> bool {
-        self.semantics.selection == Selection::Longest || self.follows_preferences()
-    }
-
-    pub fn follows_preferences(&self) -> bool {
-        self.semantics.selection == Selection::Preference
+        self.semantics.selection.ranks_parts()
     }
 
     pub fn want(&self, node: &Node) -> Want {
-        if self.follows_preferences() {
-            Traits::of(node).want()
-        } else {
-            Want::Longest
-        }
+        preference::want_under(self.semantics.selection, node)
     }
 
     /// The paths of something whose length is chosen before anything inside it.
@@ -103,7 +104,7 @@ impl<'a> Evaluator<'a> {
     /// The best of each set of paths that nothing later can tell apart, best first.
     pub fn distinct(&self, mut paths: Vec<Path>) -> Vec<Path> {
         if self.is_ranked() {
-            paths.sort_by(|a, b| a.rank.cmp(&b.rank));
+            paths.sort_by(|left, right| left.rank.cmp(&right.rank));
         }
         let mut seen = HashSet::new();
         paths.retain(|path| seen.insert(path.state.clone()));
@@ -122,11 +123,16 @@ impl<'a> Evaluator<'a> {
         let (text, at) = (&self.text, from.at());
         let moved = |to: Option<usize>| Vec::from_iter(to.map(|to| from.clone().moved(to)));
         let mut paths = match node.kind() {
-            Kind::Empty | Kind::MatchStart => vec![from.clone()],
-            Kind::Char(wanted) => moved(text.step(at, |code| code == *wanted)),
-            Kind::Class(class) => moved(text.step(at, |code| class.set().contains(code))),
+            Kind::Empty => vec![from.clone()],
+            Kind::MatchStart => {
+                let mut path = from.clone();
+                path.write(0, Some((at, at)));
+                vec![path]
+            }
+            Kind::Char(wanted) => moved(self.step(at, |code| code == *wanted)),
+            Kind::Class(class) => moved(self.step(at, |code| class.set().contains(code))),
             Kind::Assertion(assertion) => moved(text.holds(assertion, at).then_some(at)),
-            Kind::Backref(backref) => moved(self.quote(backref, from)),
+            Kind::Backref(backref) => moved(self.reference(backref, from)),
             Kind::Concat(items) => self.sequence(items, from),
             Kind::Alternation(branches) => {
                 let branch = |(index, branch)| self.paths(branch, &from.clone().ranked(index));
@@ -136,7 +142,7 @@ impl<'a> Evaluator<'a> {
             Kind::Capture(capture) => {
                 let mut paths = self.paths(&capture.body, from);
                 for path in &mut paths {
-                    path.write(capture.group, Some((at, path.at())));
+                    path.write(capture.group, Some((at.min(path.at()), at.max(path.at()))));
                 }
                 paths
             }
@@ -148,7 +154,7 @@ impl<'a> Evaluator<'a> {
                 None => self.paths(&conditional.no, from),
             },
         };
-        if self.follows_preferences() {
+        if self.semantics.redivision == Redivision::Never {
             // A node divides each stretch in one way only.
             let mut ends = HashSet::new();
             paths = self.distinct(paths);
@@ -163,6 +169,11 @@ impl<'a> Evaluator<'a> {
             items.iter().fold(vec![from.clone()], step)
         };
         let mut paths = vec![from.clone()];
+        if self.reads_backwards.get() {
+            return items.iter().rfold(paths, |paths, item| {
+                self.then(&paths, |path| self.paths(item, path))
+            });
+        }
         for (items, want) in preference::parts_under(self.semantics.selection, items) {
             let part = |path: &Path| self.part(want, path, |from| in_turn(items, from));
             paths = self.then(&paths, part);
@@ -179,33 +190,63 @@ impl<'a> Evaluator<'a> {
 
     fn look(&self, look: &Look, from: &Path) -> Option<Path> {
         let paths_at = |at| self.paths(&look.body, &from.clone().moved(at)).into_iter();
-        let found = match look.direction {
-            Direction::Ahead => paths_at(from.at()).next(),
-            Direction::Behind => {
-                let starts = std::iter::successors(Some(from.at()), |&at| self.text.step_back(at));
-                starts.flat_map(paths_at).find(|it| it.at() == from.at())
-            }
+        let rule = (look.direction == Direction::Behind).then_some(self.semantics.lookbehind);
+        let outer = self
+            .reads_backwards
+            .replace(rule == Some(Lookbehind::Backwards));
+        let mut starts = self.text.positions_before(from.at());
+        if rule == Some(Lookbehind::FarthestStartFirst) {
+            starts.reverse();
+        }
+        let found = match rule {
+            None | Some(Lookbehind::Backwards) => paths_at(from.at()).next(),
+            Some(_) => starts
+                .into_iter()
+                .flat_map(paths_at)
+                .find(|path| path.at() == from.at()),
         };
+        self.reads_backwards.set(outer);
         let mut passed = from.clone();
         match look.polarity {
-            Polarity::Positive => {
-                (found?.written.into_iter()).for_each(|it| passed.write(it.0, it.1))
-            }
+            Polarity::Positive => found?
+                .written
+                .into_iter()
+                .for_each(|(group, span)| passed.write(group, span)),
             Polarity::Negative if found.is_some() => return None,
             Polarity::Negative => {}
         }
         Some(passed)
     }
 
-    /// Where a back reference ends.
-    fn quote(&self, backref: &Backref, from: &Path) -> Option<usize> {
+    /// The position beyond the next character, if that is wanted.
+    fn step(&self, at: usize, is_wanted: impl Fn(CodePoint) -> bool) -> Option<usize> {
+        match self.reads_backwards.get() {
+            false => self.text.step(at, is_wanted),
+            true => self.text.step_before(at, is_wanted),
+        }
+    }
+
+    /// The position beyond a back reference.
+    fn reference(&self, backref: &Backref, from: &Path) -> Option<usize> {
+        let ends_here = |span, start| self.text.copy(backref, span, start) == Some(from.at());
         let end = match from.span(backref.group) {
+            Some(span) if self.reads_backwards.get() => self
+                .text
+                .positions_before(from.at())
+                .into_iter()
+                .find(|&start| ends_here(span, start))?,
             Some(span) => self.text.copy(backref, span, from.at())?,
             None if self.semantics.unset_reference == UnsetReference::MatchesEmpty => from.at(),
             None => return None,
         };
-        let echo = self.echoes.get(&backref.group);
-        let is_echoed = |echo| self.paths(echo, from).iter().any(|path| path.at() == end);
-        (!self.follows_preferences() || echo.is_none_or(is_echoed)).then_some(end)
+        let matches_again = |recheck| {
+            self.paths(recheck, from)
+                .iter()
+                .any(|path| path.at() == end)
+        };
+        self.rechecks
+            .get(&backref.group)
+            .is_none_or(matches_again)
+            .then_some(end)
     }
 }

@@ -1,23 +1,15 @@
 //! The paths through a repeat.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use dialex_ir::{
-    Count, CountedRounds, EmptyRound, Greed, GroupsInLoops, Kind, Node, Reentry, Repeat,
-    UnsetReference,
+    Count, CountedRounds, EmptyRound, Greed, GroupsInLoops, Kind, LastRound, Node, Padding,
+    Reentry, Repeat, UnsetReference,
 };
 
 use super::evaluator::Evaluator;
-use super::path::{LoopId, Path, State};
+use super::path::{LoopId, Path};
 use crate::analysis::preference::Want;
-
-/// The paths through the rest of a loop, from each state in which they have been asked for.
-pub type Memo = RefCell<HashMap<(Progress, State), Rc<[Path]>>>;
-
-/// A loop, the rounds that it has behind it, and where it must end if it knows that.
-type Progress = (LoopId, u32, Option<usize>);
 
 /// A loop that is under way.
 #[derive(Clone, Copy)]
@@ -63,13 +55,17 @@ impl Evaluator<'_> {
         {
             return Vec::new();
         }
-        if self.follows_preferences() && min > 0 && !body.has_references() {
+        if self.semantics.last_round == LastRound::Apart && min > 0 && !body.has_references() {
             let earlier = Loop::new(repeat, Count::new(min - 1, max.map(|max| max - 1)));
             let earlier = self.part(want, from, |from| self.rounds(earlier, from));
             return self.then(&earlier, |path| self.round(body, path));
         }
         let whole = Loop::new(repeat, repeat.count);
-        if self.follows_preferences() && min > 1 && !matches!(body.kind(), Kind::Backref(_)) {
+        if self.semantics.padding == Padding::First
+            && min > 1
+            && body.has_references()
+            && !matches!(body.kind(), Kind::Backref(_))
+        {
             let up_to = |end| self.rounds_up_to(whole, end, from);
             return (from.at()..=self.text.end()).flat_map(up_to).collect();
         }
@@ -89,25 +85,29 @@ impl Evaluator<'_> {
     }
 
     /// The remaining rounds of a loop.
-    fn rounds(&self, it: Loop<'_>, from: &Path) -> Vec<Path> {
-        self.recalled((it.id(), it.done, None), from, |from| {
+    fn rounds(&self, current: Loop<'_>, from: &Path) -> Vec<Path> {
+        self.recalled((current.id(), current.done, None), from, |from| {
             // Stopping ranks behind an empty first round, and ahead of an empty later one.
-            let stop = (from.clone()).ranked(if it.done == 0 { isize::MAX } else { isize::MIN });
-            if it.done < it.count.min {
-                return self.more_rounds(it, from);
+            let stop = (from.clone()).ranked(if current.done == 0 {
+                isize::MAX
+            } else {
+                isize::MIN
+            });
+            if current.done < current.count.min {
+                return self.more_rounds(current, from);
             }
-            if it.is_full() || from.state.began.contains(&it.id()) {
+            if current.is_full() || from.state.began.contains(&current.id()) {
                 return vec![stop];
             }
             let mut from = from.clone();
             if self.semantics.reentry == Reentry::Remembers
-                && it.count.max != Some(1)
-                && it.repeat.body.can_be_empty()
+                && current.count.max != Some(1)
+                && current.repeat.body.can_be_empty()
             {
-                from.state.began.push(it.id());
+                from.state.began.push(current.id());
             }
-            let more = self.more_rounds(it, &from);
-            self.distinct(match it.repeat.greed {
+            let more = self.more_rounds(current, &from);
+            self.distinct(match current.repeat.greed {
                 Greed::Lazy => [vec![stop], more].concat(),
                 _ => [more, vec![stop]].concat(),
             })
@@ -115,8 +115,8 @@ impl Evaluator<'_> {
     }
 
     /// One more round of a loop, and whichever follow it.
-    fn more_rounds(&self, it: Loop<'_>, from: &Path) -> Vec<Path> {
-        let (Count { min, max }, done) = (it.count, it.done);
+    fn more_rounds(&self, current: Loop<'_>, from: &Path) -> Vec<Path> {
+        let (Count { min, max }, done) = (current.count, current.done);
         let (is_checked, is_first) = match self.semantics.counted_rounds {
             CountedRounds::Checked => (done >= min, done == 0),
             CountedRounds::WrittenOut => (max.is_none() && done + 1 >= min, done < min.max(1)),
@@ -126,30 +126,30 @@ impl Evaluator<'_> {
             EmptyRound::OnlyFirst => is_first || self.is_ranked(),
             EmptyRound::Fails => false,
         };
-        self.then(&self.round(&it.repeat.body, from), |path| {
-            if path.at() > from.at() || !is_checked {
-                return self.rounds(it.after_round(), path);
+        self.then(&self.round(&current.repeat.body, from), |path| {
+            if path.at() != from.at() || !is_checked {
+                return self.rounds(current.after_round(), path);
             }
             Vec::from_iter(empty_counts.then(|| path.clone()))
         })
     }
 
-    /// The rounds of a loop with references under preferences, which know where the loop must `end`.
+    /// The rounds of a loop under [`Padding::First`], which know where the loop must `end`.
     /// One is empty only if too few characters are left for those still needed.
-    fn rounds_up_to(&self, it: Loop<'_>, end: usize, from: &Path) -> Vec<Path> {
-        self.recalled((it.id(), it.done, Some(end)), from, |from| {
-            let needed = it.count.min.saturating_sub(it.done) as usize;
+    fn rounds_up_to(&self, current: Loop<'_>, end: usize, from: &Path) -> Vec<Path> {
+        self.recalled((current.id(), current.done, Some(end)), from, |from| {
+            let needed = current.count.min.saturating_sub(current.done) as usize;
             if needed == 0 && from.at() == end {
                 return vec![from.clone()];
             }
             let may_be_empty = self.text.count(from.at()..end) < needed;
-            let mut rounds = self.round(&it.repeat.body, from);
+            let mut rounds = self.round(&current.repeat.body, from);
             rounds.retain(|path| {
                 let fits = path.at() < end || (path.at() == end && needed <= 1);
-                !it.is_full() && fits && (path.at() > from.at() || may_be_empty)
+                !current.is_full() && fits && (path.at() > from.at() || may_be_empty)
             });
             self.then(&rounds, |path| {
-                self.rounds_up_to(it.after_round(), end, path)
+                self.rounds_up_to(current.after_round(), end, path)
             })
         })
     }

@@ -1,7 +1,7 @@
 //! A slow, plainly right evaluator of the IR, for tests alone.
 //!
 //! It lists every path through the tree, and then picks one by the selection rule. It shares no
-//! code with the matcher but the reading of preferences. Its one economy is that it never lists the
+//! code with the matcher but the reading of preferences and of what a reference must match. Its one economy is that it never lists the
 //! rounds of a loop twice from the same state.
 
 mod evaluator;
@@ -11,7 +11,7 @@ mod text;
 
 use dialex_ir::{Limit, Pattern};
 
-use crate::{GroupSpan, Input, SearchError};
+use crate::input::{GroupSpan, Input, SearchError};
 use evaluator::Evaluator;
 
 /// The groups of the match that `input` asks for, from group 0 on. The text is taken as finished.

@@ -1,13 +1,21 @@
 //! One way to match, and what the rest of a match can see of it.
 
-use std::collections::BTreeMap;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
 
 use dialex_ir::{Count, Repeat};
 
-use crate::GroupSpan;
+use crate::input::GroupSpan;
 
 /// A repeat of the tree, with the number of rounds that is asked of it.
 pub type LoopId = (*const Repeat, Count);
+
+/// The paths through the rest of a loop, from each state in which they have been asked for.
+pub type Memo = RefCell<HashMap<(Progress, State), Rc<[Path]>>>;
+
+/// A loop, the rounds that it has behind it, and where it must end if it knows that.
+type Progress = (LoopId, u32, Option<usize>);
 
 /// All that decides how a path can go on.
 #[derive(Clone, PartialEq, Eq, Hash)]

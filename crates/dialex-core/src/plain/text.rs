@@ -5,7 +5,7 @@ use std::ops::Range;
 use dialex_ir::unit::stray_byte;
 use dialex_ir::{Assertion, Backref, CodePoint, Semantics, StrayBytes, Unit};
 
-use crate::{Hints, Input, Starts};
+use crate::input::{Hints, Input, Starts};
 
 pub struct Text<'a> {
     bytes: Vec<u8>,
@@ -47,19 +47,30 @@ impl<'a> Text<'a> {
         is_wanted(self.read(code)).then_some(at + length)
     }
 
+    /// The start of the character that ends at `at`, if it is wanted.
+    pub fn step_before(&self, at: usize, is_wanted: impl Fn(CodePoint) -> bool) -> Option<usize> {
+        let (code, length) = self.semantics.unit.last(&self.bytes[..at])?;
+        is_wanted(self.read(code)).then_some(at - length)
+    }
+
     /// The number of characters in `range`.
     pub fn count(&self, range: Range<usize>) -> usize {
         self.semantics.unit.chars(&self.bytes[range]).count()
     }
 
-    /// The start of the character that ends at `at`.
-    pub fn step_back(&self, at: usize) -> Option<usize> {
-        Some(at - self.semantics.unit.last(&self.bytes[..at])?.1)
+    /// `at`, and the start of each character before it, from right to left.
+    pub fn positions_before(&self, at: usize) -> Vec<usize> {
+        std::iter::successors(Some(at), |&at| self.step_before(at, |_| true)).collect()
     }
 
     /// The end of a copy of the text in `span` that starts at `at`.
     pub fn copy(&self, backref: &Backref, span: (usize, usize), at: usize) -> Option<usize> {
-        let canonical = |code| backref.fold.as_ref().map_or(code, |it| it.canonical(code));
+        let canonical = |code| {
+            backref
+                .fold
+                .as_ref()
+                .map_or(code, |fold| fold.canonical(code))
+        };
         let mut originals = self.semantics.unit.chars(&self.bytes[span.0..span.1]);
         originals.try_fold(at, |at, original| {
             let (code, length) = self.consumable(at)?;
@@ -69,8 +80,12 @@ impl<'a> Text<'a> {
 
     pub fn holds(&self, assertion: &Assertion, at: usize) -> bool {
         let (unit, hints) = (self.semantics.unit, self.input.hints);
-        let before = unit.last(&self.bytes[..at]).map(|it| self.read(it.0));
-        let after = unit.first(&self.bytes[at..]).map(|it| self.read(it.0));
+        let before = unit
+            .last(&self.bytes[..at])
+            .map(|(code, _)| self.read(code));
+        let after = unit
+            .first(&self.bytes[at..])
+            .map(|(code, _)| self.read(code));
         let first_line = before.is_none() && !hints.contains(Hints::NOT_BOL);
         let last_line = after.is_none() && !hints.contains(Hints::NOT_EOL);
         let newline = Some(CodePoint::from('\n'));
@@ -81,7 +96,8 @@ impl<'a> Text<'a> {
             Assertion::LastLineEnd => last_line,
             Assertion::LineStart => first_line || before == newline,
             Assertion::LineEnd => last_line || after == newline,
-            Assertion::Point | Assertion::SearchStart => self.input.point == Some(at),
+            Assertion::Point => self.input.point == Some(at),
+            Assertion::SearchStart => self.input.start == at,
             Assertion::Boundary(boundary) => boundary.holds(before, after),
         }
     }

@@ -1,6 +1,6 @@
-//! How common each byte is likely to be.
+//! How common each byte is likely to be, judged by a sample of the text.
 
-use crate::byte_set::ByteSet;
+use crate::bytes::ByteSet;
 
 pub struct Frequencies([f32; 256]);
 

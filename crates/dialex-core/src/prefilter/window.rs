@@ -1,15 +1,18 @@
 //! What the first few bytes of a match must look like.
+//!
+//! This is prefix extraction, as in `regex-syntax`, but with a set of bytes at each offset rather
+//! than one. So `(?i)foo\d` has one shape, not eighty strings.
 
 use dialex_ir::unit::{FIRST_STRAY, stray};
 use dialex_ir::{Assertion, BoundaryKind, CharSet, Direction, Kind, Node, Polarity, Repeat, Unit};
 
 use super::frequency::Frequencies;
 use crate::analysis::first;
-use crate::byte_set::ByteSet;
+use crate::bytes::ByteSet;
 
 /// The bytes that a window looks at.
 const LONGEST: usize = 16;
-/// Shapes stop growing at this many.
+/// Shapes stop growing at this many. Set by "four literals, any case".
 const MOST_SHAPES: usize = 96;
 
 /// Or when this many have been handled, since the branches of an alternation grow unseen by each other.
@@ -21,9 +24,10 @@ const MOST_ASSERTIONS: usize = 8;
 /// A byte from each set in turn.
 pub type Shape = Vec<ByteSet>;
 
-/// Every match has one of these shapes, from `lead` bytes before its start, as far as the text goes.
+/// Every match has one of these shapes, as far as the text goes.
 pub struct Window {
-    pub lead: usize,
+    /// How many bytes before the match the shapes begin, as they do for `^` or `\b`.
+    pub behind: usize,
     pub shapes: Vec<Shape>,
 }
 
@@ -42,7 +46,7 @@ impl Window {
         }
         builder.finished.append(&mut open);
         Self {
-            lead: context.len(),
+            behind: context.len(),
             shapes: without_special_cases(builder.finished),
         }
     }
@@ -79,7 +83,7 @@ fn context(items: &[&Node], unit: Unit) -> Shape {
             let word = boundary.word.set();
             let (narrow, leads) = (
                 ByteSet::narrow(word, unit),
-                first::of_sequence(items.iter().copied(), unit),
+                first::of_sequence(items.iter().copied(), ByteSet::EMPTY, unit),
             );
             let starts_word = match boundary.kind {
                 BoundaryKind::Start => true,
@@ -184,6 +188,7 @@ impl Builder {
         }
     }
 
+    /// Ends each of the `open` shapes with a byte of `last`.
     fn finish(&mut self, open: Vec<Shape>, last: ByteSet) -> Vec<Shape> {
         self.finished.extend(open.into_iter().map(|mut shape| {
             shape.push(last);
@@ -217,7 +222,10 @@ impl Builder {
         let mut endings: Vec<Shape> =
             Vec::from_iter((narrow != ByteSet::EMPTY).then(|| vec![narrow]));
         let is_small = set.len() - narrow.len() <= MOST_SPELLED_OUT
-            && set.ranges().last().is_none_or(|r| r.1 < FIRST_STRAY);
+            && set
+                .ranges()
+                .last()
+                .is_none_or(|range| range.1 < FIRST_STRAY);
         if self.unit == Unit::Char && is_small {
             for scalar in set
                 .iter()

@@ -1,27 +1,49 @@
-//! The instructions that the machine runs.
+//! The instructions that the backtracker runs.
 
-use dialex_ir::{Assertion, Direction, Polarity};
+use dialex_ir::Direction;
 
-/// The index of an instruction.
-pub type Pc = u32;
-/// The index of a position that the machine remembers. Group `g` has `2g` and `2g + 1`.
-pub type Slot = u32;
-/// An index into one of the [`Program`](super::Program)'s tables.
-pub type Index = u32;
+use crate::index::{Id, ids};
+use crate::tables::{SetId, Test};
 
-/// One step. Unless it says otherwise, it goes on to the next or fails.
+ids! {
+    /// The index of an instruction: a program counter.
+    Pc;
+    /// The index of a number that the backtracker keeps, such as where a group starts.
+    Slot;
+    /// An index into `Program::literals`.
+    LiteralId;
+    /// An index into `Program::skips`.
+    SkipId;
+    /// An index into `Program::switches`.
+    SwitchId;
+    /// An index into `Program::backrefs`.
+    BackrefId;
+    /// An index into `Program::memo_points`.
+    MemoId;
+}
+
+impl Slot {
+    #[inline(always)]
+    pub fn start_of(group: usize) -> Self {
+        Self::new(2 * group)
+    }
+
+    /// A group is set if this slot is.
+    #[inline(always)]
+    pub fn end_of(group: usize) -> Self {
+        Self::new(2 * group + 1)
+    }
+}
+
+/// One step. Unless it says otherwise, it goes on to the next instruction or fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub enum Inst {
     Byte(u8),
-    /// The bytes in this range of `Program::literals`.
-    Literal {
-        start: Index,
-        end: Index,
-    },
+    Literal(LiteralId),
     /// One member of a set.
-    One(Index),
-    /// As many members as there are, for good.
+    One(SetId),
+    /// As many members as there are, and none is ever given back.
     Possessive(Run),
     /// As many members as there are, given back one by one.
     Greedy(Run),
@@ -32,31 +54,36 @@ pub enum Inst {
         first: Pc,
         second: Pc,
     },
-    /// Skips the `Split`s of the branches that the next byte rules out.
-    Switch(Index),
+    /// Jumps past the `Split`s of the branches that the next byte rules out.
+    Switch(SwitchId),
     Jump(Pc),
-    /// Records the position, with no undoing: every path to a match comes by here.
-    Mark(Slot),
-    /// Records the position.
+    /// Records the position. That is undone on backtracking.
     Save(Slot),
+    /// Records the position, with no undoing, since every path to a match comes by here.
+    Mark(Slot),
+    Test(Test),
+    Backref(BackrefId),
+    Match,
+    Rare(Rare),
+}
+
+/// The instructions that few patterns need. They run outside the backtracker's main loop, which
+/// keeps that loop's variables in registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rare {
+    /// One member of a set, read from right to left.
+    OneBefore(SetId),
+    BackrefBefore(BackrefId),
     Clear(Slot),
-    /// Sets both ends of a group at once, so that a reference never sees half of each of two.
+    /// Sets both ends of a group at once, so that a reference inside it sees its old text whole.
+    /// The group began at the position in `opened`, and is on one side of it or the other.
     Close {
-        group: Index,
+        start: Slot,
         opened: Slot,
     },
-    Anchor(Anchor),
-    WordEdge(Index),
-    /// A lookaround for one member of a set.
-    Peek {
-        set: Index,
-        direction: Direction,
-        polarity: Polarity,
-    },
-    Backref(Index),
-    /// Jumps unless the group is set.
+    /// Jumps unless `end` is set.
     IfSet {
-        group: Index,
+        end: Slot,
         otherwise: Pc,
     },
     /// Records where a round starts, and what happens if it ends there too.
@@ -68,71 +95,81 @@ pub enum Inst {
         slot: Slot,
         exit: Pc,
     },
-    /// Starts a lookaround or atomic group: records the stack's height and the position.
+    /// Starts the body of a lookaround or atomic group.
     Enter {
-        slot: Slot,
+        body: BodySlots,
         leave: Pc,
     },
-    /// Ends it, dropping the choices made since.
+    /// Ends that body, and drops the choices that were made inside it.
     Leave {
-        slot: Slot,
+        body: BodySlots,
         then: Leave,
     },
-    /// Moves back by the least number of characters, and further one by one.
+    /// Moves to each start that a lookbehind's body can have, from `min` to `max` characters back.
     Back {
+        body: BodySlots,
         min: u32,
         max: u32,
     },
-    /// Requires the position that `Enter` recorded.
-    AtEntry(Slot),
+    /// Requires the position at which the body was entered.
+    AtEntry(BodySlots),
     /// Counts steps for a long stretch of instructions that may read no text.
-    Toll,
+    CountSteps,
     /// Fails if this state was tried before.
-    Memo(Index),
-    Match,
+    Memo(MemoId),
+}
+
+impl From<Rare> for Inst {
+    fn from(rare: Rare) -> Self {
+        Inst::Rare(rare)
+    }
+}
+
+impl Inst {
+    pub fn one(set: SetId, direction: Direction) -> Self {
+        match direction {
+            Direction::Ahead => Inst::One(set),
+            Direction::Behind => Rare::OneBefore(set).into(),
+        }
+    }
+}
+
+/// The consecutive slots of a lookaround or atomic group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BodySlots(pub Slot);
+
+impl BodySlots {
+    pub const COUNT: usize = 3;
+
+    /// The height of the stack when the body was entered.
+    pub fn height(self) -> Slot {
+        self.0
+    }
+
+    /// The position at which it was entered.
+    pub fn entry(self) -> Slot {
+        self.0.next()
+    }
+
+    /// A number that tells this evaluation of a lookbehind from all others.
+    pub fn serial(self) -> Slot {
+        self.0.next().next()
+    }
 }
 
 /// A repeat of a single character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Run {
-    pub set: Index,
+    pub set: SetId,
     pub min: u32,
     /// How many may follow the first `min`, or [`Run::UNBOUNDED`].
     pub extra: u32,
-    /// The table in `Program::skips` of the bytes before which it need not stop.
-    pub skip: Index,
+    /// The bytes before which it is useless to stop. A possessive run has no such table.
+    pub skip: SkipId,
 }
 
 impl Run {
     pub const UNBOUNDED: u32 = u32::MAX;
-}
-
-/// An [`Assertion`] that needs no character set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Anchor {
-    TextStart,
-    TextEnd,
-    FirstLineStart,
-    LastLineEnd,
-    LineStart,
-    LineEnd,
-    Point,
-}
-
-impl Anchor {
-    /// The anchor, or else the boundary, that `assertion` is.
-    pub fn of(assertion: &Assertion) -> Result<Self, &dialex_ir::Boundary> {
-        Ok(match assertion {
-            Assertion::TextStart => Anchor::TextStart,
-            Assertion::TextEnd => Anchor::TextEnd,
-            Assertion::FirstLineStart => Anchor::FirstLineStart,
-            Assertion::LastLineEnd => Anchor::LastLineEnd,
-            Assertion::LineStart => Anchor::LineStart,
-            Assertion::LineEnd => Anchor::LineEnd,
-            Assertion::Point | Assertion::SearchStart => Anchor::Point,
-            Assertion::Boundary(boundary) => return Err(boundary),
-        })
-    }
 }
 
 /// What an empty round does.
@@ -142,10 +179,13 @@ pub enum IfEmpty {
     Fail,
 }
 
-/// What follows the success of a lookaround's or atomic group's body.
+/// What follows the success of a body.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Leave {
+    /// The path goes on from the body's end: an atomic group.
     Stay,
+    /// It goes on from where the body was entered: a positive lookaround.
     Rewind,
+    /// It fails: a negative lookaround.
     Fail,
 }

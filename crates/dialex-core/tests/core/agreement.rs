@@ -1,43 +1,28 @@
 //! Every way of running a pattern gives the plain evaluator's answer.
 
-use dialex_core::{GroupSpan, Hints, Input, Matcher, Outcome, Starts, Tuning, plain};
-use dialex_ir::{Limits, Pattern, Selection};
+use dialex_core::{Ahead, Batch, GroupSpan, Hints, Input, Matcher, Outcome, Starts, Tuning, plain};
+use dialex_ir::{Assertion, Kind, Limits, Node, Pattern, Selection};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
-use crate::trees;
+use crate::trees::{self, any_pattern, config};
 
-/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or another run.
-fn config() -> Config {
-    let config = Config::default();
-    let rng_seed = match config.rng_seed {
-        RngSeed::Random => RngSeed::Fixed(1986),
-        chosen => chosen,
-    };
-    Config {
-        rng_seed,
-        failure_persistence: None,
-        ..config
-    }
-}
-
-fn matcher(pattern: &Pattern, tuning: Tuning) -> Matcher {
+pub fn matcher(pattern: &Pattern, tuning: Tuning) -> Matcher {
     Matcher::new(pattern, &Limits::default(), tuning).unwrap()
 }
 
-/// A tuned matcher with none, some or all of the prefilters that it would build over time.
-fn matcher_at_stage(pattern: &Pattern, seed: usize) -> Matcher {
-    let (matcher, stage) = (matcher(pattern, Tuning::On), seed % 101 % 4);
+/// A tuned matcher that is cold, or warm, or warm and using its DFA.
+pub fn matcher_at_stage(pattern: &Pattern, seed: usize) -> Matcher {
+    let (matcher, stage) = (matcher(pattern, Tuning::On), seed % 101 % 3);
     if stage > 0 {
-        matcher.build_scans();
+        matcher.warm_up();
     }
-    if stage > 2 {
-        matcher.build_automaton();
+    if stage > 1 {
+        matcher.insist_on_dfa();
     }
     matcher
 }
 
-fn answer(matcher: &Matcher, input: &Input<'_>, groups: usize) -> Option<Vec<GroupSpan>> {
+pub fn answer(matcher: &Matcher, input: &Input<'_>, groups: usize) -> Option<Vec<GroupSpan>> {
     let mut groups = vec![None; groups];
     (matcher.search(input, &mut groups).unwrap() != Outcome::NoMatch).then_some(groups)
 }
@@ -96,6 +81,16 @@ fn agrees(pattern: &Pattern, texts: &[Vec<u8>], seed: usize) -> Result<(), TestC
                     context
                 );
                 prop_assert_eq!(&answer(matcher, &input, 1), &span, "span, {}", context);
+                let any = Input {
+                    hints: input.hints | Hints::ANY_MATCH,
+                    ..input
+                };
+                prop_assert_eq!(
+                    answer(matcher, &any, 0).is_some(),
+                    span.is_some(),
+                    "any, {}",
+                    context
+                );
             }
         }
     }
@@ -104,16 +99,6 @@ fn agrees(pattern: &Pattern, texts: &[Vec<u8>], seed: usize) -> Result<(), TestC
 
 fn short_texts() -> impl Strategy<Value = Vec<Vec<u8>>> {
     prop::collection::vec(trees::text(0..8), 1..5)
-}
-
-fn any_pattern() -> impl Strategy<Value = Pattern> {
-    let rules = [
-        Selection::First,
-        Selection::LongestFirstPath,
-        Selection::Longest,
-        Selection::Preference,
-    ];
-    prop::sample::select(rules.to_vec()).prop_flat_map(trees::pattern)
 }
 
 proptest! {
@@ -142,7 +127,9 @@ proptest! {
     /// Texts too long for the plain evaluator are the ones that prefilters work on.
     #[test]
     fn tuning_changes_nothing_on_long_texts(pattern in any_pattern(), text in trees::text(100..300), seed: usize) {
-        prop_assume!(!pattern.root().has_references());
+        if pattern.root().has_references() {
+            return Ok(());
+        }
         let (on, off) = (matcher_at_stage(&pattern, seed), matcher(&pattern, Tuning::Off));
         let groups = pattern.group_count() + 1;
         for shift in [0, 31, 77] {
@@ -150,6 +137,23 @@ proptest! {
                 prop_assert_eq!(answer(&on, &input, groups), answer(&off, &input, groups), "{:?}", input);
             }
         }
+    }
+
+    #[test]
+    fn a_batch_has_the_matches_of_single_searches(pattern in any_pattern(), text in trees::text(0..60), seed: usize) {
+        let matcher = matcher_at_stage(&pattern, seed);
+        if !matcher.can_search_many() || pattern.root().has_references() {
+            return Ok(());
+        }
+        let width = if seed.is_multiple_of(2) { 1 } else { pattern.group_count() + 1 };
+        let mut batch = Batch { groups: Vec::new(), width, most: 100 };
+        prop_assert_eq!(matcher.search_many(&Input::new(&text), &mut batch), Ahead::Nothing);
+        let (mut expected, mut start) = (Vec::new(), 0);
+        while let Some(groups) = answer(&matcher, &Input { start, ..Input::new(&text) }, width) {
+            start = groups[0].unwrap().1;
+            expected.extend(groups);
+        }
+        prop_assert_eq!(batch.groups, expected);
     }
 
     #[test]
@@ -163,6 +167,11 @@ proptest! {
 
     #[test]
     fn an_unfinished_text_gives_the_final_answer_or_none(pattern in trees::pattern(Selection::First), text in trees::text(0..12), seed: usize) {
+        // Resuming is a search with another start.
+        let is_search_start = |node: &Node| *node.kind() == Kind::Assertion(Assertion::SearchStart);
+        if pattern.root().descendants().any(is_search_start) {
+            return Ok(());
+        }
         let matcher = matcher_at_stage(&pattern, seed);
         let mut expected = vec![None; pattern.group_count() + 1];
         let hints = if seed.is_multiple_of(2) { Hints::NOT_EMPTY_AT_START } else { Hints::empty() };

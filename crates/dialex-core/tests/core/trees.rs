@@ -3,13 +3,15 @@
 use dialex_ir::unit::stray;
 use dialex_ir::{
     Assertion, Boundary, BoundaryKind, CharSet, Condition, Count, CountedRounds, Direction,
-    EmptyRound, Fold, Greed, Kind, Limits, Node, Pattern, Polarity, Reentry, Selection, Semantics,
-    StrayBytes, Unit, UnsetReference,
+    EmptyRound, Fold, Greed, GroupsInLoops, Kind, LastRound, Limits, Lookbehind, Node, Pattern,
+    Polarity, Redivision, Reentry, ReferenceMatch, Selection, Semantics, StrayBytes, Unit,
+    UnsetReference,
 };
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed};
 
-const NOWHERE: std::ops::Range<usize> = 0..0;
+pub const NOWHERE: std::ops::Range<usize> = 0..0;
 
 fn leaf(unit: Unit) -> impl Strategy<Value = Node> {
     let word = CharSet::of("abAé");
@@ -32,6 +34,7 @@ fn leaf(unit: Unit) -> impl Strategy<Value = Node> {
         Assertion::LastLineEnd,
         Assertion::LineStart,
         Assertion::LineEnd,
+        Assertion::SearchStart,
     ];
     assertions.extend(kinds.map(|kind| Boundary::plain(kind, word.clone()).into()));
     let odd = if unit == Unit::Char {
@@ -75,7 +78,7 @@ fn tree(semantics: Semantics) -> impl Strategy<Value = Node> {
             3 => prop::collection::vec(node.clone(), 2..5).prop_map(|all| Node::alternation(all, NOWHERE)),
             5 => (node.clone(), select(counts), select(greeds)).prop_map(|(body, count, greed)| Node::repeat(body, count, greed, NOWHERE)),
             4 => node.prop_map(|body| Node::capture(1, body, NOWHERE)),
-            1 => special.prop_map(move |(a, b, c, choice)| special_form(selection, [a, b, c], choice)),
+            2 => special.prop_map(move |(a, b, c, choice)| special_form(selection, [a, b, c], choice)),
         ]
     })
 }
@@ -90,14 +93,23 @@ fn special_form(selection: Selection, [a, b, c]: [Node; 3], choice: u8) -> Node 
     let look = |direction, body| Node::look(direction, polarity, body, NOWHERE);
     match (selection, choice) {
         (Selection::First, 0 | 1) => look(Direction::Ahead, a),
-        (Selection::First, 2 | 3) if a.length().max.is_some() => look(Direction::Behind, a),
+        (Selection::First, 2 | 3) => look(Direction::Behind, a),
         (Selection::First, 4) => Node::conditional(Condition::GroupSet(1), a, b, NOWHERE),
         (Selection::First, 5) => {
             Node::conditional(Condition::Holds(look(Direction::Ahead, a)), b, c, NOWHERE)
         }
         (Selection::First, _) => Node::atomic(a, NOWHERE),
-        (Selection::Preference, 0..4) if !a.has_captures() && !a.has_references() => {
-            look(Direction::Ahead, a)
+        (Selection::Preference | Selection::Longest, 0..4)
+            if !a.has_captures() && !a.has_references() =>
+        {
+            look(
+                if choice < 2 {
+                    Direction::Ahead
+                } else {
+                    Direction::Behind
+                },
+                a,
+            )
         }
         _ => Node::group(a, NOWHERE),
     }
@@ -122,57 +134,125 @@ fn number(node: &Node, selection: Selection, opened: &mut usize, closed: &mut Ve
     }
 }
 
-fn semantics(selection: Selection) -> impl Strategy<Value = Semantics> {
-    let units = select(vec![Unit::Char, Unit::Char, Unit::Byte]);
-    (units, 0..5u8).prop_map(move |(unit, variant)| {
-        let plain = Semantics {
-            selection,
-            ..Semantics::backtracking(unit)
-        };
-        let counted_rounds = CountedRounds::WrittenOut;
-        match (selection, variant) {
-            (Selection::Longest, _) => Semantics::longest(unit),
-            (Selection::Preference, _) => Semantics {
-                selection,
-                empty_round: EmptyRound::Fails,
-                unset_reference: UnsetReference::FailsItsRepeat,
-                stray_bytes: StrayBytes::Latin1,
-                ..Semantics::longest(unit)
-            },
-            (_, 0) => Semantics {
-                reentry: Reentry::Remembers,
-                ..plain
-            },
-            (Selection::First, 1) => Semantics {
+/// The sets of rules that are tried with `selection`: those of each dialect, and others in which
+/// one rule at a time is changed.
+pub fn rules(selection: Selection, unit: Unit) -> Vec<Semantics> {
+    let plain = Semantics {
+        selection,
+        ..Semantics::backtracking(unit)
+    };
+    let (longest, top_down) = (Semantics::longest(unit), Semantics::top_down(unit));
+    let counted_rounds = CountedRounds::WrittenOut;
+    let remembering = Semantics {
+        reentry: Reentry::Remembers,
+        ..plain
+    };
+    match selection {
+        Selection::First => vec![
+            plain,
+            remembering,
+            Semantics {
                 counted_rounds,
+                lookbehind: Lookbehind::FarthestStartFirst,
                 ..plain
             },
-            (Selection::First, 2) => Semantics {
+            Semantics {
                 counted_rounds,
                 empty_round: EmptyRound::OnlyFirst,
                 ..plain
             },
-            (Selection::First, 3) => Semantics {
+            Semantics {
                 empty_round: EmptyRound::Fails,
                 ..plain
             },
-            _ => plain,
-        }
+            Semantics {
+                empty_round: EmptyRound::Fails,
+                groups_in_loops: GroupsInLoops::Reset,
+                unset_reference: UnsetReference::MatchesEmpty,
+                lookbehind: Lookbehind::Backwards,
+                ..plain
+            },
+        ],
+        Selection::LongestFirstPath => vec![remembering, plain],
+        Selection::Longest => vec![
+            longest,
+            Semantics {
+                last_round: LastRound::Apart,
+                ..longest
+            },
+            Semantics {
+                reference_match: ReferenceMatch::TextAndPattern,
+                ..longest
+            },
+        ],
+        Selection::Preference => vec![
+            Semantics {
+                stray_bytes: StrayBytes::Latin1,
+                ..top_down
+            },
+            Semantics {
+                reference_match: ReferenceMatch::Text,
+                ..top_down
+            },
+            Semantics {
+                redivision: Redivision::Allowed,
+                ..top_down
+            },
+        ],
+    }
+}
+
+fn semantics(selection: Selection) -> impl Strategy<Value = Semantics> {
+    let units = select(vec![Unit::Char, Unit::Char, Unit::Byte]);
+    units.prop_flat_map(move |unit| {
+        // The first set is a dialect's, so it comes up more often.
+        let rules = rules(selection, unit);
+        select([&rules[..1], &rules].concat())
     })
+}
+
+pub const SELECTIONS: [Selection; 4] = [
+    Selection::First,
+    Selection::LongestFirstPath,
+    Selection::Longest,
+    Selection::Preference,
+];
+
+pub fn any_pattern() -> impl Strategy<Value = Pattern> {
+    select(SELECTIONS.to_vec()).prop_flat_map(pattern)
+}
+
+/// The pattern of `root`, once its groups have been numbered.
+pub fn numbered(root: &Node, semantics: Semantics) -> Pattern {
+    let root = number(root, semantics.selection, &mut 0, &mut Vec::new());
+    Pattern::new(root, semantics, &Limits::default()).unwrap()
 }
 
 pub fn pattern(selection: Selection) -> impl Strategy<Value = Pattern> {
     semantics(selection).prop_flat_map(move |semantics| {
-        prop::collection::vec(tree(semantics), 1..4).prop_map(move |items| {
-            let root = number(
-                &Node::concat(items, NOWHERE),
-                selection,
-                &mut 0,
-                &mut Vec::new(),
-            );
-            Pattern::new(root, semantics, &Limits::default()).unwrap()
-        })
+        (prop::collection::vec(tree(semantics), 1..4), 0..16u8).prop_map(
+            move |(mut items, choice)| {
+                if selection == Selection::First && choice == 0 {
+                    items.insert(1, Node::match_start(NOWHERE));
+                }
+                numbered(&Node::concat(items, NOWHERE), semantics)
+            },
+        )
     })
+}
+
+/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or another run.
+pub fn config() -> Config {
+    let config = Config::default();
+    let rng_seed = match config.rng_seed {
+        RngSeed::Random => RngSeed::Fixed(1986),
+        chosen => chosen,
+    };
+    Config {
+        rng_seed,
+        failure_persistence: None,
+        ..config
+    }
 }
 
 pub fn text(length: std::ops::Range<usize>) -> impl Strategy<Value = Vec<u8>> {

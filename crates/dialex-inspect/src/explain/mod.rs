@@ -4,7 +4,8 @@ mod diagram;
 mod part;
 pub(crate) mod words;
 
-use dialex::internal::core::preference::{Traits, Want};
+use dialex_core::Growth;
+use dialex_core::preference::{Traits, Want};
 use dialex_ir::Selection;
 
 use crate::Subject;
@@ -58,10 +59,18 @@ impl Subject<'_> {
 
     /// How long a search takes, as the end of a sentence.
     pub fn running_time(&self) -> &'static str {
-        if self.pattern.root().has_references() {
-            "not always linear, as the pattern refers to a group; the limit on steps bounds it."
-        } else {
-            "linear in the length of the text."
+        match dialex::internal::matcher(self.regex).growth() {
+            Growth::Linear => "linear in the length of the text.",
+            Growth::NestedEmptyRounds => {
+                "may pass the limit on steps, as loops whose rounds can be empty are nested deeply."
+            }
+            Growth::UnboundedLookbehind => {
+                "up to quadratic, as a lookbehind of any length is tried from each start; \
+                 the limit on steps bounds it."
+            }
+            Growth::References => {
+                "not always linear, as the pattern refers to a group; the limit on steps bounds it."
+            }
         }
     }
 }

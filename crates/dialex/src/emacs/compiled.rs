@@ -206,9 +206,8 @@ fn is_tried(start: usize, filter: &StartFilter, text: Pieces<'_>, input: &Input<
 #[inline]
 fn find(engine: &Engine, input: &Input<'_>) -> Result<Option<Groups>, Error> {
     let search = |groups: &mut [GroupSpan]| {
-        Ok(engine
-            .find(input, groups)?
-            .map(|whole| Groups::new(whole, groups)))
+        let found = engine.matcher().search(input, groups)?.span();
+        Ok(found.map(|whole| Groups::new(whole, groups)))
     };
     // Most searches fail, and those should allocate nothing.
     match engine.pattern().group_count() {

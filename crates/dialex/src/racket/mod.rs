@@ -24,7 +24,6 @@ mod matching;
 mod port;
 mod replace;
 mod scanner;
-mod watch;
 
 use std::ops::Range;
 

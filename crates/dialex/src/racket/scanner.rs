@@ -8,12 +8,11 @@ use std::borrow::Cow;
 use std::io::{self, BufRead, ErrorKind, Write};
 use std::ops::Range;
 
-use dialex_core::{GroupSpan, Hints, Outcome};
+use dialex_core::{GroupSpan, Hints, Outcome, StreamWatch};
 use dialex_ir::unit::is_continuation;
 
 use super::input::Source;
 use super::input::sealed::Sealed;
-use super::watch::Watch;
 use super::{Input, MatchError, Positions, Regexp, Sort};
 use crate::engine::Engine;
 
@@ -167,7 +166,7 @@ impl<'p, 'a> Scanner<'p, 'a> {
         if !self.go_to_start(skipped)? {
             return Ok(None);
         }
-        let mut watch = Watch::default();
+        let mut watch = StreamWatch::default();
         loop {
             match self.search()? {
                 Outcome::Match { start, end } => {
@@ -178,7 +177,8 @@ impl<'p, 'a> Scanner<'p, 'a> {
                 Outcome::NoMatch => return Ok(self.drain(skipped).map(|()| None)?),
                 Outcome::Starved(earliest) => {
                     if earliest != self.from {
-                        (self.from, self.after_empty, watch) = (earliest, false, Watch::default());
+                        (self.from, self.after_empty, watch) =
+                            (earliest, false, StreamWatch::default());
                     }
                     self.pass(earliest, skipped)?;
                     if !self.peek_enough(&mut watch)? {
@@ -190,7 +190,7 @@ impl<'p, 'a> Scanner<'p, 'a> {
     }
 
     /// Peeks until another search is worth while. Returns false as [`Scanner::peek_more`] does.
-    fn peek_enough(&mut self, watch: &mut Watch) -> io::Result<bool> {
+    fn peek_enough(&mut self, watch: &mut StreamWatch) -> io::Result<bool> {
         while self.peek_more()? {
             if self.is_complete() || !watch.is_starved(self.engine.pattern(), &self.input()) {
                 return Ok(true);
@@ -271,7 +271,8 @@ impl<'p, 'a> Scanner<'p, 'a> {
     /// The positions of the last match's groups.
     pub fn positions(&mut self) -> Positions {
         let spans = self.groups.clone().into_iter();
-        let range = |span: GroupSpan| span.map(|it| self.position(it.0)..self.position(it.1));
+        let range =
+            |span: GroupSpan| span.map(|(start, end)| self.position(start)..self.position(end));
         spans.map(range).collect()
     }
 
@@ -290,5 +291,39 @@ impl<'p, 'a> Scanner<'p, 'a> {
         let position = known + starts.count() as isize * (offset - known_offset).signum();
         self.landmark = Some((offset, position));
         position
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dialex_core::{Input, Starts};
+
+    use super::*;
+    use crate::racket::pregexp;
+
+    #[test]
+    fn a_watch_holds_a_search_back_exactly_when_it_would_ask_for_more() {
+        let patterns = r"a.*b a.*?b [^x]* (?:a|ab)(?:c|bcd)+ (?:a|é)+?😀 (?:(?!cd).)*c a|ab ab|a |a
+            (?:.{1,2}){2,3}?d .*\bx (?:a(?=.*x)|.)b (?m:.*$) (?:.(?<!bc))* [a-é]* .+?(?:😀|$)";
+        for source in patterns.split_whitespace() {
+            let engine = pregexp(source).unwrap().engine;
+            for text in ["abcdbcd x\n", "aéaλ😀b", "aaébxcd"] {
+                for hints in [Hints::empty(), Hints::NOT_EMPTY_AT_START] {
+                    let mut watch = StreamWatch::eager();
+                    for cut in 0..=text.len() {
+                        let mut input = Input::new(&text.as_bytes()[..cut]);
+                        (input.starts, input.hints) = (Starts::Anchored, hints | Hints::UNFINISHED);
+                        let outcome = engine.matcher().search(&input, &mut []).unwrap();
+                        let is_starved = outcome == Outcome::Starved(0);
+                        // Inside a character the core may wait where it need not.
+                        let may_differ = is_starved && !text.is_char_boundary(cut);
+                        assert!(
+                            watch.is_starved(engine.pattern(), &input) == is_starved || may_differ,
+                            "{source} on {text:?} to {cut}"
+                        );
+                    }
+                }
+            }
+        }
     }
 }

@@ -156,3 +156,21 @@ fn threads_share_a_regex() {
         }
     });
 }
+
+#[test]
+fn an_ambiguous_lookbehind_is_answered() {
+    let text = "a".repeat(44) + "cabc";
+    for (pattern, span) in [
+        ("(?<=(?:a|aa){1,40}b)c", "47-48"),
+        ("(?<!(?:a|aa){1,40}b)c", "44-45"),
+        ("(?<=(?<=(?:a|aa){1,40}c)(?:a|aa){1,40}b)c", "47-48"),
+    ] {
+        assert_eq!(groups(Dialect::RacketPx, pattern, &text), span, "{pattern}");
+    }
+}
+
+#[test]
+fn a_rust_search_from_inside_a_character_begins_after_it() {
+    let found = Regex::new(Rust, "").unwrap().find_at("é", 1).unwrap();
+    assert_eq!(found.map(|found| found.range()), Some(2..2));
+}

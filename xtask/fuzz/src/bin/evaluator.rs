@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use dialex::internal::core::{Input, plain};
+use dialex_core::{Input, plain};
 use dialex::internal::{matcher, pattern};
 use dialex_fuzz::{Case, groups};
 
@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return;
     };
     if data.len().is_multiple_of(4) {
-        matcher(&regex).build_automaton();
+        matcher(&regex).insist_on_dfa();
     }
     let expected = plain::find_within(pattern(&regex), &Input::new(case.text), 2000);
     if let (Ok(expected), Ok(found)) = (expected, groups(&regex, case.text)) {

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
 use dialex::Dialect;
-use dialex::internal::core::{Hints, Input, Matcher, Outcome, SearchError, Tuning};
 use dialex::internal::posix::{self, Grammar, Preset};
+use dialex_core::{Hints, Input, Matcher, SearchError, Tuning};
 use dialex_ir::{Assertion, Flags, Kind, Limits, Node, Pattern, Semantics, Unit};
 
 use super::args::PatternArgs;
@@ -145,10 +145,7 @@ impl LineMatcher {
     }
 
     fn search(&self, input: &Input) -> Result<Option<Range<usize>>, SearchError> {
-        Ok(match self.matcher.search(input, &mut [])? {
-            Outcome::Match { start, end } => Some(start..end),
-            Outcome::NoMatch | Outcome::Starved(_) => None,
-        })
+        Ok(self.matcher.search_contiguous(input, &mut [])?.span())
     }
 }
 

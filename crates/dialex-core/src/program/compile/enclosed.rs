@@ -1,49 +1,63 @@
 //! Compiles what is matched once and never gone back into: lookaround, atomic groups and the tests
 //! of conditionals.
 
-use dialex_ir::{Condition, Conditional, Direction, Look, Polarity};
+use dialex_ir::{Condition, Conditional, Direction, Look, Node, Polarity};
 
-use super::{Compiler, PENDING, Scope};
-use crate::Tuning;
-use crate::program::{Index, Inst, Leave, Slot};
+use super::{Compiler, Memory, Scope, pending};
+use crate::analysis::{groups, lookbehind};
+use crate::input::Tuning;
+use crate::program::code::Keeps;
+use crate::program::inst::{BodySlots, Inst, Leave, Rare, Slot};
 
 impl Compiler {
-    /// Emits `body` between an `Enter` and a `Leave`, whose slot it is given.
-    pub(super) fn enclosed(&mut self, then: Leave, body: impl FnOnce(&mut Self, Slot)) {
+    /// Has `emit` put the instructions for `body` between an `Enter` and a `Leave`.
+    pub(super) fn enclosed(
+        &mut self,
+        body: &Node,
+        then: Leave,
+        emit: impl FnOnce(&mut Self, BodySlots),
+    ) {
         self.program.looks_ahead = true;
-        let slot = self.new_slots(2);
-        let enter = self.emit(Inst::Enter {
-            slot,
-            leave: PENDING,
+        let slots = BodySlots(self.new_slots(BodySlots::COUNT));
+        let enter = self.emit(Rare::Enter {
+            body: slots,
+            leave: pending(),
         });
-        let scope = Scope {
-            inner_points: Some(Vec::new()),
-            ..Scope::default()
+        let memory = if self.has_lasting_results(body) {
+            Memory::Results
+        } else {
+            Memory::Nothing
         };
+        let scope = Scope::new(self.scope.direction, memory);
         let outer = std::mem::replace(&mut self.scope, scope);
+        let first = self.here();
         self.choices += 1;
-        body(self, slot);
+        emit(self, slots);
         self.choices -= 1;
         self.land(enter);
-        let leave = self.emit(Inst::Leave { slot, then });
+        let leave = self.emit(Rare::Leave { body: slots, then });
         let inner = std::mem::replace(&mut self.scope, outer);
-        if self.scope.inner_points.is_none() {
-            self.program.enclosures.push(enter + 1..=leave);
+        if self.scope.memory == Memory::Visits {
+            self.program.enclosures.push(first..=leave);
         }
-        for point in inner.inner_points.unwrap_or_default() {
-            self.program.memo_points[point].leave = Some(leave);
+        for point in inner.open_points {
+            self.program.memo_points[point].keeps = Keeps::Result { leave };
         }
+    }
+
+    /// Whether a state inside `body` always has the same result, whatever text the groups hold.
+    fn has_lasting_results(&self, body: &Node) -> bool {
+        !self.program.reads_groups()
+            || (groups::referenced_by(body).next().is_none()
+                && !groups::set_by(body).any(|group| self.closes_at_once(group)))
     }
 
     pub(super) fn look(&mut self, look: &Look) {
         self.program.looks_ahead = true;
-        if let Some(set) = look.body.as_set().filter(|_| self.tuning == Tuning::On) {
-            let set = self.tables.set(&set);
-            self.emit(Inst::Peek {
-                set,
-                direction: look.direction,
-                polarity: look.polarity,
-            });
+        if self.tuning == Tuning::On
+            && let Some(test) = self.program.tables.look(look)
+        {
+            self.emit(Inst::Test(test));
             return;
         }
         let mut escape = None;
@@ -51,43 +65,61 @@ impl Compiler {
             Polarity::Positive => Leave::Rewind,
             Polarity::Negative => Leave::Fail,
         };
-        self.enclosed(then, |this, slot| {
+        self.enclosed(&look.body, then, |this, slots| {
             escape = (look.polarity == Polarity::Negative).then(|| this.fork());
-            if look.direction == Direction::Ahead {
-                return this.node(&look.body);
+            if look.direction == Direction::Behind
+                && !lookbehind::runs_backwards(&look.body, this.program.semantics)
+            {
+                return this.body_at_each_start(&look.body, slots);
             }
-            let count = |length: usize| u32::try_from(length).unwrap_or(u32::MAX);
-            let length = look.body.length();
-            this.emit(Inst::Back {
-                min: count(length.min),
-                max: length.max.map_or(u32::MAX, count),
-            });
-            this.scope.forgetful = true;
+            this.scope.direction = look.direction;
             this.node(&look.body);
-            this.emit(Inst::AtEntry(slot));
         });
         if let Some(escape) = escape {
             self.land(escape);
         }
     }
 
+    /// Emits a lookbehind's `body` to run forwards, from each start that it can have.
+    fn body_at_each_start(&mut self, body: &Node, slots: BodySlots) {
+        // Remembering the whole result keeps the costs of nested lookbehinds from multiplying.
+        self.memo_point();
+        let count = |length: usize| u32::try_from(length).unwrap_or(u32::MAX);
+        let (min, max) = (
+            count(body.length().min),
+            body.length().max.map_or(u32::MAX, count),
+        );
+        self.emit(Rare::Back {
+            body: slots,
+            min,
+            max,
+        });
+        self.scope.direction = Direction::Ahead;
+        if self.scope.memory == Memory::Results {
+            self.scope.memory = Memory::VisitsDuring(slots);
+        }
+        self.node(body);
+        self.emit(Rare::AtEntry(slots));
+    }
+
     pub(super) fn conditional(&mut self, conditional: &Conditional) {
-        let mut test = PENDING;
+        let mut test = pending();
         match &conditional.condition {
             Condition::GroupSet(group) => {
-                test = self.emit(Inst::IfSet {
-                    group: *group as Index,
-                    otherwise: PENDING,
+                self.has_read_a_group = true;
+                test = self.emit(Rare::IfSet {
+                    end: Slot::end_of(*group),
+                    otherwise: pending(),
                 });
             }
-            Condition::Holds(look) => self.enclosed(Leave::Stay, |this, _| {
+            Condition::Holds(look) => self.enclosed(look, Leave::Stay, |this, _| {
                 test = this.fork();
                 this.node(look);
             }),
         }
         self.choices += 1;
         self.node(&conditional.yes);
-        let exit = self.emit(Inst::Jump(PENDING));
+        let exit = self.emit(Inst::Jump(pending()));
         self.land(test);
         self.node(&conditional.no);
         self.land(exit);

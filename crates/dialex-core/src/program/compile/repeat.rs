@@ -2,18 +2,25 @@
 //! position, with no counter.
 
 use dialex_ir::{
-    CharSet, Count, CountedRounds, EmptyRound, Greed, GroupsInLoops, Kind, Node, Reentry, Repeat,
+    CharSet, Count, CountedRounds, Direction, EmptyRound, Greed, GroupsInLoops, Kind, Node,
+    Reentry, Repeat,
 };
 
-use super::{Compiler, PENDING};
-use crate::Tuning;
-use crate::program::{IfEmpty, Inst, Pc, Run, Slot, Style};
+use super::{Compiler, pending};
+use crate::analysis::groups;
+use crate::index::Id;
+use crate::input::Tuning;
+use crate::program::code::Style;
+use crate::program::inst::{IfEmpty, Inst, Pc, Rare, Run, SkipId, Slot};
 
 impl Compiler {
     pub(super) fn repeat(&mut self, repeat: &Repeat) {
         let Count { min, max } = repeat.count;
-        if let Some(set) = repeat.body.as_set().filter(|_| self.tuning == Tuning::On) {
-            if self.style == Style::Quick || max.is_some() {
+        if self.tuning == Tuning::On
+            && self.scope.direction == Direction::Ahead
+            && let Some(set) = repeat.body.as_set()
+        {
+            if self.program.style == Style::Quick || max.is_some() {
                 return self.run(&set, repeat.count, repeat.greed);
             }
             // An unbounded run would hide its positions from the memo.
@@ -30,10 +37,10 @@ impl Compiler {
         } else {
             min.saturating_sub(1)
         };
-        let mut paid = self.here();
+        let mut counted = self.here();
         for _ in 0..written_out {
             self.round(&repeat.body);
-            self.toll(&repeat.body, &mut paid);
+            self.count_steps(&repeat.body, &mut counted);
         }
         self.choices += 1;
         match max {
@@ -52,10 +59,10 @@ impl Compiler {
             return;
         }
         let run = Run {
-            set: self.tables.set(set),
+            set: self.program.tables.set(set),
             min: count.min,
             extra: count.max.map_or(Run::UNBOUNDED, |max| max - count.min),
-            skip: 0,
+            skip: SkipId::new(0),
         };
         self.program.longest_run = self
             .program
@@ -71,44 +78,44 @@ impl Compiler {
         });
     }
 
+    /// Emits one round of a loop.
     fn round(&mut self, body: &Node) {
         if self.program.semantics.groups_in_loops == GroupsInLoops::Reset && body.has_captures() {
-            // The body's own group is about to be set anyway.
-            for node in body.descendants().skip(1) {
-                if let Kind::Capture(capture) = node.kind() {
-                    self.emit(Inst::Clear(2 * capture.group as Slot + 1));
-                }
+            // The body's own group is about to be set anyway, unless a reference comes first.
+            let is_set_anyway = matches!(body.kind(), Kind::Capture(_)) && !body.has_references();
+            for group in groups::set_by(body).skip(usize::from(is_set_anyway)) {
+                self.emit(Rare::Clear(Slot::end_of(group)));
             }
         }
         self.node(body);
     }
 
     /// Emits a round whose start is in `slot`, and returns the jump that it takes if it is empty.
-    fn watched_round(&mut self, body: &Node, slot: Slot) -> Pc {
+    fn checked_round(&mut self, body: &Node, slot: Slot) -> Pc {
         let outer_rounds = self.scope.rounds.len();
         if !self.scope.rounds.contains(&slot) {
             self.scope.rounds.push(slot);
         }
         self.round(body);
         self.scope.rounds.truncate(outer_rounds);
-        self.emit(Inst::RoundEnd {
+        self.emit(Rare::RoundEnd {
             slot,
-            exit: PENDING,
+            exit: pending(),
         })
     }
 
     /// Emits the choice between a round at `again`, or else the next instruction, and a pending exit.
     fn offer_round(&mut self, greed: Greed, again: Option<Pc>) -> Pc {
         self.memo_point();
-        let round = again.unwrap_or(self.here() + 1);
+        let round = again.unwrap_or(self.here().next());
         self.emit(match greed {
             Greed::Lazy => Inst::Split {
-                first: PENDING,
+                first: pending(),
                 second: round,
             },
             Greed::Greedy | Greed::Neutral => Inst::Split {
                 first: round,
-                second: PENDING,
+                second: pending(),
             },
         })
     }
@@ -122,23 +129,24 @@ impl Compiler {
         }
     }
 
+    /// Emits the `rounds` that may follow the required ones.
     fn optional_rounds(&mut self, repeat: &Repeat, rounds: u32) {
         let mut exits = Vec::new();
         let is_checked = self.program.semantics.counted_rounds == CountedRounds::Checked;
         let slot = (is_checked && rounds > 0 && repeat.body.can_be_empty())
             .then(|| self.round_slot(repeat));
         exits.extend(slot.and_then(|slot| self.check_reentry(repeat, slot)));
-        let mut paid = self.here();
+        let mut counted = self.here();
         for round in 0..rounds {
-            self.toll(&repeat.body, &mut paid);
+            self.count_steps(&repeat.body, &mut counted);
             exits.push(self.offer_round(repeat.greed, None));
             let if_empty = self.if_empty(repeat.count.min + round);
             let exits_anyway =
                 round + 1 == rounds && if_empty == IfEmpty::Exit && !self.remembers(repeat);
             match slot.filter(|_| !exits_anyway) {
                 Some(slot) => {
-                    self.emit(Inst::RoundStart { slot, if_empty });
-                    exits.push(self.watched_round(&repeat.body, slot));
+                    self.emit(Rare::RoundStart { slot, if_empty });
+                    exits.push(self.checked_round(&repeat.body, slot));
                 }
                 None => self.round(&repeat.body),
             }
@@ -157,17 +165,17 @@ impl Compiler {
         if let Some(slot) = slot {
             let is_written_out = self.program.semantics.counted_rounds == CountedRounds::WrittenOut;
             if min == 0 || is_written_out {
-                self.emit(Inst::RoundStart {
+                self.emit(Rare::RoundStart {
                     slot,
                     if_empty: self.if_empty(0),
                 });
             } else if !self.remembers(repeat) {
-                self.emit(Inst::Clear(slot));
+                self.emit(Rare::Clear(slot));
             }
             let body = self.here();
-            exits.push(self.watched_round(&repeat.body, slot));
+            exits.push(self.checked_round(&repeat.body, slot));
             exits.push(self.offer_round(repeat.greed, None));
-            self.emit(Inst::RoundStart {
+            self.emit(Rare::RoundStart {
                 slot,
                 if_empty: self.if_empty(1),
             });
@@ -190,11 +198,12 @@ impl Compiler {
         shared.unwrap_or_else(|| self.new_slots(1))
     }
 
+    /// Emits the exit that `repeat` takes if it has begun a round at this very position before.
     fn check_reentry(&mut self, repeat: &Repeat, slot: Slot) -> Option<Pc> {
         self.remembers(repeat).then(|| {
-            self.emit(Inst::RoundEnd {
+            self.emit(Rare::RoundEnd {
                 slot,
-                exit: PENDING,
+                exit: pending(),
             })
         })
     }

@@ -1,0 +1,8 @@
+//! Sets of bytes, and scanning a text for their members.
+
+mod set;
+mod table;
+pub mod vector;
+
+pub use set::ByteSet;
+pub use table::ByteTable;

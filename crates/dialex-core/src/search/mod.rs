@@ -1,0 +1,331 @@
+//! One search, from its candidates to its groups.
+//!
+//! [`Search::find`] is the one loop. It takes each candidate from the prefilter and has the
+//! backtracker try it. Where that proves slow, it first asks a *filter*, which skips to the next
+//! start that is worth trying or gives the match itself (see `filter`). If the first path may not
+//! have the right groups, they are found afterwards (see `groups`).
+
+mod filter;
+mod groups;
+pub mod meter;
+
+use std::ops::Range;
+
+use filter::{Filter, Lead};
+use meter::{Attempt, Meter, Reading};
+
+use crate::backtrack::{self, Backtracker, Goal, Stop};
+use crate::divide::Buffers;
+use crate::input::{GroupSpan, Hints, Input, Outcome, SearchError, Starts, Tuning};
+use crate::prefilter::{Candidates, Strings};
+use crate::program::Programs;
+use crate::strategy::{Groups, Strategy, Tier};
+use crate::text::Text;
+
+pub type Answer = Result<Outcome, SearchError>;
+
+/// Memory that searches reuse. It suits any pattern.
+#[derive(Default)]
+pub struct Scratch {
+    backtrack: backtrack::Scratch,
+    division: Option<Box<Buffers>>,
+    /// The steps of all searches that have used it.
+    pub steps: usize,
+}
+
+impl Scratch {
+    pub const fn new() -> Self {
+        Self {
+            backtrack: backtrack::Scratch::new(),
+            division: None,
+            steps: 0,
+        }
+    }
+}
+
+/// A search that has not needed scratch memory yet. Most searches of a line never do.
+pub struct Outset<'a, T> {
+    strategy: &'a Strategy,
+    tier: &'a Tier,
+    text: T,
+    input: &'a Input<'a>,
+    /// Whether a group beyond group 0 is asked for, and exists.
+    wants_groups: bool,
+}
+
+impl<'a, T: Text> Outset<'a, T> {
+    /// A search for `width` groups, counting group 0. `text` is that of `input`.
+    #[inline(always)]
+    pub fn new(strategy: &'a Strategy, text: T, input: &'a Input<'a>, width: usize) -> Self {
+        Self {
+            strategy,
+            tier: strategy.tier(input),
+            text,
+            input,
+            wants_groups: width > 1 && strategy.root.has_captures(),
+        }
+    }
+
+    /// The strings that can answer this search alone, if there are any.
+    #[inline(always)]
+    pub fn strings(&self) -> Option<&'a Strings> {
+        let suits = |strings: &&Strings| {
+            strings.are_whole_pattern()
+                && !self.wants_groups
+                && self.input.starts == Starts::Forward
+        };
+        self.tier
+            .prefilter
+            .strings
+            .as_ref()
+            .filter(|_| T::IS_CONTIGUOUS)
+            .filter(suits)
+    }
+
+    #[inline(always)]
+    pub fn candidates(&self) -> Candidates<'a, T> {
+        Candidates::new(&self.tier.prefilter, self.text, self.input)
+    }
+
+    /// Sets up the backtracker, and lets `work` search with it.
+    #[inline(always)]
+    pub fn with_scratch<R>(
+        &self,
+        candidates: Candidates<'a, T>,
+        scratch: &mut Scratch,
+        work: impl FnOnce(&mut Search<'_, T>) -> R,
+    ) -> R {
+        let Self {
+            strategy,
+            tier,
+            text,
+            input,
+            wants_groups,
+        } = *self;
+        let groups = (wants_groups || strategy.may_reject_span).then(|| strategy.groups(tier));
+        let (programs, goal) = match groups {
+            Some(Groups::Direct(programs)) => (programs, Goal::First),
+            None if input.hints.contains(Hints::ANY_MATCH) => (strategy.span(), Goal::First),
+            _ => (strategy.span(), strategy.span_goal(tier)),
+        };
+        let mut search = Search {
+            strategy,
+            text,
+            input,
+            candidates,
+            groups,
+            programs,
+            goal,
+            backtracker: Backtracker::new(
+                programs,
+                goal,
+                text,
+                input,
+                &strategy.limits,
+                &mut scratch.backtrack,
+            ),
+            filter: Filter::for_search(strategy, input),
+            vetted: 0..0,
+            meter: Meter::default(),
+            division: &mut scratch.division,
+            other_steps: 0,
+        };
+        if input.hints.contains(Hints::NOT_EMPTY_AT_START) {
+            search.refuse_empty_match_at_start();
+        }
+        let result = work(&mut search);
+        search.meter.report(&strategy.dfa_savings);
+        scratch.steps = scratch
+            .steps
+            .wrapping_add(search.backtracker.steps() + search.other_steps);
+        scratch.backtrack.trim();
+        result
+    }
+
+    /// The whole search, for a caller that has scratch memory at hand.
+    #[inline(never)]
+    pub fn run(&self, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
+        let mut candidates = self.candidates();
+        let outcome = match candidates.next() {
+            Some(first) => self.run_from(first, candidates, groups, scratch)?,
+            None => Outcome::NoMatch,
+        };
+        let input = self.input;
+        if T::IS_CONTIGUOUS || input.is_finished() || input.starts != Starts::Forward {
+            return Ok(outcome);
+        }
+        let may_start_later = input.end > self.text.len() && self.tier.prefilter.may_start_later();
+        Ok(match outcome {
+            Outcome::Starved(start) => Outcome::Starved(self.resume_point(start)),
+            Outcome::NoMatch if may_start_later => {
+                Outcome::Starved(self.resume_point(self.text.len()))
+            }
+            settled => settled,
+        })
+    }
+
+    /// The search from its `first` candidate on.
+    #[inline(always)]
+    pub fn run_from(
+        &self,
+        first: usize,
+        candidates: Candidates<'a, T>,
+        groups: &mut [GroupSpan],
+        scratch: &mut Scratch,
+    ) -> Answer {
+        self.with_scratch(candidates, scratch, |search| {
+            search.find_with_groups(first, groups)
+        })
+    }
+
+    /// `at`, or else the start of a character before it that more text may complete.
+    fn resume_point(&self, at: usize) -> usize {
+        let earliest = self.text.len().saturating_sub(3).max(self.input.start);
+        (earliest..at)
+            .rfind(|&at| self.text.peek(at) >= Some(0xC0))
+            .unwrap_or(at)
+    }
+}
+
+pub struct Search<'a, T> {
+    strategy: &'a Strategy,
+    text: T,
+    input: &'a Input<'a>,
+    candidates: Candidates<'a, T>,
+    /// How the groups are found, unless the span alone will do.
+    groups: Option<&'a Groups>,
+    /// What the backtracker runs to find the span.
+    programs: &'a Programs,
+    goal: Goal,
+    backtracker: Backtracker<'a, T>,
+    filter: Filter,
+    /// The starts that the filter has let through, or cannot judge.
+    vetted: Range<usize>,
+    meter: Meter,
+    division: &'a mut Option<Box<Buffers>>,
+    /// The steps of the filter and the divider.
+    other_steps: usize,
+}
+
+impl<T: Text> Search<'_, T> {
+    /// The match from the candidate `first` on. Its groups are written over `groups`, which must
+    /// all be unset.
+    #[inline(always)]
+    pub fn find_with_groups(&mut self, first: usize, groups: &mut [GroupSpan]) -> Answer {
+        let outcome = match self.groups {
+            Some(Groups::Divide) => self.find_and_divide(first, groups)?,
+            _ => self.find(first)?,
+        };
+        if let Outcome::Match { start, end } = outcome {
+            match self.groups {
+                Some(Groups::Direct(_)) => self.backtracker.read_groups(groups),
+                Some(Groups::Retrace(programs)) => self.retrace(programs, start..end, groups)?,
+                Some(Groups::Divide) | None => {}
+            }
+            if let Some(whole) = groups.first_mut() {
+                *whole = Some((start, end));
+            }
+        }
+        Ok(outcome)
+    }
+
+    /// Begins the search for another match from `at`, and returns its first candidate.
+    #[inline(always)]
+    pub fn restart(&mut self, at: usize) -> Option<usize> {
+        self.backtracker.restart(self.programs, self.goal, at);
+        self.candidates.resume_from(at);
+        self.candidates.next()
+    }
+
+    /// A match from a later start ends later anyway, so one bound serves the whole search.
+    #[cold]
+    fn refuse_empty_match_at_start(&mut self) {
+        debug_assert!(!matches!(self.input.starts, Starts::BackTo(_)));
+        self.backtracker.confine(self.input.start + 1..=usize::MAX);
+        self.vetted = self.input.start..self.input.start + 1;
+    }
+
+    /// The span of the match from the candidate `first` on.
+    #[inline(never)]
+    fn find(&mut self, first: usize) -> Answer {
+        let mut start = first;
+        loop {
+            let is_vetted = self.vetted.contains(&start);
+            if self.filter.is_on() && !is_vetted {
+                match self.consult_filter(start)? {
+                    Lead::Settled(outcome) => return Ok(outcome),
+                    Lead::From(at) => self.candidates.resume_from(at),
+                }
+            } else {
+                self.backtracker.may_yield = self.filter == Filter::InReserve && !is_vetted;
+                match self.backtracker.attempt(start) {
+                    Err(Stop::Error(error)) => return Err(error),
+                    Err(Stop::Yielded) => {
+                        self.turn_filter_on(start);
+                        continue;
+                    }
+                    Ok(_) if self.text.is_starved() => return Ok(Outcome::Starved(start)),
+                    Ok(Some(end)) => {
+                        let found_groups = matches!(self.groups, Some(Groups::Direct(_)));
+                        self.measure(
+                            start..end,
+                            if found_groups {
+                                Attempt::FoundGroups
+                            } else {
+                                Attempt::Matched
+                            },
+                        );
+                        return Ok(Outcome::Match {
+                            start: self.backtracker.reported_start(start),
+                            end,
+                        });
+                    }
+                    Ok(None) => {
+                        self.measure(start..start + 1, Attempt::Failed);
+                        self.candidates
+                            .skip_through(self.backtracker.failed_through);
+                    }
+                }
+            }
+            match self.candidates.next() {
+                Some(next) => start = next,
+                None => return Ok(Outcome::NoMatch),
+            }
+        }
+    }
+
+    /// Tells the meter of an attempt that read at least `read`.
+    #[inline(always)]
+    fn measure(&mut self, read: Range<usize>, attempt: Attempt) {
+        if self.filter != Filter::InReserve {
+            return;
+        }
+        let backtracker = &self.backtracker;
+        let reached = read.end.max(backtracker.budget.furthest());
+        let reading = Reading {
+            start: read.start,
+            reached,
+            steps: backtracker.steps(),
+            failures: backtracker.failures,
+        };
+        if self.meter.note(reading, attempt) {
+            self.meter.report(&self.strategy.dfa_savings);
+            self.filter = Filter::for_search(self.strategy, self.input);
+        }
+    }
+}
+
+impl Filter {
+    #[inline(always)]
+    fn for_search(strategy: &Strategy, input: &Input<'_>) -> Self {
+        match input.starts {
+            _ if strategy.tuning == Tuning::Off => Filter::None,
+            _ if strategy.root.has_references() => Filter::InReserve,
+            _ if !input.is_finished() => Filter::None,
+            // A DFA from each start in turn would take quadratic time.
+            Starts::BackTo(_) => Filter::None,
+            _ if meter::dfa_pays(&strategy.dfa_savings) => Filter::DFA,
+            _ => Filter::InReserve,
+        }
+    }
+}

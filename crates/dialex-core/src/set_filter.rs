@@ -17,7 +17,7 @@ mod filtered {
     use dialex_ir::Pattern;
     use rustc_hash::FxHashMap;
 
-    use crate::analysis::literals;
+    use crate::analysis::literals::{self, Word};
 
     /// A shorter string is in too many texts to be worth looking for.
     const SHORTEST_STRING: usize = 2;
@@ -27,6 +27,8 @@ mod filtered {
     const MOST_STRINGS_FOR_DFA: usize = 2500;
     /// With fewer patterns, their own prefilters are faster than a shared one.
     const FEWEST_PATTERNS: usize = 8;
+    /// With fewer, the DFA of their alternation is soon built. Set by grep on logcheck's rules.
+    const FEWEST_TO_BEAT_ALTERNATION: usize = 64;
 
     /// A prefilter for a list of patterns.
     #[derive(Debug)]
@@ -71,6 +73,21 @@ mod filtered {
                 unfiltered,
                 count,
             }
+        }
+
+        /// Whether this filter and a search for each candidate is faster than one search for any of
+        /// `patterns`. It is if they are many, nearly all have a string, and not all are strings.
+        pub fn beats_alternation(patterns: &[Pattern]) -> bool {
+            let is_string = |pattern: &Pattern| {
+                let items = literals::flattened(pattern.root());
+                Word::at_start(&items, pattern.semantics().unit).items == items.len()
+            };
+            let unfiltered = patterns
+                .iter()
+                .filter(|pattern| strings_of(pattern).is_none());
+            patterns.len() >= FEWEST_TO_BEAT_ALTERNATION
+                && !patterns.iter().all(is_string)
+                && unfiltered.count() <= FEWEST_PATTERNS.max(patterns.len() / 50)
         }
 
         /// Calls `visit` once for each pattern that may match in `text`, in no set order.
@@ -142,6 +159,11 @@ mod unfiltered {
         /// The filter for `patterns`, which it knows by their indexes.
         pub fn new<'p>(patterns: impl ExactSizeIterator<Item = &'p Pattern>) -> Self {
             Self(patterns.len())
+        }
+
+        /// Never, as it filters nothing.
+        pub fn beats_alternation(_patterns: &[Pattern]) -> bool {
+            false
         }
 
         /// Calls `visit` once for each pattern.

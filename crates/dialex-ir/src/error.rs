@@ -56,6 +56,7 @@ pub struct Error {
     span: Span,
     cause: Arc<dyn StdError + Send + Sync>,
     help: Option<Box<str>>,
+    pattern_index: Option<usize>,
 }
 
 impl Error {
@@ -85,6 +86,7 @@ impl Error {
             span,
             cause,
             help: None,
+            pattern_index: None,
         }
     }
 
@@ -99,6 +101,13 @@ impl Error {
     #[doc(hidden)]
     pub fn at(mut self, span: impl Into<Span>) -> Self {
         self.span = span.into();
+        self
+    }
+
+    /// Says which pattern of a set is at fault.
+    #[doc(hidden)]
+    pub fn in_pattern(mut self, index: usize) -> Self {
+        self.pattern_index = Some(index);
         self
     }
 
@@ -118,6 +127,11 @@ impl Error {
         self.span.range()
     }
 
+    /// For a set of patterns, the index of the one that is at fault.
+    pub fn pattern_index(&self) -> Option<usize> {
+        self.pattern_index
+    }
+
     /// The cause, without its place. For a syntax error these are the words of the dialect's tool.
     pub fn message(&self) -> String {
         self.cause.to_string()
@@ -131,7 +145,11 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} (at byte {})", self.cause, self.span.start)
+        write!(f, "{} (at byte {}", self.cause, self.span.start)?;
+        match self.pattern_index {
+            Some(index) => write!(f, " of the pattern at index {index})"),
+            None => f.write_str(")"),
+        }
     }
 }
 

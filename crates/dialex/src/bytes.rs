@@ -13,10 +13,14 @@
 
 use std::borrow::Cow;
 
-pub use crate::{CaptureLocations, CaptureNames, Replacer};
+pub use crate::{
+    CaptureLocations, CaptureNames, Replacer, SetMatches, SetMatchesIntoIter, SetMatchesIter,
+};
 
 /// A compiled pattern for searching `[u8]`.
 pub type Regex = crate::RegexOver<[u8]>;
+/// Compiled patterns, for asking which of them match `[u8]`.
+pub type RegexSet = crate::RegexSetOver<[u8]>;
 /// One match in `[u8]`, or one group of it.
 pub type Match<'t> = crate::Match<'t, [u8]>;
 /// The groups of one match in `[u8]`.

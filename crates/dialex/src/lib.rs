@@ -42,6 +42,7 @@ mod replacer;
 mod rust;
 mod scan;
 mod search;
+mod set;
 mod text;
 
 #[cfg(feature = "emacs")]
@@ -71,6 +72,9 @@ pub use crate::regex::{Regex, RegexOver};
 pub use crate::replace::ReplaceError;
 pub use crate::replacer::{NoExpand, Replacer, ReplacerRef};
 pub use crate::search::Search;
+pub use crate::set::{
+    RegexSet, RegexSetBuilder, RegexSetOver, SetMatches, SetMatchesIntoIter, SetMatchesIter,
+};
 pub use crate::text::Text;
 
 /// A `&'static Regex` whose pattern is checked at compile time, and built on first use.
@@ -105,7 +109,8 @@ pub mod internal {
     use dialex_core::Matcher;
     use dialex_ir::{Frontend, Pattern};
 
-    use crate::{Dialect, RegexOver, Text};
+    use crate::engine::{Engine, Options};
+    use crate::{Dialect, Error, RegexOver, Text, bytes};
 
     pub fn frontend(dialect: Dialect) -> &'static dyn Frontend {
         dialect.frontend()
@@ -113,6 +118,12 @@ pub mod internal {
 
     pub fn pattern<T: Text + ?Sized>(regex: &RegexOver<T>) -> &Pattern {
         regex.engine.pattern()
+    }
+
+    /// A regex for a tree that has no source. `dialect` gives the rules for going through a text.
+    pub fn regex_of(dialect: Dialect, pattern: Pattern) -> Result<bytes::Regex, Error> {
+        let engine = Engine::new(&[], pattern, dialect.frontend(), Options::default())?;
+        Ok(RegexOver::from_engine(dialect, engine))
     }
 
     pub fn matcher<T: Text + ?Sized>(regex: &RegexOver<T>) -> &Matcher {

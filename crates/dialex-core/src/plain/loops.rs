@@ -8,7 +8,7 @@ use dialex_ir::{
 };
 
 use super::evaluator::Evaluator;
-use super::path::{LoopId, Path};
+use super::path::{LoopId, Path, Progress};
 use crate::analysis::preference::Want;
 
 /// A loop that is under way.

@@ -15,7 +15,7 @@ pub type LoopId = (*const Repeat, Count);
 pub type Memo = RefCell<HashMap<(Progress, State), Rc<[Path]>>>;
 
 /// A loop, the rounds that it has behind it, and where it must end if it knows that.
-type Progress = (LoopId, u32, Option<usize>);
+pub type Progress = (LoopId, u32, Option<usize>);
 
 /// All that decides how a path can go on.
 #[derive(Clone, PartialEq, Eq, Hash)]

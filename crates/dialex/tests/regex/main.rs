@@ -14,3 +14,4 @@ mod drop_in;
 mod growth;
 mod iteration;
 mod limits;
+mod sets;

@@ -6,12 +6,14 @@ use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
 use dialex::Dialect;
+use dialex::bytes::RegexSet;
 use dialex::internal::posix::{self, Grammar, Preset};
-use dialex_core::{Hints, Input, Matcher, SearchError, Tuning};
+use dialex_core::{Hints, Input, Matcher, SearchError, SetFilter, Tuning};
 use dialex_ir::{Assertion, Flags, Kind, Limits, Node, Pattern, Semantics, Unit};
 
 use super::args::PatternArgs;
 use super::per_line::{self, Extent};
+use super::terminator::Terminator;
 use super::{complain, locale, unseen};
 use crate::files;
 use crate::report::{Fault, printable};
@@ -62,7 +64,10 @@ impl Source {
 
 /// Finds matches that lie within a line.
 pub struct LineMatcher {
+    /// For all patterns as one alternation.
     matcher: Matcher,
+    /// For many patterns, which are faster to search for one by one in the lines that may have them.
+    set: Option<RegexSet>,
     unit: Unit,
     has_line_edges: bool,
 }
@@ -104,6 +109,7 @@ impl LineMatcher {
         let matcher = pattern.and_then(|pattern| Matcher::new(&pattern, &limits, Tuning::On));
         Ok(Self {
             matcher: matcher.map_err(|error| anyhow::anyhow!(error.message()))?,
+            set: as_set(&patterns, &extent, args.terminator()),
             unit: semantics.unit,
             has_line_edges,
         })
@@ -120,6 +126,16 @@ impl LineMatcher {
 
     /// A position in the first of `lines` that has a match. The last has no newline.
     pub fn find_line(&self, lines: &[u8]) -> Result<Option<usize>, SearchError> {
+        if let Some(set) = &self.set {
+            let mut start = 0;
+            for end in memchr::memchr_iter(b'\n', lines).chain([lines.len()]) {
+                if set.is_match(&lines[start..end])? {
+                    return Ok(Some(start));
+                }
+                start = end + 1;
+            }
+            return Ok(None);
+        }
         let mut input = Input::new(lines);
         input.hints = Hints::ANY_MATCH;
         Ok(self.search(&input)?.map(|found| found.end))
@@ -147,6 +163,19 @@ impl LineMatcher {
     fn search(&self, input: &Input) -> Result<Option<Range<usize>>, SearchError> {
         Ok(self.matcher.search_contiguous(input, &mut [])?.span())
     }
+}
+
+/// The patterns as a set, if that is faster than their alternation.
+fn as_set(patterns: &[Pattern], extent: &Extent, terminator: Terminator) -> Option<RegexSet> {
+    if !SetFilter::beats_alternation(patterns) {
+        return None;
+    }
+    let compile = |pattern: &Pattern| {
+        let root = per_line::any_of(std::slice::from_ref(pattern), extent, terminator);
+        let confined = Pattern::new(root, pattern.semantics(), &Limits::default()).ok()?;
+        dialex::internal::regex_of(Dialect::Grep, confined).ok()
+    };
+    patterns.iter().map(compile).collect()
 }
 
 enum Syntax {

@@ -49,7 +49,6 @@ pub fn write_package(folder: &Path, dependencies: &str, main: &str) -> anyhow::R
 }
 
 /// Replaces what stands between the markers of a page.
-#[cfg(feature = "peers")]
 pub fn fill_in(page: &str, text: &str) -> anyhow::Result<()> {
     const MARKERS: [&str; 2] = ["<!-- measured -->\n", "<!-- end -->"];
     let old = fs::read_to_string(path(page))?;

@@ -1,76 +1,67 @@
-//! `cargo xtask bench`: dialex beside other engines and the dialects' own tools, in one run.
+//! `cargo xtask bench`: prepares what the benchmark in `xtask/bench` reads, and runs it.
 
-#[cfg(feature = "peers")]
-mod chart;
-#[cfg(feature = "peers")]
-mod costs;
-#[cfg(feature = "peers")]
-mod engines;
-#[cfg(feature = "peers")]
-mod searches;
-#[cfg(feature = "peers")]
-mod texts;
-#[cfg(feature = "peers")]
-mod tools;
-#[cfg(feature = "peers")]
-mod workloads;
+mod real;
+mod size;
+
+use std::process::Stdio;
+
+use crate::project;
 
 /// Measure dialex beside other engines and the dialects' own tools
 #[derive(clap::Args)]
 pub struct Args {
-    /// Run only the searches whose name has this in it
+    /// Run only what has this in its name or its suite's: `rebar`, `real`, `cliffs`, `POSIX`,
+    /// `everyday`, `parts`, `costs`, `tools` or `size`. It may be given many times
     #[arg(long, conflicts_with = "write")]
-    only: Option<String>,
-    /// Put the results in docs/performance.md, and draw its chart
+    only: Vec<String>,
+    /// Put the summary in docs/figures.md, and draw its chart
     #[arg(long)]
     write: bool,
 }
 
-/// Runs this task again, optimised and with the peers.
-#[cfg(not(feature = "peers"))]
-pub fn run(_: Args) -> anyhow::Result<()> {
-    let status = std::process::Command::new(env!("CARGO"))
-        .args([
-            "run",
-            "--release",
-            "--package",
-            "xtask",
-            "--features",
-            "peers",
-            "--",
-        ])
-        .args(std::env::args_os().skip(1))
-        .status()?;
-    anyhow::ensure!(status.success(), "the benchmark failed");
-    Ok(())
-}
-
-#[cfg(feature = "peers")]
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let folder = tempfile::tempdir()?;
-    tools::install(folder.path())?;
-    let texts = texts::Texts::load()?;
-    let mut workloads = workloads::all(texts.get(texts::Corpus::English));
-    workloads.retain(|workload| {
-        args.only
-            .as_ref()
-            .is_none_or(|part| workload.name.contains(part))
-    });
-    let rows = workloads
-        .iter()
-        .map(|workload| searches::measure(workload, &texts, folder.path()));
-    let rows = rows.collect::<anyhow::Result<Vec<_>>>()?;
-    let mut report = searches::table(&rows);
-    if args.only.is_none() {
-        report += &costs::table(&workloads, &texts, folder.path())?;
+    let folder = project::path("target/bench");
+    std::fs::create_dir_all(&folder)?;
+    let patterns = folder.join("real-patterns.jsonl");
+    std::fs::write(&patterns, real::sample()?)?;
+
+    let mut bench = project::cargo();
+    bench
+        .current_dir(project::path(""))
+        .stderr(Stdio::inherit());
+    bench.args([
+        "run",
+        "--release",
+        "--package=dialex-bench",
+        "--features=peers",
+        "--",
+    ]);
+    bench.arg("--real").arg(patterns);
+    bench.args(args.only.iter().map(|part| format!("--only={part}")));
+    match project::path("../shared/bench") {
+        public if public.is_dir() => drop(bench.arg("--public").arg(public)),
+        _ => eprintln!("skipped: rebar's searches, as there is no ../shared/bench"),
+    }
+    if args.only.is_empty() {
+        project::show(project::cargo().args([
+            "build",
+            "--release",
+            "--package=dialex-cli",
+            "--target-dir=target",
+        ]))?;
+        bench.args(["--command", "target/release/dialex"]);
+    }
+    if args.write {
+        bench.args(["--chart", "docs/performance.svg"]);
+    }
+    let mut report = project::run(&mut bench)?;
+    if args.only.is_empty() || args.only.iter().any(|part| part == "size") {
+        let added = size::of_posix_alone(&folder)? / 1000;
+        report += &format!("| The `posix` feature alone, stripped | {added} kB |\n");
     }
     print!("{report}");
     if args.write {
-        crate::project::fill_in("docs/performance.md", &report)?;
-        std::fs::write(
-            crate::project::path("docs/performance.svg"),
-            chart::draw(&rows),
-        )?;
+        project::fill_in("docs/figures.md", &report)?;
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write as _;
 
-use super::searches::Row;
+use crate::measure::Row;
 
 const LINE: usize = 16;
 const TOP: usize = 48;
@@ -10,12 +10,18 @@ const TOP: usize = 48;
 const EVEN: f64 = 520.0;
 const DOUBLING: f64 = 48.0;
 
-pub fn draw(rows: &[Row]) -> String {
-    let mut bars: Vec<_> = rows
-        .iter()
-        .filter_map(|row| Some((row.ratio(0)?, row.workload.name)))
-        .collect();
-    bars.sort_by(|a, b| a.0.total_cmp(&b.0));
+pub fn draw<'r>(suites: impl Iterator<Item = &'r (&'r str, Vec<Row>)>) -> String {
+    // A line without a ratio is a heading.
+    let mut bars = Vec::new();
+    for (suite, rows) in suites {
+        bars.push((None, *suite));
+        let mut rated = Vec::from_iter(
+            rows.iter()
+                .filter_map(|row| Some((row.ratio(0)?, &*row.search.name))),
+        );
+        rated.sort_by(|left, right| left.0.total_cmp(&right.0));
+        bars.extend(rated.into_iter().map(|(ratio, name)| (Some(ratio), name)));
+    }
     let height = TOP + LINE * bars.len() + 8;
     let x = |ratio: f64| EVEN + DOUBLING * ratio.log2().clamp(-5.0, 3.0);
     let mut svg = format!(
@@ -37,10 +43,16 @@ pub fn draw(rows: &[Row]) -> String {
         );
     }
     for (index, (ratio, name)) in bars.into_iter().enumerate() {
-        let (y, colour) = (
-            TOP + LINE * index,
-            if ratio <= 1.0 { "#2b7bba" } else { "#d9822b" },
-        );
+        let y = TOP + LINE * index;
+        let Some(ratio) = ratio else {
+            let _ = writeln!(
+                svg,
+                "<text x=\"8\" y=\"{}\" font-weight=\"bold\">{name}</text>",
+                y + 10
+            );
+            continue;
+        };
+        let colour = if ratio <= 1.0 { "#2b7bba" } else { "#d9822b" };
         let (left, width) = (x(ratio).min(EVEN), (x(ratio) - EVEN).abs());
         let _ = writeln!(
             svg,
@@ -48,7 +60,7 @@ pub fn draw(rows: &[Row]) -> String {
         );
         let _ = writeln!(
             svg,
-            "<text x=\"8\" y=\"{0}\">{name}</text><text x=\"260\" y=\"{0}\" text-anchor=\"end\">{ratio:.2}</text>",
+            "<text x=\"8\" y=\"{0}\">{name}</text><text x=\"276\" y=\"{0}\" text-anchor=\"end\">{ratio:.2}</text>",
             y + 10
         );
     }

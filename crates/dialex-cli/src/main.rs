@@ -12,7 +12,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-/// Run, translate and check the regexes of Racket, Emacs, POSIX, Spencer and Tcl
+/// Run, translate and check the regexes of Emacs, POSIX, Tcl, Racket, PCRE, JavaScript and more
 #[derive(Parser)]
 #[command(
     name = "dialex",

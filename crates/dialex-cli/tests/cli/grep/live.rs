@@ -6,7 +6,8 @@ use std::process::{Command, Output};
 
 use fastrand::Rng;
 
-use super::{dialex_grep, directory_of, input, text};
+use super::{directory_of, input, text};
+use crate::DIALEX;
 
 /// Every option in `grep --help` that does not choose the syntax or end the command, in each of its
 /// spellings. A comma parts the words of one option.
@@ -23,7 +24,7 @@ const OPTIONS: &str = "-i -i -y --ignore-case --no-ignore-case -v -v --invert-ma
     -T -T --initial-tab -Z --null -B1 -B,3 --before-context=1 -A0 -A1 -A2 --after-context,1 -C1 \
     --context=2 -1 -0 -02 -1n2 -in1 --group-separator== --group-separator= --group-separator,-- \
     --no-group-separator --color=always --color=always --colour=always --color --color=never \
-    --color=auto -U --binary -e= -e== --regexp=-b -fpatterns --file,patterns";
+    --color=auto -U --binary -e= -e== --regexp=-b -fpatterns --file,patterns -fmany -fmany";
 const WORDS: [&str; 14] = [
     "a", "b", "ab", "ba", "A", "aa", " ", " ", "-", "_", "é", "É", "*", "\r",
 ];
@@ -114,6 +115,19 @@ fn arguments(rng: &mut Rng) -> Vec<String> {
     args
 }
 
+/// The exit status with which `timeout` reports that it has stopped its command.
+const TIMED_OUT: Option<i32> = Some(124);
+
+/// GNU grep never ends on a few of these cases.
+fn with_time_limit(program: &[&str]) -> Command {
+    let mut command = Command::new("timeout");
+    command
+        .arg("10")
+        .args(program)
+        .env_remove("POSIXLY_CORRECT");
+    command
+}
+
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect(name))
 }
@@ -139,8 +153,11 @@ fn visible(output: Output) -> (Option<i32>, Vec<u8>, Vec<String>) {
 #[ignore = "needs GNU grep"]
 fn agrees_with_gnu_grep() {
     let mut rng = Rng::with_seed(setting("DIALEX_SEED", 1));
-    let mut disagreements = 0;
-    for _ in 0..setting("DIALEX_CASES", 500) {
+    let cases = setting("DIALEX_CASES", 500);
+    let (mut disagreements, mut unanswered) = (0, 0);
+    // Enough patterns to be searched for as a set.
+    let many = String::from_iter((0..70).map(|number| format!("word{number}.\n"))) + "aab*\n";
+    for _ in 0..cases {
         let padding = format!("{}\n", "0".repeat(2000)).repeat(16).into_bytes();
         let big = (0..4).flat_map(|_| [lines(&mut rng, 5, b""), padding.clone()].concat());
         let files = [
@@ -151,6 +168,7 @@ fn agrees_with_gnu_grep() {
             ("sub/deep/four", lines(&mut rng, 2, b"")),
             ("globs", b"tw? \n\n*ry\r\n".into()),
             ("patterns", b"ba\n_\n".into()),
+            ("many", many.clone().into()),
             ("binary", lines(&mut rng, 6, b"\0")),
             ("latin", lines(&mut rng, 6, b"\xA7")),
         ];
@@ -169,25 +187,27 @@ fn agrees_with_gnu_grep() {
             ("GREP_COLOR", rng.choice(["", "", "1;32", "red"]).unwrap()),
             ("GREP_COLORS", rng.choice(COLORS).unwrap()),
         ];
-        let [ours, theirs] = [dialex_grep(), Command::new("grep")].map(|mut command| {
-            command
+        let [ours, theirs] = [&[DIALEX, "grep"][..], &["grep"]].map(|program| {
+            let output = with_time_limit(program)
                 .args(&args)
                 .envs(environment)
-                .current_dir(&directory);
-            visible(
-                command
-                    .stdin(input(&files[1].1))
-                    .output()
-                    .expect("grep is installed"),
-            )
+                .current_dir(&directory)
+                .stdin(input(&files[1].1))
+                .output();
+            visible(output.expect("timeout is installed"))
         });
-        if ours != theirs {
+        if theirs.0 == TIMED_OUT && ours.0 != TIMED_OUT {
+            unanswered += 1;
+            eprintln!("GNU grep did not end, with {environment:?}: {args:?}");
+        } else if ours != theirs || ours.0 == TIMED_OUT {
             disagreements += 1;
             let kept = directory.keep();
             eprintln!("in {}, with {environment:?}: {args:?}", kept.display());
         }
     }
+    eprintln!("{cases} cases: {disagreements} disagree, {unanswered} unanswered by GNU grep");
     assert_eq!(disagreements, 0);
+    assert!(unanswered * 100 <= cases);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod dialects;
 mod files;
 mod live;
+mod many;
 mod options;
 mod output;
 

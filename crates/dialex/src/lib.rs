@@ -1,4 +1,5 @@
-//! Regular expressions of Racket, Emacs, POSIX, Spencer and Tcl, each with its own tool's answers.
+//! The regular expressions of Emacs, POSIX, Tcl, Racket, PCRE, JavaScript, Python and more, each
+//! with its own tool's answers.
 //!
 //! ```
 //! use dialex::{Dialect, Regex};
@@ -149,9 +150,8 @@ mod manual {
         porting: "docs/porting.md",
         posix: "docs/posix.md",
         racket: "docs/racket.md",
-        rx: "docs/rx.md",
-        spencer: "docs/spencer.md",
         tcl: "docs/tcl.md",
         translation: "docs/translation.md",
+        walk_throughs: "docs/walk-throughs.md",
     }
 }

@@ -20,7 +20,11 @@ fn pages() -> impl Iterator<Item = (PathBuf, String)> {
 /// The blocks of `page` with this `label`. Each starts with a newline.
 fn blocks<'a>(page: &'a str, label: &str) -> impl Iterator<Item = &'a str> {
     let fenced = page.split("\n```").skip(1).step_by(2);
-    fenced.filter_map(move |block| block.strip_prefix(label).filter(|it| it.starts_with('\n')))
+    fenced.filter_map(move |block| {
+        block
+            .strip_prefix(label)
+            .filter(|rest| rest.starts_with('\n'))
+    })
 }
 
 /// Each command, with the output that is shown for it.

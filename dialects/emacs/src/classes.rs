@@ -121,12 +121,6 @@ impl<'t> Alphabet<'t> {
         self.fold().map_or(code, |fold| fold.canonical(code))
     }
 
-    /// The members of `set` that are their own canonical form.
-    pub fn only_canonical(&self, set: &CharSet) -> CharSet {
-        let pairs = self.fold().map_or(&[][..], Fold::pairs);
-        set.difference(&pairs.iter().map(|pair| pair.0).collect())
-    }
-
     /// The highest member of a class's `set` that is ASCII or a raw byte.
     pub fn highest_byte(&self, set: &CharSet) -> Option<u8> {
         let mut ranges = set.ranges().iter().rev();
@@ -146,11 +140,6 @@ impl<'t> Alphabet<'t> {
     /// `.`.
     pub fn any_but_newline(&self) -> CharSet {
         CharSet::all(self.unit).difference(&CharSet::single('\n'))
-    }
-
-    /// The characters of `entry`, whatever the kind of text.
-    pub fn members(&self, entry: TableEntry) -> CharSet {
-        self.tables.members(entry)
     }
 
     /// `\sC` or `\cC`.
@@ -284,6 +273,6 @@ impl<'t> Alphabet<'t> {
     }
 }
 
-pub(crate) fn without(kept: Formula, dropped: Formula) -> Formula {
+fn without(kept: Formula, dropped: Formula) -> Formula {
     Formula::Difference(Box::new(kept), Box::new(dropped))
 }

@@ -15,15 +15,16 @@ pub mod rx;
 mod skip;
 mod tables;
 mod template;
+mod versions;
 
 use dialex_ir::{
     AdjacentEmpty, AtEnd, Error, Flags, Frontend, Iteration, Limits, Pattern, Purpose, Tables,
-    Template, TemplateCheck, Unit, escaped,
+    Template, TemplateCheck, Unit, VersionNote, escaped,
 };
 
 pub use casing::{Casing, Place};
 pub use errors::{Fault, TableFault};
-pub use parse::{StartFilter, parse, parse_literal, parse_mixed};
+pub use parse::{parse, parse_literal, parse_mixed};
 pub use quoting::{quote, unquote};
 pub use skip::Skipped;
 pub use tables::{CaseTable, CategoryTable, CharTables, SyntaxTable};
@@ -48,6 +49,22 @@ impl Frontend for Syntax {
             Syntax::String => parse(pattern, flags, limits, CharTables::standard()),
             Syntax::Rx => rx::parse(pattern, flags, limits),
         }
+    }
+
+    fn version_notes(&self, pattern: &[u8], flags: Flags) -> Vec<VersionNote> {
+        let mark: &[u8] = match self {
+            Syntax::String => br",\}",
+            Syntax::Rx => b">=",
+        };
+        let has_mark = |source: &[u8]| source.windows(mark.len()).any(|text| text == mark);
+        let parsed = has_mark(pattern).then(|| self.parse(pattern, flags, &Limits::default()));
+        let Some(Ok(parsed)) = parsed else {
+            return Vec::new();
+        };
+        versions::notes(&parsed, |span| match self {
+            Syntax::String => pattern[span.range()].ends_with(mark),
+            Syntax::Rx => has_mark(&pattern[span.range()]),
+        })
     }
 
     fn parse_template(&self, template: &[u8], _: &Pattern) -> Result<Template, Error> {

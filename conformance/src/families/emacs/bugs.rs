@@ -1,10 +1,10 @@
-//! The bugs of Emacs 28.2 in the ledger, each as a rewrite that keeps a case's meaning and avoids
+//! The bugs of Emacs in the ledger, each as a rewrite that keeps a case's meaning and avoids
 //! the bug. A case is excused only if Emacs gives dialex's answer once it is rewritten.
 
 use std::ops::Range;
 
-use dialex_emacs::{CharTables, parse_mixed};
-use dialex_ir::{Assertion, Count, Flags, Greed, Kind, Limits, Node, Pattern, Unit};
+use dialex_emacs::{CharTables, parse};
+use dialex_ir::{Assertion, Flags, Kind, Limits, Node, Pattern, Unit};
 
 use crate::{Answer, Dialect, Dispute, Groups, KnownBug, Request};
 
@@ -22,6 +22,22 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
         explains: |dispute| agrees_after(dispute, &[count_loops]),
     },
     KnownBug {
+        id: "posix-loop-gives-nothing-back",
+        explains: |dispute| {
+            dispute.request.flags.of_pattern().contains(Flags::LONGEST)
+                && agrees_after(dispute, &[count_loops])
+        },
+    },
+    KnownBug {
+        id: "empty-interval-is-never-tried",
+        explains: |dispute| {
+            let request = dispute.request;
+            request.dialect == Dialect::Emacs
+                && has_open_interval(&request.pattern)
+                && dispute.tool_agrees_on(&trying_every_start(request))
+        },
+    },
+    KnownBug {
         id: "designator-beyond-ascii",
         explains: |dispute| agrees_after(dispute, &[use_ascii_designators]),
     },
@@ -33,10 +49,9 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
         id: "unibyte-starts-read-as-latin-1",
         explains: |dispute| {
             let request = dispute.request;
-            let rewritten = request.changed(|it| it.pattern.extend(TRY_EVERY_START));
             request.dialect == Dialect::Emacs
                 && has_raw_bytes(request)
-                && dispute.tool_agrees_on(&rewritten)
+                && dispute.tool_agrees_on(&trying_every_start(request))
         },
     },
     KnownBug {
@@ -52,6 +67,14 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
 
 /// A branch that never matches, and for which Emacs cannot tell where a match may start.
 pub(super) const TRY_EVERY_START: &[u8] = br"\|\sx";
+
+fn trying_every_start(request: &Request) -> Request {
+    request.changed(|changed| changed.pattern.extend(TRY_EVERY_START))
+}
+
+pub(super) fn has_open_interval(regexp: &[u8]) -> bool {
+    regexp.windows(3).any(|text| text == br",\}")
+}
 
 /// The Latin-1 character of each raw byte in `text`. A unibyte search should never ask about them.
 pub(super) fn latin_1_twins(text: &[u8]) -> impl Iterator<Item = char> {
@@ -86,9 +109,7 @@ fn agrees_after(dispute: &mut Dispute<'_>, rewrites: &[Rewrite]) -> bool {
 
 fn parsed(regexp: &[u8], flags: Flags) -> Option<Pattern> {
     let (limits, tables) = (Limits::default(), CharTables::standard());
-    parse_mixed(regexp, flags.unit(), flags, &limits, tables)
-        .ok()
-        .map(|it| it.0)
+    parse(regexp, flags, &limits, tables).ok()
 }
 
 /// The rewrite moves offsets and changes letter case. Apart from those, our answer must stay.
@@ -202,19 +223,24 @@ fn use_ascii_designators(node: &Node, regexp: &[u8]) -> Vec<(Range<usize>, &'sta
     }
 }
 
-/// Writes a greedy `*` or `+` as an interval, which Emacs does not optimise.
+/// Writes a greedy `*` or `+` as an interval, which Emacs does not optimise. The operators are read
+/// afresh, so that a frontend which misreads them is not excused.
 fn count_loops(node: &Node, regexp: &[u8]) -> Vec<(Range<usize>, &'static str)> {
     let Kind::Repeat(repeat) = node.kind() else {
         return Vec::new();
     };
     let after_body = &regexp[repeat.body.span().end..node.span().end];
-    let operators = after_body.iter().rev().take_while(|it| b"*+?".contains(it));
-    let operators = node.span().end - operators.count()..node.span().end;
-    let is_optimised = repeat.greed == Greed::Greedy && !repeat.body.can_be_empty();
-    match repeat.count {
-        _ if operators.is_empty() || !is_optimised => Vec::new(),
-        Count::STAR => vec![(operators, r"\{0,\}")],
-        Count::PLUS => vec![(operators, r"\{1,\}")],
-        _ => Vec::new(),
-    }
+    let run = after_body
+        .iter()
+        .rev()
+        .take_while(|byte| b"*+?".contains(byte));
+    let run = node.span().end - run.count()..node.span().end;
+    let interval = match &regexp[run.clone()] {
+        _ if repeat.body.can_be_empty() => return Vec::new(),
+        [] | [b'?'] => return Vec::new(),
+        [_, rest @ ..] if rest.contains(&b'?') => return Vec::new(),
+        operators if operators.iter().all(|&byte| byte == b'+') => r"\{1,\}",
+        _ => r"\{0,\}",
+    };
+    vec![(run, interval)]
 }

@@ -37,6 +37,7 @@ pub(super) fn grammar(strings: Grammar) -> Grammar {
             "(any …)", "(any …)", "(in …)", "(char …)", "(not (any …))", "(not-char …)",
             "(intersection (any …) (not ?b))", "(intersection (not (in …)) (any \"A-z\"))",
             "(or (any …) ?c)", "(or (not (any …)) \"a\")", "(not (or (any …) ?a))",
+            "(not (or digit (in …)))", "(intersection nonl (not (any …)))",
         ],
         bracket_items: &[
             "?a ", "?b ", r#""c" "#, r#""ab" "#, r#""a-c" "#, r#""A-Z" "#, r#""Z-a" "#, r#""0-9" "#,

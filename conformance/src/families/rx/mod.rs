@@ -9,7 +9,9 @@ use fastrand::Rng;
 use regex::bytes::{Captures, Regex};
 
 use super::emacs::{Emacs, has_raw_bytes};
-use crate::{Dialect, Dispute, Engine, Family, Grammar, KnownBug, Request, Tool};
+use crate::{
+    Answer, Dialect, Dispute, Engine, FailureKind, Family, Grammar, KnownBug, Request, Tool,
+};
 
 /// The `rx` family.
 pub struct Rx;
@@ -46,8 +48,12 @@ impl Family for Rx {
                 explains: range_from_caret,
             },
             KnownBug {
-                id: "rx-not-anychar",
-                explains: not_anychar,
+                id: "rx-narrow-set-operations",
+                explains: narrow_set_operations,
+            },
+            KnownBug {
+                id: "rx-not-wordchar",
+                explains: not_wordchar,
             },
             KnownBug {
                 id: "rx-string-regexp",
@@ -131,8 +137,37 @@ fn range_from_caret(dispute: &mut Dispute<'_>) -> bool {
     wrong != right && is_same_to_emacs(dispute, &wrong) && dispute.tool_agrees_on(&right)
 }
 
-fn not_anychar(dispute: &mut Dispute<'_>) -> bool {
-    let form = Regex::new(r"\(not\s+any(?:char|thing)\s*\)").expect("the pattern is valid");
-    let rewritten = form.replace_all(&dispute.request.pattern, b"(any)").into();
-    dispute.tool_agrees_on(&dispute.request.changed(|it| it.pattern = rewritten))
+fn not_wordchar(dispute: &mut Dispute<'_>) -> bool {
+    let name = Regex::new("not-wordchar").expect("the pattern is valid");
+    let request = dispute.request;
+    let form = name.replace_all(&request.pattern, b"(not (syntax word))");
+    dispute.tool_agrees_on(&request.changed(|changed| changed.pattern = form.into()))
+}
+
+/// Emacs 28 refuses `nonl`, `anychar` and `unmatchable` in a set operation, and a class in a negated
+/// `or`. It must take the form once those are gone, and give our answer for our string regexp.
+fn narrow_set_operations(dispute: &mut Dispute<'_>) -> bool {
+    const RESPELLINGS: [(&str, &str); 4] = [
+        (
+            r"([\s)\x22])(?:not-newline|nonl|any)([\s()\x22])",
+            "$1(not 10)$2",
+        ),
+        (r"([\s)\x22])any(?:char|thing)\b", "$1(not (any))"),
+        (r"([\s)\x22])unmatchable\b", "$1(any)"),
+        (r"\(not\s*\((?:or\b|\|)", "(seq (or"),
+    ];
+    let request = dispute.request;
+    let respell = |form: Vec<u8>, (old, new): (&str, &str)| {
+        let old = Regex::new(old).expect("the pattern is valid");
+        old.replace_all(&form, new.as_bytes()).into()
+    };
+    let form = RESPELLINGS
+        .into_iter()
+        .fold(request.pattern.clone(), respell);
+    let respelled = request.changed(|changed| changed.pattern = form);
+    let is_refused = |answer: &Answer| answer.failure_kind() == Some(FailureKind::Syntax);
+    is_refused(dispute.theirs)
+        && respelled != *request
+        && (dispute.tool.answer(&respelled)).is_ok_and(|answer| !is_refused(&answer))
+        && as_string(request).is_some_and(|string| dispute.tool_agrees_on(&string))
 }

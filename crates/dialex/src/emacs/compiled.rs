@@ -2,15 +2,14 @@
 
 use std::sync::OnceLock;
 
-use dialex_core::{GroupSpan, Input, Starts};
-use dialex_emacs::{CharTables, Skipped, StartFilter, Syntax, parse_literal, parse_mixed};
+use dialex_core::{GroupSpan, Input};
+use dialex_emacs::{CharTables, Skipped, Syntax, parse_literal, parse_mixed};
 use dialex_ir::{
     Assertion, BoundaryKind, CharSet, CodePoint, Direction, Flags, Kind, Limits, Node, Pattern,
     Polarity, Unit,
 };
 
 use super::Error;
-use super::buffer::Pieces;
 use super::match_data::Groups;
 use crate::engine::{Engine, Options};
 
@@ -40,8 +39,6 @@ pub(super) struct Compiled {
     uses_tables: bool,
     has_word_starts: bool,
     engine: Engine,
-    /// A start filter, and the engine that has it built in.
-    filter: Option<(StartFilter, Engine)>,
     characters: OnceLock<CharSet>,
     /// The engine for which no word starts at the search's bound.
     engine_within_bound: OnceLock<Result<Engine, dialex_ir::Error>>,
@@ -55,12 +52,9 @@ impl Compiled {
         limits: Limits,
     ) -> Result<Self, dialex_ir::Error> {
         let (unit, flags) = (reading.source_unit, reading.flags);
-        let (pattern, filter) = match reading.sought {
-            Sought::String => (parse_literal(source, unit, flags, &limits, tables)?, None),
-            Sought::Skip(skipped) => (
-                skipped.parse(source, unit, flags.unit(), &limits, tables)?,
-                None,
-            ),
+        let pattern = match reading.sought {
+            Sought::String => parse_literal(source, unit, flags, &limits, tables)?,
+            Sought::Skip(skipped) => skipped.parse(source, unit, flags.unit(), &limits, tables)?,
             Sought::Regexp | Sought::LongestRegexp => {
                 parse_mixed(source, unit, flags, &limits, tables)?
             }
@@ -69,19 +63,13 @@ impl Compiled {
             limits,
             ..Options::default()
         };
-        let engine = |pattern| Engine::new(source, pattern, &Syntax::String, options.clone());
-        let filter = match filter {
-            Some(filter) => Some((filter.clone(), engine(filter.guard(&pattern, &limits)?)?)),
-            None => None,
-        };
         let any = |test: fn(&Node) -> bool| pattern.root().descendants().any(test);
         Ok(Self {
             reading,
             tables: tables.clone(),
             uses_tables: any(uses_tables),
             has_word_starts: any(is_word_start),
-            engine: engine(pattern)?,
-            filter,
+            engine: Engine::new(source, pattern, &Syntax::String, options)?,
             characters: OnceLock::new(),
             engine_within_bound: OnceLock::new(),
         })
@@ -118,58 +106,28 @@ impl Compiled {
         longest.is_none_or(|most| length <= most) && self.characters().contains(code)
     }
 
-    /// The engine for forward searches that run to the end of the text.
-    pub fn unbounded(&self) -> &Engine {
-        self.filter
-            .as_ref()
-            .map_or(&self.engine, |(_, guarded)| guarded)
+    pub fn engine(&self) -> &Engine {
+        &self.engine
     }
 
     /// The groups of the match, in bytes.
     #[inline]
     pub fn search(&self, input: &Input<'_>) -> Result<Option<Groups>, Error> {
-        if self.filter.is_none() && !self.has_word_starts {
+        if !self.has_word_starts {
             return find(&self.engine, input);
         }
-        self.search_with_quirks(input)
-    }
-
-    fn search_with_quirks(&self, input: &Input<'_>) -> Result<Option<Groups>, Error> {
-        let (front, back, unit) = (input.front, input.back, self.engine.unit());
-        let (text, mut input) = (Pieces { front, back, unit }, *input);
-        let filter = match (&self.filter, input.starts) {
-            (None, _) | (_, Starts::Anchored) => return self.search_unfiltered(&input),
-            (_, Starts::Forward) if input.end >= text.len() => {
-                return find(self.unbounded(), &input);
-            }
-            (Some((filter, _)), _) => filter,
-        };
-        // The filter sees past the bound, so here it cannot be part of the pattern.
-        let first = input;
-        while let Some(found) = self.search_unfiltered(&input)? {
-            let start = found.whole().start;
-            if is_tried(start, filter, text, &first) {
-                return Ok(Some(found));
-            }
-            let next = match input.starts {
-                Starts::BackTo(last) => text.backward(start, 1).filter(|&next| next >= last),
-                _ => text.forward(start, 1).filter(|&next| next <= input.end),
-            };
-            let Some(next) = next else { break };
-            input.start = next;
-        }
-        Ok(None)
+        self.search_with_word_starts(input)
     }
 
     /// Quirk: `\<` and `\_<` fail at the bound, though other assertions see past it. Only a match
     /// that reaches the bound can have relied on them there, so only that is searched for again.
-    fn search_unfiltered(&self, input: &Input<'_>) -> Result<Option<Groups>, Error> {
+    fn search_with_word_starts(&self, input: &Input<'_>) -> Result<Option<Groups>, Error> {
         let found = find(&self.engine, input)?;
         let is_bounded = input.end < input.front.len() + input.back.len();
         let reaches_bound = found
             .as_ref()
             .is_some_and(|found| found.whole().end == input.end);
-        if !(self.has_word_starts && is_bounded && reaches_bound) {
+        if !(is_bounded && reaches_bound) {
             return Ok(found);
         }
         match self.engine_within_bound.get_or_init(|| self.within_bound()) {
@@ -186,21 +144,6 @@ impl Compiled {
         let stricter = stricter.with_groups_up_to(pattern.group_count());
         Engine::new(engine.source(), stricter, engine.frontend(), options)
     }
-}
-
-/// Whether Emacs tries to match at `start`, in the search of `input`.
-fn is_tried(start: usize, filter: &StartFilter, text: Pieces<'_>, input: &Input<'_>) -> bool {
-    let is_admitted = |(code, _)| filter.admits(code);
-    let Some(next) = text.char_at(start) else {
-        // At the end of the text, only a backward search with somewhere to go tries.
-        return input.starts != Starts::BackTo(input.start);
-    };
-    // A forward search that skips as far as its bound tries there, whatever comes next.
-    let is_skipped_to = input.starts == Starts::Forward
-        && start == input.end
-        && start > input.start
-        && !text.char_before(start).is_some_and(is_admitted);
-    is_admitted(next) || is_skipped_to
 }
 
 #[inline]

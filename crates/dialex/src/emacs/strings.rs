@@ -114,7 +114,7 @@ impl Context {
         let separators = emacs.compile(options.separators, Sought::Regexp, text.unit)?;
         let mut parts = Vec::new();
         let (mut scan, mut start) = (scan(text, 0, Purpose::Split), 0);
-        while let Some(separator) = scan.next(separators.unbounded(), &mut [])? {
+        while let Some(separator) = scan.next(separators.engine(), &mut [])? {
             parts.push(start..separator.start);
             start = separator.end;
         }
@@ -205,8 +205,8 @@ impl Context {
         let mut copied = offset_of(string, text, start)?;
         let mut result = Vec::with_capacity(text.len() - copied);
         let mut scan = scan(text, copied, Purpose::Replace);
-        let mut spans = compiled.unbounded().new_groups();
-        while let Some(whole) = scan.next(compiled.unbounded(), &mut spans)? {
+        let mut spans = compiled.engine().new_groups();
+        while let Some(whole) = scan.next(compiled.engine(), &mut spans)? {
             result.extend_from_slice(&text.front[copied..whole.start]);
             copied = whole.end;
             let (groups, place) = (&Groups::new(whole, &spans), Place::String);

@@ -4,7 +4,6 @@ mod bracket;
 mod escape;
 mod repeat;
 mod size;
-mod start_filter;
 #[cfg(test)]
 mod tests;
 
@@ -17,8 +16,6 @@ use crate::classes::{Alphabet, emacs_char};
 use crate::{CharTables, Fault};
 use size::Size;
 
-pub use start_filter::StartFilter;
-
 /// The highest group that records its text. Those above it have numbers, but are never set.
 const MAX_RECORDED_GROUP: usize = 255;
 
@@ -29,21 +26,17 @@ pub fn parse(
     limits: &Limits,
     tables: &CharTables,
 ) -> Result<Pattern, Error> {
-    match parse_mixed(source, flags.unit(), flags, limits, tables)? {
-        (pattern, Some(filter)) => filter.guard(&pattern, limits),
-        (pattern, None) => Ok(pattern),
-    }
+    parse_mixed(source, flags.unit(), flags, limits, tables)
 }
 
 /// Parses a string regexp that is read by `source_unit`, whatever `flags` say of its texts.
-/// Its [`StartFilter`] is left to the caller.
 pub fn parse_mixed(
     source: &[u8],
     source_unit: Unit,
     flags: Flags,
     limits: &Limits,
     tables: &CharTables,
-) -> Result<(Pattern, Option<StartFilter>), Error> {
+) -> Result<Pattern, Error> {
     let mut parser = Parser {
         cursor: Cursor::new(source, source_unit, limits)?,
         limits,
@@ -68,9 +61,7 @@ pub fn parse_mixed(
         parser.size.add(1);
     }
     parser.check_size()?;
-    let pattern = Pattern::new(root, semantics, limits)?.with_groups_up_to(parser.highest_group);
-    let filter = StartFilter::of(&pattern, source, parser.alphabet);
-    Ok((pattern, filter))
+    Ok(Pattern::new(root, semantics, limits)?.with_groups_up_to(parser.highest_group))
 }
 
 /// The pattern that `search-forward` looks for: `source`, with no character special.

@@ -97,6 +97,7 @@ impl Translator<'_> {
                 Ok(outside(&CharSet::from_ranges(excluded)))
             }
             _ => (as_character(form).map(CharSet::single))
+                .or_else(|| named_set(form))
                 .ok_or_else(|| refuse(form, Fault::BadCharset)),
         }
     }
@@ -135,6 +136,11 @@ impl Translator<'_> {
 
     fn members(&mut self, members: &[Datum]) -> Result<Bracket, Error> {
         let mut bracket = Bracket::default();
+        self.add_members(members, &mut bracket)?;
+        Ok(bracket)
+    }
+
+    fn add_members(&mut self, members: &[Datum], bracket: &mut Bracket) -> Result<(), Error> {
         for member in members {
             if let Some(text) = member.string() {
                 self.charge(text.len(), member.span)?;
@@ -148,7 +154,7 @@ impl Translator<'_> {
                 bracket.ranges.push(range);
             }
         }
-        Ok(bracket)
+        Ok(())
     }
 
     /// Writes the argument of `not` with this `polarity`.
@@ -164,20 +170,42 @@ impl Translator<'_> {
                 Operator::Any => this.any(inner, polarity),
                 Operator::Syntax => this.syntax(inner, polarity),
                 Operator::Category => this.category(inner, polarity),
-                Operator::Or | Operator::Intersection => this.set_operation(form, polarity),
+                Operator::Or => this.not_or(inner, polarity),
+                Operator::Intersection => this.set_operation(form, polarity),
                 _ => Err(refuse(form, Fault::NotArgument)),
             }
         })
     }
 
+    /// Since Emacs 30 the branches may hold classes, since one bracket expression can list them all.
+    fn not_or(&mut self, call: Call, polarity: Polarity) -> Written {
+        let (mut leaves, mut bracket) = (Vec::new(), Bracket::default());
+        self.gather_leaves(call.arguments, &mut leaves)?;
+        for leaf in &leaves {
+            let members = match Operator::split(leaf) {
+                Some((Operator::Any, members)) => members,
+                _ if leaf.symbol().and_then(names::class).is_some() => std::slice::from_ref(leaf),
+                _ => {
+                    bracket.ranges.extend(self.set(leaf)?.ranges());
+                    continue;
+                }
+            };
+            self.add_members(members, &mut bracket)?;
+        }
+        if bracket.classes.is_empty() {
+            let set = CharSet::from_ranges(bracket.ranges);
+            return Ok(self.write_set(&set, polarity, call.span));
+        }
+        Ok(self.write_bracket(&bracket, polarity, call.span))
+    }
+
     fn not_atom(&mut self, form: &Datum, polarity: Polarity, span: Span) -> Written {
+        if let Some(set) = named_set(form) {
+            return Ok(self.write_set(&set, polarity, span));
+        }
         let mut bracket = Bracket::default();
         match (form.symbol(), as_character(form)) {
             (Some("word-boundary"), _) => return Ok(self.escape(['b', 'B'], polarity, span)),
-            // Emacs 28 refuses this; later versions take it.
-            (Some("anychar" | "anything"), _) => {
-                return Ok(self.write_bracket(&bracket, opposite(polarity), span));
-            }
             (_, Some(character)) => bracket.ranges.push((character, character)),
             (name, None) => {
                 let class = name.and_then(names::class);
@@ -235,6 +263,16 @@ fn opposite(polarity: Polarity) -> Polarity {
 /// Some messages show a string without its quotes.
 fn unquoted(printed: String) -> String {
     printed.trim_matches('"').into()
+}
+
+/// The set that a name such as `nonl` stands for. Emacs 28 takes none of them in a set operation.
+fn named_set(form: &Datum) -> Option<CharSet> {
+    Some(match form.symbol()? {
+        "anychar" | "anything" => outside(&CharSet::default()),
+        "not-newline" | "nonl" | "any" => outside(&CharSet::single('\n')),
+        "unmatchable" => CharSet::default(),
+        _ => return None,
+    })
 }
 
 fn as_string(form: &Datum) -> Option<Vec<Character>> {

@@ -53,6 +53,12 @@ fn agrees_once_rewritten(emacs: &mut Script, call: &Call) -> bool {
     };
     let (all, usual) = (&bugs::REWRITES[..], &bugs::REWRITES[1..]);
     let mut candidates = vec![rewritten(usual), rewritten(all)];
+    if bugs::has_open_interval(&call.pattern.0) {
+        for mut candidate in candidates.clone() {
+            candidate.pattern.0.extend(bugs::TRY_EVERY_START);
+            candidates.push(candidate);
+        }
+    }
     if call.unibyte {
         let mut unibyte = rewritten(usual);
         let word = |twin: char| (twin.into(), Hex(b"w".into()));

@@ -108,7 +108,7 @@
 ((any "a" 1.5) error "Invalid rx ‘any’ argument: 1.5")
 ((intersection "ab") error "Bad character set: \"ab\"")
 ((intersection (any digit)) error "Character class not permitted in set operations: digit")
-((not nonl) error "Illegal argument to rx ‘not’: nonl")
+((not bol) error "Illegal argument to rx ‘not’: bol")
 ((not (eval "a")) error "Illegal argument to rx ‘not’: (eval \"a\")")
 ((not) error "rx ‘not’ form takes exactly one argument")
 ((syntax foo) error "Unknown rx syntax name ‘foo’")

@@ -71,6 +71,8 @@ macro_rules! with_dialects {
             Awk = "awk", "posix", $crate::posix::Syntax::Awk;
             /// The patterns of GNU `find -regex`, which match a whole text.
             Find = "find", "posix", $crate::posix::Syntax::Find;
+            /// Spencer's syntax as CMake 4.1 runs it: `^` matches once in repeated searches.
+            Spencer4_1 = "spencer@4.1", "spencer", $crate::spencer::Syntax::Cmake4_1;
         }
     };
 }

@@ -11,8 +11,8 @@ mod print;
 pub mod template;
 
 use dialex_ir::{
-    AdjacentEmpty, AtEnd, Error, Flags, Frontend, Iteration, Limits, Origin, Pattern, Purpose,
-    Template,
+    AdjacentEmpty, AfterEmpty, AtEnd, Error, Flags, Frontend, Iteration, Limits, Origin, Pattern,
+    Purpose, Template,
 };
 
 pub use errors::Fault;
@@ -23,10 +23,13 @@ pub const OPERATORS: &str = r"^$.[()|?+*\";
 /// The dialects of this family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Syntax {
-    /// regexp(3), as CMake embeds it.
+    /// regexp(3), as CMake 3.25 embeds it.
     V8,
     /// Tcl 8.0 and earlier, which adds `-nocase` and allows more groups.
     TclClassic,
+    /// CMake 4.1 and later, under its policy CMP0186. `^` matches once in repeated searches, empty
+    /// matches count, and there may be more groups.
+    Cmake4_1,
 }
 
 impl Syntax {
@@ -35,13 +38,14 @@ impl Syntax {
         match self {
             Syntax::V8 => 9,
             Syntax::TclClassic => 19,
+            Syntax::Cmake4_1 => 31,
         }
     }
 
     /// The size, in bytes of the tool's compiled program, from which a pattern is too big.
     const fn program_limit(self) -> usize {
         match self {
-            Syntax::V8 => 65_535,
+            Syntax::V8 | Syntax::Cmake4_1 => 65_535,
             Syntax::TclClassic => 32_767,
         }
     }
@@ -50,7 +54,7 @@ impl Syntax {
 impl Frontend for Syntax {
     fn flags(&self) -> Flags {
         match self {
-            Syntax::V8 => Flags::BYTES,
+            Syntax::V8 | Syntax::Cmake4_1 => Flags::BYTES,
             Syntax::TclClassic => Flags::BYTES | Flags::ICASE,
         }
     }
@@ -73,6 +77,11 @@ impl Frontend for Syntax {
             Syntax::V8 => Iteration {
                 start: Origin::NewText,
                 resume: Origin::NewText,
+                ..Iteration::COMMON
+            },
+            Syntax::Cmake4_1 => Iteration {
+                adjacent_empty: AdjacentEmpty::Reported,
+                after_empty: AfterEmpty::RetryNonEmpty,
                 ..Iteration::COMMON
             },
             Syntax::TclClassic => Iteration {

@@ -149,7 +149,10 @@ impl Parser<'_> {
         let opening = self.cursor.since(start);
         let most = self.syntax.max_groups();
         if self.groups == most {
-            let help = format!("a pattern may have {most} groups, and every `(` opens one");
+            let mut help = format!("a pattern may have {most} groups, and every `(` opens one");
+            if self.syntax == Syntax::V8 {
+                help += "; newer CMake allows 31, as the dialect spencer@4.1 does";
+            }
             return Err(Fault::TooManyGroups.at(opening).with_help(help));
         }
         self.groups += 1;

@@ -21,11 +21,17 @@ static TCL_CLASSIC: Notation = Notation {
     ..V8
 };
 
+static CMAKE_4_1: Notation = Notation {
+    max_groups: Syntax::Cmake4_1.max_groups(),
+    ..V8
+};
+
 impl Printer for Syntax {
     fn notation(&self) -> &'static Notation {
         match self {
             Syntax::V8 => &V8,
             Syntax::TclClassic => &TCL_CLASSIC,
+            Syntax::Cmake4_1 => &CMAKE_4_1,
         }
     }
 

@@ -45,7 +45,7 @@ pub struct Spencer;
 
 impl Family for Spencer {
     fn dialects(&self) -> &'static [Dialect] {
-        &[Dialect::Spencer, Dialect::TclClassic]
+        &[Dialect::Spencer, Dialect::TclClassic, Dialect::Spencer4_1]
     }
 
     fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
@@ -60,6 +60,10 @@ impl Family for Spencer {
         match dialect {
             Dialect::TclClassic => Grammar {
                 ops: &[Op::Find, Op::Find, Op::Replace],
+                ops_with_start: &[],
+                ..GRAMMAR
+            },
+            Dialect::Spencer4_1 => Grammar {
                 ops_with_start: &[],
                 ..GRAMMAR
             },
@@ -82,7 +86,7 @@ impl Engine for Reference {
             }
             // `regexec` has no start offset: its caller passes the rest of the text.
             let from_start = |request: &Request| {
-                request.changed(|it| drop(it.text.drain(..it.start.take().unwrap_or(0))))
+                request.changed(|rest| drop(rest.text.drain(..rest.start.take().unwrap_or(0))))
             };
             let replies = self
                 .0
@@ -105,10 +109,20 @@ fn vetted((request, reply): (&Request, Reply)) -> Reply {
 fn obstacle(request: &Request) -> Option<&'static str> {
     let strings = [&request.pattern, &request.text, &request.with];
     let parentheses = request.pattern.iter().filter(|&&byte| byte == b'(').count();
-    let is_common_to_both = matches!(request.op, Op::Find | Op::Replace)
-        && request.start.is_none()
-        && parentheses <= dialex_spencer::Syntax::V8.max_groups();
-    if request.dialect == Dialect::TclClassic && !is_common_to_both {
+    let has_many_groups = parentheses > dialex_spencer::Syntax::V8.max_groups();
+    let is_common_to_both =
+        matches!(request.op, Op::Find | Op::Replace) && request.start.is_none() && !has_many_groups;
+    // A missing CMake is reported when its adapter starts.
+    let version = CMAKE.find().ok()?.release.version;
+    let is_new_syntax = request.dialect == Dialect::Spencer4_1;
+    let is_repeated = !matches!(request.op, Op::Find | Op::Replace);
+    if is_new_syntax && !version.is_at_least(&[4, 1]) && (is_repeated || has_many_groups) {
+        Some("this needs CMake 4.1 or later")
+    } else if !is_new_syntax && version.is_at_least(&[3, 26]) && has_many_groups {
+        Some("CMake after 3.25 may allow more than nine groups")
+    } else if is_new_syntax && request.start.is_some() {
+        Some("CMake has no start offset")
+    } else if request.dialect == Dialect::TclClassic && !is_common_to_both {
         Some("CMake stands in for Tcl 8.0 only for a first match, with up to nine groups")
     } else if !Flags::BYTES.contains(request.flags) {
         Some("CMake has no flags")

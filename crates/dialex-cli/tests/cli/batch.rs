@@ -27,7 +27,11 @@ not JSON
 {"dialect":"ere","op":"replace","pattern":"a","text":""}"#;
     let outcome = Folder::with(&[]).dialex(&["batch"], requests.as_bytes());
     assert_eq!(outcome.status, Some(0));
-    insta::assert_snapshot!(outcome.text());
+    let names: Vec<_> = dialex::Dialect::ALL
+        .iter()
+        .map(|dialect| dialect.name())
+        .collect();
+    insta::assert_snapshot!(outcome.text().replace(&names.join(", "), "…"));
 }
 
 #[test]

@@ -111,6 +111,10 @@ pub(super) fn members(dialect: Dialect, letter: u8) -> Option<&'static str> {
 pub(super) fn has_named_classes(dialect: Dialect) -> bool {
     !matches!(
         dialect,
-        Dialect::Racket | Dialect::Spencer | Dialect::TclClassic | Dialect::Find
+        Dialect::Racket
+            | Dialect::Spencer
+            | Dialect::Spencer4_1
+            | Dialect::TclClassic
+            | Dialect::Find
     )
 }

@@ -34,7 +34,7 @@ impl Quoting {
             Dialect::Racket | Dialect::RacketPx => Host::Racket,
             Dialect::Tcl | Dialect::TclClassic => Host::Tcl,
             Dialect::Rust => Host::Rust,
-            Dialect::Spencer => Host::C,
+            Dialect::Spencer | Dialect::Spencer4_1 => Host::C,
             _ => Host::Shell,
         };
         let host = option.map(|host| host.unwrap_or(own));

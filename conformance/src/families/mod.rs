@@ -5,6 +5,7 @@ pub mod emacs;
 pub mod javascript;
 pub mod perl;
 pub mod posix;
+pub mod postgres;
 pub mod python;
 pub mod racket;
 pub mod rx;
@@ -50,7 +51,7 @@ pub trait Family: Sync {
 }
 
 /// Every family.
-pub const ALL: [&dyn Family; 11] = [
+pub const ALL: [&dyn Family; 12] = [
     &racket::Racket,
     &emacs::Emacs,
     &rx::Rx,
@@ -62,6 +63,7 @@ pub const ALL: [&dyn Family; 11] = [
     &perl::Perl,
     &javascript::JavaScript,
     &python::Python,
+    &postgres::Postgres,
 ];
 
 fn index_of(dialect: Dialect) -> usize {

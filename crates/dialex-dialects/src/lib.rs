@@ -73,6 +73,8 @@ macro_rules! with_dialects {
             Find = "find", "posix", $crate::posix::Syntax::Find;
             /// Spencer's syntax as CMake 4.1 runs it: `^` matches once in repeated searches.
             Spencer4_1 = "spencer@4.1", "spencer", $crate::spencer::Syntax::Cmake4_1;
+            /// PostgreSQL's advanced regular expressions, in a database with the C.UTF-8 locale.
+            Postgres = "postgres", "tcl", $crate::tcl::Syntax::Postgres;
         }
     };
 }

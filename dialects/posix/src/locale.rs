@@ -76,7 +76,7 @@ pub(crate) fn boundary_word(unit: Unit) -> CharSet {
 }
 
 /// The folding of `REG_ICASE`, whose canonical form is upper case.
-pub(crate) fn fold(unit: Unit) -> Fold {
+pub fn fold(unit: Unit) -> Fold {
     static FOLD: PerLocale<Fold> = PerLocale::new();
     FOLD.get(unit, || match unit {
         Unit::Char => Fold::new(C_UTF8.pairs("toupper")),
@@ -85,15 +85,20 @@ pub(crate) fn fold(unit: Unit) -> Fold {
 }
 
 /// `towupper`, or in the C locale `toupper`.
-pub(crate) fn to_upper(code: CodePoint, unit: Unit) -> CodePoint {
+pub fn to_upper(code: CodePoint, unit: Unit) -> CodePoint {
     fold(unit).canonical(code)
 }
 
-/// `towlower`, or in the C locale `tolower`.
-pub(crate) fn to_lower(code: CodePoint, unit: Unit) -> CodePoint {
+/// The folding of C.UTF-8 whose canonical form is lower case.
+pub fn lower_case() -> &'static Fold {
     static LOWER: LazyLock<Fold> = LazyLock::new(|| Fold::new(C_UTF8.pairs("tolower")));
+    &LOWER
+}
+
+/// `towlower`, or in the C locale `tolower`.
+pub fn to_lower(code: CodePoint, unit: Unit) -> CodePoint {
     match unit {
-        Unit::Char => LOWER.canonical(code),
+        Unit::Char => lower_case().canonical(code),
         Unit::Byte => Fold::ascii().canonical(code),
     }
 }

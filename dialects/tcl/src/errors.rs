@@ -1,4 +1,4 @@
-//! What Tcl rejects, in its own words.
+//! What Tcl and PostgreSQL reject, in the words that they share.
 
 use std::fmt;
 
@@ -32,6 +32,8 @@ pub enum Fault {
     Quantifier,
     /// An unknown or unfinished embedded option.
     Option,
+    /// Invalid UTF-8, which PostgreSQL refuses before its engine sees it.
+    Encoding,
 }
 
 impl Fault {
@@ -58,6 +60,7 @@ impl Fault {
             Fault::Range => ("REG_ERANGE", "invalid character range"),
             Fault::Quantifier => ("REG_BADRPT", "quantifier operand invalid"),
             Fault::Option => ("REG_BADOPT", "invalid embedded option"),
+            Fault::Encoding => ("REG_INVARG", "invalid byte sequence for encoding \"UTF8\""),
         }
     }
 }

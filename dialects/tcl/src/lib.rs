@@ -2,11 +2,13 @@
 //! that a pattern can switch to.
 //!
 //! The reference is Tcl 8.6, except that a character above U+FFFF is one character, as in Tcl 9.
+//! PostgreSQL took its engine from Tcl, so one parser reads both.
 
 mod about;
 pub mod classes;
 mod errors;
 mod parse;
+mod postgres;
 #[cfg(feature = "print")]
 mod print;
 
@@ -24,7 +26,7 @@ const MAX_COUNT: u32 = 255;
 /// The characters that mean something outside brackets, in the tight syntax.
 pub const OPERATORS: &str = r"^$.[]()|?+*{}\";
 
-/// The rules that every pattern runs by.
+/// The rules that Tcl's patterns run by.
 const SEMANTICS: Semantics = Semantics {
     stray_bytes: StrayBytes::Latin1,
     ..Semantics::top_down(Unit::Char)
@@ -35,6 +37,8 @@ const SEMANTICS: Semantics = Semantics {
 pub enum Syntax {
     /// Tcl 8.1 and later.
     Advanced,
+    /// PostgreSQL 15.
+    Postgres,
 }
 
 impl Frontend for Syntax {
@@ -43,21 +47,29 @@ impl Frontend for Syntax {
     }
 
     fn parse(&self, pattern: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
-        parse::parse(pattern, flags, limits)
+        parse::parse(*self, pattern, flags, limits)
     }
 
     fn parse_template(&self, template: &[u8], _: &Pattern) -> Result<Template, Error> {
-        Ok(dialex_spencer::template::parse(template))
+        Ok(match self {
+            Syntax::Advanced => dialex_spencer::template::parse(template),
+            Syntax::Postgres => postgres::parse_template(template),
+        })
     }
 
     /// White space and `#` are escaped too, so the result also serves the expanded syntax.
     fn escape(&self, text: &str) -> String {
-        dialex_ir::escaped(text, |it| {
-            OPERATORS.contains(it) || it == '#' || classes::is_space(it)
+        dialex_ir::escaped(text, |character| {
+            OPERATORS.contains(character)
+                || character == '#'
+                || self.is_in("space", character.into())
         })
     }
 
     fn iteration(&self, purpose: Purpose) -> Iteration {
+        if *self == Syntax::Postgres {
+            return postgres::iteration(purpose);
+        }
         Iteration {
             start: Origin::NewTextAfterAnyLine,
             resume: Origin::NewTextAfterAnyLine,
@@ -73,8 +85,9 @@ impl Frontend for Syntax {
 
     fn replacing(&self, pattern: &[u8], template: &[u8], start: usize) -> Iteration {
         let mut iteration = self.iteration(Purpose::Replace);
-        // Quirk: with plain text for a template, the empty pattern does not match at the end.
-        if pattern.is_empty() && start == 0 && !template.iter().any(|byte| b"&\\".contains(byte)) {
+        // Quirk: with plain text for a template, Tcl's empty pattern does not match at the end.
+        let is_plain = !template.iter().any(|byte| b"&\\".contains(byte));
+        if *self == Syntax::Advanced && pattern.is_empty() && start == 0 && is_plain {
             iteration.at_end = AtEnd::Stops;
         }
         iteration

@@ -1,8 +1,9 @@
-//! Writing Tcl's advanced regular expressions, and `regsub`'s templates.
+//! Writing the patterns and templates of Tcl and PostgreSQL.
 
 use dialex_ir::{CodePoint, Part, Unit};
 use dialex_print::{
-    Bracket, BracketStyle, Features, Notation, Printer, Switch, control_escape, infix, text_char,
+    Bracket, BracketStyle, Features, Notation, Printer, Switch, backslash_part, control_escape,
+    infix, text_char,
 };
 
 use crate::{MAX_COUNT, Syntax};
@@ -30,27 +31,43 @@ static ADVANCED: Notation = Notation {
     ..Notation::PLAIN
 };
 
+static POSTGRES: Notation = Notation {
+    features: (ADVANCED.features)
+        .union(Features::LOOKBEHIND)
+        .union(Features::UNEVEN_LOOKBEHIND)
+        .union(Features::WHOLE_CHARACTERS)
+        .difference(Features::NUL),
+    ..ADVANCED
+};
+
 impl Printer for Syntax {
     fn notation(&self) -> &'static Notation {
-        &ADVANCED
+        match self {
+            Syntax::Advanced => &ADVANCED,
+            Syntax::Postgres => &POSTGRES,
+        }
     }
 
     fn template_part(&self, part: &Part, next: Option<u8>) -> Option<Vec<u8>> {
-        dialex_spencer::Syntax::TclClassic.template_part(part, next)
+        match self {
+            Syntax::Advanced => dialex_spencer::Syntax::TclClassic.template_part(part, next),
+            Syntax::Postgres => backslash_part(part, r"\&", br"\"),
+        }
     }
 
     /// Tcl 8.6 reads the escape of a character above U+FFFF as U+FFFD, so one stands for itself.
     fn literal(&self, code: CodePoint, unit: Unit) -> String {
-        match code {
-            ..=LAST_OF_16_BITS => infix::literal(self, code, unit),
-            _ => text_char(code).to_string(),
+        match self {
+            Syntax::Advanced if code > LAST_OF_16_BITS => text_char(code).to_string(),
+            _ => infix::literal(self, code, unit),
         }
     }
 
     /// At the end of a range it must be escaped all the same, or Tcl 8.6 refuses the pattern.
     fn bracket(&self, bracket: &Bracket, unit: Unit) -> String {
         let mut ranges = bracket.ranges.iter();
-        let must_escape = ranges.any(|&(low, high)| low < high && high > LAST_OF_16_BITS);
+        let must_escape = *self == Syntax::Advanced
+            && ranges.any(|&(low, high)| low < high && high > LAST_OF_16_BITS);
         infix::bracket(self, bracket, if must_escape { Unit::Byte } else { unit })
     }
 

@@ -1,7 +1,7 @@
 //! The Tcl family: advanced REs, judged by `tclsh`.
 
 mod bugs;
-mod grammar;
+pub(super) mod grammar;
 mod stale_captures;
 #[cfg(test)]
 mod words;

@@ -4,6 +4,8 @@ mod passage;
 
 use dialex_ir::{Error, Flags, Greed, Kind, Limits, Node};
 
+use crate::Syntax;
+
 use passage::Passages;
 
 bitflags::bitflags! {
@@ -43,7 +45,8 @@ bitflags::bitflags! {
 
 /// The number of groups in `pattern`, and its properties.
 pub fn about(pattern: &[u8], flags: Flags, limits: &Limits) -> Result<(usize, Properties), Error> {
-    let (pattern, mut properties) = crate::parse::as_written(pattern, flags, limits)?;
+    let (pattern, mut properties) =
+        crate::parse::as_written(Syntax::Advanced, pattern, flags, limits)?;
     let passages = Passages::through(pattern.root());
     properties.set(Properties::REG_UEMPTYMATCH, passages.include_empty());
     properties.set(Properties::REG_UIMPOSSIBLE, passages.are_none());

@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 
 use dialex_ir::{Assertion, CharSet, Count, Kind, Node, Side};
 
+use crate::Syntax;
 use crate::classes::Shorthand;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -136,9 +137,12 @@ impl Passages {
     }
 
     fn consuming(set: &CharSet) -> Self {
-        static NOT_OTHER: LazyLock<CharSet> =
-            LazyLock::new(|| Shorthand::Word.set().union(&CharSet::single('\n')));
-        let has_word = !set.is_disjoint(Shorthand::Word.set());
+        static NOT_OTHER: LazyLock<CharSet> = LazyLock::new(|| {
+            Syntax::Advanced
+                .shorthand(Shorthand::Word)
+                .union(&CharSet::single('\n'))
+        });
+        let has_word = !set.is_disjoint(&Syntax::Advanced.shorthand(Shorthand::Word));
         let has_other = !set.is_subset(&NOT_OTHER);
         Self::new(|at| {
             let matches = match at.after {

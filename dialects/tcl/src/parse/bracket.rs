@@ -2,11 +2,11 @@
 
 use dialex_ir::{BoundaryKind, CharSet, CodePoint, Error, Flags, Span, Unit, unit};
 
-use super::escape::{Escape, substitute_for};
+use super::escape::Escape;
 use super::token::Token;
 use super::{Flavour, Parser, character, names};
 use crate::classes::{self, Shorthand};
-use crate::{Fault, Properties};
+use crate::{Fault, Properties, Syntax, postgres};
 
 /// Tcl expands `\w` in brackets to a list that ends with this character, which can start a range.
 const LAST_CONNECTOR: CodePoint = 0xFF3F;
@@ -17,6 +17,7 @@ enum Element<'a> {
     /// A `-` that is neither first nor last.
     Dash,
     Shorthand(Shorthand),
+    Complement(Shorthand),
     Class(&'a [u8]),
     Collating(&'a [u8]),
     Equivalence(&'a [u8]),
@@ -33,6 +34,8 @@ struct List<'p, 'a> {
     next: (Element<'a>, Span),
     /// The characters and ranges, whose other cases may match too.
     ranges: Vec<(CodePoint, CodePoint)>,
+    /// The characters whose cases have been worked out already.
+    cased: Vec<(CodePoint, CodePoint)>,
     classes: Vec<CharSet>,
 }
 
@@ -63,6 +66,7 @@ impl<'p, 'a> List<'p, 'a> {
             start,
             next: (Element::Close, Span::new(first, first)),
             ranges: Vec::new(),
+            cased: Vec::new(),
             classes: Vec::new(),
         };
         list.take()?;
@@ -80,6 +84,7 @@ impl<'p, 'a> List<'p, 'a> {
         }
         let listed = CharSet::from_ranges(self.ranges).intersection(classes::any());
         let listed = self.parser.in_any_case(listed);
+        let listed = listed.union(&CharSet::from_ranges(self.cased).intersection(classes::any()));
         Ok(self.classes.iter().fold(listed, |all, set| all.union(set)))
     }
 
@@ -96,12 +101,21 @@ impl<'p, 'a> List<'p, 'a> {
             }
             Element::Equivalence(name) => {
                 let code = self.collating_element(name, span)?;
-                self.ranges.push((code, code));
+                self.add_character(code);
+                return Ok(());
+            }
+            Element::Complement(class) => {
+                let others = self.parser.shorthand_complement(class);
+                self.add_class(others);
+                return Ok(());
+            }
+            Element::Char(code) if !matches!(self.next.0, Element::Dash) => {
+                self.add_character(code);
                 return Ok(());
             }
             Element::Shorthand(class) => {
-                self.add_class(class.set().clone());
-                if class != Shorthand::Word {
+                self.add_class(self.parser.syntax.shorthand(class));
+                if (self.parser.syntax, class) != (Syntax::Advanced, Shorthand::Word) {
                     return Ok(());
                 }
                 LAST_CONNECTOR
@@ -118,8 +132,13 @@ impl<'p, 'a> List<'p, 'a> {
 
     fn range_end(&mut self, low: CodePoint, low_span: Span) -> Result<CodePoint, Error> {
         self.take()?;
-        if let (Element::Class(_) | Element::Equivalence(_) | Element::Shorthand(_), span) =
-            self.next
+        if let (
+            Element::Class(_)
+            | Element::Equivalence(_)
+            | Element::Shorthand(_)
+            | Element::Complement(_),
+            span,
+        ) = self.next
         {
             return Err(not_a_range(low_span.to(span)));
         }
@@ -143,6 +162,17 @@ impl<'p, 'a> List<'p, 'a> {
         }
     }
 
+    /// Adds a character that is no part of a range. PostgreSQL folds its case by another rule.
+    fn add_character(&mut self, code: CodePoint) {
+        let ignores_case = self.parser.flags.contains(Flags::ICASE);
+        match self.parser.syntax {
+            Syntax::Postgres if ignores_case => {
+                self.cased.extend(postgres::cases_of(code).ranges())
+            }
+            _ => self.ranges.push((code, code)),
+        }
+    }
+
     fn add_class(&mut self, class: CharSet) {
         if !self.classes.contains(&class) {
             self.parser.set_ranges += class.ranges().len();
@@ -151,20 +181,22 @@ impl<'p, 'a> List<'p, 'a> {
     }
 
     fn class(&self, name: &[u8], span: Span) -> Result<CharSet, Error> {
-        let name = match str::from_utf8(name).unwrap_or_default() {
+        let (syntax, ignores_case) = (self.parser.syntax, self.parser.flags.contains(Flags::ICASE));
+        let name = match (str::from_utf8(name).unwrap_or_default(), syntax) {
             // Ignoring case, Tcl lets these match digits too.
-            "lower" | "upper" if self.parser.flags.contains(Flags::ICASE) => "alnum",
-            name => name,
+            ("lower" | "upper", Syntax::Advanced) if ignores_case => "alnum",
+            ("lower" | "upper", Syntax::Postgres) if ignores_case => "alpha",
+            ("word", Syntax::Advanced) => {
+                return Err(Fault::Class.at(span).with_help("write `\\w`"));
+            }
+            (name, _) => name,
         };
-        classes::named(name).ok_or_else(|| {
-            let help = match name {
-                "word" => "write `\\w`".to_owned(),
-                _ => format!(
-                    "the classes are {}",
-                    classes::names().collect::<Vec<_>>().join(", ")
-                ),
-            };
-            Fault::Class.at(span).with_help(help)
+        syntax.class(name).ok_or_else(|| {
+            let word = (syntax == Syntax::Postgres).then_some("word");
+            let names: Vec<_> = classes::names().chain(word).collect();
+            Fault::Class
+                .at(span)
+                .with_help(format!("the classes are {}", names.join(", ")))
         })
     }
 
@@ -219,21 +251,21 @@ impl<'p, 'a> List<'p, 'a> {
             return Ok(Element::Char('\\'.into()));
         }
         self.parser.noted |= Properties::REG_UNONPOSIX;
-        match self.parser.escape(start)? {
-            Escape::Char(code) => {
-                self.ranges.extend(substitute_for(code).map(|it| (it, it)));
-                Ok(Element::Char(code))
+        let help = match (self.parser.escape(start)?, self.parser.syntax) {
+            (Escape::Char(code), _) => {
+                let substitute = self.parser.substitute_for(code);
+                self.ranges.extend(substitute.map(|code| (code, code)));
+                return Ok(Element::Char(code));
             }
-            Escape::Class(class) => Ok(Element::Shorthand(class)),
-            Escape::Other(token) => {
-                let help = match token {
-                    Token::Set(_) => "negate the brackets, or alternate: `[^\\d]`, `(?:\\D|[ab])`",
-                    _ => "brackets hold no constraints and no back references",
-                };
-                let span = self.parser.cursor.since(start);
-                Err(Fault::Escape.at(span).with_help(help))
+            (Escape::Class(class), _) => return Ok(Element::Shorthand(class)),
+            (Escape::Complement(class), Syntax::Postgres) => return Ok(Element::Complement(class)),
+            (Escape::Complement(_), Syntax::Advanced) => {
+                "negate the brackets, or alternate: `[^\\d]`, `(?:\\D|[ab])`"
             }
-        }
+            (Escape::Other(_), _) => "brackets hold no constraints and no back references",
+        };
+        let span = self.parser.cursor.since(start);
+        Err(Fault::Escape.at(span).with_help(help))
     }
 
     fn unclosed(&self) -> Error {

@@ -12,16 +12,21 @@ mod prefix;
 mod token;
 
 use dialex_ir::{
-    CharSet, CodePoint, Count, Cursor, Direction, Error, Flags, Greed, Kind, Limits, Node, Pattern,
-    Span, Unit, unit,
+    CharSet, CodePoint, Count, Cursor, Error, Flags, Greed, Kind, Limits, Node, Pattern, Span,
+    Unit, unit,
 };
 
-use crate::{Fault, Properties, SEMANTICS, classes};
+use crate::{Fault, Properties, SEMANTICS, Syntax, postgres};
 use token::{Opening, Token};
 
 /// The pattern that runs.
-pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
-    let (pattern, properties) = as_written(source, flags, limits)?;
+pub(crate) fn parse(
+    syntax: Syntax,
+    source: &[u8],
+    flags: Flags,
+    limits: &Limits,
+) -> Result<Pattern, Error> {
+    let (pattern, properties) = as_written(syntax, source, flags, limits)?;
     if properties.contains(Properties::REG_ULOOKAHEAD) {
         return lookahead::settle(pattern, limits);
     }
@@ -30,12 +35,14 @@ pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Patt
 
 /// The pattern with its lookaheads as they stand, and the properties that show in how it is written.
 pub(crate) fn as_written(
+    syntax: Syntax,
     source: &[u8],
     flags: Flags,
     limits: &Limits,
 ) -> Result<(Pattern, Properties), Error> {
     let mut parser = Parser {
         cursor: Cursor::new(source, Unit::Char, limits)?,
+        syntax,
         limits,
         set_ranges: 0,
         flavour: Flavour::Advanced,
@@ -46,9 +53,16 @@ pub(crate) fn as_written(
         referable: Vec::new(),
         noted: Properties::empty(),
     };
+    let semantics = match syntax {
+        Syntax::Advanced => SEMANTICS,
+        Syntax::Postgres => {
+            parser.cursor.require_utf8(Fault::Encoding)?;
+            postgres::SEMANTICS
+        }
+    };
     parser.prefixes()?;
     parser.advance()?;
-    let pattern = Pattern::new(parser.alternation(Place::Elsewhere)?, SEMANTICS, limits)?;
+    let pattern = Pattern::new(parser.alternation(Place::Elsewhere)?, semantics, limits)?;
     Ok((
         pattern.with_groups_up_to(parser.referable.len()),
         parser.noted,
@@ -63,15 +77,17 @@ enum Flavour {
     Literal,
 }
 
-/// Tcl restricts what stands directly in a lookahead, but not what is in a group there.
+/// Lookaround holds no captures or back references. Tcl checks only what stands directly in it,
+/// and PostgreSQL also what is in a group there.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
-    Lookahead,
+    Lookaround,
     Elsewhere,
 }
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
+    syntax: Syntax,
     limits: &'a Limits,
     /// How many ranges have gone into building sets. A few bytes of pattern can ask for hundreds.
     set_ranges: usize,
@@ -134,8 +150,8 @@ impl Parser<'_> {
         if count != Count::exactly(0) {
             return Ok(Node::repeat(atom, count, greed, span));
         }
-        // Tcl discards the atom and its preference, and forgets the group that it is.
-        if let Kind::Capture(capture) = atom.kind() {
+        // The atom and its preference are discarded. Tcl also forgets the group that it is.
+        if let (Kind::Capture(capture), Syntax::Advanced) = (atom.kind(), self.syntax) {
             self.referable[capture.group - 1] = false;
         }
         Ok(Node::empty(span))
@@ -163,7 +179,7 @@ impl Parser<'_> {
             // No text holds a surrogate.
             Node::class(CharSet::empty(), self.span)
         } else if self.flags.contains(Flags::ICASE) {
-            Node::class(classes::with_other_cases(&CharSet::single(code)), self.span)
+            Node::class(self.syntax.cases_of(code), self.span)
         } else {
             Node::char(code, self.span)
         }
@@ -172,35 +188,39 @@ impl Parser<'_> {
     /// `set`, with the other cases of its members if case is ignored.
     fn in_any_case(&mut self, set: CharSet) -> CharSet {
         if self.flags.contains(Flags::ICASE) {
-            self.set_ranges += set.len().min(classes::fold().pairs().len());
-            classes::with_other_cases(&set)
+            self.set_ranges += set.len().min(self.syntax.fold().pairs().len());
+            self.syntax.with_other_cases(&set)
         } else {
             set
         }
     }
 
     fn backref(&self, group: usize, place: Place) -> Result<Node, Error> {
-        if place == Place::Lookahead {
-            let help = "a lookahead may not hold a back reference";
+        if place == Place::Lookaround {
+            let help = "lookaround may not hold a back reference";
             return Err(Fault::Backref.at(self.span).with_help(help));
         }
         if self.referable.get(group - 1) != Some(&true) {
             return Err(Fault::Backref.at(self.span));
         }
-        let fold = self.flags.contains(Flags::ICASE).then(classes::fold);
+        let fold = self
+            .flags
+            .contains(Flags::ICASE)
+            .then(|| self.syntax.fold());
         Ok(Node::backref(group, fold, self.span))
     }
 
     /// Parses from an opening parenthesis up to its closing one, which stays the current token.
     fn group(&mut self, opening: Opening, place: Place) -> Result<Node, Error> {
         let parenthesis = self.span;
-        let number = (opening == Opening::Capture && place != Place::Lookahead).then(|| {
+        let number = (opening == Opening::Capture && place != Place::Lookaround).then(|| {
             self.referable.push(false);
             self.referable.len()
         });
-        let inner = match opening {
-            Opening::Lookahead(_) => Place::Lookahead,
-            _ => Place::Elsewhere,
+        let inner = match (opening, self.syntax) {
+            (Opening::Look(..), _) => Place::Lookaround,
+            (_, Syntax::Postgres) => place,
+            (_, Syntax::Advanced) => Place::Elsewhere,
         };
         self.cursor.descend(parenthesis.start)?;
         self.advance()?;
@@ -214,7 +234,7 @@ impl Parser<'_> {
         }
         let span = parenthesis.to(self.span);
         Ok(match (opening, number) {
-            (Opening::Lookahead(polarity), _) => Node::look(Direction::Ahead, polarity, body, span),
+            (Opening::Look(direction, polarity), _) => Node::look(direction, polarity, body, span),
             (_, Some(number)) => Node::capture(number, body, span),
             _ => Node::group(body, span),
         })
@@ -234,7 +254,9 @@ impl Parser<'_> {
     /// Reads one character if it is in the class `name`.
     fn next_char_in(&mut self, name: &str) -> Option<CodePoint> {
         let start = self.cursor.offset();
-        let code = self.next_char().filter(|&code| classes::is_in(name, code));
+        let code = self
+            .next_char()
+            .filter(|&code| self.syntax.is_in(name, code));
         if code.is_none() {
             self.cursor.seek(start);
         }

@@ -1,13 +1,13 @@
 //! The tokens of each flavour.
 
 use dialex_ir::{
-    Assertion, Boundary, BoundaryKind, CharSet, CodePoint, Count, Error, Flags, Greed, Limit,
-    Polarity,
+    Assertion, Boundary, BoundaryKind, CharSet, CodePoint, Count, Direction, Error, Flags, Greed,
+    Limit, Polarity,
 };
 
 use super::{Flavour, Parser, character, help};
 use crate::classes::{self, Shorthand};
-use crate::{Fault, Properties};
+use crate::{Fault, Properties, Syntax};
 
 /// How many ranges of a set count as one instruction towards the limit on program size.
 const RANGES_PER_INSTRUCTION: usize = 4;
@@ -34,7 +34,7 @@ pub(super) enum Token {
 pub(super) enum Opening {
     Capture,
     Group,
-    Lookahead(Polarity),
+    Look(Direction, Polarity),
 }
 
 impl Parser<'_> {
@@ -91,7 +91,7 @@ impl Parser<'_> {
             '+' => Token::Quantifier(Count::PLUS, self.greed()),
             '?' => Token::Quantifier(Count::OPTIONAL, self.greed()),
             '{' => self.brace(),
-            '(' if advanced && self.cursor.eat("?") => Token::Open(self.special_group(start)?),
+            '(' if advanced && self.cursor.sees("?") => Token::Open(self.special_group(start)?),
             '(' => Token::Open(Opening::Capture),
             ')' => Token::Close,
             '^' => self.anchor(Assertion::FirstLineStart, Assertion::LineStart),
@@ -114,20 +114,24 @@ impl Parser<'_> {
         Token::Char('{'.into())
     }
 
-    /// What follows `(?`.
+    /// Reads the `?` after a parenthesis, and what says which sort of group it opens.
     fn special_group(&mut self, start: usize) -> Result<Opening, Error> {
         self.noted |= Properties::REG_UNONPOSIX;
-        let polarity = match self.next_char().map(character) {
-            Some(':') => return Ok(Opening::Group),
-            Some('=') => Polarity::Positive,
-            Some('!') => Polarity::Negative,
-            _ => {
+        if self.cursor.eat("?:") {
+            return Ok(Opening::Group);
+        }
+        match (self.cursor.lookaround(), self.syntax) {
+            (None, _) | (Some((Direction::Behind, _)), Syntax::Advanced) => {
+                self.cursor.seek(start + "(?".len());
+                self.next_char();
                 let span = self.cursor.since(start);
-                return Err(help::unknown_group(self.cursor.source(), span));
+                Err(help::unknown_group(self.syntax, self.cursor.source(), span))
             }
-        };
-        self.noted |= Properties::REG_ULOOKAHEAD;
-        Ok(Opening::Lookahead(polarity))
+            (Some((direction, polarity)), _) => {
+                self.noted |= Properties::REG_ULOOKAHEAD;
+                Ok(Opening::Look(direction, polarity))
+            }
+        }
     }
 
     /// A token of a basic RE, where the token before decides whether `*` and `^` are operators.
@@ -197,7 +201,7 @@ impl Parser<'_> {
 
     pub(super) fn word_boundary(&mut self, kind: BoundaryKind) -> Token {
         self.noted |= Properties::REG_UNONPOSIX | Properties::REG_ULOCALE;
-        Token::Constraint(Boundary::plain(kind, Shorthand::Word.set().clone()).into())
+        Token::Constraint(Boundary::plain(kind, self.syntax.shorthand(Shorthand::Word)).into())
     }
 
     /// The characters outside `set`, but for a newline where matching stops at one.

@@ -1,6 +1,8 @@
 //! The string literals of host languages.
 
+use dialex_ir::Flags;
 use dialex_translate::literal::Host::{self, *};
+use dialex_translate::literal::regexp;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -20,6 +22,20 @@ fn literals_are_read() {
         (Rust, "\"\\\\d\\u{e9}\\\n   x\"", r"\déx"),
         (C, r#""\\.\x41\?""#, r"\.A?"),
         (Shell, r#"'\d'\''x'"\$\.$"$'\t'"#, "\\d'x$\\.$\t"),
+        (
+            JavaScript,
+            r"'\\d\d\'\x41\u00e9\uD83D\uDE00\u{e9}${'",
+            r"\dd'Aé😀é${",
+        ),
+        (JavaScript, r"String.raw`\d\`$`", r"\d\`$"),
+        (
+            Python,
+            r#"r'\d\''  "\d\\\x41" r"""a"b""""#,
+            r#"\d\'\d\Aa"b"#,
+        ),
+        (Postgres, r"'\d''x'", r"\d'x"),
+        (Postgres, r"E'\\d\d\n\'x''\u00e9'", "\\dd\n'x'é"),
+        (Postgres, r"$re$'\d$$re$", r"'\d$"),
     ];
     for (host, literal, value) in cases {
         assert_eq!(host.read(literal).unwrap(), value.as_bytes(), "{literal}");
@@ -39,6 +55,12 @@ fn bad_literals_are_refused_with_a_place() {
         (Tcl, r"{a{b}", 0..5),
         (Shell, r#""$HOME""#, 1..2),
         (Shell, r"a|b", 1..3),
+        (JavaScript, r"`a${b}`", 2..3),
+        (JavaScript, r"'\uD83D'", 1..7),
+        (Python, r"rf'{a}'", 0..3),
+        (Python, r"r'a\'", 1..5),
+        (Python, r"'\x4'", 1..4),
+        (Postgres, r"'a''", 3..4),
     ];
     for (host, literal, span) in cases {
         assert_eq!(host.read(literal).unwrap_err().span(), span, "{literal}");
@@ -57,6 +79,12 @@ fn literals_are_written_as_people_write_them() {
         (C, "a??(", r#""a?\?(""#),
         (Shell, r"\'", r"'\'\'''"),
         (Shell, "a\n", r"$'a\n'"),
+        (JavaScript, "$1\"\0", r#""$1\"\x00""#),
+        (Python, r"\d'", r#"r"\d'""#),
+        (Python, r#"\d""#, r#"r'\d"'"#),
+        (Python, "\\", r#""\\""#),
+        (Postgres, r"\d'", r"'\d'''"),
+        (Postgres, "\\d\n", r"E'\\d\n'"),
     ];
     for (host, value, literal) in cases {
         assert_eq!(host.write(value), literal);
@@ -66,6 +94,23 @@ fn literals_are_written_as_people_write_them() {
         Rust.write(format!("\"{}", "#".repeat(255)))
             .starts_with('"')
     );
+}
+
+#[test]
+fn regexp_literals_hold_flags() {
+    let flags = Flags::ICASE | Flags::DOTALL;
+    assert_eq!(regexp::read(r" /[/]\/\\p/gis "), Ok((r"[/]\/\\p", flags)));
+    assert_eq!(regexp::write("[/]/\\/\n", flags), r"/[/]\/\/\n/isu");
+    assert_eq!(regexp::write("", Flags::NEWLINE), "/(?:)/mu");
+    for (literal, span) in [
+        ("/a", 0..2),
+        ("//", 0..2),
+        ("/a/ii", 4..5),
+        ("/a/y", 3..4),
+        (r"/a\p{L}/", 2..4),
+    ] {
+        assert_eq!(regexp::read(literal).unwrap_err().span(), span, "{literal}");
+    }
 }
 
 proptest! {

@@ -33,6 +33,8 @@ pub(super) enum Continuation {
     Joins,
     /// Both go, with the white space after them.
     JoinsTrimmed,
+    /// The newline stays.
+    Newline,
     /// Those and the blanks after them are one space.
     Space,
 }
@@ -91,6 +93,35 @@ pub(super) const RUST: Escapes = Escapes {
     gives_bytes: true,
     braced_unicode: true,
     ..RACKET
+};
+
+pub(super) const JAVASCRIPT: Escapes = Escapes {
+    controls: "ntrfvb",
+    unknown: Unknown::Dropped,
+    braced_unicode: true,
+    ..RACKET
+};
+
+/// In backquotes.
+pub(super) const JAVASCRIPT_TEMPLATE: Escapes = Escapes {
+    controls: "ntrfvb0",
+    octal: false,
+    ..JAVASCRIPT
+};
+
+pub(super) const PYTHON: Escapes = Escapes {
+    controls: C.controls,
+    unknown: Unknown::Kept,
+    ..RACKET
+};
+
+/// `E'…'`.
+pub(super) const POSTGRES: Escapes = Escapes {
+    controls: "ntrfb",
+    unknown: Unknown::Dropped,
+    continuation: Continuation::Newline,
+    hex_digits: 2,
+    ..C
 };
 
 /// `$'…'`.

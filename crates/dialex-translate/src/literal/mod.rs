@@ -2,6 +2,7 @@
 
 mod escapes;
 mod read;
+pub mod regexp;
 mod write;
 
 use std::fmt;
@@ -24,6 +25,12 @@ pub enum Host {
     C,
     /// One word of a POSIX shell, with no expansion: `'\d'`, `"\\d"`, `$'\n'`.
     Shell,
+    /// JavaScript: `"\\d"` in any of its quotes, or ``String.raw`\d` ``. For `/\d/u`, see [`regexp`].
+    JavaScript,
+    /// Python: `r"\d"` or `"\\d"` in any of its quotes, or several of those in a row.
+    Python,
+    /// PostgreSQL: `'\d'`, `E'\\d'` or `$$\d$$`.
+    Postgres,
 }
 
 impl Host {
@@ -35,6 +42,9 @@ impl Host {
         Host::Rust,
         Host::C,
         Host::Shell,
+        Host::JavaScript,
+        Host::Python,
+        Host::Postgres,
     ];
 
     /// The host's name on the command line.
@@ -46,6 +56,9 @@ impl Host {
             Host::Rust => "rust",
             Host::C => "c",
             Host::Shell => "shell",
+            Host::JavaScript => "javascript",
+            Host::Python => "python",
+            Host::Postgres => "postgres",
         }
     }
 
@@ -60,8 +73,8 @@ impl Host {
 
     /// A literal whose value is `text`, on one line and with no raw control character.
     ///
-    /// If `text` is not UTF-8, it is a byte string where the host has those, and in Tcl a string
-    /// of the Latin-1 characters that Tcl reads such bytes as.
+    /// If `text` is not UTF-8, it is a byte string where the host has those, and in Tcl,
+    /// JavaScript and Python a string with those bytes as Latin-1 characters.
     pub fn write(self, text: impl AsRef<[u8]>) -> String {
         let text = text.as_ref();
         let unit = str::from_utf8(text).map_or(Unit::Byte, |_| Unit::Char);

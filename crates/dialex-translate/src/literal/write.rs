@@ -10,6 +10,12 @@ use super::escapes::{self, CONTROLS, Escapes};
 /// The most that rustc allows around a raw string.
 const MOST_HASHES: usize = 255;
 
+/// Strict mode has no octal escapes.
+const JAVASCRIPT_STRICT: Escapes = Escapes {
+    octal: false,
+    ..escapes::JAVASCRIPT
+};
+
 pub(super) fn write(host: Host, text: &[u8], unit: Unit) -> String {
     let has_byte_strings = matches!(host, Host::Lisp | Host::Racket | Host::Rust);
     let unit = if has_byte_strings { unit } else { Unit::Char };
@@ -25,6 +31,11 @@ pub(super) fn write(host: Host, text: &[u8], unit: Unit) -> String {
         (Host::Tcl, Some(text)) if fits_braces(text) => format!("{{{text}}}"),
         (Host::Shell, Some(text)) => format!("'{}'", text.replace('\'', r"'\''")),
         (Host::Shell, None) => format!("$'{}'", quoted(r"\'", &escapes::SHELL_DOLLAR)),
+        (Host::Postgres, Some(text)) => format!("'{}'", text.replace('\'', "''")),
+        (Host::Postgres, None) => format!("E'{}'", quoted(r"\'", &escapes::POSTGRES)),
+        (Host::Python, _) => (legible.and_then(python_raw))
+            .unwrap_or_else(|| format!("\"{}\"", quoted("\\\"", &escapes::PYTHON))),
+        (Host::JavaScript, _) => format!("\"{}\"", quoted("\\\"", &JAVASCRIPT_STRICT)),
         (Host::Lisp, _) => format!("\"{}\"", quoted("\\\"", &escapes::LISP)),
         (Host::Tcl, _) => format!("\"{}\"", quoted("\\\"$[]{}", &escapes::TCL)),
         (Host::Racket, _) => format!("{}\"{}\"", prefix("#"), quoted("\\\"", &escapes::RACKET)),
@@ -37,6 +48,14 @@ fn hashes_for(text: &str) -> usize {
     let after_quotes = text.split('"').skip(1);
     let needed = after_quotes.map(|it| it.len() - it.trim_start_matches('#').len() + 1);
     needed.max().unwrap_or(0)
+}
+
+/// The raw string for `text`, in the first quotes that can hold it.
+fn python_raw(text: &str) -> Option<String> {
+    let mut literals = ["\"", "'", "\"\"\"", "'''"]
+        .iter()
+        .map(|quote| format!("r{quote}{text}{quote}"));
+    literals.find(|literal| Host::Python.read(literal).as_deref() == Ok(text.as_bytes()))
 }
 
 fn fits_braces(text: &str) -> bool {

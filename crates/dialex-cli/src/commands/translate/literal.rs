@@ -5,7 +5,7 @@ use std::ffi::OsStr;
 use anyhow::{Context, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dialex::{Dialect, Flags};
-use dialex_translate::literal::Host;
+use dialex_translate::literal::{Host, regexp};
 
 use crate::report::Fault;
 
@@ -35,6 +35,9 @@ impl Quoting {
             Dialect::Tcl | Dialect::TclClassic => Host::Tcl,
             Dialect::Rust => Host::Rust,
             Dialect::Spencer | Dialect::Spencer4_1 => Host::C,
+            Dialect::JavaScript => Host::JavaScript,
+            Dialect::Python => Host::Python,
+            Dialect::Postgres => Host::Postgres,
             _ => Host::Shell,
         };
         let host = option.map(|host| host.unwrap_or(own));
@@ -44,6 +47,11 @@ impl Quoting {
     /// An rx form is Lisp already.
     fn is_form(&self) -> bool {
         (self.dialect, self.host) == (Dialect::EmacsRx, Some(Host::Lisp))
+    }
+
+    /// A JavaScript pattern in JavaScript stands between slashes, with its flags.
+    fn has_slashes(&self) -> bool {
+        (self.dialect, self.host) == (Dialect::JavaScript, Some(Host::JavaScript))
     }
 
     pub fn read(&self, given: &OsStr) -> anyhow::Result<Vec<u8>> {
@@ -60,6 +68,15 @@ impl Quoting {
     pub fn read_pattern(&self, given: &OsStr) -> anyhow::Result<(Vec<u8>, Flags)> {
         if self.is_form() {
             return Ok((given.as_encoded_bytes().to_vec(), Flags::empty()));
+        }
+        let slashed = given
+            .to_str()
+            .filter(|given| given.trim_start().starts_with('/'));
+        if let Some(literal) = slashed.filter(|_| self.has_slashes()) {
+            let (pattern, flags) = regexp::read(literal)
+                .map_err(|error| Fault::new(error, literal.as_bytes()))
+                .context("in the javascript literal")?;
+            return Ok((pattern.into(), flags));
         }
         let mut flags = Flags::empty();
         if self.host == Some(Host::Racket) {
@@ -84,6 +101,9 @@ impl Quoting {
         let prefix = RACKET_PREFIXES.iter().find(|it| it.0 == self.dialect);
         match (self.host, prefix) {
             _ if self.is_form() => pattern.to_vec(),
+            _ if self.has_slashes() => {
+                regexp::write(&String::from_utf8_lossy(pattern), flags).into()
+            }
             (Some(Host::Racket), Some((_, prefix))) if flags.contains(Flags::BYTES) => {
                 format!("{prefix}{}", Host::Racket.write_bytes(pattern)).into()
             }

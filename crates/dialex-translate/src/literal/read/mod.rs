@@ -1,5 +1,7 @@
 //! Reading a literal.
 
+mod scripts;
+
 use std::fmt;
 
 use dialex_ir::{Error, Unit};
@@ -44,6 +46,9 @@ pub(super) fn read(host: Host, literal: &str) -> Result<Vec<u8>, Error> {
         Host::Tcl => reader.tcl(),
         Host::Rust => reader.rust(),
         Host::Shell => reader.shell(),
+        Host::JavaScript => reader.javascript(),
+        Host::Python => reader.python(),
+        Host::Postgres => reader.postgres(),
     }?;
     match reader.rest.trim().is_empty() {
         true => Ok(reader.value),
@@ -220,6 +225,7 @@ impl<'a> Reader<'a> {
         match (self.host, c) {
             (Host::Tcl, '[') => true,
             (Host::Tcl, '$') => names("_{(") || self.rest.starts_with("::"),
+            (Host::JavaScript, '$') => !escapes.octal && self.rest.starts_with('{'),
             (Host::Shell, _) if escapes.octal => false,
             (Host::Shell, '`') => true,
             (Host::Shell, '$') => names("_{(@*#?-$!"),
@@ -241,6 +247,9 @@ impl<'a> Reader<'a> {
             _ if control.is_some() => self.value.push(control?.1),
             '\n' => self.continuation(escapes.continuation),
             'x' if has_numbers => self.number(16, escapes.hex_digits, escapes.gives_bytes)?,
+            'u' if self.host == Host::JavaScript => self.javascript_unicode()?,
+            // Python's `\N{…}` needs Unicode's names. In a raw string it is left to the pattern.
+            'N' if self.host == Host::Python => return None,
             'u' if escapes.braced_unicode => self.braced_number("{")?,
             'u' if has_numbers => self.number(16, 4, false)?,
             'U' if has_numbers && !escapes.braced_unicode => self.number(16, 8, false)?,
@@ -272,6 +281,7 @@ impl<'a> Reader<'a> {
     fn continuation(&mut self, rule: Continuation) {
         match rule {
             Continuation::Joins => {}
+            Continuation::Newline => self.push('\n'),
             Continuation::JoinsTrimmed => self.rest = self.rest.trim_ascii_start(),
             Continuation::Space => {
                 self.rest = self.rest.trim_start_matches([' ', '\t']);
@@ -289,6 +299,11 @@ impl<'a> Reader<'a> {
     fn number(&mut self, radix: u32, most_digits: usize, gives_bytes: bool) -> Option<()> {
         let digits = self.take_while(most_digits, |c| c.is_digit(radix));
         let code = u32::from_str_radix(digits, radix).ok()?;
+        let needs_all =
+            self.host == Host::Python || (self.host, most_digits) == (Host::JavaScript, 2);
+        if radix == 16 && needs_all && digits.len() < most_digits {
+            return None;
+        }
         // In Lisp a third hexadecimal digit makes a character of what would be a byte.
         let is_wide = self.host == Host::Lisp && radix == 16 && digits.len() > 2;
         match u8::try_from(code) {

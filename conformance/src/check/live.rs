@@ -139,29 +139,34 @@ fn is_slow(reply: &Reply) -> bool {
 }
 
 /// Which side refuses or fails, if either does.
-fn manner(it: &Disagreement) -> impl PartialEq + use<> {
-    let actual = it.actual.as_ref().map(Answer::failure_kind);
-    (it.case.expect.failure_kind(), actual.map_err(Trouble::kind))
+fn manner(found: &Disagreement) -> impl PartialEq + use<> {
+    let actual = found.actual.as_ref().map(Answer::failure_kind);
+    (
+        found.case.expect.failure_kind(),
+        actual.map_err(Trouble::kind),
+    )
 }
 
 /// The smallest of each set of disagreements that are alike, with the commonest first.
 fn grouped(mut found: Vec<Disagreement>) -> Vec<Disagreement> {
-    found.sort_by_key(|it| shrink::weight(&it.case.request));
+    found.sort_by_key(|disagreement| shrink::weight(&disagreement.case.request));
     let mut groups = BTreeMap::<_, Disagreement>::new();
     for disagreement in found {
         let group = groups.entry(likeness(&disagreement));
-        group.and_modify(|it| it.count += 1).or_insert(disagreement);
+        group
+            .and_modify(|alike| alike.count += 1)
+            .or_insert(disagreement);
     }
     let mut groups: Vec<_> = groups.into_values().collect();
-    groups.sort_by_key(|it| std::cmp::Reverse(it.count));
+    groups.sort_by_key(|alike| std::cmp::Reverse(alike.count));
     groups
 }
 
 /// Disagreements are alike if one side refuses them in the same words, or if their patterns differ
 /// only in plain letters and digits.
-fn likeness(it: &Disagreement) -> String {
-    let request = &it.case.request;
-    let cause = match (&it.case.expect, &it.actual) {
+fn likeness(found: &Disagreement) -> String {
+    let request = &found.case.request;
+    let cause = match (&found.case.expect, &found.actual) {
         (Answer::Error(failure), _) => format!("expected {}", failure.message),
         (_, Ok(Answer::Error(failure))) => format!("got {}", failure.message),
         _ => skeleton(&String::from_utf8_lossy(&request.pattern)),

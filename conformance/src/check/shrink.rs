@@ -27,7 +27,7 @@ pub(super) fn weight(request: &Request) -> (usize, usize) {
 pub(super) fn simpler(request: &Request) -> Vec<Request> {
     let edits = structural_edits(request);
     let edited = |(range, with): &Edit| {
-        request.changed(|it| drop(it.pattern.splice(range.clone(), with.iter().copied())))
+        request.changed(|changed| drop(changed.pattern.splice(range.clone(), with.iter().copied())))
     };
     let pattern_cuts = cuts(&request.pattern, Unit::Char).into_iter();
     let text_cuts = cuts(&request.text, request.unit());
@@ -36,7 +36,7 @@ pub(super) fn simpler(request: &Request) -> Vec<Request> {
     let mut all = with_fewer_options(request);
     all.extend(edits.iter().map(edited));
     all.extend(text_cuts.iter().map(|cut| cut_text(request, cut)));
-    all.extend(template_cuts.map(|cut| request.changed(|it| drop(it.with.drain(cut)))));
+    all.extend(template_cuts.map(|cut| request.changed(|changed| drop(changed.with.drain(cut)))));
     all.extend(pattern_cuts.map(|cut| edited(&(cut, Vec::new()))));
     all.extend(with_plainer_letters(request));
     // A part of the pattern can often go only along with the text that it matches.
@@ -58,20 +58,21 @@ pub(super) fn simpler(request: &Request) -> Vec<Request> {
 
     let grammar = families::of(request.dialect).grammar(request.dialect);
     let (heaviest, mut seen) = (weight(request), HashSet::new());
-    all.retain(|it| {
-        let start_fits = it.start.is_none() || grammar.ops_with_start.contains(&it.op);
-        start_fits && weight(it) < heaviest && seen.insert(it.clone())
+    all.retain(|candidate| {
+        let start_fits =
+            candidate.start.is_none() || grammar.ops_with_start.contains(&candidate.op);
+        start_fits && weight(candidate) < heaviest && seen.insert(candidate.clone())
     });
     all
 }
 
 fn with_fewer_options(request: &Request) -> Vec<Request> {
-    let mut all = vec![request.changed(|it| it.start = None)];
+    let mut all = vec![request.changed(|changed| changed.start = None)];
     for op in [Op::Find, Op::FindAll] {
-        all.push(request.changed(|it| (it.op, it.with) = (op, Vec::new())));
+        all.push(request.changed(|changed| (changed.op, changed.with) = (op, Vec::new())));
     }
     if request.op == Op::ReplaceAll {
-        all.push(request.changed(|it| it.op = Op::Replace));
+        all.push(request.changed(|changed| changed.op = Op::Replace));
     }
     let is_ascii = request.pattern.is_ascii() && request.text.is_ascii();
     let flags = request
@@ -86,9 +87,9 @@ fn with_fewer_options(request: &Request) -> Vec<Request> {
             flag
         }
     };
-    all.extend(flags.map(|flag| request.changed(|it| it.flags.remove(whole(flag)))));
+    all.extend(flags.map(|flag| request.changed(|changed| changed.flags.remove(whole(flag)))));
     let entries = request.syntax.keys();
-    all.extend(entries.map(|key| request.changed(|it| drop(it.syntax.remove(key)))));
+    all.extend(entries.map(|key| request.changed(|changed| drop(changed.syntax.remove(key)))));
     all
 }
 
@@ -134,9 +135,9 @@ fn cuts(bytes: &[u8], unit: Unit) -> Vec<Range<usize>> {
 }
 
 fn cut_text(request: &Request, cut: &Range<usize>) -> Request {
-    request.changed(|it| {
-        it.text.drain(cut.clone());
-        it.start = it
+    request.changed(|changed| {
+        changed.text.drain(cut.clone());
+        changed.start = changed
             .start
             .map(|start| start - (start.clamp(cut.start, cut.end) - cut.start));
     })
@@ -158,8 +159,11 @@ fn with_plainer_letters(request: &Request) -> Vec<Request> {
             continue;
         }
         for to in [b'a', b'b'].map(u32::from) {
-            let in_text = request.changed(|it| it.text = swapped(&it.text, from, to));
-            all.push(in_text.changed(|it| it.pattern = swapped(&it.pattern, from, to)));
+            let in_text =
+                request.changed(|changed| changed.text = swapped(&changed.text, from, to));
+            all.push(
+                in_text.changed(|changed| changed.pattern = swapped(&changed.pattern, from, to)),
+            );
             all.push(in_text);
         }
     }

@@ -23,13 +23,14 @@ pub fn verdict_texts(
     seed: u64,
 ) -> Vec<Vec<u8>> {
     let patterns = sides.each_ref().map(|side| side.parse().ok());
-    let are_bytes = (patterns.iter().flatten()).all(|it| it.semantics().unit == Unit::Byte);
+    let are_bytes =
+        (patterns.iter().flatten()).all(|pattern| pattern.semantics().unit == Unit::Byte);
     let dialects = sides.each_ref().map(|side| side.dialect);
-    let tools_allow = dialects.map(|it| families::of(it).grammar(it).allows);
+    let tools_allow = dialects.map(|dialect| families::of(dialect).grammar(dialect).allows);
     let is_allowed = |c: char| {
         (c.is_ascii() || !assume.contains(Assume::ASCII))
             && (c != '\n' || !assume.contains(Assume::ONE_LINE))
-            && (c != '\0' || !dialects.iter().any(|it| C_STRINGS.contains(it)))
+            && (c != '\0' || !dialects.iter().any(|dialect| C_STRINGS.contains(dialect)))
             && (c != '\n' || !dialects.iter().any(|dialect| LINE_BY_LINE.contains(dialect)))
             // tclsh 8.6 splits such a character in two, which the ledger records once and for all.
             && (c <= '\u{FFFF}' || !dialects.contains(&Dialect::Tcl))
@@ -64,7 +65,10 @@ pub fn correspond([left, right]: [&Answer; 2], group_map: &[usize], text: &[u8])
 /// `answer`, with just the groups that `numbers` lists.
 fn renumbered(answer: &Answer, numbers: &[usize]) -> Answer {
     fn pick<T: Clone>(groups: &[Option<T>], numbers: &[usize]) -> Vec<Option<T>> {
-        (numbers.iter().map(|&it| groups.get(it).cloned().flatten())).collect()
+        (numbers
+            .iter()
+            .map(|&number| groups.get(number).cloned().flatten()))
+        .collect()
     }
     match answer {
         Answer::Groups(Some(groups)) => Answer::Groups(Some(pick(groups, numbers))),

@@ -55,13 +55,13 @@ impl Process {
         thread::spawn(move || {
             unwritten
                 .iter()
-                .try_for_each(|it| stdin.write_all(it.as_bytes()))
+                .try_for_each(|line| stdin.write_all(line.as_bytes()))
         });
         let (lines, output) = mpsc::channel();
         thread::spawn(move || {
             BufReader::new(stdout)
                 .split(b'\n')
-                .try_for_each(|it| lines.send(it))
+                .try_for_each(|line| lines.send(line))
         });
         let (words, last_words) = mpsc::channel();
         thread::spawn(move || words.send(tail(stderr)));
@@ -103,7 +103,10 @@ impl Process {
     fn processor_time(&self) -> Option<Duration> {
         let stat = std::fs::read_to_string(format!("/proc/{}/stat", self.child.id())).ok()?;
         let after_name = stat.rsplit_once(')')?.1.split_whitespace();
-        let ticks = after_name.skip(11).take(2).map(|it| it.parse::<u64>().ok());
+        let ticks = after_name
+            .skip(11)
+            .take(2)
+            .map(|field| field.parse::<u64>().ok());
         Some(Duration::from_millis(10 * ticks.sum::<Option<u64>>()?))
     }
 
@@ -111,7 +114,7 @@ impl Process {
         let words = self.last_words.recv_timeout(Duration::from_secs(2));
         let status = self
             .stop()
-            .map_or_else(|it| it.to_string(), |it| it.to_string());
+            .map_or_else(|cause| cause.to_string(), |status| status.to_string());
         Trouble::Crash(match words.unwrap_or_default().trim() {
             "" => status,
             words => format!("{status}: {words}"),

@@ -67,7 +67,9 @@ pub const ALL: [&dyn Family; 12] = [
 ];
 
 fn index_of(dialect: Dialect) -> usize {
-    let index = ALL.iter().position(|it| it.dialects().contains(&dialect));
+    let index = ALL
+        .iter()
+        .position(|family| family.dialects().contains(&dialect));
     index.expect("every dialect has a family")
 }
 

@@ -72,7 +72,7 @@ impl Generator {
     /// A text for the pattern of `request`, which was `parsed` unless it is invalid.
     pub fn text(&mut self, request: &Request, parsed: Option<&Pattern>) -> Vec<u8> {
         let scramble = self.rng.u8(..6) == 0;
-        let unit = parsed.map_or(request.unit(), |it| it.semantics().unit);
+        let unit = parsed.map_or(request.unit(), |pattern| pattern.semantics().unit);
         let mut drawer = TextDrawer::new(&self.grammar, unit, &mut self.rng);
         match parsed {
             Some(pattern) if !scramble => drawer.around(pattern),

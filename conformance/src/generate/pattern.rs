@@ -59,26 +59,32 @@ impl<'a> Writer<'a> {
     }
 
     fn fragment(&mut self) -> &'static str {
-        let it = self.grammar;
+        let grammar = self.grammar;
         let tables = [
-            it.tokens,
-            it.tokens,
-            it.tokens,
-            it.letters,
-            it.letters,
-            it.atoms,
-            it.assertions,
-            it.references,
-            it.brackets,
-            it.bracket_items,
-            it.quantifiers,
-            it.captures,
-            it.groups,
-            it.alternations,
+            grammar.tokens,
+            grammar.tokens,
+            grammar.tokens,
+            grammar.letters,
+            grammar.letters,
+            grammar.atoms,
+            grammar.assertions,
+            grammar.references,
+            grammar.brackets,
+            grammar.bracket_items,
+            grammar.quantifiers,
+            grammar.captures,
+            grammar.groups,
+            grammar.alternations,
         ];
-        let tables: Vec<_> = tables.into_iter().filter(|it| !it.is_empty()).collect();
+        let tables: Vec<_> = tables
+            .into_iter()
+            .filter(|table| !table.is_empty())
+            .collect();
         let table = self.rng.choice(tables).unwrap_or_default();
-        let pieces = self.choose(table).split(HOLE).filter(|it| !it.is_empty());
+        let pieces = self
+            .choose(table)
+            .split(HOLE)
+            .filter(|piece| !piece.is_empty());
         self.rng.choice(pieces.collect::<Vec<_>>()).unwrap_or("")
     }
 

@@ -89,7 +89,7 @@ impl<'a> TextDrawer<'a> {
             _ => self
                 .rng
                 .choice(&self.alphabet)
-                .map_or(b'a'.into(), |it| *it),
+                .map_or(b'a'.into(), |code| *code),
         }
     }
 
@@ -128,7 +128,10 @@ impl<'a> TextDrawer<'a> {
             }
             Kind::Assertion(assertion) => self.favour(assertion),
             Kind::Backref(backref) => {
-                let text = self.captured.get(&backref.group).map_or(&[][..], |it| it);
+                let text = self
+                    .captured
+                    .get(&backref.group)
+                    .map_or(&[][..], |captured| captured);
                 self.steps_left = steps_left.saturating_sub(text.len());
                 self.out.extend_from_slice(text);
             }
@@ -161,12 +164,16 @@ impl<'a> TextDrawer<'a> {
                     self.walk(&look.body);
                 }
             }
-            Kind::Conditional(it) => {
-                let holds = match &it.condition {
+            Kind::Conditional(conditional) => {
+                let holds = match &conditional.condition {
                     Condition::GroupSet(group) => self.captured.contains_key(group),
                     Condition::Holds(_) => self.rng.bool(),
                 };
-                self.walk(if holds { &it.yes } else { &it.no });
+                self.walk(if holds {
+                    &conditional.yes
+                } else {
+                    &conditional.no
+                });
             }
         }
     }
@@ -215,7 +222,7 @@ impl<'a> TextDrawer<'a> {
 }
 
 fn other_case(code: CodePoint, unit: Unit) -> CodePoint {
-    let letter = char::from_u32(code).filter(|it| unit == Unit::Char || it.is_ascii());
+    let letter = char::from_u32(code).filter(|letter| unit == Unit::Char || letter.is_ascii());
     let other = letter.and_then(|letter| {
         let mut cases = letter.to_uppercase().chain(letter.to_lowercase());
         cases.find(|&other| other != letter)

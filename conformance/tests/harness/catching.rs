@@ -9,7 +9,7 @@ use dialex_conformance::{
 fn tool(request: &Request) -> Reply {
     let Some(entry) = ledger::entries()
         .iter()
-        .find(|it| it.case.request == *request)
+        .find(|entry| entry.case.request == *request)
     else {
         return Dialex::default().answer(request);
     };
@@ -56,10 +56,10 @@ fn an_engine_that_reads_plus_as_star_is_caught_and_its_cases_shrunk() {
     let minimal = Request::find(Dialect::Spencer, "a+", "");
     let shown = &report.disagreements;
     assert!(
-        shown.iter().any(|it| it.case.request == minimal),
+        shown.iter().any(|found| found.case.request == minimal),
         "{report}"
     );
-    assert!(shown.iter().any(|it| it.count > 1), "{report}");
+    assert!(shown.iter().any(|found| found.count > 1), "{report}");
 }
 
 #[test]

@@ -97,8 +97,9 @@ fn a_bad_file_names_the_line_and_the_cause() {
 
 #[test]
 fn the_wire_converts_offsets_both_ways() {
-    let request = Request::find(Dialect::Tcl, "b", "é😀b").changed(|it| {
-        (it.op, it.start, it.flags) = (Op::FindAll, Some(6), Flags::NEWLINE | Flags::ICASE);
+    let request = Request::find(Dialect::Tcl, "b", "é😀b").changed(|changed| {
+        (changed.op, changed.start, changed.flags) =
+            (Op::FindAll, Some(6), Flags::NEWLINE | Flags::ICASE);
     });
     for (offsets, start) in [
         (Offsets::Bytes, 6),
@@ -111,7 +112,7 @@ fn the_wire_converts_offsets_both_ways() {
         let expected = Answer::Matches(vec![vec![Some((6, 7)), None]]);
         assert_eq!(wire::decode(&reply, &request, offsets), Ok(expected));
     }
-    let inside = request.changed(|it| it.start = Some(1));
+    let inside = request.changed(|changed| changed.start = Some(1));
     assert!(matches!(
         wire::encode(&inside, Offsets::Chars),
         Err(Trouble::Skipped(_))

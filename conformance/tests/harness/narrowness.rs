@@ -10,7 +10,8 @@ use dialex_conformance::{
 fn spoiled(right: &Answer) -> Vec<Answer> {
     let mut wrong = match right.clone() {
         Answer::Groups(Some(groups)) => {
-            let last_unset = Some(groups[..groups.len() - 1].to_vec()).filter(|it| !it.is_empty());
+            let last_unset =
+                Some(groups[..groups.len() - 1].to_vec()).filter(|rest| !rest.is_empty());
             let emptied = groups
                 .iter()
                 .map(|span| span.map(|(start, _)| (start, start)));
@@ -36,11 +37,11 @@ fn excused(request: &Request) -> Option<(&'static str, String)> {
     let mut wrong = spoiled(&right);
     wrong.retain(|wrong| !right.agrees_with(wrong, &request.text));
     wrong.into_iter().find_map(|wrong| {
-        let mut subject = |it: &Request| {
-            if it == request {
+        let mut subject = |asked: &Request| {
+            if asked == request {
                 Ok(wrong.clone())
             } else {
-                dialex.answer(it)
+                dialex.answer(asked)
             }
         };
         let bug = ledger::excuse(request, &wrong, &Ok(right.clone()), &mut subject, &mut tool)?;
@@ -58,7 +59,7 @@ fn no_known_bug_excuses_a_wrong_answer() {
         .map(|entry| entry.case.request.clone());
     let hidden: BTreeMap<_, _> = generated
         .chain(listed)
-        .filter_map(|it| excused(&it))
+        .filter_map(|request| excused(&request))
         .collect();
     let lines: Vec<_> = hidden
         .iter()

@@ -136,7 +136,9 @@ impl Answer {
             }
             (Count { count: a, .. }, Count { count: b, .. }) => a == b,
             (Error(a), Error(b)) => a.kind == b.kind,
-            (Translation(a), Translation(b)) => a.iter().all(|(key, it)| b.get(key) == Some(it)),
+            (Translation(a), Translation(b)) => {
+                a.iter().all(|(key, value)| b.get(key) == Some(value))
+            }
             (Matched(matched), any) | (any, Matched(matched)) => any.matched() == Some(*matched),
             (Span(span), Groups(Some(groups))) | (Groups(Some(groups)), Span(span)) => {
                 groups.first() == Some(&Some(*span))
@@ -145,7 +147,7 @@ impl Answer {
                 (Span(span), any) | (any, Span(span)) => {
                     let whole = any
                         .texts(text)
-                        .map(|all| all.first().map_or(&[][..], |it| it));
+                        .map(|all| all.first().map_or(&[][..], |first| first));
                     whole == text.get(span.0..span.1)
                 }
                 _ => self.texts(text) == other.texts(text),
@@ -174,7 +176,7 @@ impl Answer {
         let mut texts: Vec<&[u8]> = match self {
             Self::Texts(texts) => texts
                 .iter()
-                .map(|it| it.as_deref().unwrap_or(&[]))
+                .map(|text| text.as_deref().unwrap_or(&[]))
                 .collect(),
             Self::Groups(Some(groups)) => {
                 let spans = groups.iter().map(|span| span.unwrap_or_default());
@@ -238,7 +240,11 @@ impl Answer {
             Self::Translation(keys) => object.clone_from(keys),
             Self::Text(text) => put_bytes(&mut object, "text", text),
             Self::Parts(parts) => {
-                put_byte_list(&mut object, "parts", parts.iter().map(|it| Some(&it[..])));
+                put_byte_list(
+                    &mut object,
+                    "parts",
+                    parts.iter().map(|part| Some(&part[..])),
+                );
             }
             Self::Texts(texts) => {
                 put_byte_list(&mut object, "texts", texts.iter().map(Option::as_deref));

@@ -88,7 +88,10 @@ impl Frontend for Syntax {
     fn escape(&self, text: &str) -> String {
         match self {
             Syntax::String => escaped(text, quoting::is_special),
-            Syntax::Rx => format!("\"{}\"", escaped(text, |it| matches!(it, '"' | '\\'))),
+            Syntax::Rx => format!(
+                "\"{}\"",
+                escaped(text, |character| matches!(character, '"' | '\\'))
+            ),
         }
     }
 

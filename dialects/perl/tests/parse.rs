@@ -113,7 +113,7 @@ fn escaped_text_stands_for_itself() {
             .root()
             .items()
             .iter()
-            .map(|it| it.as_set()?.as_single());
+            .map(|item| item.as_set()?.as_single());
         assert!(codes.eq(text.chars().map(|c| Some(c.into()))));
     }
 }

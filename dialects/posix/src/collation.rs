@@ -54,7 +54,10 @@ impl Collation {
     /// The declared elements that are longer than a character.
     pub(crate) fn elements(&self, unit: Unit) -> impl Iterator<Item = Vec<CodePoint>> {
         let spell = move |element: &String| unit.chars(element.as_bytes()).collect::<Vec<_>>();
-        self.elements.iter().map(spell).filter(|it| it.len() > 1)
+        self.elements
+            .iter()
+            .map(spell)
+            .filter(|spelling| spelling.len() > 1)
     }
 
     /// The members of `[[=code=]]`.

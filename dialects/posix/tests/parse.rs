@@ -104,7 +104,7 @@ fn an_escaped_text_is_its_own_characters() {
             .iter()
             .map(|item| item.kind().clone());
         assert!(
-            kinds.eq(text.chars().map(|it| Kind::Char(it.into()))),
+            kinds.eq(text.chars().map(|character| Kind::Char(char.into()))),
             "{frontend:?}"
         );
         let empty = parse(frontend, &frontend.escape(""), Flags::empty()).unwrap();
@@ -125,7 +125,7 @@ fn the_locales_agree_on_ascii_alone() {
 
 #[test]
 fn hostile_patterns_meet_a_limit() {
-    let distinct_lists = ('\u{2200}'..'\u{3200}').map(|it| format!("[^[:alpha:]{it}]"));
+    let distinct_lists = ('\u{2200}'..'\u{3200}').map(|symbol| format!("[^[:alpha:]{symbol}]"));
     let patterns = [
         "(".repeat(100_000),
         "a".to_owned() + &"*".repeat(100_000),

@@ -125,8 +125,8 @@ impl Checker<'_> {
                 }
                 Empty::Possible
             }
-            Kind::Conditional(it) => {
-                if let Condition::GroupSet(group) = it.condition {
+            Kind::Conditional(conditional) => {
+                if let Condition::GroupSet(group) = conditional.condition {
                     self.existing(group, span)?;
                 }
                 self.combine(&children[children.len() - 2..], Empty::Possible)

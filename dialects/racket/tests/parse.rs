@@ -146,7 +146,7 @@ fn the_deepest_patterns_fit_a_small_stack() {
         nested("(?(?=y", ")x)"),
         nested("(?i:x|y", ")?"),
     ];
-    let check = move || patterns.map(|it| max_lookbehind(&parse(Pregexp, &it).unwrap()));
+    let check = move || patterns.map(|pattern| max_lookbehind(&parse(Pregexp, &pattern).unwrap()));
     let thread = std::thread::Builder::new().stack_size(2 << 20).spawn(check);
     assert_eq!(thread.unwrap().join().unwrap(), [0; 3]);
 }

@@ -68,7 +68,7 @@ impl Frontend for Syntax {
     }
 
     fn escape(&self, text: &str) -> String {
-        dialex_ir::escaped(text, |it| OPERATORS.contains(it))
+        dialex_ir::escaped(text, |character| OPERATORS.contains(character))
     }
 
     fn iteration(&self, _: Purpose) -> Iteration {

@@ -102,7 +102,7 @@ fn spans_leave_out_layout() {
     let repeat = parsed
         .root()
         .descendants()
-        .find(|it| matches!(it.kind(), Kind::Repeat(_)));
+        .find(|node| matches!(node.kind(), Kind::Repeat(_)));
     assert_eq!(repeat.unwrap().span().range(), 8..15);
 }
 

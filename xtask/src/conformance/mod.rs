@@ -63,7 +63,11 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         )?;
     }
     let is_wanted = |source: &&corpus::Source| {
-        args.texts > 0 && source.dialects.iter().any(|it| dialects.contains(it))
+        args.texts > 0
+            && source
+                .dialects
+                .iter()
+                .any(|dialect| dialects.contains(dialect))
     };
     for source in corpus::SOURCES.iter().filter(is_wanted) {
         let mut patterns = source.patterns()?;
@@ -114,7 +118,8 @@ fn with_texts(patterns: &[Request], args: &Args) -> impl Iterator<Item = Request
         let new = || Generator::new(base.dialect, args.seed);
         let generator = generators.entry(base.dialect).or_insert_with(new);
         let parsed = base.parse().ok();
-        let with_text = |_| base.changed(|it| it.text = generator.text(base, parsed.as_ref()));
+        let with_text =
+            |_| base.changed(|changed| changed.text = generator.text(base, parsed.as_ref()));
         (0..args.texts).map(with_text).collect::<Vec<_>>()
     })
 }

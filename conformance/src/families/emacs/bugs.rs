@@ -60,7 +60,7 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
             let request = dispute.request;
             let words = latin_1_twins(&request.text).map(|twin| (twin, "w".to_owned()));
             has_raw_bytes(request)
-                && dispute.tool_agrees_on(&request.changed(|it| it.syntax.extend(words)))
+                && dispute.tool_agrees_on(&request.changed(|changed| changed.syntax.extend(words)))
         },
     },
 ];
@@ -103,7 +103,7 @@ fn agrees_after(dispute: &mut Dispute<'_>, rewrites: &[Rewrite]) -> bool {
     let flags = dispute.request.flags.of_pattern();
     let rewritten = dispute
         .request
-        .changed(|it| it.pattern = apply(rewrites, &it.pattern, flags));
+        .changed(|changed| changed.pattern = apply(rewrites, &changed.pattern, flags));
     dispute.request.dialect == Dialect::Emacs && dispute.tool_agrees_on(&rewritten)
 }
 
@@ -124,7 +124,9 @@ fn reference_counts_bytes(dispute: &mut Dispute<'_>) -> bool {
         (Unit::Char.chars(&even).take(chars)).for_each(|code| Unit::Char.encode(code, &mut before));
         before.len() + offset.saturating_sub(request.text.len())
     };
-    let rewritten = request.changed(|it| (it.text, it.start) = (even.clone(), it.start.map(moved)));
+    let rewritten = request.changed(|changed| {
+        (changed.text, changed.start) = (even.clone(), changed.start.map(moved))
+    });
     let stays = |answer: Answer| {
         caseless(dispute.ours, &moved).agrees_with(&caseless(&answer, &|offset| offset), &even)
     };
@@ -136,7 +138,7 @@ fn reference_counts_bytes(dispute: &mut Dispute<'_>) -> bool {
 
 /// `answer` with its offsets `moved`, and its texts in lower case.
 fn caseless(answer: &Answer, moved: &dyn Fn(usize) -> usize) -> Answer {
-    let span = |span: &Option<(usize, usize)>| span.map(|it| (moved(it.0), moved(it.1)));
+    let span = |span: &Option<(usize, usize)>| span.map(|span| (moved(span.0), moved(span.1)));
     let groups = |groups: &Groups| groups.iter().map(span).collect();
     let lower = |text: &Vec<u8>| String::from_utf8_lossy(text).to_lowercase().into_bytes();
     match answer {
@@ -149,7 +151,8 @@ fn caseless(answer: &Answer, moved: &dyn Fn(usize) -> usize) -> Answer {
 }
 
 pub(super) fn folds_a_reference(regexp: &[u8], flags: Flags) -> bool {
-    let is_folded = |node: &Node| matches!(node.kind(), Kind::Backref(it) if it.fold.is_some());
+    let is_folded =
+        |node: &Node| matches!(node.kind(), Kind::Backref(reference) if reference.fold.is_some());
     let has_one = |pattern: Pattern| pattern.root().descendants().any(is_folded);
     flags.unit() == Unit::Char && parsed(regexp, flags).is_some_and(has_one)
 }
@@ -160,7 +163,9 @@ pub(super) fn with_even_cases(text: &[u8]) -> Vec<u8> {
     for code in Unit::Char.chars(text) {
         let small = char::from_u32(code).and_then(|capital| {
             let small = capital.to_lowercase().next()?;
-            let is_met = Unit::Char.chars(text).any(|it| it == u32::from(small));
+            let is_met = Unit::Char
+                .chars(text)
+                .any(|other| other == u32::from(small));
             (is_met && small.len_utf8() != capital.len_utf8()).then_some(small.into())
         });
         Unit::Char.encode(small.unwrap_or(code), &mut even);
@@ -176,7 +181,9 @@ pub(super) fn apply(rewrites: &[Rewrite], regexp: &[u8], flags: Flags) -> Vec<u8
 fn apply_one(rewrite: Rewrite, regexp: &[u8], flags: Flags) -> Vec<u8> {
     let mut rewritten = regexp.to_vec();
     let parsed = parsed(regexp, flags);
-    let nodes = parsed.iter().flat_map(|it| it.root().descendants());
+    let nodes = parsed
+        .iter()
+        .flat_map(|pattern| pattern.root().descendants());
     let mut edits: Vec<_> = nodes.flat_map(|node| rewrite(node, regexp)).collect();
     edits.sort_by_key(|(range, _)| (range.start, range.end));
     for (range, text) in edits.into_iter().rev() {

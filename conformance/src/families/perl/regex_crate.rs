@@ -38,11 +38,14 @@ macro_rules! answer {
         match $request.op {
             Op::Find => {
                 let found = regex.captures_at(text, $request.start.unwrap_or(0));
-                Answer::Groups(found.map(|it| it.spans()))
+                Answer::Groups(found.map(|captures| captures.spans()))
             }
-            Op::FindAll => {
-                Answer::Matches(regex.captures_iter(text).map(|it| it.spans()).collect())
-            }
+            Op::FindAll => Answer::Matches(
+                regex
+                    .captures_iter(text)
+                    .map(|captures| captures.spans())
+                    .collect(),
+            ),
             Op::Count => Answer::count(regex.find_iter(text).count()),
             Op::Replace => Answer::Text(regex.replace(text, $with).into_owned().into()),
             Op::ReplaceAll => Answer::Text(regex.replace_all(text, $with).into_owned().into()),
@@ -62,13 +65,17 @@ fn span(range: Range<usize>) -> (usize, usize) {
 
 impl Spans for Captures<'_> {
     fn spans(&self) -> Groups {
-        self.iter().map(|it| Some(span(it?.range()))).collect()
+        self.iter()
+            .map(|group| Some(span(group?.range())))
+            .collect()
     }
 }
 
 impl Spans for regex::Captures<'_> {
     fn spans(&self) -> Groups {
-        self.iter().map(|it| Some(span(it?.range()))).collect()
+        self.iter()
+            .map(|group| Some(span(group?.range())))
+            .collect()
     }
 }
 
@@ -98,10 +105,12 @@ impl RegexCrate {
         let compiled = || (pattern.to_owned(), flags, compile(pattern, flags));
         Ok(match &self.last.get_or_insert_with(compiled).2 {
             Err(error) => Answer::error(FailureKind::Syntax, error),
-            Ok(Compiled::Text(it)) => {
-                answer!(it, text(&request.text)?, text(&request.with)?, request)
+            Ok(Compiled::Text(regex)) => {
+                answer!(regex, text(&request.text)?, text(&request.with)?, request)
             }
-            Ok(Compiled::Bytes(it)) => answer!(it, &request.text[..], &request.with[..], request),
+            Ok(Compiled::Bytes(regex)) => {
+                answer!(regex, &request.text[..], &request.with[..], request)
+            }
         })
     }
 }

@@ -43,14 +43,14 @@ fn replacing(request: &Request, replace: impl Fn(&Node) -> Option<Vec<u8>>) -> R
         }
     }
     pattern.extend(&request.pattern[copied..]);
-    request.changed(|it| it.pattern = pattern)
+    request.changed(|changed| changed.pattern = pattern)
 }
 
 /// As [`Dispute::tool_agrees_on`]. A refusal may have spared glibc a pattern that it hangs on, and
 /// then the plain evaluator must give our answer to both spellings.
 fn agrees_on(dispute: &mut Dispute, rewritten: &Request) -> bool {
     let is_ours = |dispute: &mut Dispute, request| {
-        let matches = Evaluator::new(request).and_then(|it| it.matches());
+        let matches = Evaluator::new(request).and_then(|evaluator| evaluator.matches());
         matches.is_some_and(|matches| follows_from(dispute, matches))
     };
     dispute.tool_agrees_on(rewritten)
@@ -61,11 +61,11 @@ fn agrees_on(dispute: &mut Dispute, rewritten: &Request) -> bool {
             )
             && [dispute.request, rewritten]
                 .into_iter()
-                .all(|it| is_ours(dispute, it)))
+                .all(|spelling| is_ours(dispute, spelling)))
 }
 
 fn agrees_with_lists_written_out(dispute: &mut Dispute) -> bool {
-    lists::written_out(dispute.request).is_some_and(|it| agrees_on(dispute, &it))
+    lists::written_out(dispute.request).is_some_and(|rewritten| agrees_on(dispute, &rewritten))
 }
 
 fn list_beyond_ascii(dispute: &mut Dispute) -> bool {
@@ -82,8 +82,8 @@ fn sed_reads_range_twice(dispute: &mut Dispute) -> bool {
 
 fn repeated_dollar(dispute: &mut Dispute) -> bool {
     let once_or_never = |node: &Node| match node.kind() {
-        Kind::Repeat(it) if matches!(it.body.kind(), Kind::Assertion(_)) => {
-            Some(if it.count.min > 0 { "$" } else { "a{0}" }.into())
+        Kind::Repeat(repeat) if matches!(repeat.body.kind(), Kind::Assertion(_)) => {
+            Some(if repeat.count.min > 0 { "$" } else { "a{0}" }.into())
         }
         _ => None,
     };
@@ -109,8 +109,8 @@ fn anchor_at_newline(dispute: &mut Dispute) -> bool {
     let ordinary = |bytes: &mut Vec<u8>| {
         bytes
             .iter_mut()
-            .filter(|it| **it == b'\n')
-            .for_each(|it| *it = 0x0B);
+            .filter(|byte| **byte == b'\n')
+            .for_each(|byte| *byte = 0x0B);
     };
     let request = dispute.request;
     let is_line_anchor = |node: &Node| {
@@ -122,23 +122,23 @@ fn anchor_at_newline(dispute: &mut Dispute) -> bool {
     if request.flags.contains(Flags::NEWLINE) || !has(request, is_line_anchor) {
         return false;
     }
-    let rewritten = request.changed(|it| {
-        ordinary(&mut it.pattern);
-        ordinary(&mut it.text);
+    let rewritten = request.changed(|changed| {
+        ordinary(&mut changed.pattern);
+        ordinary(&mut changed.text);
     });
     let mut ours = dispute.ours.clone();
     if let Answer::Parts(parts) = &mut ours {
         parts.iter_mut().for_each(ordinary);
     }
     let unchanged = dispute.subject.answer(&rewritten);
-    unchanged.is_ok_and(|it| it.agrees_with(&ours, &rewritten.text))
+    unchanged.is_ok_and(|answer| answer.agrees_with(&ours, &rewritten.text))
         && dispute.both_agree_on(&rewritten)
 }
 
 fn has(request: &Request, wanted: impl Fn(&Node) -> bool) -> bool {
     request
         .parse()
-        .is_ok_and(|it| it.root().descendants().any(wanted))
+        .is_ok_and(|pattern| pattern.root().descendants().any(wanted))
 }
 
 /// For a bug that no rewrite of the same meaning avoids: the plain evaluator gives our answer, and
@@ -160,14 +160,15 @@ pub(super) fn follows_from(dispute: &mut Dispute, matches: Vec<Groups>) -> bool 
     } else {
         Answer::of_matches(request, matches)
     };
-    expected.is_some_and(|it| it.agrees_with(dispute.ours, &request.text))
+    expected.is_some_and(|answer| answer.agrees_with(dispute.ours, &request.text))
 }
 
 fn replaced_one_by_one(dispute: &mut Dispute, matches: &[Groups]) -> Option<Vec<u8>> {
     let (request, text) = (dispute.request, &dispute.request.text);
     let (mut replaced, mut copied) = (Vec::new(), 0);
     for (start, end) in matches.iter().filter_map(|groups| groups[0]) {
-        let one = request.changed(|it| (it.op, it.start) = (Op::Replace, Some(start)));
+        let one =
+            request.changed(|changed| (changed.op, changed.start) = (Op::Replace, Some(start)));
         let Ok(Answer::Text(with_one)) = dispute.subject.answer(&one) else {
             return None;
         };
@@ -204,10 +205,12 @@ fn anchor_in_repeat(dispute: &mut Dispute) -> bool {
             }
             _ => None,
         };
-        Some(replacing(request, once)).filter(|it| it != request)
+        Some(replacing(request, once)).filter(|rewritten| rewritten != request)
     };
     let removed = std::iter::successors(with_outermost_once(dispute.request), with_outermost_once);
-    removed.last().is_some_and(|it| goes_away(dispute, &it))
+    removed
+        .last()
+        .is_some_and(|unrepeated| goes_away(dispute, &unrepeated))
 }
 
 fn back_reference(dispute: &mut Dispute) -> bool {
@@ -223,14 +226,14 @@ fn shorter_upper_case(dispute: &mut Dispute) -> bool {
         ([.., 0xC5], [0xBF, ..]) => None,
         _ => Some(byte),
     };
-    let without_long_s = request.changed(|it| {
-        it.text = request
+    let without_long_s = request.changed(|changed| {
+        changed.text = request
             .text
             .iter()
             .enumerate()
             .filter_map(in_ascii)
             .collect();
-        it.start = it.start.filter(|_| it.text == request.text);
+        changed.start = changed.start.filter(|_| changed.text == request.text);
     });
     request.flags & (Flags::ICASE | Flags::BYTES) == Flags::ICASE
         && goes_away(dispute, &without_long_s)
@@ -265,8 +268,10 @@ fn sed_splits_character(dispute: &mut Dispute) -> bool {
     let is_exposed = request.op == Op::ReplaceAll
         && !request.flags.contains(Flags::BYTES)
         && !request.text.is_ascii()
-        && request.parse().is_ok_and(|it| it.root().can_be_empty());
-    let as_op = |op| request.changed(|it| it.op = op);
+        && request
+            .parse()
+            .is_ok_and(|pattern| pattern.root().can_be_empty());
+    let as_op = |op| request.changed(|changed| changed.op = op);
     is_exposed
         && match dispute.subject.answer(&as_op(Op::FindAll)) {
             Ok(Answer::Matches(matches)) => follows_from(dispute, matches),
@@ -279,9 +284,9 @@ fn sed_splits_character(dispute: &mut Dispute) -> bool {
 /// no change of case.
 fn sed_recases_high_byte(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
-    let keeping_case = request.changed(|it| {
+    let keeping_case = request.changed(|changed| {
         let mut escaped = false;
-        for byte in &mut it.with {
+        for byte in &mut changed.with {
             if escaped && b"ULul".contains(byte) {
                 *byte = b'E';
             }

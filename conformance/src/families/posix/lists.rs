@@ -23,17 +23,20 @@ pub fn written_out(request: &Request) -> Option<Request> {
         match token {
             [b'[', ..] if bytes => {
                 let list = rewrite(
-                    &token.iter().map(|&it| char::from(it)).collect::<String>(),
+                    &token
+                        .iter()
+                        .map(|&byte| char::from(byte))
+                        .collect::<String>(),
                     request,
                 );
-                pattern.extend(list.chars().map(|it| it as u8));
+                pattern.extend(list.chars().map(|letter| letter as u8));
             }
             [b'[', ..] => pattern.extend(rewrite(str::from_utf8(token).ok()?, request).bytes()),
             _ => pattern.extend(token),
         }
         rest = after;
     }
-    Some(request.changed(|it| it.pattern = pattern))
+    Some(request.changed(|changed| changed.pattern = pattern))
 }
 
 /// Whether the text's cases are tried against the list as written.
@@ -86,20 +89,25 @@ fn members(first: &str, last: Option<&str>, request: &Request) -> Option<String>
     let each_case = tries_each_case(request);
     let bytes = request.flags.contains(Flags::BYTES);
     let (unit, ignores_case) = (request.unit(), request.flags.contains(Flags::ICASE));
-    let upper = |it: char| match CodePoint::from(it) {
+    let upper = |letter: char| match CodePoint::from(letter) {
         code if ignores_case => Syntax::Ere.to_upper(code, unit),
         code => code,
     };
     let holds: Box<dyn Fn(char) -> bool> = match (first, last) {
         ("[:upper:]" | "[:lower:]", None) if each_case && !bytes => {
             let class = locale::class(first.trim_matches(['[', ':', ']']), unit)?;
-            let cases =
-                move |it: char| [it.into(), upper(it), Syntax::Ere.to_lower(it.into(), unit)];
-            Box::new(move |it| cases(it).into_iter().any(|case| class.contains(case)))
+            let cases = move |letter: char| {
+                [
+                    letter.into(),
+                    upper(letter),
+                    Syntax::Ere.to_lower(letter.into(), unit),
+                ]
+            };
+            Box::new(move |letter| cases(letter).into_iter().any(|case| class.contains(case)))
         }
         (_, None) => {
             return character(first)
-                .filter(|it| !it.is_ascii())
+                .filter(|letter| !letter.is_ascii())
                 .map(String::from);
         }
         (_, Some(last)) => {
@@ -110,9 +118,9 @@ fn members(first: &str, last: Option<&str>, request: &Request) -> Option<String>
                 return Some("1-0".into());
             } else if each_case {
                 let uppers: Vec<_> = (low..=high).map(upper).collect();
-                Box::new(move |it| uppers.contains(&upper(it)))
+                Box::new(move |letter| uppers.contains(&upper(letter)))
             } else if (is_beyond_ascii || is_read_twice(request)) && upper(low) <= upper(high) {
-                Box::new(move |it| (upper(low)..=upper(high)).contains(&upper(it)))
+                Box::new(move |letter| (upper(low)..=upper(high)).contains(&upper(letter)))
             } else {
                 return None;
             }
@@ -124,15 +132,15 @@ fn members(first: &str, last: Option<&str>, request: &Request) -> Option<String>
         .filter_map(char::from_u32);
     // A term cannot be empty, so each also gets a character that the text lacks.
     let absent = (0x0E..=0x1F).find(|byte| !request.text.contains(byte))?;
-    let quote = |it: char| {
-        if it.is_ascii() {
-            format!("[.{it}.]")
+    let quote = |letter: char| {
+        if letter.is_ascii() {
+            format!("[.{letter}.]")
         } else {
-            it.to_string()
+            letter.to_string()
         }
     };
     Some(
-        text.filter(|&it| holds(it))
+        text.filter(|&letter| holds(letter))
             .chain([absent.into()])
             .map(quote)
             .collect(),

@@ -80,7 +80,7 @@ impl Family for Posix {
 fn keep_to_existing_groups(request: &mut Request) {
     let groups = request
         .parse()
-        .map_or(0, |it| it.group_count().min(9) as u8);
+        .map_or(0, |pattern| pattern.group_count().min(9) as u8);
     for at in 1..request.with.len() {
         if let [b'\\', digit @ b'1'..=b'9'] = &mut request.with[at - 1..=at] {
             *digit = (*digit).min(b'0' + groups);

@@ -48,7 +48,7 @@ fn lines(output: &Output) -> Result<Vec<String>, String> {
 fn listed(output: &Output) -> Verdict {
     let lines = lines(output)?;
     Ok(texts()
-        .map(|text| lines.iter().find(|it| *it == text).cloned())
+        .map(|text| lines.iter().find(|line| *line == text).cloned())
         .collect())
 }
 
@@ -73,7 +73,7 @@ fn ask(preset: Preset, extended: bool, pattern: &str, directory: &tempfile::Temp
             ))?;
             Ok(lines
                 .into_iter()
-                .map(|it| it.contains('<').then_some(it))
+                .map(|line| line.contains('<').then_some(line))
                 .collect())
         }
         Preset::Expr => {
@@ -99,12 +99,12 @@ fn imitate(preset: Preset, regex: &Regex, text: &str) -> Option<String> {
     match preset {
         Preset::Expr if regex.re_nsub() > 0 => Some(text[group.unwrap_or_default()].to_owned()),
         Preset::Expr => Some(whole.unwrap_or_default().len().to_string()),
-        Preset::Sed | Preset::SedPosix => whole.map(|it| {
+        Preset::Sed | Preset::SedPosix => whole.map(|found| {
             format!(
                 "{}<{}>{}",
-                &text[..it.start],
-                &text[it.clone()],
-                &text[it.end..]
+                &text[..found.start],
+                &text[found.clone()],
+                &text[found.end..]
             )
         }),
         Preset::Find if text.starts_with('(') => None,
@@ -131,7 +131,7 @@ fn compare(preset: Preset, extended: bool) {
         let ours = ours.map(|regex| {
             texts()
                 .step_by(step)
-                .map(|it| imitate(preset, &regex, it))
+                .map(|text| imitate(preset, &regex, text))
                 .collect::<Vec<_>>()
         });
         let theirs = ask(preset, extended, &pattern, &directory);

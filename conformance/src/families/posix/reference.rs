@@ -41,7 +41,7 @@ impl Reference {
 
     fn answer_defined(&mut self, requests: &[Request]) -> Vec<Reply> {
         let as_listing = |request: &Request| match request.op {
-            Op::Count | Op::Split => request.changed(|it| it.op = Op::FindAll),
+            Op::Count | Op::Split => request.changed(|changed| changed.op = Op::FindAll),
             _ => request.clone(),
         };
         let listings: Vec<_> = requests.iter().map(as_listing).collect();
@@ -49,8 +49,11 @@ impl Reference {
         let verdicts: Vec<_> = replies
             .map(|(request, reply)| judge(request, reply))
             .collect();
-        let open = requests.iter().zip(&verdicts).filter(|it| it.1.is_none());
-        let for_sed: Vec<_> = open.map(|it| it.0.clone()).collect();
+        let open = requests
+            .iter()
+            .zip(&verdicts)
+            .filter(|pair| pair.1.is_none());
+        let for_sed: Vec<_> = open.map(|pair| pair.0.clone()).collect();
         let mut from_sed = sed::replace_all(&for_sed).into_iter();
         let settle = |verdict: Option<Reply>| verdict.or_else(|| from_sed.next());
         verdicts.into_iter().filter_map(settle).collect()
@@ -103,12 +106,14 @@ pub(super) fn with_groups(request: &Request, spans: impl Iterator<Item = Span>) 
     let evaluator = Evaluator::new(request);
     let mut matches = Vec::new();
     for span in spans {
-        matches.push(match evaluator.as_ref().map(|it| it.divide(span)) {
-            Some(Ok(Some(groups))) => groups,
-            _ if request.op == Op::Find => return Ok(Answer::Span(span)),
-            Some(Err(_)) => return Err(Trouble::skipped("the plain evaluator takes too long")),
-            _ => vec![Some(span)],
-        });
+        matches.push(
+            match evaluator.as_ref().map(|evaluator| evaluator.divide(span)) {
+                Some(Ok(Some(groups))) => groups,
+                _ if request.op == Op::Find => return Ok(Answer::Span(span)),
+                Some(Err(_)) => return Err(Trouble::skipped("the plain evaluator takes too long")),
+                _ => vec![Some(span)],
+            },
+        );
     }
     Ok(match request.op {
         Op::Find => Answer::Groups(matches.pop()),
@@ -129,7 +134,7 @@ fn misleads_sed(request: &Request, matches: &[Groups]) -> bool {
         let texts = named
             .iter()
             .map(span)
-            .map(|it| request.text.get(it.0..it.1));
+            .map(|span| request.text.get(span.0..span.1));
         (groups[0], texts.collect::<Vec<_>>())
     };
     let replaced = if request.op == Op::Replace {
@@ -137,7 +142,7 @@ fn misleads_sed(request: &Request, matches: &[Groups]) -> bool {
     } else {
         usize::MAX
     };
-    let right = Evaluator::new(request).and_then(|it| it.matches());
+    let right = Evaluator::new(request).and_then(|evaluator| evaluator.matches());
     right.is_some_and(|right| {
         !right
             .iter()

@@ -50,7 +50,8 @@ pub fn replace_all(requests: &[Request]) -> Vec<Reply> {
 
 /// Why `request` cannot be put to sed.
 fn obstacle(request: &Request) -> Option<&'static str> {
-    let has_own_escape = escaped_bytes(&request.pattern).any(|it| b"afnrtvcdox\n".contains(&it));
+    let has_own_escape =
+        escaped_bytes(&request.pattern).any(|byte| b"afnrtvcdox\n".contains(&byte));
     let is_unquotable = |source: &[u8]| {
         let backslashes = source.iter().rev().take_while(|&&byte| byte == b'\\');
         source.contains(&DELIMITER) || backslashes.count() % 2 == 1
@@ -88,7 +89,7 @@ impl Sed {
         };
         let parsed = preset.parse(&case.pattern, dialex_ir::Flags::BYTES, &Limits::default());
         parsed
-            .and_then(|it| preset.parse_template(&case.with, &it))
+            .and_then(|pattern| preset.parse_template(&case.with, &pattern))
             .is_err()
     }
 
@@ -100,7 +101,10 @@ impl Sed {
         };
         let texts = results(&output.stdout);
         if output.status.success() && texts.len() == cases.len() {
-            return texts.into_iter().map(|it| Ok(Answer::Text(it))).collect();
+            return texts
+                .into_iter()
+                .map(|text| Ok(Answer::Text(text)))
+                .collect();
         }
         if cases.len() == 1 {
             return vec![failure(&output)];
@@ -155,7 +159,12 @@ impl Sed {
             script.extend(on_one_line(field));
             script.push(DELIMITER);
         }
-        script.extend(options.iter().filter(|it| it.0).map(|it| it.1));
+        script.extend(
+            options
+                .iter()
+                .filter(|option| option.0)
+                .map(|option| option.1),
+        );
         script.extend(b"\np\n");
         script.extend(load(&TERMINATOR[1..TERMINATOR.len() - 1]));
         script.extend(b"p\n");
@@ -181,7 +190,7 @@ fn results(mut printed: &[u8]) -> Vec<Vec<u8>> {
     let mut results = Vec::new();
     while let Some(end) = printed
         .windows(TERMINATOR.len())
-        .position(|it| it == TERMINATOR)
+        .position(|window| window == TERMINATOR)
     {
         results.push(printed[..end].to_vec());
         printed = &printed[end + TERMINATOR.len()..];

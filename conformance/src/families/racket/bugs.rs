@@ -13,15 +13,19 @@ const fn bug(id: &'static str, explains: fn(&mut Dispute<'_>) -> bool) -> KnownB
 }
 
 pub const ALL: &[KnownBug] = &[
-    bug("word-class-digits", |it| respelled(it, word_class)),
-    bug("property-members", |it| respelled(it, property)),
-    bug("empty-class", |it| respelled(it, empty_class)),
-    bug("reversed-interval", |it| respelled(it, reversed_interval)),
-    bug("empty-second-branch", second_branch),
-    bug("negative-lookbehind-length", |it| {
-        respelled(it, negative_lookbehind)
+    bug("word-class-digits", |dispute| {
+        respelled(dispute, word_class)
     }),
-    bug("simple-repeat", |it| respelled(it, simple_repeat)),
+    bug("property-members", |dispute| respelled(dispute, property)),
+    bug("empty-class", |dispute| respelled(dispute, empty_class)),
+    bug("reversed-interval", |dispute| {
+        respelled(dispute, reversed_interval)
+    }),
+    bug("empty-second-branch", second_branch),
+    bug("negative-lookbehind-length", |dispute| {
+        respelled(dispute, negative_lookbehind)
+    }),
+    bug("simple-repeat", |dispute| respelled(dispute, simple_repeat)),
     bug("range-loses-its-middle", range_hole),
     bug("class-takes-invalid-utf8", invalid_sequence),
     bug("listing-loses-its-place", listing::explains),
@@ -42,7 +46,7 @@ fn respelled(dispute: &mut Dispute, respell: Respelling) -> bool {
 fn word_class(node: &Node, source: &[u8]) -> Vec<Edit> {
     let start = node.span().start;
     let mut windows = source.windows(8).enumerate();
-    let class = windows.rfind(|(at, it)| *at > 0 && *it == b"[:word:]");
+    let class = windows.rfind(|(at, window)| *at > 0 && *window == b"[:word:]");
     let class = class.filter(|_| matches!(node.kind(), Kind::Class(_)));
     Vec::from_iter(class.map(|(at, _)| insert(start + at + 8, r"\d")))
 }
@@ -90,7 +94,7 @@ fn reversed_interval(node: &Node, source: &[u8]) -> Vec<Edit> {
         let (min, max) = counts.split_once(',')?;
         (max.parse::<u32>().ok()? < min.parse().ok()?).then_some(())
     };
-    let reversed = quantifier(node, source).and_then(|it| is_reversed(it.1));
+    let reversed = quantifier(node, source).and_then(|found| is_reversed(found.1));
     Vec::from_iter(reversed.map(|()| insert(node.span().start, "(?!)")))
 }
 
@@ -102,7 +106,7 @@ fn second_branch(dispute: &mut Dispute) -> bool {
         }
         filled.push(byte);
     }
-    let filled = dispute.request.changed(|it| it.pattern = filled);
+    let filled = dispute.request.changed(|changed| changed.pattern = filled);
     refuses(dispute.theirs, "unmatched `)`") && agree_once_accepted(dispute, &filled, dispute.ours)
 }
 
@@ -143,9 +147,9 @@ fn range_hole(dispute: &mut Dispute) -> bool {
     let text = String::from_utf8_lossy(&dispute.request.text);
     let rewritten = edited(dispute.request, |node, _| {
         let set = node.as_set().unwrap_or_default();
-        let lost = text.chars().filter(|&it| is_dropped(it, &set));
+        let lost = text.chars().filter(|&letter| is_dropped(letter, &set));
         // The lookahead keeps Racket from merging a branch into the class again.
-        let branches: String = lost.map(|it| format!("|(?-i:{it})(?=)")).collect();
+        let branches: String = lost.map(|letter| format!("|(?-i:{letter})(?=)")).collect();
         if branches.is_empty() {
             return Vec::new();
         }
@@ -162,7 +166,7 @@ fn range_hole(dispute: &mut Dispute) -> bool {
 fn is_dropped(character: char, set: &CharSet) -> bool {
     const LENGTHS: [(u32, u32); 3] = [(0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)];
     let holds = |&(low, high): &(u32, u32)| (low..=high).contains(&character.into());
-    let bytes = |code| char::from_u32(code).map(|it| it.to_string().into_bytes());
+    let bytes = |code| char::from_u32(code).map(|letter| letter.to_string().into_bytes());
     let dropped = || {
         // Racket's ranges run through the surrogates.
         let set = set.union(&CharSet::range(0xD800u32, 0xDFFFu32));
@@ -197,8 +201,9 @@ fn inside_character(dispute: &mut Dispute) -> bool {
     request.unit() == Unit::Char
         && !request.text.is_ascii()
         && !request.pattern.starts_with(AT_EDGE.as_bytes())
-        && dispute
-            .tool_agrees_on(&request.changed(|it| it.pattern = enclosed(AT_EDGE, &it.pattern, "")))
+        && dispute.tool_agrees_on(
+            &request.changed(|changed| changed.pattern = enclosed(AT_EDGE, &changed.pattern, "")),
+        )
 }
 
 /// A second branch keeps Racket from requiring, ahead of its place, the text of a lookbehind.
@@ -206,10 +211,11 @@ fn required_text(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
     let other_branch = format!("|{NEVER}");
     request.op == Op::ReplaceAll
-        && request.pattern.windows(4).any(|it| it == b"(?<=")
+        && request.pattern.windows(4).any(|window| window == b"(?<=")
         && !request.pattern.ends_with(other_branch.as_bytes())
         && dispute.tool_agrees_on(
-            &request.changed(|it| it.pattern = enclosed("", &it.pattern, &other_branch)),
+            &request
+                .changed(|changed| changed.pattern = enclosed("", &changed.pattern, &other_branch)),
         )
 }
 
@@ -231,10 +237,11 @@ fn lookbehind_limit(dispute: &mut Dispute) -> bool {
     let disarmed = edited(request, |node, _| {
         let inside = lookbehind(node)
             .into_iter()
-            .flat_map(|it| it.body.descendants());
+            .flat_map(|look| look.body.descendants());
         inside.filter_map(disarm).collect()
     });
     disarmed != *request
-        && evaluator::answer(request).is_some_and(|it| it.agrees_with(dispute.ours, &request.text))
+        && evaluator::answer(request)
+            .is_some_and(|answer| answer.agrees_with(dispute.ours, &request.text))
         && dispute.both_agree_on(&disarmed)
 }

@@ -18,7 +18,7 @@ pub fn explains(dispute: &mut Dispute) -> bool {
         return false;
     };
     // Of those that stand at a position, the longest is the one that starts there.
-    clusters.sort_by_key(|it| Reverse(it.len()));
+    clusters.sort_by_key(|cluster| Reverse(cluster.len()));
     let branch = |cluster: &String| dialex_ir::escaped(cluster, quote::is_operator) + "|";
     let branches: String = clusters.iter().map(branch).collect();
     let spelled = edited(request, |node, source| match source {
@@ -32,7 +32,7 @@ pub fn explains(dispute: &mut Dispute) -> bool {
 fn clusters(text: &[u8]) -> Option<Vec<String>> {
     let stretches = text
         .utf8_chunks()
-        .map(|it| format!(" {}", to_hex(it.valid())));
+        .map(|chunk| format!(" {}", to_hex(chunk.valid())));
     let line = format!("clusters{}", stretches.collect::<String>());
     let reply = Script::new(&ADAPTER).exchange(&[line]).pop()?.ok()?;
     let cluster = |word| String::from_utf8(from_hex(word)?).ok();

@@ -57,11 +57,11 @@ pub fn refuses(answer: &Answer, words: &str) -> bool {
 /// only its first match is compared.
 pub fn agree_once_accepted(dispute: &mut Dispute, rewritten: &Request, expected: &Answer) -> bool {
     let ours = dispute.subject.answer(rewritten);
-    if !ours.is_ok_and(|it| it.agrees_with(expected, &rewritten.text)) {
+    if !ours.is_ok_and(|answer| answer.agrees_with(expected, &rewritten.text)) {
         return false;
     }
     if dispute.tool.answer(rewritten).is_ok() {
         return dispute.both_agree_on(rewritten);
     }
-    dispute.both_agree_on(&rewritten.changed(|it| it.op = Op::Find))
+    dispute.both_agree_on(&rewritten.changed(|changed| changed.op = Op::Find))
 }

@@ -28,7 +28,7 @@ fn matches(request: &Request) -> Option<Vec<Groups>> {
             _ if start < end => (end, Hints::empty()),
             Op::ReplaceAll if origin == 0 => {
                 let next = request.unit().first(&text[end..]);
-                (end + next.map_or(1, |it| it.1), Hints::empty())
+                (end + next.map_or(1, |decoded| decoded.1), Hints::empty())
             }
             _ => (end, Hints::NOT_EMPTY_AT_START),
         };

@@ -9,7 +9,7 @@ use crate::{Answer, Dispute, Op, Request};
 /// Whether our matches are the ones that the tool finds when it is asked for each in turn.
 pub(super) fn explains(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
-    let listing = request.changed(|it| it.op = Op::FindAll);
+    let listing = request.changed(|changed| changed.op = Op::FindAll);
     if !matches!(request.op, Op::FindAll | Op::Count | Op::Split) {
         return false;
     }
@@ -17,7 +17,7 @@ pub(super) fn explains(dispute: &mut Dispute) -> bool {
         return false;
     };
     let summary = Answer::of_matches(request, matches.clone());
-    if !summary.is_some_and(|it| it.agrees_with(dispute.ours, &request.text)) {
+    if !summary.is_some_and(|answer| answer.agrees_with(dispute.ours, &request.text)) {
         return false;
     }
     let mut previous = None;
@@ -26,14 +26,14 @@ pub(super) fn explains(dispute: &mut Dispute) -> bool {
         let search = after(request, previous);
         previous = groups.as_ref().and_then(|groups| *groups.first()?);
         let ours = dispute.subject.answer(&search);
-        ours.is_ok_and(|it| it.agrees_with(&Answer::Groups(groups), &request.text))
+        ours.is_ok_and(|answer| answer.agrees_with(&Answer::Groups(groups), &request.text))
             && dispute.both_agree_on(&search)
     })
 }
 
 /// A single search, on the same text, for the match after `previous`.
 fn after(request: &Request, previous: Option<(usize, usize)>) -> Request {
-    let mut search = request.changed(|it| it.op = Op::Find);
+    let mut search = request.changed(|changed| changed.op = Op::Find);
     if let Some((start, end)) = previous {
         let passed = request
             .text

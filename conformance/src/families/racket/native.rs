@@ -67,11 +67,11 @@ impl<D: Datum> Datum for Vec<D> {
 }
 
 fn hex_groups(groups: Vec<Option<impl AsRef<[u8]>>>) -> Vec<Option<String>> {
-    groups.into_iter().map(|it| it.map(to_hex)).collect()
+    groups.into_iter().map(|group| group.map(to_hex)).collect()
 }
 
 fn with_end(found: Option<(impl Datum, Vec<u8>)>) -> String {
-    let (groups, lead) = found.map(|it| (it.0.show(), to_hex(it.1))).unzip();
+    let (groups, lead) = found.map(|pair| (pair.0.show(), to_hex(pair.1))).unzip();
     vec![groups, lead].show()
 }
 
@@ -219,11 +219,13 @@ impl Call {
                 String::new()
             }
             "match/end" => with_end(
-                rkt::regexp_match_end(rx, input, COUNT)?.map(|it| (hex_groups(it.0), it.1)),
+                rkt::regexp_match_end(rx, input, COUNT)?.map(|pair| (hex_groups(pair.0), pair.1)),
             ),
             "positions/end" => with_end(rkt::regexp_match_positions_end(rx, input, COUNT)?),
             "match*" => rkt::regexp_match_all_select(rx, input, hex_groups)?.show(),
-            "positions*" => rkt::regexp_match_positions_all_select(rx, input, |it| it)?.show(),
+            "positions*" => {
+                rkt::regexp_match_positions_all_select(rx, input, |groups| groups)?.show()
+            }
             "split" => Vec::from_iter(rkt::regexp_split(rx, input)?.into_iter().map(to_hex)).show(),
             "replace" => to_hex(rkt::regexp_replace(rx, input, with)?),
             _ => to_hex(rkt::regexp_replace_all(rx, input, with)?),
@@ -258,8 +260,9 @@ impl Call {
         let stretch = &text[offset(self.start)..self.end.map_or(text.len(), offset)];
         let texts = [stretch.to_vec(), [self.prefix.as_bytes(), stretch].concat()];
         let search = |text: &Vec<u8>, op| {
-            self.request
-                .changed(|it| (it.text, it.op, it.start) = (text.clone(), op, None))
+            self.request.changed(|changed| {
+                (changed.text, changed.op, changed.start) = (text.clone(), op, None)
+            })
         };
         let ops = |text| [Op::FindAll, Op::ReplaceAll].map(|op| search(text, op));
         texts.iter().flat_map(ops).collect()
@@ -279,13 +282,14 @@ impl Read for ByteByByte<'_> {
 fn native_functions_agree_with_racket() {
     let (cases, seed) = (setting("DIALEX_CASES", 2000), setting("DIALEX_SEED", 1));
     let mut rng = Rng::with_seed(seed);
-    let mut generators = [Dialect::Racket, Dialect::RacketPx].map(|it| Generator::new(it, seed));
+    let mut generators =
+        [Dialect::Racket, Dialect::RacketPx].map(|dialect| Generator::new(dialect, seed));
     let calls = std::iter::repeat_with(|| {
         let request = generators[rng.usize(..2)].well_formed();
         Call::new(request, &mut rng)
     });
     let calls: Vec<_> = calls
-        .filter(|it| it.request.parse().is_ok())
+        .filter(|call| call.request.parse().is_ok())
         .take(cases as usize)
         .collect();
 
@@ -298,7 +302,7 @@ fn native_functions_agree_with_racket() {
             let ours = dialex.serve(search);
             !tool
                 .answer(search)
-                .is_ok_and(|it| it.agrees_with(&ours, &search.text))
+                .is_ok_and(|answer| answer.agrees_with(&ours, &search.text))
         };
         match reply {
             Ok(theirs) if theirs.trim_end() == ours => agree += 1,

@@ -35,7 +35,7 @@ fn has_empty_operand(dispute: &mut Dispute) -> bool {
         dispute
             .tool
             .answer(&probe)
-            .is_ok_and(|it| refuses(&it, REFUSAL))
+            .is_ok_and(|answer| refuses(&answer, REFUSAL))
     };
     let mut empty = BTreeSet::from([0]);
     loop {
@@ -97,7 +97,7 @@ fn agree_with_spare_groups(dispute: &mut Dispute) -> bool {
         None => token[0].to_vec(),
     };
     let request = as_pregexp(dispute.request);
-    let Ok(referenced) = request.parse().map(|it| it.referenced_groups()) else {
+    let Ok(referenced) = request.parse().map(|pattern| pattern.referenced_groups()) else {
         return false;
     };
     let mut rewritten = edited(&request, |node, source| respell(node, source, &referenced));
@@ -137,7 +137,7 @@ fn as_pregexp(request: &Request) -> Request {
             _ => Vec::new(),
         }
     });
-    respelled.changed(|it| it.dialect = Dialect::RacketPx)
+    respelled.changed(|changed| changed.dialect = Dialect::RacketPx)
 }
 
 fn renumbered(group: usize) -> usize {
@@ -147,15 +147,19 @@ fn renumbered(group: usize) -> usize {
 fn respell(node: &Node, source: &[u8], referenced: &[usize]) -> Vec<Edit> {
     let start = node.span().start;
     match node.kind() {
-        Kind::Capture(it) if it.body.can_be_empty() && referenced.contains(&it.group) => vec![
-            insert(start + 1, &format!(r"{SPARE}\1(?:")),
-            insert(node.span().end - 1, ")"),
-        ],
+        Kind::Capture(capture)
+            if capture.body.can_be_empty() && referenced.contains(&capture.group) =>
+        {
+            vec![
+                insert(start + 1, &format!(r"{SPARE}\1(?:")),
+                insert(node.span().end - 1, ")"),
+            ]
+        }
         Kind::Capture(_) => vec![insert(start + 1, SPARE)],
-        Kind::Backref(it) => replace(node, &format!(r"\{}", renumbered(it.group))),
-        Kind::Conditional(it) => {
+        Kind::Backref(reference) => replace(node, &format!(r"\{}", renumbered(reference.group))),
+        Kind::Conditional(conditional) => {
             let close = source.iter().position(|&byte| byte == b')');
-            let (Condition::GroupSet(group), Some(close)) = (&it.condition, close) else {
+            let (Condition::GroupSet(group), Some(close)) = (&conditional.condition, close) else {
                 return Vec::new();
             };
             vec![(start..start + close, format!("(?({}", renumbered(*group)))]

@@ -67,13 +67,13 @@ impl Family for Rx {
 fn as_string(request: &Request) -> Option<Request> {
     let regexp = translate(&request.pattern, request.unit(), &Limits::default()).ok()?;
     let (pattern, _) = regexp.encode(request.unit()).ok()?;
-    Some(request.changed(|it| (it.dialect, it.pattern) = (Dialect::Emacs, pattern)))
+    Some(request.changed(|changed| (changed.dialect, changed.pattern) = (Dialect::Emacs, pattern)))
 }
 
 /// Whether Emacs answers `rewritten` as it answered the disputed request.
 fn is_same_to_emacs(dispute: &mut Dispute<'_>, rewritten: &Request) -> bool {
     let answer = dispute.tool.answer(rewritten);
-    answer.is_ok_and(|it| it.agrees_with(dispute.theirs, &rewritten.text))
+    answer.is_ok_and(|answer| answer.agrees_with(dispute.theirs, &rewritten.text))
 }
 
 /// The form is translated rightly, and Emacs has one of its known bugs with the string.
@@ -90,7 +90,7 @@ fn bug_of_string_regexp(dispute: &mut Dispute<'_>) -> bool {
     let form = &dispute.request.pattern;
     let beside = |head: &str, extra: &str| {
         let pattern = [head.as_bytes(), form, b"\n", extra.as_bytes()].concat();
-        dispute.request.changed(|it| it.pattern = pattern)
+        dispute.request.changed(|changed| changed.pattern = pattern)
     };
     let rewritten = match dispute.request.unit() {
         // Where Emacs reads raw bytes as Latin-1 to choose its starts, its answer may vary.
@@ -113,7 +113,7 @@ fn with_counted_loops(request: &Request) -> Request {
         Some(_) => [b"(>= 0", &found[2]].concat(),
         None => [b"(>= 1", &found[2]].concat(),
     };
-    request.changed(|it| it.pattern = loops.replace_all(&request.pattern, counted).into())
+    request.changed(|changed| changed.pattern = loops.replace_all(&request.pattern, counted).into())
 }
 
 /// Whether a loop over a bracket expression can meet a character beyond ASCII.
@@ -133,7 +133,8 @@ fn range_from_caret(dispute: &mut Dispute<'_>) -> bool {
         (_, Some(rest)) if rest.len() == 1 => b"[^_]".to_vec(),
         _ => b"[^-`]".to_vec(),
     };
-    let wrong = right.changed(|it| it.pattern = split.replace_all(&right.pattern, unsplit).into());
+    let wrong = right
+        .changed(|changed| changed.pattern = split.replace_all(&right.pattern, unsplit).into());
     wrong != right && is_same_to_emacs(dispute, &wrong) && dispute.tool_agrees_on(&right)
 }
 

@@ -36,10 +36,10 @@ fn surrogate_halves(dispute: &mut Dispute) -> bool {
         let within = offset.min(text.len());
         narrow(&text[..within]).len() + offset - within
     };
-    let narrowed = dispute.request.changed(|it| {
-        it.start = it.start.map(move_offset);
-        it.pattern = narrow(&unescaped(&with_early_ends(it), &it.text));
-        (it.text, it.with) = (narrow(&it.text), narrow(&it.with));
+    let narrowed = dispute.request.changed(|changed| {
+        changed.start = changed.start.map(move_offset);
+        changed.pattern = narrow(&unescaped(&with_early_ends(changed), &changed.text));
+        (changed.text, changed.with) = (narrow(&changed.text), narrow(&changed.with));
     });
     if narrowed.text == *text && narrow(&dispute.request.pattern) == dispute.request.pattern {
         return false;
@@ -48,7 +48,8 @@ fn surrogate_halves(dispute: &mut Dispute) -> bool {
     match &mut expected {
         Answer::Text(text) => *text = narrow(text),
         Answer::Parts(parts) => parts.iter_mut().for_each(|part| *part = narrow(part)),
-        other => super::spans_of(other).for_each(|it| *it = (move_offset(it.0), move_offset(it.1))),
+        other => super::spans_of(other)
+            .for_each(|span| *span = (move_offset(span.0), move_offset(span.1))),
     }
     let ours = dispute.subject.answer(&narrowed);
     ours.is_ok_and(|ours| ours.agrees_with(&expected, &narrowed.text))
@@ -59,13 +60,18 @@ fn surrogate_halves(dispute: &mut Dispute) -> bool {
 /// are. Whatever else of the text such a range loses is listed after it.
 fn with_early_ends(request: &Request) -> Vec<u8> {
     const END: &[u8] = br"-\uffff";
-    let text = request.text.utf8_chunks().flat_map(|it| it.valid().chars());
-    let (wide, others): (Vec<_>, Vec<_>) = text.partition(|&it| it > '\u{FFFF}');
-    let (Some(lowest), Ok(parsed)) = (wide.iter().map(|&it| stand_in(it)).min(), request.parse())
-    else {
+    let text = request
+        .text
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars());
+    let (wide, others): (Vec<_>, Vec<_>) = text.partition(|&character| character > '\u{FFFF}');
+    let (Some(lowest), Ok(parsed)) = (
+        wide.iter().map(|&character| stand_in(character)).min(),
+        request.parse(),
+    ) else {
         return request.pattern.clone();
     };
-    let lost = others.into_iter().filter(|&it| it >= lowest);
+    let lost = others.into_iter().filter(|&character| character >= lowest);
     let early_end = format!(
         r"-\u{:04x}{}",
         u32::from(lowest) - 1,
@@ -73,13 +79,13 @@ fn with_early_ends(request: &Request) -> Vec<u8> {
     );
     let tells_apart = |set: CharSet| {
         wide.iter()
-            .any(|&it| set.contains(it) != set.contains(stand_in(it)))
+            .any(|&character| set.contains(character) != set.contains(stand_in(character)))
     };
     let lists = parsed
         .root()
         .descendants()
-        .filter(|it| it.as_set().is_some_and(tells_apart));
-    let lists: Vec<_> = lists.map(|it| it.span().range()).collect();
+        .filter(|node| node.as_set().is_some_and(tells_apart));
+    let lists: Vec<_> = lists.map(|list| list.span().range()).collect();
     let mut pattern = request.pattern.clone();
     for (at, window) in request.pattern.windows(END.len()).enumerate().rev() {
         if window == END && lists.iter().any(|list| list.contains(&at)) {
@@ -92,7 +98,7 @@ fn with_early_ends(request: &Request) -> Vec<u8> {
 /// `pattern`, with each `\U` escape of a character above U+FFFF in `text` written as that character.
 fn unescaped(pattern: &[u8], text: &[u8]) -> Vec<u8> {
     let text = String::from_utf8_lossy(text);
-    let wide = text.chars().filter(|&it| it > '\u{FFFF}');
+    let wide = text.chars().filter(|&character| character > '\u{FFFF}');
     wide.fold(pattern.to_vec(), |pattern, character| {
         let escape = Regex::new(&format!(r"\\U0*(?i:{:x})", u32::from(character)));
         let escape = escape.expect("the pattern is valid");
@@ -112,7 +118,7 @@ fn stand_in(character: char) -> char {
     let is_alike = |other: &char| {
         classes
             .iter()
-            .all(|it| it.contains(character) == it.contains(*other))
+            .all(|class| class.contains(character) == class.contains(*other))
     };
     ('\u{F900}'..='\u{FFFD}')
         .rfind(is_alike)
@@ -141,8 +147,9 @@ fn literal_shortcut(dispute: &mut Dispute) -> bool {
     let is_operator = |&byte: &u8| dialex_tcl::OPERATORS.contains(char::from(byte));
     request.op == Op::ReplaceAll
         && !request.pattern.iter().any(is_operator)
-        && dispute
-            .tool_agrees_on(&request.changed(|it| it.pattern = [b"***:", &*it.pattern].concat()))
+        && dispute.tool_agrees_on(
+            &request.changed(|changed| changed.pattern = [b"***:", &*changed.pattern].concat()),
+        )
 }
 
 /// In a lookahead, the frontend makes an empty set of a reference to a group that `{0}` discarded.
@@ -155,14 +162,14 @@ fn reference_to_discarded_group(dispute: &mut Dispute) -> bool {
     let empty_sets = pattern
         .root()
         .descendants()
-        .filter(|it| it.as_set().is_some_and(|set| set.is_empty()));
+        .filter(|node| node.as_set().is_some_and(|set| set.is_empty()));
     let spans: BTreeSet<_> = empty_sets
-        .map(|it| (it.span().start, it.span().end))
+        .map(|node| (node.span().start, node.span().end))
         .collect();
-    dispute.tool_agrees_on(&request.changed(|it| {
+    dispute.tool_agrees_on(&request.changed(|changed| {
         for (start, end) in spans.into_iter().rev() {
             if matches!(request.pattern[start..end], [b'\\', b'1'..=b'9']) {
-                it.pattern.splice(start..end, *b"(?:(?!))");
+                changed.pattern.splice(start..end, *b"(?:(?!))");
             }
         }
     }))

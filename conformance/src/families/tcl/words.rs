@@ -52,7 +52,7 @@ impl Command {
         let text = |bytes: &[u8]| {
             let text = str::from_utf8(bytes).ok()?;
             text.chars()
-                .all(|it| it <= '\u{FFFF}')
+                .all(|character| character <= '\u{FFFF}')
                 .then(|| text.to_owned())
         };
         let (pattern, mut string) = (text(&request.pattern)?, text(&request.text)?);
@@ -110,7 +110,7 @@ impl Command {
         variables.sort_by(|a, b| a.0.cmp(&b.0));
         let variables = variables
             .iter()
-            .map(|it| format!(" {} {}", hex(&it.0), hex(&it.1)));
+            .map(|variable| format!(" {} {}", hex(&variable.0), hex(&variable.1)));
         format!(
             "ok {}{}",
             hex(outcome.result()),
@@ -125,8 +125,10 @@ impl Command {
             return false;
         };
         let nodes = || pattern.root().descendants();
-        let is_kept =
-            |group| nodes().any(|it| matches!(it.kind(), Kind::Capture(it) if it.group == group));
+        let is_kept = |group| {
+            nodes()
+                .any(|node| matches!(node.kind(), Kind::Capture(capture) if capture.group == group))
+        };
         let rest = |reply| {
             let reply = readable(reply).concat();
             reply
@@ -143,7 +145,7 @@ impl Command {
         // The case format has no count of replacements, so each must leave a mark.
         let request = &self
             .request
-            .changed(|it| it.with.extend(it.op.replaces().then_some(b'-')));
+            .changed(|changed| changed.with.extend(changed.op.replaces().then_some(b'-')));
         let mut dialex = Dialex::default();
         let (ours, Ok(theirs)) = (dialex.serve(request), tclsh.answer(request)) else {
             return false;
@@ -155,8 +157,10 @@ impl Command {
 
 /// The switches for `request`, which is given the start that they name.
 fn switches(request: &mut Request, string: &str, rng: &mut Rng) -> Vec<String> {
-    let flagged = SWITCHES.iter().filter(|it| request.flags.contains(it.0));
-    let mut switches: Vec<_> = flagged.map(|it| it.1).collect();
+    let flagged = SWITCHES
+        .iter()
+        .filter(|switch| request.flags.contains(switch.0));
+    let mut switches: Vec<_> = flagged.map(|switch| switch.1).collect();
     if request.flags.contains(Flags::NEWLINE) {
         switches.push("-line");
     }
@@ -165,7 +169,12 @@ fn switches(request: &mut Request, string: &str, rng: &mut Rng) -> Vec<String> {
     }
     if !request.op.replaces() {
         let forms = [("-inline", 2), ("-indices", 2), ("-about", 5)];
-        switches.extend(forms.iter().filter(|it| rng.u8(..it.1) == 0).map(|it| it.0));
+        switches.extend(
+            forms
+                .iter()
+                .filter(|form| rng.u8(..form.1) == 0)
+                .map(|form| form.0),
+        );
     }
     rng.shuffle(&mut switches);
     let mut words: Vec<_> = switches.into_iter().map(String::from).collect();
@@ -174,7 +183,7 @@ fn switches(request: &mut Request, string: &str, rng: &mut Rng) -> Vec<String> {
         let pieces = (0..rng.u8(1..4)).filter_map(|_| rng.choice(INDEX_PIECES));
         let index: String = pieces.collect();
         let probe = Commands::new().regexp(&["-inline", "-start", &index, ".*", string]);
-        if let Ok(dialex::tcl::Value::List(rest)) = probe.map(|it| it.into_parts().0) {
+        if let Ok(dialex::tcl::Value::List(rest)) = probe.map(|outcome| outcome.into_parts().0) {
             request.start = Some(string.len() - rest[0].to_string().len());
         }
         words.extend(["-start".into(), index]);
@@ -197,7 +206,8 @@ fn readable(reply: &str) -> Vec<String> {
 fn commands_agree_with_tclsh() {
     let (count, seed) = (setting("DIALEX_CASES", 3000), setting("DIALEX_SEED", 1));
     let mut rng = Rng::with_seed(seed);
-    let drawn = Generator::new(Dialect::Tcl, seed).filter_map(|it| Command::draw(it, &mut rng));
+    let drawn =
+        Generator::new(Dialect::Tcl, seed).filter_map(|request| Command::draw(request, &mut rng));
     let calls: Vec<_> = drawn.take(count as usize).collect();
     let (mut tclsh, mut commands) = (super::tclsh(), Commands::new());
     let replies = tclsh.exchange(&calls.iter().map(Command::line).collect::<Vec<_>>());

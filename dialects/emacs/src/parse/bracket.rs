@@ -25,7 +25,7 @@ impl Parser<'_> {
                 None => self.range(&mut ranges)?,
             }
         }
-        let has_table = ranges.iter().any(is_wide) || classes.iter().any(|it| !it.is_ascii());
+        let has_table = ranges.iter().any(is_wide) || classes.iter().any(|class| !class.is_ascii());
         let members = CharSet::from_ranges(ranges).intersection(&CharSet::all(Unit::Char));
         let listed = self.alphabet.bracket(&members, &classes);
         let highest = self.alphabet.highest_byte(listed.set());

@@ -135,7 +135,7 @@ fn a_regexp_is_too_big_when_it_is_for_emacs() {
     ] {
         let fault = |dots| {
             let error = parsed(&(".".repeat(dots) + regexp), flags).err();
-            error.and_then(|it| it.fault::<Fault>().copied())
+            error.and_then(|error| error.fault::<Fault>().copied())
         };
         assert_eq!(
             [fault(dots), fault(dots + 1)],

@@ -52,7 +52,7 @@ impl Bracket {
 
     pub(super) fn write(&self, polarity: Polarity, unit: Unit) -> (Vec<Character>, Binding) {
         let set = CharSet::from_ranges(self.ranges.iter().copied());
-        let ranges = set.ranges().iter().filter_map(|&it| narrow(it, unit));
+        let ranges = set.ranges().iter().filter_map(|&range| narrow(range, unit));
         let ranges: Vec<_> = ranges.collect();
         let mut out = Vec::new();
         match (&ranges[..], &self.classes[..], polarity) {
@@ -78,7 +78,10 @@ fn narrow((low, high): (Character, Character), unit: Unit) -> Option<(Character,
     let is_held = |end: &Character| to_code_point(*end, unit).is_some();
     let mut lows = [low, 0xE000, FIRST_RAW_BYTE].into_iter().filter(is_held);
     let mut highs = [high, 0x10_FFFF, 0xD7FF, 0x7F].into_iter().filter(is_held);
-    let (low, high) = (lows.find(|&it| it >= low)?, highs.find(|&it| it <= high)?);
+    let (low, high) = (
+        lows.find(|&edge| edge >= low)?,
+        highs.find(|&edge| edge <= high)?,
+    );
     (low <= high).then_some((low, high))
 }
 

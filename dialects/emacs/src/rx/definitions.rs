@@ -40,7 +40,7 @@ impl Definitions {
         let (parameters, body) = match rest {
             [body] => (None, body),
             [list, body] => match &list.value {
-                Value::List(all) if all.iter().all(|it| it.symbol().is_some()) => {
+                Value::List(all) if all.iter().all(|parameter| parameter.symbol().is_some()) => {
                     (Some(all.clone()), body)
                 }
                 _ => return Err(flawed(Flaw::Parameters(list.to_string())).at(list.span)),
@@ -75,13 +75,18 @@ impl Definitions {
 
     /// The definition that `form` uses, if it uses one.
     pub(super) fn used_by(&self, form: &Datum) -> Option<&Definition> {
-        self.0.get(form.symbol().or(form.call().map(|it| it.0))?)
+        self.0
+            .get(form.symbol().or(form.call().map(|call| call.0))?)
     }
 
     /// Fails if `definition` leads back to itself. That is only worth asking once an expansion has
     /// gone too deep.
     pub(super) fn check_not_recursive(&self, definition: &Definition) -> Result<(), Fault> {
-        let mut unseen: HashMap<_, _> = self.0.iter().map(|(name, it)| (&**name, it)).collect();
+        let mut unseen: HashMap<_, _> = self
+            .0
+            .iter()
+            .map(|(name, definition)| (&**name, definition))
+            .collect();
         let mut pending = vec![&definition.body];
         while let Some(datum) = pending.pop() {
             pending.extend(datum.children());

@@ -85,7 +85,8 @@ fn factor(mut strings: Strings<'_>) -> Vec<Step<'_>> {
         [[], ..] => return vec![Step::Enclosed(strings.split_off(1)), Step::Syntax("?")],
         _ => {}
     }
-    let (letters, longer): (Strings, Strings) = strings.iter().partition(|it| it.len() == 1);
+    let (letters, longer): (Strings, Strings) =
+        strings.iter().partition(|string| string.len() == 1);
     if letters.len() > 1 && strings[0].len() == 1 {
         let letters = Step::Letters(letters.concat());
         if longer.is_empty() {
@@ -103,7 +104,10 @@ fn factor(mut strings: Strings<'_>) -> Vec<Step<'_>> {
         shared(first.iter().rev().take(most), string.iter().rev())
     });
     if suffix > 0 {
-        let mut stems: Strings = strings.iter().map(|it| &it[..it.len() - suffix]).collect();
+        let mut stems: Strings = strings
+            .iter()
+            .map(|string| &string[..string.len() - suffix])
+            .collect();
         stems.sort_unstable();
         let suffix = Step::Quoted(&first[first.len() - suffix..]);
         return vec![Step::Enclosed(stems), suffix];

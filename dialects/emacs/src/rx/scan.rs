@@ -17,7 +17,10 @@ fn stays_in_brackets(members: &[u8]) -> bool {
     let members = members.strip_prefix(b"]").unwrap_or(members);
     let ends_with_class = |before: &[u8]| {
         let name = before.strip_suffix(b":").unwrap_or_default();
-        let letters = name.iter().rev().take_while(|it| it.is_ascii_lowercase());
+        let letters = name
+            .iter()
+            .rev()
+            .take_while(|letter| letter.is_ascii_lowercase());
         name[..name.len() - letters.count()].ends_with(b"[:")
     };
     let mut before_each_closer = members.rsplit(|&byte| byte == b']').skip(1);

@@ -58,7 +58,9 @@ impl Translator<'_> {
     /// Whether all `forms` are fit for set operations.
     fn are_sets(&mut self, forms: &[Datum]) -> Result<bool, Error> {
         let mut is_set = |this: &mut Self, form: &Datum| match Operator::split(form) {
-            Some((Operator::Any, members)) => Ok(members.iter().all(|it| it.symbol().is_none())),
+            Some((Operator::Any, members)) => {
+                Ok(members.iter().all(|member| member.symbol().is_none()))
+            }
             Some((Operator::Not | Operator::Or | Operator::Intersection, operands)) => {
                 this.are_sets(operands)
             }
@@ -144,7 +146,7 @@ impl Translator<'_> {
         for member in members {
             if let Some(text) = member.string() {
                 self.charge(text.len(), member.span)?;
-                string_ranges(text, &mut bracket.ranges).map_err(|it| it.at(member.span))?;
+                string_ranges(text, &mut bracket.ranges).map_err(|fault| fault.at(member.span))?;
             } else if let Some(class) = member.symbol().and_then(names::class) {
                 if !bracket.classes.contains(&class) {
                     bracket.classes.push(class);
@@ -307,7 +309,7 @@ fn string_ranges(
             [] => return Ok(()),
         };
         if low > high {
-            let shown = |&it| char::from_u32(it).unwrap_or(char::REPLACEMENT_CHARACTER);
+            let shown = |&code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
             return Err(Fault::AnyRange(text[..3].iter().map(shown).collect()));
         } else if low <= 0x7F && high >= FIRST_RAW_BYTE {
             // From ASCII to a raw byte is a range of bytes, with no other character in between.

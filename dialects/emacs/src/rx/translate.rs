@@ -177,7 +177,8 @@ impl Translator<'_> {
 
     pub(super) fn can_match(&self, text: &[Character]) -> bool {
         let unit = self.environment.unit;
-        text.iter().all(|&it| to_code_point(it, unit).is_some())
+        text.iter()
+            .all(|&character| to_code_point(character, unit).is_some())
     }
 
     fn literal(&mut self, text: &[Character], span: Span) -> Binding {
@@ -344,7 +345,9 @@ impl Translator<'_> {
 
     fn regexp(&mut self, text: &[Character], span: Span) -> Binding {
         self.out.push_characters(text, span);
-        let ascii = text.iter().map(|&it| u8::try_from(it).unwrap_or(u8::MAX));
+        let ascii = text
+            .iter()
+            .map(|&character| u8::try_from(character).unwrap_or(u8::MAX));
         match super::scan::is_atom(&ascii.collect::<Vec<_>>()) {
             true => Binding::Atom,
             false => Binding::Alone,

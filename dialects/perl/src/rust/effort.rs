@@ -75,11 +75,11 @@ impl Visitor for Meter<'_> {
         self.members += 1;
         self.charge(self.members / MOVES_PER_UNIT)?;
         match item {
-            ClassSetItem::Range(it) if self.folds => {
-                self.add(&CharSet::range(it.start.c, it.end.c))
+            ClassSetItem::Range(range) if self.folds => {
+                self.add(&CharSet::range(range.start.c, range.end.c))
             }
-            ClassSetItem::Unicode(it) => self.add_named(&Ast::class_unicode(it.clone())),
-            ClassSetItem::Perl(it) => self.add_named(&Ast::class_perl(it.clone())),
+            ClassSetItem::Unicode(class) => self.add_named(&Ast::class_unicode(class.clone())),
+            ClassSetItem::Perl(class) => self.add_named(&Ast::class_perl(class.clone())),
             _ => Ok(()),
         }
     }

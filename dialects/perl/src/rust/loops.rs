@@ -55,15 +55,19 @@ fn meets_own_choice(node: &Node, mut after_text: bool) -> bool {
             meets
         }),
         Kind::Alternation(branches) => {
-            let from_empty = branches.iter().skip_while(|it| !it.can_be_empty());
+            let from_empty = branches.iter().skip_while(|branch| !branch.can_be_empty());
             (after_text && from_empty.skip(1).any(consumes))
-                || branches.iter().any(|it| meets_own_choice(it, after_text))
+                || branches
+                    .iter()
+                    .any(|branch| meets_own_choice(branch, after_text))
         }
         Kind::Repeat(repeat) => {
             after_text |= repeat.count.max != Some(1);
             (after_text && repeat.greed == Greed::Lazy && !repeat.count.is_exact())
                 || meets_own_choice(&repeat.body, after_text)
         }
-        _ => node.children().any(|it| meets_own_choice(it, after_text)),
+        _ => node
+            .children()
+            .any(|child| meets_own_choice(child, after_text)),
     }
 }

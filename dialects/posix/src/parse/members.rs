@@ -104,7 +104,7 @@ impl Parser<'_> {
             set = self.all_but(&set);
             let others = self
                 .declared_elements()
-                .filter(|it| !sequences.contains(it));
+                .filter(|element| !sequences.contains(element));
             sequences = others.collect();
         }
         let spell = |codes: &Vec<CodePoint>| {

@@ -84,7 +84,7 @@ impl Parser<'_> {
 
     /// The rest of a lookaround, after its `(?`.
     fn look(&mut self, start: usize) -> Result<Node> {
-        let Some((_, direction, polarity)) = LOOKS.into_iter().find(|it| self.cursor.eat(it.0))
+        let Some((_, direction, polarity)) = LOOKS.into_iter().find(|look| self.cursor.eat(look.0))
         else {
             return Err(self.unknown_group());
         };

@@ -73,7 +73,7 @@ pub(crate) fn parse(
 fn refers_to_group_zero(node: &Node) -> bool {
     match node.kind() {
         Kind::Backref(backref) => backref.group == 0,
-        Kind::Conditional(it) => it.condition == Condition::GroupSet(0),
+        Kind::Conditional(conditional) => conditional.condition == Condition::GroupSet(0),
         _ => false,
     }
 }
@@ -82,7 +82,7 @@ fn refers_to_group_zero(node: &Node) -> bool {
 fn without_group_zero(node: &Node) -> Node {
     match node.kind() {
         _ if !refers_to_group_zero(node) => node.map_children(without_group_zero),
-        Kind::Conditional(it) => without_group_zero(&it.no),
+        Kind::Conditional(conditional) => without_group_zero(&conditional.no),
         _ => never(node.span()),
     }
 }

@@ -93,7 +93,9 @@ impl Passages {
         match node.kind() {
             Kind::Char(code) => Self::consuming(&CharSet::single(*code)),
             Kind::Class(class) => Self::consuming(class.set()),
-            Kind::Assertion(it) => Self::new(|at| if at.satisfies(it) { at.bit() } else { 0 }),
+            Kind::Assertion(assertion) => {
+                Self::new(|at| if at.satisfies(assertion) { at.bit() } else { 0 })
+            }
             // Tcl lets any lookahead pass, and no longer counts the match as empty.
             Kind::Look(look) => {
                 Self::of(&look.body, groups);
@@ -106,19 +108,22 @@ impl Passages {
                 })
             }
             // It takes a reference for a copy of the group, of which `{0}` leaves nothing.
-            Kind::Backref(it) => groups.get(&it.group).cloned().unwrap_or_else(Self::none),
+            Kind::Backref(reference) => groups
+                .get(&reference.group)
+                .cloned()
+                .unwrap_or_else(Self::none),
             Kind::Repeat(repeat) => Self::of(&repeat.body, groups).repeated(repeat.count),
             Kind::Capture(capture) => {
                 let body = Self::of(&capture.body, groups);
                 groups.insert(capture.group, body.clone());
                 body
             }
-            Kind::Alternation(branches) => branches
-                .iter()
-                .fold(Self::none(), |all, it| all.or(&Self::of(it, groups))),
-            _ => node
-                .children()
-                .fold(Self::staying(), |all, it| all.then(&Self::of(it, groups))),
+            Kind::Alternation(branches) => branches.iter().fold(Self::none(), |all, branch| {
+                all.or(&Self::of(branch, groups))
+            }),
+            _ => node.children().fold(Self::staying(), |all, child| {
+                all.then(&Self::of(child, groups))
+            }),
         }
     }
 

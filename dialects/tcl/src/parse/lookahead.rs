@@ -10,8 +10,8 @@ use dialex_ir::{CharSet, Error, Kind, Limit, Limits, Node, Pattern};
 /// `pattern` with no capture or reference left in any lookahead.
 pub(super) fn settle(pattern: Pattern, limits: &Limits) -> Result<Pattern, Error> {
     let root = pattern.root();
-    let is_unsettled = |it: &Node| {
-        matches!(it.kind(), Kind::Look(_)) && (it.has_captures() || it.has_references())
+    let is_unsettled = |node: &Node| {
+        matches!(node.kind(), Kind::Look(_)) && (node.has_captures() || node.has_references())
     };
     if !root.descendants().any(is_unsettled) {
         return Ok(pattern);

@@ -30,6 +30,10 @@ pub(super) fn character_named(name: &[u8]) -> Option<CodePoint> {
     let mut named = RUNS
         .iter()
         .flat_map(|&(first, run)| (first..).zip(run.split(' ')));
-    let found = named.find(|(_, synonyms)| synonyms.split(',').any(|it| it.as_bytes() == name));
+    let found = named.find(|(_, synonyms)| {
+        synonyms
+            .split(',')
+            .any(|synonym| synonym.as_bytes() == name)
+    });
     found.map(|(code, _)| code)
 }

@@ -132,7 +132,7 @@ impl Call {
             _ => (1, end),
         };
         let codes = |pair: &(char, char)| (pair.0.into(), pair.1.into());
-        let entry = |it: &(char, char, bool)| (it.0.into(), it.1.into(), it.2);
+        let entry = |change: &(char, char, bool)| (change.0.into(), change.1.into(), change.2);
         let change = |(key, descriptor): (char, &str)| (key.into(), Hex(descriptor.into()));
         let mut call = Self {
             function: pick(FUNCTIONS, rng),
@@ -167,7 +167,9 @@ impl Call {
 
     /// Keeps to the arguments with which the function ends, and does what the manual says.
     fn suit_function(&mut self, request: &Request, rng: &mut Rng) {
-        let can_be_empty = request.parse().is_ok_and(|it| it.root().can_be_empty());
+        let can_be_empty = request
+            .parse()
+            .is_ok_and(|pattern| pattern.root().can_be_empty());
         match self.function {
             ReplaceRegexpInRegion if can_be_empty => self.function = ReplaceMatch,
             ReplaceRegexpInRegion => self.choose_region(rng),

@@ -35,7 +35,10 @@ pub fn excuse(emacs: &mut Script, call: &Call, theirs: &str) -> Option<&'static 
             gives(emacs, &changed, &our_outcome(&changed)) || agrees_once_rewritten(emacs, &changed)
         })
     };
-    AVOIDANCES.into_iter().find(explains).map(|it| it.0)
+    AVOIDANCES
+        .into_iter()
+        .find(explains)
+        .map(|avoidance| avoidance.0)
 }
 
 fn gives(emacs: &mut Script, call: &Call, outcome: &str) -> bool {
@@ -68,7 +71,8 @@ fn agrees_once_rewritten(emacs: &mut Script, call: &Call) -> bool {
         candidates.push(unibyte);
     }
     let ours = our_outcome(call);
-    (candidates.iter()).any(|it| our_outcome(it) == ours && gives(emacs, it, &ours))
+    (candidates.iter())
+        .any(|candidate| our_outcome(candidate) == ours && gives(emacs, candidate, &ours))
 }
 
 fn flags(call: &Call) -> Flags {
@@ -107,7 +111,9 @@ fn without_crossing(call: &Call, _: &str) -> Option<Call> {
             true => emacs.looking_back(&buffer, &call.pattern.0, None, Extent::Nearest),
             false => emacs.looking_at(&buffer, &call.pattern.0),
         };
-        found.is_ok_and(|it| it.is_some_and(|it| it.start() < start || it.end() > end))
+        found.is_ok_and(|found| {
+            found.is_some_and(|found| found.start() < start || found.end() > end)
+        })
     };
     // A capital in the regexp makes `perform-replace` respect case.
     let exact = emacs.with_case_fold_search(false);
@@ -134,7 +140,7 @@ fn without_latin_1_cases(call: &Call, _: &str) -> Option<Call> {
         if !seen.contains(byte) {
             seen.push(*byte);
         }
-        *byte = 0x80 + seen.iter().position(|it| it == byte)? as u8;
+        *byte = 0x80 + seen.iter().position(|earlier| earlier == byte)? as u8;
     }
     let can_meet = call.unibyte && call.fold && call.is_literal() && !call.pattern.0.is_ascii();
     can_meet.then_some(changed)

@@ -63,7 +63,10 @@ fn generated_calls_agree_with_live_emacs() {
     let (mut disagreements, mut unanswered, mut excused) = (0, 0, BTreeMap::new());
     for (call, theirs) in calls.iter().zip(ask(&mut emacs, &calls)) {
         let ours = our_outcome(call);
-        let Some(theirs) = theirs.ok().filter(|it| !it.contains("Stack overflow")) else {
+        let Some(theirs) = theirs
+            .ok()
+            .filter(|outcome| !outcome.contains("Stack overflow"))
+        else {
             unanswered += 1;
             continue;
         };

@@ -107,13 +107,14 @@ fn value(emacs: &Context, call: &Call, buffer: &mut Buffer) -> Result<String, Er
         PosixLookingAt => groups(emacs.posix_looking_at(buffer, pattern)?),
         LookingBack => groups(emacs.looking_back(buffer, pattern, bound, greedy)?),
         ReplaceMatch => {
-            let moved = next(buffer)?.map(|it| emacs.replace_match(buffer, &it, with, options));
+            let moved =
+                next(buffer)?.map(|found| emacs.replace_match(buffer, &found, with, options));
             groups(moved.transpose()?)
         }
         MatchSubstituteReplacement => {
             let found = next(buffer)?;
-            let new =
-                found.map(|it| emacs.match_substitute_replacement(buffer, &it, with, options));
+            let new = found
+                .map(|found| emacs.match_substitute_replacement(buffer, &found, with, options));
             or_nil(new.transpose()?)
         }
         ReplaceRegexpInRegion => emacs
@@ -127,7 +128,7 @@ fn value(emacs: &Context, call: &Call, buffer: &mut Buffer) -> Result<String, Er
         PosixStringMatch => groups(emacs.posix_string_match(pattern, text, start)?),
         ReplaceMatchInString => {
             let found = emacs.string_match(pattern, text, start)?;
-            let new = found.map(|it| emacs.replace_match_in_string(text, &it, with, options));
+            let new = found.map(|found| emacs.replace_match_in_string(text, &found, with, options));
             or_nil(new.transpose()?)
         }
         ReplaceRegexpInString if call.backward => {
@@ -186,7 +187,8 @@ fn perform_replace(emacs: &Context, call: &Call, buffer: &mut Buffer) -> Result<
 }
 
 fn groups(found: Option<MatchData>) -> String {
-    let word = |position: &Option<usize>| position.map_or("-1".into(), |it| it.to_string());
+    let word =
+        |position: &Option<usize>| position.map_or("-1".into(), |position| position.to_string());
     let words = |found: MatchData| found.match_data().iter().map(word).collect::<Vec<_>>();
     found.map_or("nil".into(), |found| words(found).join(" "))
 }

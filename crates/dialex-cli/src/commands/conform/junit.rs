@@ -31,12 +31,12 @@ fn test_cases(report: &Report) -> Vec<TestCase> {
     if tally.agreed > report.passed.len() {
         add(format!("{} generated cases", tally.agreed), None);
     }
-    for it in &report.disagreements {
-        let name = it
+    for disagreement in &report.disagreements {
+        let name = disagreement
             .name
             .clone()
-            .unwrap_or_else(|| it.case.request.to_string());
-        add(name, Some((Mark::Failure, it.to_string())));
+            .unwrap_or_else(|| disagreement.case.request.to_string());
+        add(name, Some((Mark::Failure, disagreement.to_string())));
     }
     if let count @ 1.. = report.unlisted() {
         let text = "they disagree, and were not shrunk".into();
@@ -45,15 +45,15 @@ fn test_cases(report: &Report) -> Vec<TestCase> {
     for fault in &report.stale_ledger {
         add("ledger".into(), Some((Mark::Failure, fault.clone())));
     }
-    let unanswered = if report.status() == Status::Trouble {
+    let mark = if report.status() == Status::Trouble {
         Mark::Error
     } else {
         Mark::Skipped
     };
-    for it in &report.unanswered {
+    for unanswered in &report.unanswered {
         add(
-            it.request.to_string(),
-            Some((unanswered, it.trouble.to_string())),
+            unanswered.request.to_string(),
+            Some((mark, unanswered.trouble.to_string())),
         );
     }
     for (reason, count) in tally.ledger.iter().chain(&tally.skipped) {
@@ -76,9 +76,14 @@ pub fn write(out: &mut impl Write, reports: &[Report]) -> io::Result<()> {
 
 fn write_suite(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let (suite, cases) = (Escaped(&report.name), test_cases(report));
-    let marks = || cases.iter().flat_map(|case| &case.outcome).map(|it| it.0);
+    let marks = || {
+        cases
+            .iter()
+            .flat_map(|case| &case.outcome)
+            .map(|outcome| outcome.0)
+    };
     let [failures, errors, skipped] = [Mark::Failure, Mark::Error, Mark::Skipped]
-        .map(|mark| marks().filter(|&it| it == mark).count());
+        .map(|mark| marks().filter(|&other| other == mark).count());
     writeln!(
         out,
         r#"  <testsuite name="{suite}" tests="{}" failures="{failures}" errors="{errors}" skipped="{skipped}">"#,

@@ -136,7 +136,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         Format::Junit => junit::write(&mut io::stdout().lock(), &reports)?,
     }
     if status == Status::Trouble {
-        if reports.iter().all(|it| it.tally.compared() == 0) {
+        if reports.iter().all(|report| report.tally.compared() == 0) {
             bail!("no case could be compared");
         }
         bail!("the reference tool left cases unanswered");
@@ -187,7 +187,8 @@ impl Job<'_> {
         match self {
             Job::File(path) => {
                 let name = files::name_of(path);
-                let cases = files::read(path).and_then(|it| check::read_cases(&name, &it[..]));
+                let cases =
+                    files::read(path).and_then(|bytes| check::read_cases(&name, &bytes[..]));
                 let cases = cases.with_context(|| name.clone())?;
                 let check = if args.reference {
                     check::check_reference

@@ -4,7 +4,8 @@ use super::lisp::{Character, Datum, Reader, characters};
 use super::{Paren, parse, regexp_opt, regexp_opt_charset, translate};
 
 fn regexp(source: &str) -> Result<Vec<Character>, Error> {
-    translate(source.as_bytes(), Unit::Char, &Limits::default()).map(|it| it.text().to_vec())
+    translate(source.as_bytes(), Unit::Char, &Limits::default())
+        .map(|regexp| regexp.text().to_vec())
 }
 
 fn pattern(source: &str) -> Result<Pattern, Error> {
@@ -12,7 +13,7 @@ fn pattern(source: &str) -> Result<Pattern, Error> {
 }
 
 fn shown(text: &[Character]) -> String {
-    let shown = |&it| char::from_u32(it).map_or_else(|| format!("<{it:x}>"), String::from);
+    let shown = |&code| char::from_u32(code).map_or_else(|| format!("<{code:x}>"), String::from);
     text.iter().map(shown).collect()
 }
 
@@ -50,8 +51,8 @@ fn gives_the_strings_and_messages_of_emacs() {
             [form, _, message] => (form, Err(text(message))),
             _ => panic!("malformed record: {record}"),
         };
-        let ours = evaluate(form, source).map(|it| shown(&it));
-        assert_eq!(ours.map_err(|it| it.message()), expected, "{form}");
+        let ours = evaluate(form, source).map(|text| shown(&text));
+        assert_eq!(ours.map_err(|error| error.message()), expected, "{form}");
     }
 }
 

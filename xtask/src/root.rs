@@ -50,7 +50,7 @@ enum Action {
 
 const SUITE: &str = "trixie";
 const TOOLS: &str = "emacs-nox racket tcl9.0 tcllib cmake make gcc libc6-dev libpcre2-dev \
-                     musl-tools gawk python3 nodejs postgresql";
+                     musl-tools gawk python3 nodejs postgresql emacs-el logcheck-database libtool";
 const RUST: &str = "rustc cargo libstd-rust-dev-wasm32 libstd-rust-dev:arm64";
 const LINKERS: &str = "lld gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user";
 

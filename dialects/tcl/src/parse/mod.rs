@@ -147,6 +147,11 @@ impl Parser<'_> {
         };
         self.advance()?;
         let span = self.parsed_since(start);
+        if self.syntax == Syntax::Postgres && count == Count::exactly(1) && greed != Greed::Neutral
+        {
+            // In Tcl, the operand of `{1,1}` chooses its own part. Here the bound does.
+            return Ok(Node::group(Node::repeat(atom, count, greed, span), span));
+        }
         if count != Count::exactly(0) {
             return Ok(Node::repeat(atom, count, greed, span));
         }

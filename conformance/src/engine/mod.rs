@@ -35,6 +35,11 @@ pub trait Engine {
         replies.pop().expect("each request has a reply")
     }
 
+    /// The answer of an unrelated tool, for a reference tool that is doubted and has one beside it.
+    fn second_opinion(&mut self, _request: &Request) -> Option<Answer> {
+        None
+    }
+
     /// The reference tools that answer for `dialect`, if the engine is made of such tools.
     fn releases(&self, _dialect: Dialect) -> Result<Vec<Release>, Trouble> {
         Ok(Vec::new())

@@ -18,7 +18,7 @@ use dialex::Dialect;
 use fastrand::Rng;
 
 use crate::engine::dispatch;
-use crate::{Engine, Grammar, KnownBug, Release, Reply, Request, Tool, Trouble};
+use crate::{Answer, Engine, Grammar, KnownBug, Release, Reply, Request, Tool, Trouble};
 
 /// With back references the plain evaluator can take very long, so as a judge it gets no more steps
 /// than this for a match.
@@ -88,16 +88,22 @@ fn setting(name: &str, default: u64) -> u64 {
 #[derive(Default)]
 pub struct References(HashMap<usize, Box<dyn Engine>>);
 
+impl References {
+    fn of_family(&mut self, family: usize) -> &mut dyn Engine {
+        let started = self.0.entry(family);
+        started.or_insert_with(|| ALL[family].reference()).as_mut()
+    }
+}
+
 impl Engine for References {
     fn answer_all(&mut self, requests: &[Request]) -> Vec<Reply> {
-        let ask = |family: usize, batch: &[Request]| {
-            let engine = self
-                .0
-                .entry(family)
-                .or_insert_with(|| ALL[family].reference());
-            engine.answer_all(batch)
-        };
+        let ask = |family: usize, batch: &[Request]| self.of_family(family).answer_all(batch);
         dispatch(requests, |request| index_of(request.dialect), ask)
+    }
+
+    fn second_opinion(&mut self, request: &Request) -> Option<Answer> {
+        self.of_family(index_of(request.dialect))
+            .second_opinion(request)
     }
 
     fn releases(&self, dialect: Dialect) -> Result<Vec<Release>, Trouble> {

@@ -4,7 +4,7 @@ use dialex_ir::{Assertion, Kind, Node};
 
 use super::evaluator::Evaluator;
 use super::lists;
-use crate::{Answer, Dialect, Dispute, Flags, Groups, KnownBug, Op, Request, Trouble};
+use crate::{Answer, Dialect, Dispute, Flags, Groups, KnownBug, Op, Reply, Request, Trouble};
 
 #[rustfmt::skip]
 pub const ALL: &[KnownBug] = &[
@@ -142,7 +142,8 @@ fn has(request: &Request, wanted: impl Fn(&Node) -> bool) -> bool {
 }
 
 /// For a bug that no rewrite of the same meaning avoids: the plain evaluator gives our answer, and
-/// glibc agrees with us once the construct is `removed`.
+/// glibc agrees with us once the construct is `removed`. Both would hold too if our frontend misread
+/// the construct, so musl must not side with glibc.
 fn goes_away(dispute: &mut Dispute, removed: &Request) -> bool {
     let request = dispute.request;
     let matches = || Evaluator::new(request)?.matches();
@@ -150,6 +151,19 @@ fn goes_away(dispute: &mut Dispute, removed: &Request) -> bool {
         && dispute.theirs.failure_kind().is_none()
         && matches().is_some_and(|matches| follows_from(dispute, matches))
         && dispute.both_agree_on(removed)
+        && !is_seconded(dispute)
+}
+
+/// Whether musl finds glibc's first match in the text, where we find another.
+fn is_seconded(dispute: &mut Dispute) -> bool {
+    let first = dispute
+        .request
+        .changed(|first| (first.op, first.start) = (Op::Find, None));
+    let Some(opinion) = dispute.tool.second_opinion(&first) else {
+        return false;
+    };
+    let shares = |reply: Reply| reply.is_ok_and(|answer| opinion.agrees_with(&answer, &first.text));
+    shares(dispute.tool.answer(&first)) && !shares(dispute.subject.answer(&first))
 }
 
 /// Whether our answer is the one that comes of `matches`.

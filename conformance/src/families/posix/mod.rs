@@ -5,6 +5,7 @@ mod evaluator;
 mod grammar;
 mod lists;
 pub mod minimal;
+mod musl;
 #[cfg(test)]
 mod presets;
 pub mod programs;
@@ -29,7 +30,9 @@ impl Family for Posix {
     }
 
     fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
-        vec![&reference::GLIBC, &sed::SED]
+        let mut tools = vec![&reference::GLIBC, &sed::SED];
+        tools.extend(musl::MUSL.find().is_ok().then_some(&musl::MUSL));
+        tools
     }
 
     fn reference(&self) -> Box<dyn Engine> {

@@ -2,6 +2,7 @@
 //! and for the whole match, the plain evaluator for groups, and sed for replacement.
 
 use super::evaluator::Evaluator;
+use super::musl::Musl;
 use super::{sed, standard};
 use crate::case::Span;
 use crate::engine::dispatch;
@@ -31,12 +32,13 @@ static REGEXEC: Adapter = Adapter {
 
 pub struct Reference {
     glibc: Script,
+    musl: Musl,
 }
 
 impl Reference {
     pub fn new() -> Self {
-        let glibc = Script::new(&REGEXEC);
-        Self { glibc }
+        let (glibc, musl) = (Script::new(&REGEXEC), Musl::new());
+        Self { glibc, musl }
     }
 
     fn answer_defined(&mut self, requests: &[Request]) -> Vec<Reply> {
@@ -69,6 +71,10 @@ impl Engine for Reference {
             let refusal = Answer::error(FailureKind::Syntax, "undefined in POSIX.1-2017");
             vec![Ok(refusal); batch.len()]
         })
+    }
+
+    fn second_opinion(&mut self, request: &Request) -> Option<Answer> {
+        self.musl.find(request).ok()
     }
 }
 

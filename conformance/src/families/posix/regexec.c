@@ -1,4 +1,4 @@
-/* Answers the lines of engine/wire.rs with glibc's regcomp and regexec.
+/* Answers the lines of engine/wire.rs with the C library's regcomp and regexec.
  *
  * `find` and `find_all` tell the whole match alone. A replacing operation lists the matches that
  * it would replace with glibc's own groups, which are those that sed uses. */
@@ -10,6 +10,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
+
+/* musl lacks this, and is asked only about whole C strings. */
+#ifndef REG_STARTEND
+#define REG_STARTEND 0
+#endif
 
 typedef struct {
     char *bytes;
@@ -56,7 +61,7 @@ static void print_matches(const regex_t *regex, Text text, regoff_t start, int f
     while (search(regex, text, start, flags, count, groups)) {
         const bool empty = groups[0].rm_so == groups[0].rm_eo;
         if (!empty || groups[0].rm_so != previous_end) {
-            for (size_t i = 0; i < count; i++) printf(" %d %d", groups[i].rm_so, groups[i].rm_eo);
+            for (size_t i = 0; i < count; i++) printf(" %d %d", (int)groups[i].rm_so, (int)groups[i].rm_eo);
             printf(" ;");
         }
         previous_end = groups[0].rm_eo;
@@ -87,7 +92,7 @@ static void answer(char **words) {
     if (strcmp(words[OP], "find") != 0)
         print_matches(&regex, text, start, edges, strstr(words[OP], "replace") ? regex.re_nsub + 1 : 1);
     else if (search(&regex, text, start, edges, 1, &whole))
-        printf("span %d %d", whole.rm_so, whole.rm_eo);
+        printf("span %d %d", (int)whole.rm_so, (int)whole.rm_eo);
     else
         printf("none");
     regfree(&regex);

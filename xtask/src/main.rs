@@ -3,6 +3,7 @@
 mod bench;
 mod conformance;
 mod emacs_tables;
+mod faults;
 mod install_check;
 mod javascript_tables;
 mod playground;
@@ -23,6 +24,7 @@ use clap::Parser;
 enum Task {
     Bench(bench::Args),
     Conformance(conformance::Args),
+    Faults(faults::Args),
     Root(root::Args),
     Translation(translation::Args),
     InstallCheck(install_check::Args),
@@ -41,6 +43,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(args) => bench::run(args),
         Task::Conformance(args) => conformance::run(args),
+        Task::Faults(args) => faults::run(args),
         Task::Root(args) => root::run(args),
         Task::Translation(args) => translation::run(args),
         Task::InstallCheck(args) => install_check::run(args),

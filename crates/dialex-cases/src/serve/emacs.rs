@@ -61,12 +61,8 @@ fn replace_from(request: &Request, start: usize, dialex: &mut Dialex) -> Result<
     let index = index_of(request, start);
     let splits_character = index + unit.chars(&text[start..]).count() != unit.chars(text).count();
     if splits_character || request.flags.contains(Flags::LONGEST) {
-        // Emacs has no function for these two, so no tool judges them. They follow the same rule.
-        let mut answer = dialex.by_regex(request)?;
-        if let Answer::Text(replaced) = &mut answer {
-            replaced.drain(..start.min(replaced.len()));
-        }
-        return Ok(answer);
+        // Emacs has no function for these two.
+        return dialex.by_regex(request);
     }
     let options = ReplaceOptions::new().fixedcase(request.flags.contains(Flags::FIXEDCASE));
     let (emacs, regexp) = (context(request)?, regexp(request)?);

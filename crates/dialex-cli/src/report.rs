@@ -47,6 +47,17 @@ pub fn caret(
     span: Range<usize>,
     help: Option<&str>,
 ) -> String {
+    caret_on_line(level, message, (1, source), span, help)
+}
+
+/// As [`caret`], where `source` is the line of this `number` in a file.
+pub fn caret_on_line(
+    level: Level<'_>,
+    message: &str,
+    (number, source): (usize, &[u8]),
+    span: Range<usize>,
+    help: Option<&str>,
+) -> String {
     const CONTEXT: usize = 60;
     let boundary = |at: usize| {
         let at = at.min(source.len());
@@ -79,7 +90,7 @@ pub fn caret(
     let mark = AnnotationKind::Primary.span(before.len()..before.len() + fault.len());
     let mut group = level
         .primary_title(printable(message))
-        .element(Snippet::source(line).annotation(mark));
+        .element(Snippet::source(line).line_start(number).annotation(mark));
     if let Some(help) = help {
         group = group.element(Level::HELP.message(printable(help)));
     }

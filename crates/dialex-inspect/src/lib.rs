@@ -5,23 +5,25 @@
 //!
 //! ```
 //! use dialex::{Dialect, bytes::Regex};
-//! use dialex_inspect::{Rule, Subject, Usage};
+//! use dialex_inspect::{Rule, Subject};
 //!
 //! let regex = Regex::new(Dialect::Emacs, r"v\d+")?;
-//! let warnings = Subject::new(&regex).lint(Usage::Whole);
+//! let warnings = Subject::new(&regex).bugs();
 //! assert_eq!((warnings[0].rule, warnings[0].span.clone()), (Rule::ForeignEscape, 1..3));
 //! # Ok::<(), dialex::Error>(())
 //! ```
 
+mod examples;
 mod explain;
 mod lint;
+mod sample;
 
 use dialex::Dialect;
 use dialex::bytes::Regex;
 use dialex_ir::{Pattern, Span, Unit};
 
 pub use explain::Part;
-pub use lint::{Rule, Usage, Warning};
+pub use lint::{Eaten, Edit, Notation, Rule, Severity, Usage, Warning};
 
 /// A pattern under inspection.
 #[derive(Clone, Copy, Debug)]

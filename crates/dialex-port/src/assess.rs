@@ -1,24 +1,29 @@
 //! What becomes of each pattern in a target dialect.
 
-use std::collections::HashMap;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
-use std::thread;
+use std::sync::Arc;
 
-use dialex::translate::{Assume, Source, Translation, translate};
-use dialex::{Dialect, Error, ErrorKind};
+use dialex::translate::{Assume, Source, Style, Translation, Verdict, translate_with_style};
+use dialex::{Dialect, ErrorKind};
+use rustc_hash::FxHashMap;
 
-use crate::{Found, Text};
+use crate::{Found, Table, Text, parallel};
 
 /// What becomes of one pattern.
 #[derive(Clone, Debug)]
 pub enum Outcome {
     /// It is not known until the program runs.
     RunTime,
-    /// Its own dialect refuses it, or dialex cannot take it.
-    Refused(Error),
+    /// Its own language or dialect refuses it, for this cause.
+    Invalid(String),
+    /// dialex cannot take it, for this cause.
+    Unsupported(String),
     /// It has a verdict, and unless that is "impossible" a translation.
-    Translated(Arc<Translation>),
+    Translated {
+        /// What was made of it.
+        translation: Arc<Translation>,
+        /// The name of its syntax table, if the standard one had to stand in for that.
+        unknown_table: Option<String>,
+    },
 }
 
 impl Outcome {
@@ -37,27 +42,45 @@ impl Outcome {
     pub fn verdict(&self) -> &'static str {
         match self {
             Outcome::RunTime => "run-time",
-            Outcome::Refused(error) if error.kind() == ErrorKind::Syntax => "invalid",
-            Outcome::Refused(_) => "unsupported",
-            Outcome::Translated(translation) => translation.verdict().name(),
+            Outcome::Invalid(_) => "invalid",
+            Outcome::Unsupported(_) => "unsupported",
+            Outcome::Translated {
+                translation,
+                unknown_table,
+            } => match translation.verdict() {
+                Verdict::Exact | Verdict::SameMatch if unknown_table.is_some() => {
+                    Verdict::Differs.name()
+                }
+                verdict => verdict.name(),
+            },
         }
     }
 
     /// What keeps the verdict from being "exact".
     pub fn reasons(&self) -> Vec<String> {
-        let mut reasons = match self {
+        match self {
             Outcome::RunTime => Vec::new(),
-            Outcome::Refused(error) => vec![error.message()],
-            Outcome::Translated(it) => it.reasons().iter().map(ToString::to_string).collect(),
-        };
-        reasons.dedup();
-        reasons
+            Outcome::Invalid(cause) | Outcome::Unsupported(cause) => vec![cause.clone()],
+            Outcome::Translated {
+                translation,
+                unknown_table,
+            } => {
+                let table = unknown_table.iter().map(|name| {
+                    format!("it depends on the syntax table of {name}, which could not be worked out; the standard one stands in")
+                });
+                let mut reasons: Vec<_> = table
+                    .chain(translation.reasons().iter().map(ToString::to_string))
+                    .collect();
+                reasons.dedup();
+                reasons
+            }
+        }
     }
 
     /// The translation, if there was a pattern to translate.
     pub fn translation(&self) -> Option<&Translation> {
         match self {
-            Outcome::Translated(translation) => Some(translation),
+            Outcome::Translated { translation, .. } => Some(translation),
             _ => None,
         }
     }
@@ -70,47 +93,52 @@ pub fn assess(
     patterns: &[Found],
     to: Dialect,
     assume: Assume,
+    style: Style,
     progress: impl Fn(usize) + Sync,
 ) -> Vec<Outcome> {
     // Real sources repeat themselves, so each distinct pattern is translated once.
-    let mut places: HashMap<_, Vec<usize>> = HashMap::new();
-    for (index, found) in patterns.iter().enumerate() {
-        let key = (found.dialect, found.flags, &found.text);
-        places.entry(key).or_default().push(index);
-    }
-    let jobs: Vec<_> = places.into_values().collect();
-    let outcomes: Vec<_> = patterns.iter().map(|_| OnceLock::new()).collect();
-    let next = AtomicUsize::new(0);
-    let work = || {
-        while let Some(alike) = jobs.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let outcome = outcome(&patterns[alike[0]], to, assume);
-            for &index in alike {
-                outcomes[index].get_or_init(|| outcome.clone());
-            }
-            progress(alike.len());
+    let (mut jobs, mut known) = (Vec::<(&Found, usize)>::new(), FxHashMap::default());
+    let mut job_of = |found| {
+        let job = *known.entry(Found::meaning(found)).or_insert(jobs.len());
+        if job == jobs.len() {
+            jobs.push((found, 0));
         }
+        jobs[job].1 += 1;
+        job
     };
-    thread::scope(|scope| {
-        for _ in 1..thread::available_parallelism().map_or(1, usize::from) {
-            scope.spawn(work);
-        }
-        work();
+    let assigned: Vec<_> = patterns.iter().map(&mut job_of).collect();
+    let outcomes = parallel::map(&jobs, |&(found, uses)| {
+        let outcome = outcome(found, to, assume, style);
+        progress(uses);
+        outcome
     });
-    outcomes
+    assigned
         .into_iter()
-        .filter_map(OnceLock::into_inner)
+        .map(|job| outcomes[job].clone())
         .collect()
 }
 
-fn outcome(found: &Found, to: Dialect, assume: Assume) -> Outcome {
-    let pattern = match &found.text {
-        Text::Literal(pattern) => pattern,
-        Text::RunTime(_) => return Outcome::RunTime,
-        Text::Unreadable(cause) => return Outcome::Refused(Error::unsupported(*cause, 0..0)),
+fn outcome(found: &Found, to: Dialect, assume: Assume, style: Style) -> Outcome {
+    let pattern = match (&found.text, &found.refusal) {
+        (_, Some(cause)) => return Outcome::Invalid(cause.clone()),
+        (Text::Literal(pattern), _) => pattern,
+        (Text::RunTime(_), _) => return Outcome::RunTime,
+        (Text::Unreadable(cause), _) => return Outcome::Unsupported((*cause).into()),
     };
-    let source = Source::new(found.dialect, pattern).flags(found.flags);
-    match translate(source, to, assume) {
-        Ok(translation) => Outcome::Translated(translation.into()),
-        Err(error) => Outcome::Refused(error),
+    let table = found.own_table().map(|table| table.build());
+    let mut source = Source::new(found.dialect, pattern).flags(found.flags);
+    if let Some(table) = &table {
+        source = source.syntax_table(table);
+    }
+    match translate_with_style(source, to, assume, style) {
+        Ok(translation) => Outcome::Translated {
+            translation: translation.into(),
+            unknown_table: match &found.table {
+                Some(Table::Unknown(name)) => Some(name.clone()),
+                _ => None,
+            },
+        },
+        Err(error) if error.kind() == ErrorKind::Syntax => Outcome::Invalid(error.message()),
+        Err(error) => Outcome::Unsupported(error.message()),
     }
 }

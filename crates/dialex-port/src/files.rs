@@ -44,7 +44,7 @@ fn by_name(path: &Path) -> Option<Language> {
     let name = name.strip_suffix(".gz").unwrap_or(&name);
     match name.rsplit_once('.')? {
         (_, "el") | ("", "emacs") => Some(Language::EmacsLisp),
-        (_, "tcl" | "tm" | "tk" | "itcl") => Some(Language::Tcl),
+        (_, "tcl" | "tm" | "tk" | "itcl" | "exp" | "expect") => Some(Language::Tcl),
         (_, "rkt" | "rktl" | "scrbl") => Some(Language::Racket),
         (_, "cmake") | ("cmakelists", "txt") => Some(Language::CMake),
         _ => None,
@@ -60,7 +60,11 @@ fn by_opening(contents: &[u8]) -> Option<Language> {
     } else {
         ""
     };
-    if script.contains("tclsh") || script.contains("wish") || first_line.contains("-*- tcl") {
+    if ["tclsh", "wish", "expect"]
+        .iter()
+        .any(|shell| script.contains(shell))
+        || first_line.contains("-*- tcl")
+    {
         Some(Language::Tcl)
     } else if script.contains("racket") || first_line.starts_with("#lang ") {
         Some(Language::Racket)
@@ -78,6 +82,11 @@ pub(crate) fn read(path: &Path) -> Result<(Language, Vec<u8>), Problem> {
     Ok((language, contents))
 }
 
+pub(crate) fn is_packed(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+}
+
 fn contents(path: &Path) -> io::Result<Vec<u8>> {
     // Opening a named pipe would wait for a writer.
     if !fs::metadata(path)?.is_file() {
@@ -85,10 +94,7 @@ fn contents(path: &Path) -> io::Result<Vec<u8>> {
     }
     let (file, most) = (File::open(path)?, MOST_MEGABYTES << 20);
     let mut contents = Vec::new();
-    if path
-        .extension()
-        .is_some_and(|it| it.eq_ignore_ascii_case("gz"))
-    {
+    if is_packed(path) {
         let unpacked = MultiGzDecoder::new(file)
             .take(most + 1)
             .read_to_end(&mut contents);

@@ -13,6 +13,7 @@
 //! ```
 //!
 //! [`assess()`] then translates what was found, and a [`Module`] is the result as Rust.
+//! [`lint_files`] reports the mistakes in the patterns, at their places in the source.
 //!
 //! This crate serves the `dialex` command; its Rust items are not stable.
 
@@ -22,19 +23,26 @@ mod collector;
 mod decode;
 mod elisp;
 mod files;
+mod lint;
+mod modes;
 mod module;
+mod parallel;
 mod racket;
 mod tcl;
+mod written;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use dialex::{Dialect, Flags};
+use dialex::{Dialect, Flags, RegexBuilder};
 
 pub use assess::{Outcome, assess};
 use collector::Collector;
 pub use files::source_files;
-pub use module::{Module, Static};
+pub use lint::{Diagnostic, Fixed, Linted, Position, Selection, lint_files, lint_source};
+pub use modes::{KnownTable, SyntaxEntry, Table};
+pub use module::{Engine, Module, Static};
+pub use written::Part;
 
 /// A language whose sources can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,12 +50,24 @@ pub use module::{Module, Static};
 pub enum Language {
     /// Emacs Lisp.
     EmacsLisp,
-    /// Tcl.
+    /// Tcl, with Expect's commands.
     Tcl,
     /// Racket.
     Racket,
     /// CMake.
     CMake,
+}
+
+impl Language {
+    /// The functions, commands and modes whose behaviour is known, so that a test can try them all.
+    pub fn table_entries(self) -> Vec<&'static str> {
+        match self {
+            Language::EmacsLisp => elisp::table_entries(),
+            Language::Tcl => tcl::table_entries(),
+            Language::Racket => racket::table_entries(),
+            Language::CMake => cmake::table_entries(),
+        }
+    }
 }
 
 /// One place in a source where a pattern is written or used.
@@ -70,6 +90,16 @@ pub struct Found {
     pub text: Text,
     /// The variable, function or procedure whose definition holds it.
     pub definition: Option<String>,
+    /// What a pattern that is built at run time is made of, if any part of it is constant.
+    pub parts: Vec<Part>,
+    /// The variables that users may change, whose initial values went into the pattern.
+    pub initial_values: Vec<String>,
+    /// The syntax table that it is used with, if that has a say in what it matches.
+    pub table: Option<Table>,
+    /// Why its language refuses the string that holds it.
+    pub refusal: Option<String>,
+    /// Where an Emacs pattern is used, which decides `table`.
+    buffer: Option<modes::Buffer>,
 }
 
 /// What is known of a pattern without running its program.
@@ -90,6 +120,41 @@ impl Found {
             Text::Literal(pattern) => Some(pattern),
             Text::RunTime(_) | Text::Unreadable(_) => None,
         }
+    }
+
+    /// Its syntax table, if that is known and is not the standard one.
+    pub fn own_table(&self) -> Option<&KnownTable> {
+        self.table.as_ref()?.own()
+    }
+
+    /// The builder for the pattern with its flags and syntax table, if it is known.
+    pub fn builder(&self) -> Option<RegexBuilder> {
+        let mut builder = RegexBuilder::new(self.dialect, self.literal()?);
+        builder.flags(self.flags);
+        if let Some(table) = self.own_table() {
+            builder.syntax_table(&table.build());
+        }
+        Some(builder)
+    }
+
+    /// The parts of a run-time pattern in a row, with each unknown one between `⟨` and `⟩`.
+    pub fn outline(&self) -> Option<String> {
+        let shown = |part: &Part| match part {
+            Part::Constant(text) => text.clone(),
+            Part::Unknown(expression) => format!("⟨{expression}⟩"),
+        };
+        (!self.parts.is_empty()).then(|| self.parts.iter().map(shown).collect())
+    }
+
+    /// All that decides what becomes of it.
+    fn meaning(&self) -> impl Eq + std::hash::Hash + '_ {
+        (
+            self.dialect,
+            self.flags,
+            &self.text,
+            &self.table,
+            &self.refusal,
+        )
     }
 }
 
@@ -133,46 +198,75 @@ pub struct Findings {
     pub patterns: Vec<Found>,
     /// What could not be read.
     pub problems: Vec<Problem>,
+    /// How many files were read, if only in part.
+    pub files_read: usize,
+    file: PathBuf,
+    modes: Vec<modes::Mode>,
+    tables: Vec<modes::Draft>,
 }
 
 impl From<Problem> for Findings {
     fn from(problem: Problem) -> Self {
-        let (patterns, problems) = (Vec::new(), vec![problem]);
-        Self { patterns, problems }
+        Self {
+            problems: vec![problem],
+            ..Self::default()
+        }
     }
 }
 
 /// Finds all patterns in the files at or under `paths`. One bad file does not end the search.
 pub fn find_patterns(paths: &[impl AsRef<Path>]) -> Findings {
-    let mut all = Findings::default();
-    for file in source_files(paths) {
-        let findings = file.map_or_else(Findings::from, |file| scan_file(&file));
-        all.patterns.extend(findings.patterns);
-        all.problems.extend(findings.problems);
-    }
-    all
+    scan_files(&source_files(paths), || {})
+}
+
+/// Finds the patterns in `files` on every core, and calls `progress` after each file.
+pub fn scan_files(files: &[Result<PathBuf, Problem>], progress: impl Fn() + Sync) -> Findings {
+    let each = parallel::map(files, |file| {
+        let findings = file.clone().and_then(|file| {
+            let (language, contents) = files::read(&file)?;
+            scan(&file, language, &contents)
+        });
+        progress();
+        findings.unwrap_or_else(Findings::from)
+    });
+    merge(each)
 }
 
 /// Finds the patterns in one file, whose name or first line tells its language.
 pub fn scan_file(file: &Path) -> Findings {
-    match files::read(file) {
-        Ok((language, contents)) => scan_source(file, language, &contents),
-        Err(problem) => problem.into(),
-    }
+    scan_files(&[Ok(file.into())], || {})
 }
 
 /// Finds the patterns in `contents`, which came from `file`.
 pub fn scan_source(file: &Path, language: Language, contents: &[u8]) -> Findings {
-    let source = match decode::decode(file, contents) {
-        Ok(source) => source,
-        Err(problem) => return problem.into(),
-    };
-    let mut collector = Collector::new(&source.text);
+    merge(vec![
+        scan(file, language, contents).unwrap_or_else(Findings::from),
+    ])
+}
+
+fn scan(file: &Path, language: Language, contents: &[u8]) -> Result<Findings, Problem> {
+    Ok(read(&decode::decode(file, contents)?, language).finish(file))
+}
+
+fn merge(mut each: Vec<Findings>) -> Findings {
+    modes::assign(&mut each);
+    let mut all = Findings::default();
+    for findings in each {
+        all.patterns.extend(findings.patterns);
+        all.problems.extend(findings.problems);
+        all.files_read += findings.files_read;
+    }
+    all
+}
+
+/// Runs the reader for `language` over `source`.
+fn read(source: &decode::Source, language: Language) -> Collector<'_> {
+    let mut collector = Collector::new(source);
     match language {
         Language::EmacsLisp => elisp::scan(&mut collector),
         Language::Tcl => tcl::scan(&mut collector),
         Language::Racket => racket::scan(&mut collector),
         Language::CMake => cmake::scan(&mut collector),
     }
-    collector.finish(file, source.fidelity)
+    collector
 }

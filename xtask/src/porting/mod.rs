@@ -2,13 +2,14 @@
 
 mod modules;
 mod recall;
+mod relint;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use dialex::Dialect;
-use dialex::translate::Assume;
+use dialex::translate::{Assume, Style};
 use dialex_port::{Found, Outcome, assess, find_patterns};
 
 const MOST_TIME: Duration = Duration::from_secs(30);
@@ -22,6 +23,13 @@ pub struct Args {
     /// The seed of the texts that the modules are tried on
     #[arg(long, default_value_t = 1)]
     seed: u64,
+    /// The folder of Emacs packages for the check `relint`, with relint and xr among them
+    #[arg(
+        long,
+        value_name = "FOLDER",
+        default_value = "/usr/share/emacs/site-lisp/elpa-src"
+    )]
+    elpa: PathBuf,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -30,8 +38,10 @@ enum Check {
     Speed,
     /// The patterns that Emacs's and Racket's own readers see are found
     Recall,
-    /// The modules for two real packages compile, and match as the tools do
+    /// The modules for three real packages pass rustfmt, clippy and their tests, and match as the tools do
     Modules,
+    /// The regexps that relint checks are found, and lint warns where it does
+    Relint,
 }
 
 pub fn run(args: Args) -> Result<()> {
@@ -51,9 +61,13 @@ pub fn run(args: Args) -> Result<()> {
         for package in [
             emacs.join("progmodes/python.el.gz"),
             tcllib.join("markdown"),
+            "/usr/bin/expect_passmass".into(),
         ] {
             modules::check(&package, &read(&package)?, args.seed)?;
         }
+    }
+    if wanted(Check::Relint) {
+        relint::check(&args.elpa)?;
     }
     Ok(())
 }
@@ -69,14 +83,26 @@ fn installed(package: &str, parent: &str, prefix: &str, child: &str) -> Result<P
 
 fn read(path: &Path) -> Result<Vec<Found>> {
     let findings = find_patterns(&[path]);
-    (findings.problems.into_iter().next()).map_or(Ok(findings.patterns), |it| Err(it.into()))
+    (findings.problems.into_iter().next())
+        .map_or(Ok(findings.patterns), |problem| Err(problem.into()))
 }
 
 fn speed(folders: &[&Path]) -> Result<()> {
     let start = Instant::now();
     for folder in folders {
-        let outcomes = assess(&read(folder)?, Dialect::Rust, Assume::empty(), |_| {});
-        let count = |verdict| outcomes.iter().filter(|it| it.verdict() == verdict).count();
+        let outcomes = assess(
+            &read(folder)?,
+            Dialect::Rust,
+            Assume::empty(),
+            Style::Exact,
+            |_| {},
+        );
+        let count = |verdict| {
+            outcomes
+                .iter()
+                .filter(|outcome| outcome.verdict() == verdict)
+                .count()
+        };
         let tally = Outcome::VERDICTS.map(|verdict| format!("{} {verdict}", count(verdict)));
         println!(
             "{}: {} patterns: {}",

@@ -92,7 +92,7 @@ impl Oracle {
 }
 
 /// The pattern as its tool's matcher gets it, which for an `rx` form is a string regexp.
-fn regexp(found: &Found) -> Option<Vec<u8>> {
+pub fn regexp(found: &Found) -> Option<Vec<u8>> {
     match (found.dialect, found.literal()?) {
         (Dialect::EmacsRx, form) => rx(str::from_utf8(form).ok()?).ok().map(String::into_bytes),
         (_, pattern) => Some(pattern.to_vec()),

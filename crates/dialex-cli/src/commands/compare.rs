@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use dialex::{Dialect, RegexBuilder};
 use dialex_conformance::check::Status;
 use dialex_conformance::{Answer, Dialex, Engine, References, Reply, Request, Trouble, ledger};
-use dialex_inspect::{Subject, Usage};
+use dialex_inspect::Subject;
 use serde_json::{Value, json};
 
 use crate::options::{FlagOptions, dialect_parser, dialects_or_all};
@@ -124,8 +124,9 @@ fn reading(request: &Request) -> String {
     let subject = Subject::new(&regex);
     let explanation = subject.explain();
     let tree = explanation.lines().take_while(|line| !line.is_empty());
-    let warnings = subject.lint(Usage::Whole).into_iter();
-    let warnings = warnings.map(|warning| format!("warning: {}; {}", warning.message, warning.fix));
+    let warnings = subject.bugs().into_iter();
+    let warnings =
+        warnings.map(|warning| format!("warning: {}; {}", warning.message, warning.help));
     let notes = dialex::internal::frontend(dialect)
         .version_notes(&request.pattern, flags)
         .into_iter();

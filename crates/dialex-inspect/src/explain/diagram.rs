@@ -41,7 +41,7 @@ fn track(part: &Part, depth: usize) -> Track {
     let mut children: Vec<Track> = part
         .children
         .iter()
-        .map(|it| track(it, depth + 1))
+        .map(|child| track(child, depth + 1))
         .collect();
     // The nodes of `railroad` all have `attr`, but no trait for it.
     macro_rules! placed {

@@ -3,12 +3,16 @@
 //! The loop becomes a position automaton, which keeps an edge for each way from one character to
 //! the next. Two walks over it, in step on the same text, then look for different edges. Assertions
 //! are ignored and atomic groups opened, so the text is only a suspect.
+//!
+//! An automaton for matching merges two ways between the same states, which are what is looked for
+//! here.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
 use dialex_ir::{CharSet, CodePoint, Count, Kind, Node};
+use rustc_hash::FxHashSet;
 
-use super::sample::{self, Text};
+use crate::sample::{self, Text};
 
 /// A counted repeat of up to this many rounds is written out; a longer one is taken for a loop.
 const MOST_COPIES: u32 = 8;
@@ -112,7 +116,8 @@ impl<'a> Automaton<'a> {
 
     fn link(&mut self, from: &[usize], to: &[usize]) -> Option<()> {
         self.spend(from.len() * to.len())?;
-        from.iter().for_each(|&it| self.follow[it].extend(to));
+        from.iter()
+            .for_each(|&position| self.follow[position].extend(to));
         Some(())
     }
 
@@ -121,7 +126,7 @@ impl<'a> Automaton<'a> {
         let start = self.follow.len();
         self.follow.push(ends.first.clone());
         let mut suspects = Vec::new();
-        let mut seen = HashSet::new();
+        let mut seen = FxHashSet::default();
         // Where each walk is, whether they have parted, and what they have read.
         let mut pending = VecDeque::from([(start, start, false, Text::new())]);
         while let Some((left, right, parted, text)) = pending.pop_front() {
@@ -151,7 +156,8 @@ impl<'a> Automaton<'a> {
 
 /// A character that both leaves match, whichever syntax table is in force.
 fn shared(left: &Node, right: &Node) -> Option<CodePoint> {
-    let from_table = |leaf: &Node| matches!(leaf.kind(), Kind::Class(it) if it.formula().is_some());
+    let from_table =
+        |leaf: &Node| matches!(leaf.kind(), Kind::Class(class) if class.formula().is_some());
     let mut both = left.as_set()?.intersection(&right.as_set()?);
     if left != right && (from_table(left) || from_table(right)) {
         // Modes change the syntax of newline and punctuation freely, but hardly ever of these.

@@ -1,12 +1,13 @@
 //! Mistakes inside bracket expressions.
 
 use dialex::Dialect;
-use dialex_ir::{CharSet, CodePoint, Span, Unit};
+use dialex::bytes::Regex;
+use dialex_ir::{CharSet, Span};
 
 use super::escapes::{control_name, has_named_classes, members};
+use super::members::{self, Backslash, Member, Spelling};
 use super::{Rule, Warning};
 use crate::Subject;
-use crate::explain::words::excerpt;
 
 /// Class names, with their members for a dialect that has no names.
 const CLASSES: [(&str, &str); 13] = [
@@ -25,11 +26,9 @@ const CLASSES: [(&str, &str); 13] = [
     ("xdigit", "0-9A-Fa-f"),
 ];
 
-/// A character or a range, in brackets where a backslash is a character like any other.
-struct Item {
-    low: CodePoint,
-    high: CodePoint,
-    span: Span,
+/// Whether a backslash in brackets starts an escape.
+pub(super) fn takes_escapes(dialect: Dialect) -> bool {
+    Regex::new(dialect, r"[\]]").is_ok_and(|regex| matches!(regex.is_match(b"]"), Ok(true)))
 }
 
 /// Checks the leaf at `span`, which matches `set`, if it was written in brackets.
@@ -39,22 +38,45 @@ pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Vec<Warning
     };
     let negated = inside.starts_with(b"^");
     let inside = Span::new(span.start + 1 + usize::from(negated), span.end - 1);
-    let mut warnings = Vec::from_iter(misplaced_class(subject, span));
-    let takes_escapes = matches!(
-        subject.dialect,
-        Dialect::RacketPx
-            | Dialect::Tcl
-            | Dialect::Rust
-            | Dialect::Pcre
-            | Dialect::Pcre10_46
-            | Dialect::Awk
-    );
-    if !takes_escapes && inside.start <= inside.end {
-        let items = items(subject, inside);
-        if set.contains(b'\\') != negated {
-            warnings.extend(escapes(subject, &items));
-        }
-        warnings.extend(reversed_ranges(subject, &items));
+    // The `regex` crate has sets within sets, and operators between them.
+    let is_nested = subject.dialect == Dialect::Rust
+        && subject
+            .written(inside)
+            .iter()
+            .any(|byte| b"[&~".contains(byte));
+    if let Some(warning) = misplaced_class(subject, span) {
+        return vec![warning];
+    } else if inside.start > inside.end || is_nested {
+        return Vec::new();
+    }
+    let has_backslash = subject.written(inside).contains(&b'\\');
+    let spelling = Spelling {
+        backslash: match has_backslash && takes_escapes(subject.dialect) {
+            true => Backslash::Escapes,
+            false => Backslash::Member,
+        },
+        class_marks: match subject.dialect {
+            Dialect::Emacs => b":",
+            dialect if has_named_classes(dialect) => b":.=",
+            _ => b"",
+        },
+    };
+    let items = spelling.members(subject.source, inside);
+    let mut warnings = Vec::new();
+    if spelling.backslash == Backslash::Member && set.contains(b'\\') != negated {
+        warnings = escapes(subject, &items);
+    }
+    if warnings.is_empty() {
+        warnings = members::check(subject.source, &items);
+        let is_inner_hyphen = |item: &&Member| {
+            subject.written(item.span) == b"-"
+                && inside.start < item.span.start
+                && item.span.end < inside.end
+        };
+        warnings.extend(items.iter().find(is_inner_hyphen).map(|hyphen| {
+            let message = "this `-` is a member, though it reads as a range";
+            Warning::new(Rule::SuspectRange, hyphen.span, message, "put it last").style()
+        }));
     }
     warnings
 }
@@ -82,46 +104,18 @@ fn misplaced_class(subject: &Subject, span: Span) -> Option<Warning> {
             format!("list the members: `[{negation}{spelled}]`"),
         )
     };
-    Some(Warning::new(Rule::MisplacedClass, span, message, fix))
+    let warning = Warning::new(Rule::MisplacedClass, span, message, fix);
+    let is_alone = opening.len() == 1 + negation.len();
+    Some(match is_alone && has_named_classes(dialect) {
+        true => warning.replace_with(format!("[{negation}[:{name}:]]")),
+        false => warning,
+    })
 }
 
-/// The items within `inside`, but for named classes and their like.
-fn items(subject: &Subject, inside: Span) -> Vec<Item> {
-    let source = &subject.source[..inside.end];
-    let (mut items, mut at) = (Vec::new(), inside.start);
-    while let Some((low, length)) = Unit::Char.first(&source[at..]) {
-        let start = at;
-        if let Some(length) = named_length(subject.dialect, &source[at..]) {
-            at += length;
-            continue;
-        }
-        at += length;
-        let end = source[at..].strip_prefix(b"-");
-        let (high, length) = match end.and_then(|end| Unit::Char.first(end)) {
-            Some((high, length)) => (high, length + 1),
-            None => (low, 0),
-        };
-        at += length;
-        let span = Span::new(start, at);
-        items.push(Item { low, high, span });
-    }
-    items
-}
-
-/// The length of the `[:name:]`, `[.name.]` or `[=name=]` that `text` starts with.
-fn named_length(dialect: Dialect, text: &[u8]) -> Option<usize> {
-    const LONGEST_NAME: usize = 32;
-    let [b'[', mark @ (b':' | b'.' | b'='), rest @ ..] = text else {
-        return None;
-    };
-    let mut pairs = rest.windows(2).take(LONGEST_NAME);
-    let name = pairs.position(|pair| pair == [*mark, b']'])?;
-    (has_named_classes(dialect) && (*mark == b':' || dialect != Dialect::Emacs)).then_some(name + 4)
-}
-
-fn escapes(subject: &Subject, items: &[Item]) -> Vec<Warning> {
-    let is_backslash = |item: &Item| (item.low, item.high) == (0x5C, 0x5C);
-    let is_letter = |item: &Item| u8::try_from(item.low).is_ok_and(|it| it.is_ascii_alphabetic());
+fn escapes(subject: &Subject, items: &[Member]) -> Vec<Warning> {
+    let is_backslash = |item: &Member| (item.low, item.high) == (0x5C, 0x5C);
+    let is_letter =
+        |item: &Member| u8::try_from(item.low).is_ok_and(|byte| byte.is_ascii_alphabetic());
     let mut warnings = Vec::new();
     let mut escaping = false;
     for item in items {
@@ -140,7 +134,7 @@ fn escapes(subject: &Subject, items: &[Item]) -> Vec<Warning> {
 }
 
 /// The warning for a backslash before the letter that `item` starts with.
-fn escape(dialect: Dialect, item: &Item) -> Option<Warning> {
+fn escape(dialect: Dialect, item: &Member) -> Option<Warning> {
     let letter = u8::try_from(item.low).ok()?;
     let fix = match (
         control_name(letter),
@@ -155,25 +149,4 @@ fn escape(dialect: Dialect, item: &Item) -> Option<Warning> {
     let message = format!(r#"in brackets, `\{letter}` is a backslash and "{letter}" in {dialect}"#);
     let span = Span::new(item.span.start - 1, item.span.start + 1);
     Some(Warning::new(Rule::EscapeInBrackets, span, message, fix))
-}
-
-fn reversed_ranges(subject: &Subject, items: &[Item]) -> Vec<Warning> {
-    let is_reversed = |item: &&Item| {
-        // `[z-a]` is how the Emacs manual writes an empty set.
-        let is_idiom = items.len() == 1 && subject.written(item.span) == b"z-a";
-        let are_characters = char::from_u32(item.low).is_some();
-        item.high < item.low && are_characters && !is_idiom
-    };
-    let warning = |item: &Item| {
-        let written = subject.written(item.span);
-        let low = Unit::Char.first(written).map_or(0, |first| first.1);
-        let (low, high) = (excerpt(&written[..low]), excerpt(&written[low + 1..]));
-        Warning::new(
-            Rule::ReversedRange,
-            item.span,
-            format!("the range `{low}-{high}` ends before it starts, so it holds nothing"),
-            format!("write `{high}-{low}` for a range, or put a literal `-` last"),
-        )
-    };
-    items.iter().filter(is_reversed).map(warning).collect()
 }

@@ -4,14 +4,18 @@
 //! a text: a set takes any set that it includes, and anything else takes only its equal. If the
 //! earlier branch gets to the end of the row, it matches whatever the later one does.
 
+use dialex::Dialect;
 use dialex_ir::{Count, Direction, Greed, Kind, Node, Selection};
 
-use super::{Rule, Usage, Warning};
+use super::{Rule, Severity, Usage, Warning};
 use crate::Subject;
 use crate::explain::words::excerpt;
 
 /// The nodes that may be visited for one pattern, since branches are compared in pairs.
 const BUDGET: usize = 2_000_000;
+
+/// A choice with more branches than this is a list of words.
+const LONG_LIST: usize = 8;
 
 /// Whether the match can still fail after a node.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,6 +29,7 @@ type Places = u128;
 
 struct Checker<'a> {
     subject: &'a Subject<'a>,
+    usage: Usage,
     budget: usize,
     warnings: Vec<Warning>,
 }
@@ -32,12 +37,13 @@ struct Checker<'a> {
 pub(super) fn check(subject: &Subject, usage: Usage) -> Vec<Warning> {
     let mut checker = Checker {
         subject,
+        usage,
         budget: BUDGET,
         warnings: Vec::new(),
     };
     let root = subject.pattern.root();
     // After an empty match, some tools look for a longer one at the same place.
-    let is_final = usage == Usage::Whole
+    let is_final = !usage.contains(Usage::FRAGMENT)
         && subject.pattern.semantics().selection == Selection::First
         && !root.can_be_empty();
     checker.visit(
@@ -96,14 +102,20 @@ impl Checker<'_> {
                 let covers = ends >> row.len() != 0;
                 let was_written = earlier.span() != later.span();
                 if was_written && (covers || (ends != 0 && after == After::Succeeds)) {
-                    self.warn(earlier, later, covers);
+                    self.warn(earlier, later, covers, branches.len() > LONG_LIST);
                     break;
+                } else if was_written && is_covered_character(earlier, later) {
+                    let wide = excerpt(self.subject.written(later.span()));
+                    let message = format!("the later branch `{wide}` takes all that this one does");
+                    let warning =
+                        Warning::new(Rule::DeadBranch, earlier.span(), message, "remove it");
+                    self.warnings.push(warning.style());
                 }
             }
         }
     }
 
-    fn warn(&mut self, earlier: &Node, later: &Node, covers: bool) {
+    fn warn(&mut self, earlier: &Node, later: &Node, covers: bool, is_in_long_list: bool) {
         let winner = match self.subject.written(earlier.span()) {
             [] => "the empty branch".into(),
             written => format!("`{}`", excerpt(written)),
@@ -119,7 +131,26 @@ impl Checker<'_> {
             )
         };
         let message = format!("this branch never wins: {winner} comes first and {reason}");
-        (self.warnings).push(Warning::new(Rule::DeadBranch, later.span(), message, fix));
+        let (ours, theirs) = (
+            self.subject.written(later.span()),
+            self.subject.written(earlier.span()),
+        );
+        let is_harmless = match covers {
+            // A word listed twice among many, or in two cases for the sake of searches that heed case.
+            true => {
+                is_in_long_list
+                    || earlier == later && ours != theirs && ours.eq_ignore_ascii_case(theirs)
+            }
+            // CMake's tests leave their groups in variables.
+            false => {
+                self.usage.contains(Usage::TEST)
+                    && (self.subject.pattern.group_count() == 0
+                        || self.subject.dialect != Dialect::Spencer)
+            }
+        };
+        let warning = Warning::new(Rule::DeadBranch, later.span(), message, fix);
+        self.warnings
+            .push(warning.severity(Severity::bug_if(!is_harmless)));
     }
 
     /// Where in `row` `node` is sure to be able to end, having started at any of `starts`.
@@ -162,6 +193,19 @@ impl Checker<'_> {
             }
         }
         ends
+    }
+}
+
+/// Whether both are one character, and `wide` takes all that `narrow` does.
+fn is_covered_character(narrow: &Node, wide: &Node) -> bool {
+    match (narrow.kind(), wide.kind()) {
+        (Kind::Char(code), Kind::Class(wide)) => {
+            wide.formula().is_none() && wide.set().contains(*code)
+        }
+        (Kind::Class(narrow), Kind::Class(wide)) => {
+            wide.formula().is_none() && narrow.set().is_subset(wide.set())
+        }
+        _ => false,
     }
 }
 

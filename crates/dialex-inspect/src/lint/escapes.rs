@@ -5,6 +5,7 @@ use dialex_ir::{CharSet, Span};
 
 use super::{Rule, Warning};
 use crate::Subject;
+use crate::explain::words::excerpt;
 
 const BACKSPACE: u8 = 8;
 
@@ -27,14 +28,34 @@ pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Option<Warn
         ),
         _ if is_just(letter, set) => {
             let after = &subject.source[span.end..];
-            let fix = replacement(subject, letter, after)?;
+            let Some(fix) = replacement(subject, letter, after) else {
+                return needless(subject.dialect, span, letter);
+            };
             (format!("\"{}\"", char::from(letter)), fix)
         }
         _ => return None,
     };
     let (letter, dialect) = (char::from(letter), subject.dialect);
     let message = format!(r"`\{letter}` matches {reading} in {dialect}");
-    Some(Warning::new(Rule::ForeignEscape, span, message, fix))
+    let warning = Warning::new(Rule::ForeignEscape, span, message, fix);
+    Some(match (letter, dialect) {
+        ('d', _) => warning.replace_with("[0-9]"),
+        ('D', _) => warning.replace_with("[^0-9]"),
+        ('b', Dialect::Tcl) => warning.replace_with(r"\y"),
+        ('A', Dialect::Emacs) => warning.replace_with(r"\`"),
+        ('z', Dialect::Emacs) => warning.replace_with(r"\'"),
+        _ => warning,
+    })
+}
+
+fn needless(dialect: Dialect, span: Span, byte: u8) -> Option<Warning> {
+    // Elsewhere a backslash before any punctuation is the custom.
+    let is_odd =
+        byte.is_ascii_alphabetic() || dialect == Dialect::Emacs && !br"[]*.\?+^$".contains(&byte);
+    let shown = excerpt(&[byte]);
+    let message = format!("`{shown}` is not special in {dialect}, so the backslash does nothing");
+    let help = "drop it, or double it if a backslash is to be matched";
+    is_odd.then(|| Warning::new(Rule::NeedlessEscape, span, message, help).style())
 }
 
 /// Whether `set` is `letter`, in one case or in all.

@@ -3,14 +3,13 @@
 //! An ambiguous loop is harmless while what follows it cannot fail, so each suspect is tried: the
 //! warning comes only if the steps are seen to multiply with each further copy of it.
 
-use dialex::Dialect;
 use dialex_ir::{CodePoint, Kind, Node};
 
 use super::naive::{self, Attempt};
-use super::sample::{self, Text};
 use super::{Rule, Warning, ambiguity};
 use crate::Subject;
 use crate::explain::words::quoted;
+use crate::sample::{self, Text};
 
 /// The work that one pattern may take in all.
 const BUDGET: usize = 3_000_000;
@@ -27,14 +26,12 @@ struct Checker<'a> {
 }
 
 pub(super) fn check(subject: &Subject) -> Vec<Warning> {
-    use Dialect::{Emacs, EmacsRx, Pcre, Racket, RacketPx, Spencer, TclClassic};
     let mut checker = Checker {
         subject,
         budget: BUDGET,
         warnings: Vec::new(),
     };
-    // The other dialects' tools run automata.
-    if let Emacs | EmacsRx | Pcre | Racket | RacketPx | Spencer | TclClassic = subject.dialect {
+    if subject.tool_backtracks() {
         checker.visit(subject.pattern.root());
     }
     checker.warnings
@@ -61,7 +58,7 @@ impl Checker<'_> {
     fn confirm(&mut self, node: &Node, pump: &Text) -> Option<Warning> {
         let (lead, _) = sample::around(self.subject.pattern.root(), node)?;
         let spoilers = SPOILERS.map(|spoiler| Text::from_iter(spoiler.chars().map(u32::from)));
-        let spoiler = (spoilers.into_iter()).find(|it| self.explodes(&lead, pump, it))?;
+        let spoiler = (spoilers.into_iter()).find(|spoiler| self.explodes(&lead, pump, spoiler))?;
 
         let unit = self.subject.unit();
         let copies = format!("many copies of {}", quoted(pump.iter().copied(), unit));

@@ -1,4 +1,7 @@
 //! A backtracker with no memory, which works as hard as the original tools do.
+//!
+//! The core cannot stand in for it: its rewrites and its memo exist to remove the very steps that
+//! are counted here.
 
 use dialex_ir::{
     Assertion, CodePoint, Condition, Direction, Greed, Kind, Look, Node, Polarity, Repeat,
@@ -68,17 +71,19 @@ impl<'a> Naive<'a> {
         let next = self.text.get(at).copied();
         let end = match node.kind() {
             Kind::Concat(items) => return self.sequence(items, at, rest),
-            Kind::Alternation(all) => return all.iter().find_map(|it| self.run(it, at, rest)),
+            Kind::Alternation(all) => {
+                return all.iter().find_map(|branch| self.run(branch, at, rest));
+            }
             Kind::Repeat(repeat) => return self.rounds(repeat, 0, at, rest),
             Kind::Capture(capture) => return self.run(&capture.body, at, rest),
             Kind::Group(body) => return self.run(body, at, rest),
-            Kind::Conditional(it) => {
-                let Condition::Holds(test) = &it.condition else {
+            Kind::Conditional(choice) => {
+                let Condition::Holds(test) = &choice.condition else {
                     self.undecided = true;
                     return None;
                 };
                 let holds = self.first(test, at).is_some();
-                return self.run(if holds { &it.yes } else { &it.no }, at, rest);
+                return self.run(if holds { &choice.yes } else { &choice.no }, at, rest);
             }
             Kind::Backref(_) => {
                 self.undecided = true;
@@ -101,20 +106,26 @@ impl<'a> Naive<'a> {
         }
     }
 
-    fn rounds(&mut self, it: &Repeat, done: u32, at: usize, rest: Rest<'_, 'a>) -> Option<usize> {
+    fn rounds(
+        &mut self,
+        repeat: &Repeat,
+        done: u32,
+        at: usize,
+        rest: Rest<'_, 'a>,
+    ) -> Option<usize> {
         let again = |me: &mut Self, rest: Rest<'_, 'a>| {
-            me.run(&it.body, at, &mut |me, end| {
-                if end == at && done >= it.count.min {
+            me.run(&repeat.body, at, &mut |me, end| {
+                if end == at && done >= repeat.count.min {
                     return rest(me, end);
                 }
-                me.rounds(it, done + 1, end, rest)
+                me.rounds(repeat, done + 1, end, rest)
             })
         };
-        if done < it.count.min {
+        if done < repeat.count.min {
             again(self, rest)
-        } else if Some(done) == it.count.max {
+        } else if Some(done) == repeat.count.max {
             rest(self, at)
-        } else if it.greed == Greed::Lazy {
+        } else if repeat.greed == Greed::Lazy {
             rest(self, at).or_else(|| again(self, rest))
         } else {
             again(self, rest).or_else(|| rest(self, at))

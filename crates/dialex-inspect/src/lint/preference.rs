@@ -7,24 +7,28 @@
 use dialex_ir::{Greed, Kind, Node, Repeat, Selection};
 
 use super::naive::{self, Attempt};
-use super::sample::{self, Text};
 use super::{Rule, Usage, Warning};
 use crate::Subject;
 use crate::explain::words::quoted;
+use crate::sample::{self, Text};
 
 const MOST_QUANTIFIERS: usize = 32;
 const STEPS: usize = 10_000;
 
 pub(super) fn check(subject: &Subject, usage: Usage) -> Vec<Warning> {
-    if subject.pattern.semantics().selection != Selection::Preference || usage != Usage::Whole {
+    if subject.pattern.semantics().selection != Selection::Preference
+        || usage.contains(Usage::FRAGMENT)
+    {
         return Vec::new();
     }
     let lazy = (subject.pattern.root().descendants()).filter_map(|node| match node.kind() {
-        Kind::Repeat(it) if it.greed == Greed::Lazy && !it.count.is_exact() => Some((node, it)),
+        Kind::Repeat(repeat) if repeat.greed == Greed::Lazy && !repeat.count.is_exact() => {
+            Some((node, repeat))
+        }
         _ => None,
     });
     let lazy = lazy.take(MOST_QUANTIFIERS);
-    lazy.filter_map(|(node, it)| overridden(subject, node, it))
+    lazy.filter_map(|(node, repeat)| overridden(subject, node, repeat))
         .collect()
 }
 
@@ -70,9 +74,12 @@ fn overridden(subject: &Subject, node: &Node, repeat: &Repeat) -> Option<Warning
 
 fn made_greedy(node: &Node, target: &Node) -> Node {
     match node.kind() {
-        Kind::Repeat(it) if std::ptr::eq(node, target) => {
-            Node::repeat(it.body.clone(), it.count, Greed::Greedy, node.span())
-        }
+        Kind::Repeat(repeat) if std::ptr::eq(node, target) => Node::repeat(
+            repeat.body.clone(),
+            repeat.count,
+            Greed::Greedy,
+            node.span(),
+        ),
         _ => node.map_children(|child| made_greedy(child, target)),
     }
 }

@@ -1,5 +1,5 @@
 use dialex::Dialect::{self, Emacs, Ere, Pcre, Racket, RacketPx, Tcl};
-use dialex_inspect::{Subject, Usage};
+use dialex_inspect::Subject;
 
 use crate::compile;
 
@@ -60,7 +60,7 @@ fn the_deepest_pattern_fits_a_small_stack() {
         let subject = Subject::new(&regex);
         assert!(subject.explain().contains("group 245"));
         assert!(subject.diagram().contains("too deeply to draw"));
-        subject.lint(Usage::Whole).len()
+        subject.bugs().len()
     };
     let thread = std::thread::Builder::new()
         .stack_size(2 << 20)

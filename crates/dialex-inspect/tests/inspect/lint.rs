@@ -1,27 +1,33 @@
 use dialex::Dialect::{self, *};
-use dialex_inspect::{Rule, Subject, Usage};
+use dialex_inspect::{Rule, Severity, Subject, Usage};
 
 use crate::compile;
 
-/// Checks that each pattern gets one warning, of `rule`, on the text that stands beside it.
+/// The rule and the text of each warning of this `severity`.
+fn found(dialect: Dialect, pattern: &str, severity: Severity) -> Vec<(Rule, &str)> {
+    let warnings = Subject::new(&compile(dialect, pattern))
+        .lint(Usage::empty(), &[])
+        .into_iter();
+    let warnings = warnings.filter(|warning| warning.severity == severity);
+    warnings
+        .map(|warning| (warning.rule, &pattern[warning.span]))
+        .collect()
+}
+
+/// Checks that each pattern has one bug, of `rule`, in the text that stands beside it.
 fn warns(rule: Rule, cases: &[(Dialect, &str, &str)]) {
     for &(dialect, pattern, blamed) in cases {
-        let warnings = Subject::new(&compile(dialect, pattern)).lint(Usage::Whole);
-        let found: Vec<_> = (warnings
-            .iter()
-            .map(|it| (it.rule, &pattern[it.span.clone()])))
-        .collect();
-        assert_eq!(found, [(rule, blamed)], "{pattern}");
+        assert_eq!(
+            found(dialect, pattern, Severity::Bug),
+            [(rule, blamed)],
+            "{pattern}"
+        );
     }
 }
 
 fn passes(cases: &[(Dialect, &str)]) {
     for &(dialect, pattern) in cases {
-        assert_eq!(
-            Subject::new(&compile(dialect, pattern)).lint(Usage::Whole),
-            [],
-            "{pattern}"
-        );
+        assert_eq!(found(dialect, pattern, Severity::Bug), [], "{pattern}");
     }
 }
 
@@ -71,7 +77,6 @@ fn escapes_in_brackets() {
         (Ere, r"[\nrt]"),
         (Ere, r"[\\s]"),
         (Emacs, r"[\d-z]"),
-        (Emacs, r"[+-\s]"),
         (Emacs, r"[/\]s"),
         (RacketPx, r"[\s]"),
         (Tcl, r"[\s]"),
@@ -155,7 +160,7 @@ fn dead_branches() {
         (Pcre, r"\R"),
     ]);
     assert_eq!(
-        Subject::new(&compile(Emacs, r"a\|ab")).lint(Usage::Fragment),
+        Subject::new(&compile(Emacs, r"a\|ab")).lint(Usage::FRAGMENT, &[]),
         []
     );
 }
@@ -184,4 +189,92 @@ fn exponential_repeats() {
         (Racket, "a*a*a*a*b"),
         (Emacs, "\\(?:\\s-\\|\n\\)*x"),
     ]);
+}
+
+#[test]
+fn foreign_syntax() {
+    #[rustfmt::skip]
+    warns(Rule::ForeignSyntax, &[
+        (Emacs, "[0-9]{4}", "{4}"), (Emacs, "^(yes|no)$", "(yes|no)"), (Emacs, "a(?:b)c", "(?:b)"),
+        (Emacs, "true|false", "|"), (Spencer, "a{2,3}", "{2,3}"), (Racket, "(ab){2}", "{2}"),
+        (Tcl, r"\(a\|b\)", r"\(a\|b\)"), (GnuEre, r"[a-z]\{2,\}", r"\{2,\}"), (GnuBre, "[0-9]+", "+"),
+    ]);
+    #[rustfmt::skip]
+    passes(&[
+        (Emacs, r"\\ref{1}"), (Emacs, r"\${1}"), (Emacs, "(|)"), (Emacs, "(a | b)"), (Emacs, "(?=)?"),
+        (Emacs, "^|.*|$"), (RacketPx, "a{2}"), (Tcl, r"\(a|b\)"),
+    ]);
+}
+
+#[test]
+fn mistyped_groups() {
+    warns(
+        Rule::MistypedGroup,
+        &[(Emacs, r"\(:?ab\)", r"\(:?"), (Tcl, "(:?[a-z]|0)", "(:?")],
+    );
+    passes(&[(Emacs, r"\(:?[a-z]+\)"), (Spencer, "a(:?b)")]);
+}
+
+#[test]
+fn stray_operators() {
+    #[rustfmt::skip]
+    warns(Rule::StrayOperator, &[
+        (Emacs, "*.el", "*"), (Emacs, " *^foo", "^"), (Emacs, "foo$ *", "$"), (Ere, "cost: $[0-9]", "$"),
+        (Emacs, r"a\`bc", r"\`"), (Pcre, "ab^c", "^"),
+    ]);
+    passes(&[
+        (Emacs, "$[a-z]+"),
+        (Emacs, r"\[^"),
+        (Emacs, "*/"),
+        (Emacs, r"\`a\`"),
+        (Pcre, "a$\n"),
+        (Ere, "a*^b"),
+    ]);
+}
+
+#[test]
+fn members_of_sets() {
+    #[rustfmt::skip]
+    warns(Rule::SuspectRange, &[(Ere, "[+-=]", "+-="), (Tcl, r"[\w.-_]", ".-_"), (Pcre, "[A-z]", "A-z"), (Emacs, "[*-+]", "*-+"), (Ere, "[1-12]", "1-1")]);
+    #[rustfmt::skip]
+    warns(Rule::DuplicateMember, &[(Emacs, "[png|jpg]", "p"), (Spencer, "[a|b|c]", "|")]);
+    #[rustfmt::skip]
+    passes(&[
+        (Ere, "[ -~]"), (Ere, "[!-/:-@]"), (Tcl, r"[+\-=]"), (Pcre, r"[\x00-\x1f\x7f\p{Lu}\p{Ll}]"),
+        (Rust, "[a-z&&[^aa]]"), (Emacs, r"[\\]"),
+    ]);
+}
+
+#[test]
+fn repeats_and_searches() {
+    warns(Rule::RedundantRepeat, &[(Ere, "^.*([0-9]*)$", "([0-9]*)")]);
+    warns(
+        Rule::QuadraticSearch,
+        &[(Emacs, ".*error", ".*"), (Spencer, ".*(a|b)", ".*")],
+    );
+    passes(&[
+        (Emacs, "^.*error"),
+        (Emacs, ".*"),
+        (Spencer, ".*error"),
+        (Tcl, ".*error"),
+        (Pcre, ".*error"),
+    ]);
+}
+
+#[test]
+fn matters_of_style() {
+    #[rustfmt::skip]
+    let cases = [
+        (r"\#", Rule::NeedlessEscape, r"\#"), ("a$b", Rule::StrayOperator, "$"), ("[a-c-e]", Rule::SuspectRange, "-"),
+        ("[;,;]", Rule::DuplicateMember, ";"), ("a**", Rule::RedundantRepeat, "a**"),
+        (r"a\(b?\)+", Rule::RedundantRepeat, r"\(b?\)+"), ("a[ab]*b?", Rule::RedundantRepeat, "b?"),
+        (r"a\|.", Rule::DeadBranch, "a"), (" +$", Rule::QuadraticSearch, " +"),
+    ];
+    for (pattern, rule, blamed) in cases {
+        assert_eq!(
+            found(Emacs, pattern, Severity::Style),
+            [(rule, blamed)],
+            "{pattern}"
+        );
+    }
 }

@@ -1,7 +1,7 @@
 //! The operation `inspect`: all that can be said of a pattern without a text.
 
 use dialex_cases::{Failure, Request};
-use dialex_inspect::{Part, Subject, Usage, Warning};
+use dialex_inspect::{Part, Subject, Warning};
 use serde_json::{Value, json};
 
 use super::{builder, source_code};
@@ -20,7 +20,7 @@ pub fn answer(request: &Request) -> Value {
     };
     let subject = Subject::new(&regex);
     let mut answer = json!({
-        "warnings": subject.lint(Usage::Whole).iter().map(warning).collect::<Value>(),
+        "warnings": subject.bugs().iter().map(warning).collect::<Value>(),
         "selection": subject.selection_rule(),
         "time": subject.running_time(),
         "rust": source_code::program(request),
@@ -37,7 +37,7 @@ fn warning(warning: &Warning) -> Value {
         "rule": warning.rule.name(),
         "span": [warning.span.start, warning.span.end],
         "message": warning.message,
-        "help": warning.fix,
+        "help": warning.help,
     })
 }
 

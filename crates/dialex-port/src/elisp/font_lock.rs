@@ -1,61 +1,134 @@
 //! Font-lock keyword lists, whether quoted, backquoted or built by calls.
 
-use std::collections::HashMap;
-
 use dialex_emacs::rx::lisp::{Datum, Value};
 
-use super::constants::wrapped;
-use super::{Case, results};
+use super::Scanner;
+use super::context::{Case, Context, Use};
+use super::listing::Mark;
+use super::names::{self, Shape, results};
 
-/// The variables that `datum` hands to font-lock as keyword lists, with how each treats case.
-pub(super) fn note_variables(datum: &Datum, variables: &mut HashMap<String, Case>) {
-    let items = datum.children();
-    match datum.call() {
-        Some(("font-lock-add-keywords", [_, list, ..])) => {
-            variables.extend(list.symbol().map(|name| (name.into(), Case::Respected)));
+impl Scanner<'_, '_> {
+    /// Notes the variables and functions that `form` hands to font-lock as keyword lists.
+    pub(super) fn note_font_lock(&mut self, form: &Datum) {
+        if let Some(("font-lock-add-keywords", [_, list, ..])) = form.call() {
+            let name = list.symbol().or_else(|| {
+                list.call()
+                    .filter(|(_, arguments)| arguments.is_empty())
+                    .map(|(name, _)| name)
+            });
+            self.keyword_sources
+                .extend(name.map(|name| (name.into(), Case::Unbound)));
         }
-        _ => {
-            let settings = items.windows(2).filter(|pair| is_defaults(&pair[0]));
-            for (keywords, case) in settings.filter_map(|pair| defaults(&pair[1])) {
-                let levels = keywords.children().iter().chain([keywords]);
-                variables.extend(levels.filter_map(|it| Some((it.symbol()?.into(), case))));
+        for (place, value) in names::assignments(form) {
+            if let (Some("font-lock-defaults"), Some((keywords, case))) =
+                (names::variable_of(place), defaults(value))
+            {
+                let keywords = keywords.constant().unwrap_or(keywords);
+                let levels = keywords
+                    .children()
+                    .iter()
+                    .chain([keywords])
+                    .filter_map(Datum::symbol);
+                let levels =
+                    levels.filter(|name| !matches!(*name, "nil" | "," | "list" | "append"));
+                self.keyword_sources
+                    .extend(levels.map(|name| (name.into(), case)));
+                // Lists that are not named here most likely go into one that is.
+                let is_alike = |&other: &Case| other == case || other == Case::Unbound;
+                self.keyword_case = if self.keyword_sources.values().all(is_alike) {
+                    case
+                } else {
+                    Case::Respected
+                };
             }
         }
     }
-    items
-        .iter()
-        .for_each(|item| note_variables(item, variables));
+
+    /// How the keywords of the variable or function `name` treat case.
+    pub(super) fn keyword_case_of(&self, name: &str) -> Case {
+        let own = self.keyword_sources.get(name).copied();
+        own.filter(|&case| case != Case::Unbound)
+            .unwrap_or(self.keyword_case)
+    }
+
+    /// Marks an expression whose value is a keyword list.
+    pub(super) fn mark_keywords(&mut self, list: &Datum, case: Case, context: Context) {
+        let how = Use {
+            case,
+            ..self.use_in(Shape::Keywords, context)
+        };
+        let mut matchers = Matchers::default();
+        matchers.list_expression(list);
+        matchers
+            .0
+            .into_iter()
+            .for_each(|matcher| self.mark(matcher, Mark::Pattern(how)));
+        // The list's value shows the keywords that are made by other functions.
+        self.mark(list, Mark::List(Shape::Keywords, how));
+    }
+
+    /// Marks the keywords that a value for `font-lock-defaults` has in it.
+    pub(super) fn mark_defaults(&mut self, value: &Datum, context: Context) {
+        let Some((keywords, case)) = defaults(value) else {
+            return;
+        };
+        match (value.call(), keywords.call()) {
+            (Some(("list", _)), _) => self.mark_keywords(keywords, case, context),
+            (_, Some((",", [inner]))) => self.mark_keywords(inner, case, context),
+            _ => {
+                let how = Use {
+                    case,
+                    ..self.use_in(Shape::Keywords, context)
+                };
+                let mut matchers = Matchers::default();
+                matchers.list(keywords);
+                matchers
+                    .0
+                    .into_iter()
+                    .for_each(|matcher| self.mark(matcher, Mark::Pattern(how)));
+            }
+        }
+    }
 }
 
-fn is_defaults(place: &Datum) -> bool {
-    super::variable_of(place) == Some("font-lock-defaults")
+fn case_of(value: &Datum) -> Case {
+    match value.symbol() {
+        Some("nil") => Case::Respected,
+        Some("t") => Case::Ignored,
+        _ => Case::Unknown,
+    }
 }
 
 /// The KEYWORDS and CASE-FOLD of a value for `font-lock-defaults`.
-pub(super) fn defaults(value: &Datum) -> Option<(&Datum, Case)> {
-    let ("quote" | "`", [settings]) = value.call()? else {
-        return None;
+fn defaults(value: &Datum) -> Option<(&Datum, Case)> {
+    let (settings, is_quoted) = match value.call()? {
+        ("quote" | "`", [settings]) => (settings.children(), true),
+        ("list", settings) => (settings, false),
+        _ => return None,
     };
-    let case = match settings.children().get(2).and_then(Datum::symbol) {
-        Some("t") => Case::Ignored,
-        _ => Case::Respected,
+    let case = match settings.get(2) {
+        Some(fold) if is_quoted && fold.symbol().is_some_and(|name| name != "nil") => Case::Ignored,
+        Some(fold) => case_of(fold),
+        None => Case::Respected,
     };
-    Some((settings.children().first()?, case))
+    Some((settings.first()?, case))
 }
 
 /// The expressions for the regexps in a keyword list.
 #[derive(Default)]
-pub(super) struct Matchers<'d>(pub Vec<&'d Datum>);
+struct Matchers<'d>(Vec<&'d Datum>);
 
 impl<'d> Matchers<'d> {
     /// Goes through an expression whose value is a keyword list.
-    pub(super) fn list_expression(&mut self, expression: &'d Datum) {
+    fn list_expression(&mut self, expression: &'d Datum) {
         for result in results(expression) {
             match result.call() {
                 Some(("quote" | "`", [list])) => self.list(list),
-                Some(("list", all)) => all.iter().for_each(|it| self.keyword_expression(it)),
+                Some(("list", all)) => all
+                    .iter()
+                    .for_each(|keyword| self.keyword_expression(keyword)),
                 Some(("append" | "nconc", all)) => {
-                    all.iter().for_each(|it| self.list_expression(it));
+                    all.iter().for_each(|list| self.list_expression(list));
                 }
                 Some(("delq" | "remq", [_, list])) => self.list_expression(list),
                 Some(("cons", [first, rest])) => {
@@ -68,7 +141,7 @@ impl<'d> Matchers<'d> {
     }
 
     /// Goes through a quoted keyword list.
-    pub(super) fn list(&mut self, list: &'d Datum) {
+    fn list(&mut self, list: &'d Datum) {
         for keyword in list.children() {
             match keyword.call() {
                 Some((",", [inner])) => self.keyword_expression(inner),
@@ -86,7 +159,7 @@ impl<'d> Matchers<'d> {
                     self.matcher_expression(matcher);
                     highlights
                         .iter()
-                        .for_each(|it| self.highlight_expression(it));
+                        .for_each(|highlight| self.highlight_expression(highlight));
                 }
                 Some(("concat" | "regexp-opt" | "rx" | "format", _)) => self.0.push(result),
                 _ => self.0.extend(result.string().map(|_| result)),
@@ -120,7 +193,9 @@ impl<'d> Matchers<'d> {
             _ => {}
         }
         if matcher.symbol() != Some("eval") {
-            highlights.iter().for_each(|it| self.highlight(it));
+            highlights
+                .iter()
+                .for_each(|highlight| self.highlight(highlight));
         } else if let [function, matcher, ..] = highlights
             && matches!(function.symbol(), Some("list" | "cons"))
         {
@@ -132,7 +207,7 @@ impl<'d> Matchers<'d> {
     /// A matcher is a regexp or a function.
     fn matcher_expression(&mut self, matcher: &'d Datum) {
         let is_function = matches!(
-            wrapped(matcher).unwrap_or(matcher).call(),
+            results(matcher).first().and_then(|result| result.call()),
             Some((
                 "lambda" | "function" | "byte-compile" | "apply-partially",
                 _

@@ -1,399 +1,176 @@
 //! Emacs Lisp: regexps in calls, variables, font-lock keywords and `rx` forms.
 //!
-//! A form that takes a regexp reports the expression for it, and the walk then goes on into every
-//! form, since calls may be nested anywhere: in macros, in quoted code, in other patterns.
+//! A form that takes a regexp marks the expression for it. The walk goes on into every form, since
+//! calls may be nested anywhere, and lists a marked expression when it gets there, with the local
+//! variables that are then in scope.
 
-mod constants;
+mod calls;
+mod context;
+mod eval;
 mod font_lock;
+mod listing;
 mod names;
+mod rx;
+mod walk;
 
-use std::collections::HashMap;
-use std::slice::from_ref;
+use dialex::Flags;
+use dialex_emacs::rx::lisp::{Datum, Reader};
+use dialex_ir::Unit;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use dialex::{Dialect, Flags};
-use dialex_emacs::rx::lisp::{Datum, Reader, Value, encode};
-use dialex_emacs::rx::{Definitions, Environment, Grouping, is_undefined_name};
-use dialex_ir::{ErrorKind, Limits, Unit};
+use crate::collector::{Collector, source_limits};
+use crate::modes::Buffer;
+use context::{Case, Context, Syntax, Use};
+use eval::{Evaluator, TableId};
+use listing::Mark;
 
-use crate::Text;
-use crate::collector::{Collector, Usage, source_limits};
-use constants::{Constants, wrapped};
-use font_lock::Matchers;
-use names::Manner;
+/// How many of the file's own functions a regexp is followed through.
+const MOST_HANDOVERS: usize = 4;
 
-/// What the source shows of `case-fold-search`.
+/// What a walk over the file is for.
 #[derive(Clone, Copy, PartialEq)]
-enum Case {
-    Unbound,
-    Ignored,
-    Respected,
-}
-
-impl Case {
-    fn usage(self, flags: Flags) -> Usage {
-        let folding = if self == Case::Respected {
-            Flags::empty()
-        } else {
-            Flags::ICASE
-        };
-        Usage {
-            folds_by_default: self == Case::Unbound,
-            ..Usage::new(Dialect::Emacs, flags | folding)
-        }
-    }
-}
-
-/// What the forms around a form say about it.
-#[derive(Clone, Copy)]
-struct Context {
-    case: Case,
-    /// In quoted data, what looks like a call may be a list of names.
-    is_quoted: bool,
-    /// It is part of an expression that has been listed as built at run time.
-    is_in_pattern: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Listed {
-    Whole,
-    AsRunTime,
+enum Pass {
+    /// Learning which parameters of the file's functions are regexps.
+    Parameters,
+    Patterns,
 }
 
 struct Scanner<'a, 's> {
     collector: &'a mut Collector<'s>,
-    constants: Constants,
-    keyword_variables: HashMap<String, Case>,
-    /// The expressions that have been reported, by where they start.
-    listed: HashMap<usize, Listed>,
+    evaluator: Evaluator<'s>,
+    pass: Pass,
+    /// The variables and functions that give keyword lists, with how each treats case.
+    keyword_sources: FxHashMap<String, Case>,
+    /// How keywords treat case where nothing else is said.
+    keyword_case: Case,
+    /// The functions that font-lock calls to find a keyword.
+    matchers: FxHashMap<String, Case>,
+    /// The positions of the regexps among the arguments of the file's own functions.
+    parameters: FxHashMap<String, Vec<(usize, Use)>>,
+    /// The expressions that are still to be listed, by their start and end.
+    marks: FxHashMap<(usize, usize), Mark>,
+    /// Where the expressions start that have been listed.
+    listed: FxHashSet<usize>,
+    /// The tables that the file switches to, each with its name.
+    switched: Vec<(String, Option<TableId>)>,
+    /// The table in force for each of the collector's sites.
+    syntaxes: Vec<Syntax>,
+}
+
+/// The names of the entries in this language's tables.
+pub(crate) fn table_entries() -> Vec<&'static str> {
+    let functions = calls::FUNCTIONS.iter().map(|function| function.name);
+    let binders = calls::BINDERS.iter().map(|&(name, _)| name);
+    functions
+        .chain(binders)
+        .chain(eval::LIBRARY_MODES.map(|(name, _)| name))
+        .collect()
 }
 
 pub(crate) fn scan(collector: &mut Collector) {
+    let forms = read(collector);
+    let mut scanner = Scanner {
+        evaluator: Evaluator::new(collector.source, &forms),
+        collector,
+        pass: Pass::Parameters,
+        keyword_sources: FxHashMap::default(),
+        keyword_case: Case::Respected,
+        matchers: FxHashMap::default(),
+        parameters: FxHashMap::default(),
+        marks: FxHashMap::default(),
+        listed: FxHashSet::default(),
+        switched: Vec::new(),
+        syntaxes: Vec::new(),
+    };
+    if scanner.collector.source.contains("font-lock-") {
+        forms
+            .iter()
+            .flat_map(names::descendants)
+            .for_each(|form| scanner.note_font_lock(form));
+    }
+    scanner.learn_parameters(&forms);
+    scanner.pass = Pass::Patterns;
+    for form in &forms {
+        scanner.visit(form, Context::TOP);
+        scanner.evaluator.load(form);
+    }
+    scanner.finish(&forms);
+}
+
+fn read(collector: &mut Collector) -> Vec<Datum> {
     let limits = source_limits();
     let reader = Reader::new(collector.source.as_bytes(), Unit::Char, &limits);
     let mut reader = reader.expect("a source may have any length");
-    let (mut forms, mut keyword_variables) = (Vec::new(), HashMap::new());
+    let mut forms = Vec::new();
     while let Some(form) = reader.next() {
         match form {
             Ok(form) => forms.push(form),
             Err(error) => reader.restart_at(collector.recover(error.into())),
         }
     }
-    if collector.source.contains("font-lock-") {
-        (forms.iter()).for_each(|form| font_lock::note_variables(form, &mut keyword_variables));
-    }
-    let mut scanner = Scanner {
-        collector,
-        constants: Constants::default(),
-        keyword_variables,
-        listed: HashMap::new(),
-    };
-    let context = Context {
-        case: Case::Unbound,
-        is_quoted: false,
-        is_in_pattern: false,
-    };
-    scanner.visit_all(&forms, context);
-    if let Some(fault) = scanner.constants.fault() {
-        collector.fault(fault);
-    }
-}
-
-/// The expressions that may give `expression` its value.
-fn results(expression: &Datum) -> Vec<&Datum> {
-    let branches: Vec<_> = match expression.call() {
-        Some(("if", [_, yes, no @ ..])) => [yes].into_iter().chain(no.last()).collect(),
-        Some(("or", branches)) => branches.iter().collect(),
-        Some(("cond", clauses) | ("pcase" | "cl-case", [_, clauses @ ..])) => {
-            (clauses.iter().filter_map(|it| it.children().last())).collect()
-        }
-        Some((
-            "when" | "unless" | "and" | "let" | "let*" | "progn" | "eval-when-compile",
-            [_, .., last],
-        )) => vec![last],
-        _ => match wrapped(expression) {
-            Some(inner) => vec![inner],
-            None => return vec![expression],
-        },
-    };
-    branches.into_iter().flat_map(results).collect()
-}
-
-/// The variable that an assignment to `place` sets.
-fn variable_of(place: &Datum) -> Option<&str> {
-    match place.call() {
-        Some(("make-local-variable" | "quote", [inner])) => variable_of(inner),
-        _ => place.symbol(),
-    }
+    forms
 }
 
 impl Scanner<'_, '_> {
-    fn visit_all(&mut self, forms: &[Datum], context: Context) {
-        forms.iter().for_each(|form| self.visit(form, context));
-    }
-
-    fn visit(&mut self, form: &Datum, mut context: Context) {
-        if form.children().is_empty() {
-            return;
-        }
-        let Some((head, arguments)) = form.call() else {
-            return self.visit_all(form.children(), context);
+    fn learn_parameters(&mut self, forms: &[Datum]) {
+        let takes_arguments = |form: &&Datum| {
+            matches!(form.call(), Some((head, [_, parameters, ..]))
+                if names::DEFINE_FUNCTIONS.contains(&head) && !parameters.children().is_empty())
         };
-        if self.constants.is_rx(head) || head == "regexp-opt" && !context.is_in_pattern {
-            self.pattern(form, context.case.usage(Flags::empty()), context);
-        }
-        match self.listed.get(&form.span.start) {
-            Some(Listed::Whole) => return,
-            Some(Listed::AsRunTime) => context.is_in_pattern = true,
-            None => {}
-        }
-        self.visit_arguments(head, arguments, context);
-    }
-
-    fn visit_arguments(&mut self, head: &str, arguments: &[Datum], mut context: Context) {
-        match (head, arguments) {
-            ("quote", _) => context.is_quoted = true,
-            ("," | ",@", _) => context.is_quoted = false,
-            ("lambda", [_, body @ ..]) => return self.visit_all(body, context),
-            (_, [name, _, body @ ..]) if names::DEFINE_FUNCTIONS.contains(&head) => {
-                if head == "defmacro" {
-                    self.constants.note_macro(name, body);
-                }
-                self.visit(name, context);
-                return self.within(name, |this| this.visit_all(body, context));
-            }
-            ("dolist", [header, body @ ..]) => {
-                self.visit_all(header.children(), context);
-                return self.visit_all(body, context);
-            }
-            (_, [bindings, body @ ..]) if names::BIND_VARIABLES.contains(&head) => {
-                return self.bind(bindings.children(), body, context);
-            }
-            ("defvar" | "defconst" | "defcustom" | "defvar-local", [name, value, rest @ ..]) => {
-                self.within(name, |this| this.assign(name, value, context));
-                self.define_constant(head, name, value);
-                return self.visit_all(rest, context);
-            }
-            ("setq" | "setq-local" | "setq-default" | "setf" | "setopt" | "set", _) => {
-                for pair in arguments.chunks_exact(2) {
-                    self.visit(&pair[0], context);
-                    self.assign(&pair[0], &pair[1], context);
-                }
-                return;
-            }
-            // A faulty definition leaves its name undefined, and its uses are listed as such.
-            ("rx-define", [name, ..]) => {
-                return drop(self.constants.definitions.define(arguments, name.span));
-            }
-            ("rx-let" | "rx-let-eval", [bindings, body @ ..]) => {
-                return self.rx_let(bindings.constant().unwrap_or(bindings), body, context);
-            }
-            ("font-lock-add-keywords" | "font-lock-remove-keywords", [_, list, ..]) => {
-                context.case = Case::Respected;
-                self.keywords(context, |matchers| matchers.list_expression(list));
-            }
-            ("define-derived-mode" | "define-minor-mode" | "cl-defmethod", [name, ..]) => {
-                return self.within(name, |this| this.visit_all(arguments, context));
-            }
-            _ => self.call(head, arguments, context),
-        }
-        self.visit_all(arguments, context);
-    }
-
-    fn within(&mut self, name: &Datum, visit: impl FnOnce(&mut Self)) {
-        let name = name.symbol().map(Into::into);
-        let outer = std::mem::replace(&mut self.collector.definition, name);
-        visit(self);
-        self.collector.definition = outer;
-    }
-
-    fn define_constant(&mut self, definer: &str, name: &Datum, value: &Datum) {
-        if let ("defconst", Some(name)) = (definer, name.symbol())
-            && let Some(value) = self.constants.evaluate(value)
-        {
-            self.constants.variables.insert(name.into(), value);
-        }
-    }
-
-    fn rx_let(&mut self, bindings: &Datum, body: &[Datum], context: Context) {
-        let inner = self.constants.with_bindings(bindings).unwrap_or_default();
-        let outer = std::mem::replace(&mut self.constants.definitions, inner);
-        self.visit_all(body, context);
-        self.constants.definitions = outer;
-    }
-
-    fn bind(&mut self, bindings: &[Datum], body: &[Datum], context: Context) {
-        let mut inner = context;
-        for binding in bindings {
-            let (name, value) = match binding.children() {
-                [name, value] => (name, Some(value)),
-                [name] => (name, None),
-                _ => (binding, None),
-            };
-            if name.symbol() == Some("case-fold-search") {
-                inner.case = match value.map(Datum::symbol) {
-                    None | Some(Some("nil")) => Case::Respected,
-                    Some(Some("t")) => Case::Ignored,
-                    Some(_) => Case::Unbound,
-                };
-            }
-            match (name.symbol(), value) {
-                // `(when-let (found (looking-at …)) …)` has its one binding unwrapped.
-                (Some(function), _) if names::regexp_arguments(function).is_some() => {
-                    self.visit(binding, inner);
-                }
-                (Some(_), Some(value)) => self.assign(name, value, inner),
-                _ => self.visit(binding, inner),
+        let functions: Vec<_> = forms
+            .iter()
+            .flat_map(names::descendants)
+            .filter(takes_arguments)
+            .collect();
+        for _ in 0..MOST_HANDOVERS {
+            let known: usize = self.parameters.values().map(Vec::len).sum();
+            functions
+                .iter()
+                .for_each(|function| self.visit(function, Context::TOP));
+            self.marks.clear();
+            if self.parameters.values().map(Vec::len).sum::<usize>() == known {
+                break;
             }
         }
-        self.visit_all(body, inner);
+        functions
+            .iter()
+            .for_each(|function| self.note_named_parameters(function));
     }
 
-    fn assign(&mut self, place: &Datum, value: &Datum, mut context: Context) {
-        let variable = variable_of(place).unwrap_or_default();
-        let keyword_case = self.keyword_variables.get(variable).copied();
-        if keyword_case.is_some() || names::holds_keywords(variable) {
-            context.case = keyword_case.unwrap_or(Case::Respected);
-            self.keywords(context, |matchers| matchers.list_expression(value));
-        } else if names::holds_regexp(variable) {
-            self.pattern(value, context.case.usage(Flags::empty()), context);
-        } else if variable == "font-lock-defaults"
-            && let Some((list, case)) = font_lock::defaults(value)
-        {
-            context.case = case;
-            self.keywords(context, |matchers| matchers.list(list));
-        }
-        self.visit(value, context);
-        self.constants.variables.remove(variable);
-    }
-
-    fn keywords<'d>(&mut self, context: Context, gather: impl FnOnce(&mut Matchers<'d>)) {
-        let mut matchers = Matchers::default();
-        gather(&mut matchers);
-        for matcher in matchers.0 {
-            self.pattern(matcher, context.case.usage(Flags::empty()), context);
-        }
-    }
-
-    fn call(&mut self, function: &str, arguments: &[Datum], context: Context) {
-        let (function, arguments) = match (function, arguments) {
-            ("funcall" | "apply", [function, rest @ ..]) => match function.call() {
-                Some(("function" | "quote", [name])) => (name.symbol().unwrap_or_default(), rest),
-                _ => return,
-            },
-            direct => direct,
-        };
-        let Some((places, manner)) = names::regexp_arguments(function) else {
-            return;
-        };
-        let usage = match manner {
-            Manner::Usual => context.case.usage(Flags::empty()),
-            Manner::Posix => context.case.usage(Flags::LONGEST),
-            Manner::Exact => Case::Respected.usage(Flags::empty()),
-        };
-        for argument in places.iter().filter_map(|&place| arguments.get(place)) {
-            self.pattern(argument, usage, context);
-        }
-    }
-
-    /// Lists each regexp that `expression` may give.
-    fn pattern(&mut self, expression: &Datum, usage: Usage, context: Context) {
-        for result in results(expression) {
-            let span = result.span;
-            if self.listed.contains_key(&span.start) {
-                continue;
+    /// Settles what only the whole file can tell: its modes, and the tables that it switches to.
+    fn finish(mut self, forms: &[Datum]) {
+        self.collector
+            .tables
+            .extend(self.evaluator.table_variables());
+        for form in forms.iter().flat_map(names::descendants) {
+            if let Some(("defalias", [name, value])) = form.call() {
+                self.evaluator
+                    .alias_mode(names::variable_of(name).unwrap_or_default(), value);
             }
-            let (dialect, text) = match self.rx_source(result) {
-                Some(source) => (Dialect::EmacsRx, source.map(|it| Text::Literal(it.into()))),
-                None => match self.constants.evaluate(result).as_ref().map(text) {
-                    Some(None) => continue,
-                    None if context.is_quoted && result.symbol().is_some() => continue,
-                    known => (Dialect::Emacs, known.flatten()),
-                },
-            };
-            let listed = if text.is_some() {
-                Listed::Whole
-            } else {
-                Listed::AsRunTime
-            };
-            self.listed.insert(span.start, listed);
-            let usage = Usage { dialect, ..usage };
-            match text {
-                Some(text) => self.collector.add_text(span.start, usage, text),
-                None => self.collector.add(span.range(), usage, None),
+            self.collector.modes.extend(self.evaluator.mode(form));
+        }
+        let tables = self
+            .switched
+            .iter()
+            .map(|(name, table)| self.evaluator.draft(name, *table));
+        let tables: Vec<_> = tables.collect();
+        for (site, syntax) in self.collector.sites.iter_mut().zip(self.syntaxes) {
+            let matcher = site
+                .definition
+                .as_ref()
+                .and_then(|name| self.matchers.get(name));
+            if let (Some(&case), true) = (matcher, site.call.folds_by_default) {
+                site.call.flags.set(Flags::ICASE, case != Case::Respected);
+                site.call.folds_by_default = case == Case::Unknown;
             }
+            site.buffer = Some(match syntax {
+                Syntax::Current if matcher.is_none() => Buffer::Current,
+                Syntax::Current | Syntax::Keywords => Buffer::Highlighted,
+                Syntax::Switched(index) => Buffer::With(tables[index].clone()),
+            });
+        }
+        if let Some(fault) = self.evaluator.fault() {
+            self.collector.fault(fault);
         }
     }
-
-    /// If `expression` is to be listed in the `rx` dialect, its one form, or none where that is not
-    /// known until run time. One that needs the file's definitions is listed as its string regexp.
-    fn rx_source(&self, expression: &Datum) -> Option<Option<String>> {
-        let forms = match expression.call()? {
-            ("rx", forms) => forms,
-            ("rx-to-string", [form, ..]) => match form.constant() {
-                Some(form) => from_ref(form),
-                None => {
-                    return self
-                        .constants
-                        .evaluate(expression)
-                        .is_none()
-                        .then_some(None);
-                }
-            },
-            _ => return None,
-        };
-        let alone = Environment {
-            definitions: &Definitions::default(),
-            evaluate: &|_| None,
-            unit: Unit::Char,
-            limits: &Limits::default(),
-        };
-        if let Err(error) = alone.translate(forms, expression.span, Grouping::NoGroup) {
-            if self.constants.evaluate(expression).is_some() {
-                return None;
-            } else if is_undefined_name(&error)
-                || error.kind() == ErrorKind::Unsupported
-                || forms.iter().any(Datum::has_unquote)
-            {
-                return Some(None);
-            }
-        }
-        let written: Vec<_> = forms.iter().map(|form| self.on_one_line(form)).collect();
-        Some(Some(match &written[..] {
-            [only] => only.clone(),
-            _ => parenthesize(["seq".into()].into_iter().chain(written)),
-        }))
-    }
-
-    /// `form` as it was written, without its comments and indentation.
-    fn on_one_line(&self, form: &Datum) -> String {
-        let written = &self.collector.source[form.span.range()];
-        match form.list() {
-            Some(items) if written.starts_with('(') => {
-                parenthesize(items.iter().map(|item| self.on_one_line(item)))
-            }
-            _ => written.into(),
-        }
-    }
-}
-
-/// The pattern that a constant is, if it is a string.
-fn text(value: &Datum) -> Option<Text> {
-    let beyond = Text::Unreadable("it has a character beyond Unicode");
-    match &value.value {
-        Value::String(text) => Some(encode(text).map_or(beyond, Text::Literal)),
-        Value::NamedCharacter => Some(Text::Unreadable("it gives a character by its Unicode name")),
-        _ => None,
-    }
-}
-
-fn parenthesize(items: impl Iterator<Item = String>) -> String {
-    let mut list = String::from("(");
-    for item in items {
-        // The operator `? ` is a character, which brings its own space.
-        if list != "(" && list != "(? " {
-            list.push(' ');
-        }
-        list.push_str(&item);
-    }
-    list + ")"
 }

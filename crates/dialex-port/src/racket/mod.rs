@@ -1,42 +1,30 @@
 //! Racket: regexp literals, the constructors, and strings that are given to the matchers.
 
+mod calls;
 mod reader;
 mod strings;
+mod text;
 
 use dialex::{Dialect, Flags};
+use dialex_inspect::Usage;
 use dialex_ir::Unit;
 
-use crate::collector::{Collector, Fault, Usage, cursor, source_limits};
+use crate::collector::{Call, Collector, Fault, cursor, source_limits};
+use crate::written::{Origin, Quoting, Written};
+use calls::{CONSTRUCTORS, MATCHERS};
 use reader::{At, Datum, Reader, Value};
-use strings::Literal;
-
-/// The functions that take a string or a byte string for the `regexp` of it.
-const MATCHERS: [&str; 18] = [
-    "regexp-match",
-    "regexp-match*",
-    "regexp-match?",
-    "regexp-match/end",
-    "regexp-match-exact?",
-    "regexp-match-peek",
-    "regexp-match-peek-immediate",
-    "regexp-match-peek-positions",
-    "regexp-match-peek-positions*",
-    "regexp-match-peek-positions/end",
-    "regexp-match-peek-positions-immediate",
-    "regexp-match-positions",
-    "regexp-match-positions*",
-    "regexp-match-positions/end",
-    "regexp-replace",
-    "regexp-replace*",
-    "regexp-split",
-    "regexp-try-match",
-];
 
 /// Whether a list would be run. In data, `(regexp x)` is only a list.
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
     Code,
     Data,
+}
+
+/// The names of the entries in this language's tables.
+pub(crate) fn table_entries() -> Vec<&'static str> {
+    let constructors = CONSTRUCTORS.iter().map(|&(name, ..)| name);
+    constructors.chain(MATCHERS.map(|(name, _)| name)).collect()
 }
 
 pub(crate) fn scan(collector: &mut Collector) {
@@ -47,6 +35,7 @@ pub(crate) fn scan(collector: &mut Collector) {
     let is_document = language.starts_with("#lang scribble/");
     let has_forms = language.contains("at-exp") || language.contains("scribble/");
     let mut reader = Reader {
+        source,
         cursor: cursor(source, &limits),
         at: if has_forms {
             At::StartsForm
@@ -60,7 +49,7 @@ pub(crate) fn scan(collector: &mut Collector) {
         }
         let fault = match reader.next() {
             Ok(Some(datum)) => {
-                visit(collector, &datum, Role::Code);
+                visit(collector, &datum, Role::Code, Usage::empty());
                 continue;
             }
             Ok(None) if reader.cursor.at_end() => return,
@@ -83,18 +72,20 @@ fn call<'s, 'd>(source: &'s str, datum: &'d Datum) -> Option<(&'s str, &'d [Datu
     Some((symbol(source, head)?, arguments))
 }
 
-fn visit(collector: &mut Collector, datum: &Datum, role: Role) {
+/// Lists the patterns in `datum`. If it is one itself, it is used as `usage` says.
+fn visit(collector: &mut Collector, datum: &Datum, role: Role, usage: Usage) {
     let source = collector.source;
     let items = match &datum.value {
         Value::Atom | Value::String(_) => return,
         Value::Regexp(dialect, literal) => {
-            let value = Some(literal.bytes.clone());
-            return collector.add(datum.span.clone(), usage(*dialect, literal.unit), value);
+            let call = call_for(*dialect, literal.unit, usage);
+            collector.add_site(datum.span.clone(), call, Ok(literal.text.clone()));
+            return;
         }
-        Value::Quoted(quoted) => return visit(collector, quoted, Role::Data),
+        Value::Quoted(quoted) => return visit(collector, quoted, Role::Data, usage),
         Value::Call(items) | Value::Group(items) => items,
     };
-    let (mut outer, mut first_role) = (None, role);
+    let (mut outer, mut first_role, mut first_usage) = (None, role, Usage::empty());
     match call(source, datum).filter(|_| role == Role::Code) {
         Some(("define", [header, ..])) => {
             let name = symbol(source, header).or_else(|| Some(call(source, header)?.0));
@@ -107,11 +98,20 @@ fn visit(collector: &mut Collector, datum: &Datum, role: Role) {
         Some(("lambda" | "λ" | "quote" | "define-values" | "define-syntax", _)) => {
             first_role = Role::Data;
         }
-        Some((name, [pattern, ..])) => argument(collector, name, pattern),
+        Some((name, [pattern, ..])) => {
+            let matcher = MATCHERS.iter().find(|(matcher, _)| *matcher == name);
+            first_usage = matcher.map_or(usage, |&(_, usage)| usage);
+            argument(collector, name, pattern, first_usage);
+        }
         _ => {}
     }
     for (index, item) in items.iter().enumerate() {
-        visit(collector, item, if index == 1 { first_role } else { role });
+        let (role, usage) = if index == 1 {
+            (first_role, first_usage)
+        } else {
+            (role, Usage::empty())
+        };
+        visit(collector, item, role, usage);
     }
     if let Some(outer) = outer {
         collector.definition = outer;
@@ -119,17 +119,14 @@ fn visit(collector: &mut Collector, datum: &Datum, role: Role) {
 }
 
 /// Notes `pattern`, if as the first argument of `function` it is one.
-fn argument(collector: &mut Collector, function: &str, pattern: &Datum) {
+fn argument(collector: &mut Collector, function: &str, pattern: &Datum, usage: Usage) {
     let source = collector.source;
-    let (dialect, unit) = match function {
+    let (dialect, unit) = match CONSTRUCTORS.iter().find(|(name, ..)| *name == function) {
         // `match` has forms of the constructors' names, which take a literal.
         _ if matches!(pattern.value, Value::Regexp(..)) => return,
-        "regexp" => (Dialect::Racket, Unit::Char),
-        "pregexp" => (Dialect::RacketPx, Unit::Char),
-        "byte-regexp" => (Dialect::Racket, Unit::Byte),
-        "byte-pregexp" => (Dialect::RacketPx, Unit::Byte),
-        _ if !MATCHERS.contains(&function) => return,
-        _ => match (&pattern.value, call(source, pattern)) {
+        Some(&(_, dialect, unit)) => (dialect, unit),
+        None if MATCHERS.iter().all(|(name, _)| *name != function) => return,
+        None => match (&pattern.value, call(source, pattern)) {
             (Value::String(literal), _) => (Dialect::Racket, literal.unit),
             (_, Some(("string-append" | "format" | "~a" | "regexp-quote", _))) => {
                 (Dialect::Racket, Unit::Char)
@@ -139,27 +136,58 @@ fn argument(collector: &mut Collector, function: &str, pattern: &Datum) {
             _ => return,
         },
     };
-    let value = constant(source, pattern).map(|literal| literal.bytes);
-    collector.add(pattern.span.clone(), usage(dialect, unit), value);
+    let text = value(source, pattern).unwrap_or_else(|| Written::unknown(pattern.span.clone()));
+    collector.add_site(
+        pattern.span.clone(),
+        call_for(dialect, unit, usage),
+        Ok(text),
+    );
 }
 
-fn usage(dialect: Dialect, unit: Unit) -> Usage {
+fn call_for(dialect: Dialect, unit: Unit, usage: Usage) -> Call {
     match unit {
-        Unit::Byte => Usage::new(dialect, Flags::BYTES),
-        Unit::Char => Usage::new(dialect, Flags::empty()),
+        Unit::Byte => Call::new(dialect, Flags::BYTES, usage),
+        Unit::Char => Call::new(dialect, Flags::empty(), usage),
     }
 }
 
-fn constant(source: &str, expression: &Datum) -> Option<Literal> {
+/// The string that `expression` gives, with a hole for each part that is not known.
+fn value(source: &str, expression: &Datum) -> Option<Written> {
+    let part =
+        |part: &Datum| value(source, part).unwrap_or_else(|| Written::unknown(part.span.clone()));
+    let is_keyword = |part: &Datum| source[part.span.clone()].starts_with("#:");
+    let mut text = Written::default();
     match (&expression.value, call(source, expression)) {
-        (Value::String(literal), _) => Some(literal.clone()),
-        (_, Some(("string-append" | "bytes-append", [first, rest @ ..]))) => {
-            let mut joined = constant(source, first)?;
-            for part in rest {
-                joined.bytes.extend(constant(source, part)?.bytes);
-            }
-            Some(joined)
+        (Value::String(literal), _) => text.append(&literal.text),
+        (_, Some(("string-append" | "bytes-append" | "~a", parts)))
+            if !parts.iter().any(is_keyword) =>
+        {
+            parts.iter().for_each(|next| text.append(&part(next)));
         }
-        _ => None,
+        (_, Some(("regexp-quote", [only]))) => {
+            let quoted = dialex::escape(Dialect::Racket, value(source, only)?.constant()?);
+            text.push_bytes(
+                quoted.as_bytes(),
+                Origin::new(expression.span.clone(), Quoting::Computed),
+            );
+        }
+        (_, Some(("format", [template, arguments @ ..]))) => {
+            let template = value(source, template).filter(|template| !template.has_holes())?;
+            let (mut bytes, mut arguments) = (
+                template.bytes.iter().zip(&template.origins),
+                arguments.iter(),
+            );
+            while let Some((&byte, &origin)) = bytes.next() {
+                match byte {
+                    b'~' if matches!(bytes.next()?.0, b'a' | b'A') => {
+                        text.append(&part(arguments.next()?))
+                    }
+                    b'~' => return None,
+                    _ => text.push_bytes(&[byte], origin),
+                }
+            }
+        }
+        _ => return None,
     }
+    Some(text)
 }

@@ -6,6 +6,7 @@ use dialex::Dialect;
 use dialex_ir::Cursor;
 
 use super::strings::{self, Literal};
+use super::text::{self, Piece};
 use crate::collector::{Fault, next_char};
 
 pub(super) struct Datum {
@@ -34,6 +35,7 @@ pub(super) enum At {
 }
 
 pub(super) struct Reader<'a> {
+    pub source: &'a str,
     pub cursor: Cursor<'a>,
     pub at: At,
 }
@@ -73,7 +75,10 @@ impl Reader<'_> {
     fn skip_blanks(&mut self) -> Result<(), Fault> {
         loop {
             self.cursor.take_while(|byte| byte <= b' ');
-            if [";", "#! ", "#!/"].iter().any(|it| self.cursor.sees(it)) {
+            if [";", "#! ", "#!/"]
+                .iter()
+                .any(|comment| self.cursor.sees(comment))
+            {
                 self.cursor.take_while(|byte| byte != b'\n');
             } else if self.cursor.sees("#|") {
                 self.block_comment()?;
@@ -112,7 +117,7 @@ impl Reader<'_> {
         if strings::starts(&self.cursor) {
             return strings::read(&mut self.cursor).map(Value::String);
         } else if self.cursor.sees("#<<") {
-            return strings::here(&mut self.cursor).map(Value::String);
+            return strings::here(&mut self.cursor, self.source).map(Value::String);
         } else if self.cursor.sees("#2d") {
             return self.table();
         } else if self.at == At::StartsForm && self.cursor.sees("@") {
@@ -201,7 +206,7 @@ impl Reader<'_> {
             } else if self
                 .cursor
                 .peek()
-                .is_some_and(|it| is_delimiter(it) || it == b'#')
+                .is_some_and(|byte| is_delimiter(byte) || byte == b'#')
             {
                 items.push(self.required()?);
             } else {
@@ -251,30 +256,44 @@ impl Reader<'_> {
         );
         let start = self.cursor.offset();
         self.cursor.eat(&opener);
-        let (mut items, mut depth) = (Vec::new(), 1);
-        let mut text_start = self.cursor.offset();
+        let (mut pieces, mut depth) = (Vec::new(), 1);
+        let body = self.cursor.offset();
+        let mut text_start = body;
         while depth > 0 {
             let here = self.cursor.offset();
             if self.cursor.eat(&opener) {
                 depth += 1;
             } else if self.cursor.eat(&closer) {
                 depth -= 1;
-                items.extend((depth == 0).then(|| self.text(text_start..here)).flatten());
+                pieces.extend((depth == 0).then_some(Piece::Text(text_start..here)));
             } else if self.cursor.eat(&marks) && self.cursor.sees("@") {
-                items.extend(self.text(text_start..here));
-                items.extend(self.next()?);
+                pieces.push(Piece::Text(text_start..here));
+                pieces.extend(self.escape()?);
                 text_start = self.cursor.offset();
             } else if self.cursor.offset() == here && self.cursor.next_char().is_none() {
                 return Err(Fault::unclosed("brace", start));
             }
         }
-        Ok(Some(items))
+        Ok(Some(text::arguments(self.source, body, pieces)))
     }
 
-    fn text(&self, span: Range<usize>) -> Option<Datum> {
-        let text = self.cursor.source()[span.clone()].to_vec();
-        let value = Value::String(Literal::characters(text));
-        (!span.is_empty()).then_some(Datum { span, value })
+    /// Reads an `@` form inside a text body.
+    fn escape(&mut self) -> Result<Option<Piece>, Fault> {
+        let is_line_comment = self.cursor.sees("@;") && !self.cursor.sees("@;{");
+        let (is_nothing, is_string) = (
+            self.cursor.sees("@;") || self.cursor.sees("@||"),
+            self.cursor.sees("@\""),
+        );
+        let datum = self.required()?;
+        // A comment takes its newline and the next line's indentation with it.
+        if is_line_comment && self.cursor.eat("\n") {
+            self.cursor.take_while(|byte| matches!(byte, b' ' | b'\t'));
+        }
+        Ok(match datum.value {
+            _ if is_nothing => None,
+            Value::String(_) if is_string => Some(Piece::Joined(datum)),
+            _ => Some(Piece::Form(datum)),
+        })
     }
 }
 

@@ -3,18 +3,19 @@
 use dialex_ir::{Cursor, Unit};
 
 use crate::collector::{Fault, next_char};
+use crate::written::{Origin, Quoting, Written};
 
 /// The value of a string or a byte string.
 #[derive(Clone)]
 pub(super) struct Literal {
-    pub bytes: Vec<u8>,
+    pub text: Written,
     pub unit: Unit,
 }
 
 impl Literal {
-    pub(super) fn characters(bytes: Vec<u8>) -> Self {
+    pub(super) fn characters(text: Written) -> Self {
         let unit = Unit::Char;
-        Self { bytes, unit }
+        Self { text, unit }
     }
 }
 
@@ -30,11 +31,11 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Literal, Fault> {
         Unit::Char
     };
     cursor.eat("\"");
-    let mut bytes = Vec::new();
+    let mut text = Written::default();
     loop {
         let here = cursor.offset();
         let character = match next_char(cursor).ok_or_else(|| Fault::unclosed("string", start))? {
-            '"' => return Ok(Literal { bytes, unit }),
+            '"' => return Ok(Literal { text, unit }),
             '\\' if cursor.eat("\n") => continue,
             '\\' => escape(cursor).ok_or_else(|| {
                 let written = &cursor.source()[here..cursor.offset()];
@@ -52,7 +53,12 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Literal, Fault> {
                 "this character is out of range in a byte string".into(),
             ));
         }
+        let mut bytes = Vec::new();
         unit.encode(character.into(), &mut bytes);
+        text.push_bytes(
+            &bytes,
+            Origin::new(here..cursor.offset(), Quoting::RacketString),
+        );
     }
 }
 
@@ -86,15 +92,15 @@ fn escape(cursor: &mut Cursor) -> Option<char> {
 }
 
 /// Reads `#<<END`, and the lines up to one that is `END` alone.
-pub(super) fn here(cursor: &mut Cursor) -> Result<Literal, Fault> {
+pub(super) fn here(cursor: &mut Cursor, source: &str) -> Result<Literal, Fault> {
     let start = cursor.offset();
     cursor.eat("#<<");
     let terminator = cursor.take_while(|byte| byte != b'\n');
-    let mut lines = Vec::new();
+    let first = cursor.offset() + 1;
     while cursor.eat("\n") {
-        match cursor.take_while(|byte| byte != b'\n') {
-            line if line == terminator => return Ok(Literal::characters(lines.join(&b'\n'))),
-            line => lines.push(line),
+        let end = first.max(cursor.offset() - 1);
+        if cursor.take_while(|byte| byte != b'\n') == terminator {
+            return Ok(Literal::characters(Written::verbatim(source, first..end)));
         }
     }
     Err(Fault::unclosed("here string", start))

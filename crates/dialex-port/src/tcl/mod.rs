@@ -1,23 +1,52 @@
-//! Tcl: the patterns of `regexp`, `regsub`, `switch -regexp` and `lsearch -regexp`.
+//! Tcl and Expect: the patterns of `regexp`, `switch -regexp`, `expect -re` and their kin.
 //!
 //! Only a command knows whether a word in braces is a script, an expression or data. That is
 //! listed here for Tcl's own commands. The braces of any other are tried as a script.
 
+mod calls;
 mod words;
 
 use std::ops::Range;
 
 use dialex::{Dialect, Flags};
+use dialex_inspect::Usage;
 use dialex_ir::{Limit, Limits};
 
-use crate::collector::{Collector, Fault, Usage, source_limits};
+use crate::collector::{Call, Collector, Fault, source_limits};
+use calls::{Effect, Layout, Switches};
 use words::{Command, Kind, Parser, Word};
 
 /// Commands that run none of their words.
 const TAKE_DATA: [&str; 30] = [
-    "append", "array", "binary", "concat", "error", "exec", "file", "format", "join", "lappend",
-    "lassign", "lindex", "linsert", "list", "llength", "lrange", "lreplace", "lsearch", "lset",
-    "lsort", "puts", "regexp", "regsub", "return", "scan", "set", "split", "string", "throw",
+    "append",
+    "binary",
+    "concat",
+    "error",
+    "exec",
+    "file",
+    "format",
+    "join",
+    "lappend",
+    "lassign",
+    "lindex",
+    "linsert",
+    "list",
+    "llength",
+    "lrange",
+    "lreplace",
+    "lset",
+    "lsort",
+    "puts",
+    "return",
+    "scan",
+    "send",
+    "send_error",
+    "send_user",
+    "set",
+    "spawn",
+    "split",
+    "string",
+    "throw",
     "variable",
 ];
 
@@ -38,6 +67,11 @@ struct Scanner<'a, 's> {
     certainty: Certainty,
     depth: usize,
     bytes_read: usize,
+}
+
+/// The names of the entries in this language's table.
+pub(crate) fn table_entries() -> Vec<&'static str> {
+    calls::COMMANDS.iter().map(|command| command.name).collect()
 }
 
 pub(crate) fn scan(collector: &mut Collector) {
@@ -98,7 +132,10 @@ impl<'a, 's: 'a> Scanner<'a, 's> {
     fn expressions(&mut self, words: &[Word], certainty: Certainty) {
         for body in words.iter().filter_map(Word::body) {
             self.inside(body, certainty, |this, parser| {
-                parser.expression()?.iter().for_each(|it| this.command(it));
+                parser
+                    .expression()?
+                    .iter()
+                    .for_each(|command| this.command(command));
                 Ok(())
             });
         }
@@ -113,8 +150,12 @@ impl<'a, 's: 'a> Scanner<'a, 's> {
         let substituted = command.iter().flat_map(|word| &word.commands);
         substituted.for_each(|inner| self.command(inner));
         let (name, arguments) = (command[0].keyword().trim_start_matches("::"), &command[1..]);
-        self.patterns(name, arguments);
-        self.scripts(name, arguments);
+        match calls::lookup(name) {
+            Some(known) => self.patterns(known, arguments),
+            // DejaGnu's commands take the clauses of `expect` in braces.
+            None if name == "-re" => self.clauses(command, calls::EXPECT),
+            None => self.scripts(name, arguments),
+        }
         self.depth -= 1;
     }
 
@@ -122,7 +163,7 @@ impl<'a, 's: 'a> Scanner<'a, 's> {
         use Certainty::{Guessed, Known};
         match (name, arguments) {
             ("proc" | "method", [name, _, body]) => {
-                let name = name.value(self.collector.source);
+                let name = self.constant(name);
                 let outer = std::mem::replace(&mut self.collector.definition, name);
                 self.bodies([body], Known);
                 self.collector.definition = outer;
@@ -142,7 +183,6 @@ impl<'a, 's: 'a> Scanner<'a, 's> {
             }
             ("expr", _) => self.expressions(arguments, Known),
             ("subst", _) => self.expressions(arguments, Guessed),
-            ("switch", _) => self.switch(arguments),
             ("dict", [verb, .., body]) => {
                 let runs = ["for", "map", "with", "update", "filter"].contains(&verb.keyword());
                 self.bodies(runs.then_some(body), Guessed);
@@ -163,100 +203,168 @@ impl<'a, 's: 'a> Scanner<'a, 's> {
         }
     }
 
-    fn patterns(&mut self, name: &str, arguments: &[Word]) {
+    fn constant(&self, word: &Word) -> Option<String> {
+        word.written(self.collector.source, self.limits)
+            .constant()
+            .map(Into::into)
+    }
+
+    fn patterns(&mut self, command: &calls::Command, arguments: &[Word]) {
         // Prose may start with "regexp" too, but it has only bare words.
         let is_bare = |word: &Word| {
             let written = &self.collector.source[word.span.clone()];
             matches!(&word.kind, Kind::Constant(text) if text == written)
         };
-        if self.certainty == Certainty::Guessed && arguments.iter().all(is_bare) {
+        let is_prose =
+            arguments.iter().all(is_bare) && !arguments.iter().any(|word| word.keyword() == "-re");
+        if self.certainty == Certainty::Guessed && is_prose {
             return;
         }
-        match (name, arguments) {
-            ("regexp" | "regsub", _) => {
-                let (switches, operands) = Switches::read(arguments, 1);
-                self.add(operands.first(), switches.flags);
+        match (command.layout, arguments) {
+            (Layout::PatternFirst, _) => {
+                let (options, operands) = Options::read(command.switches, arguments, 1);
+                self.add(operands.first(), options.flags);
             }
-            ("lsearch", [.., pattern]) => {
-                let (switches, _) = Switches::read(arguments, 2);
-                self.add(switches.is_regexp.then_some(pattern), switches.flags);
+            (Layout::PatternLast, [.., pattern]) => {
+                let (options, _) = Options::read(command.switches, arguments, 2);
+                self.add(options.is_regexp.then_some(pattern), options.flags);
             }
-            ("array", [verb, _, mode, pattern]) => {
-                let is_regexp = (verb.keyword(), mode.keyword()) == ("names", "-regexp");
+            (Layout::ArrayNames, [verb, _, mode, pattern]) => {
+                let is_names = verb.keyword().len() > 1 && "names".starts_with(verb.keyword());
+                let is_regexp =
+                    is_names && calls::effect(command.switches, mode.keyword()) == Effect::Regexp;
                 self.add(is_regexp.then_some(pattern), Flags::empty());
             }
-            _ => {}
+            (Layout::Cases, _) => self.switch(command.switches, arguments),
+            (Layout::Clauses, _) => self.expect(command.switches, arguments),
+            (Layout::PatternLast | Layout::ArrayNames, _) => {}
         }
     }
 
-    fn switch(&mut self, arguments: &[Word]) {
-        let (switches, operands) = Switches::read(arguments, 2);
+    fn switch(&mut self, switches: Switches, arguments: &[Word]) {
+        let (options, operands) = Options::read(switches, arguments, 2);
         match operands {
             [_, cases] => match cases.body() {
                 Some(list) => self.inside(list, Certainty::Known, |this, parser| {
-                    this.cases(&parser.list()?, &switches);
+                    this.cases(&parser.list()?, &options);
                     Ok(())
                 }),
-                None => self.add(switches.is_regexp.then_some(cases), switches.flags),
+                None => self.add(options.is_regexp.then_some(cases), options.flags),
             },
-            [_, cases @ ..] => self.cases(cases, &switches),
+            [_, cases @ ..] => self.cases(cases, &options),
             [] => {}
         }
     }
 
-    fn cases(&mut self, cases: &[Word], switches: &Switches) {
+    fn cases(&mut self, cases: &[Word], options: &Options) {
         let mut pairs = cases.chunks_exact(2).peekable();
         while let Some([pattern, body]) = pairs.next() {
-            let is_default = pairs.peek().is_none()
-                && pattern.value(self.collector.source).as_deref() == Some("default");
-            let is_regexp = switches.is_regexp && !is_default;
-            self.add(is_regexp.then_some(pattern), switches.flags);
+            let is_default =
+                pairs.peek().is_none() && self.constant(pattern).as_deref() == Some("default");
+            let is_regexp = options.is_regexp && !is_default;
+            self.add(is_regexp.then_some(pattern), options.flags);
             self.bodies([body], Certainty::Known);
+        }
+    }
+
+    /// Expect takes a lone argument for a list of clauses if it starts on a new line, and then
+    /// substitutes in its words as in those of a command.
+    fn expect(&mut self, switches: Switches, arguments: &[Word]) {
+        let source = self.collector.source;
+        let starts_line = |body: &Range<usize>| {
+            source[body.clone()]
+                .trim_start_matches([' ', '\t'])
+                .starts_with('\n')
+        };
+        let list = match arguments {
+            [only] => only.body().filter(starts_line),
+            [switch, list] if switch.keyword() == "-brace" => list.body(),
+            _ => None,
+        };
+        let Some(list) = list else {
+            return self.clauses(arguments, switches);
+        };
+        // Programs that are not Expect scripts have commands of these names too.
+        self.inside(list, Certainty::Guessed, |this, mut parser| {
+            let mut words = Vec::new();
+            while let Some(line) = parser.next_command()? {
+                words.extend(line);
+            }
+            words
+                .iter()
+                .flat_map(|word| &word.commands)
+                .for_each(|inner| this.command(inner));
+            this.clauses(&words, switches);
+            Ok(())
+        });
+    }
+
+    fn clauses(&mut self, words: &[Word], switches: Switches) {
+        let (mut words, mut flags) = (words.iter(), Flags::empty());
+        while let Some(word) = words.next() {
+            match calls::effect(switches, word.keyword()) {
+                Effect::Sets(flag) => {
+                    flags |= flag;
+                    continue;
+                }
+                Effect::TakesValue => {
+                    words.next();
+                    continue;
+                }
+                Effect::Nothing if word.keyword().starts_with('-') => continue,
+                Effect::Regexp => self.add(words.next(), flags),
+                Effect::NoRegexp => drop(words.next()),
+                // `interact` has a number of seconds after `timeout`.
+                Effect::Nothing
+                    if word.keyword() == "timeout"
+                        && words
+                            .as_slice()
+                            .first()
+                            .is_some_and(|next| next.body().is_none()) =>
+                {
+                    continue;
+                }
+                Effect::Nothing => {}
+            }
+            flags = Flags::empty();
+            self.bodies(words.next(), Certainty::Guessed);
         }
     }
 
     fn add(&mut self, pattern: Option<&Word>, flags: Flags) {
         if let Some(word) = pattern {
-            let value = word.value(self.collector.source).map(String::into_bytes);
-            (self.collector).add(word.span.clone(), Usage::new(Dialect::Tcl, flags), value);
+            let text = word.written(self.collector.source, self.limits);
+            let call = Call::new(Dialect::Tcl, flags, Usage::empty());
+            self.collector.add_site(word.span.clone(), call, Ok(text));
         }
     }
 }
 
-/// What the switches of any of the four commands say about a pattern.
+/// What a command's switches say about its pattern.
 #[derive(Default)]
-struct Switches {
+struct Options {
     flags: Flags,
     is_regexp: bool,
 }
 
-impl Switches {
+impl Options {
     /// Reads switches while more than `operands` words are left, and gives the rest.
-    fn read(mut words: &[Word], operands: usize) -> (Self, &[Word]) {
-        let mut switches = Self::default();
+    fn read(switches: Switches, mut words: &[Word], operands: usize) -> (Self, &[Word]) {
+        let mut options = Self::default();
         while let [word, rest @ ..] = words
             && words.len() > operands
             && word.keyword().starts_with('-')
         {
             words = rest;
-            let abbreviates = |name: &str, least: usize| {
-                word.keyword().len() > least && name.starts_with(word.keyword())
-            };
-            match word.keyword() {
-                "--" => break,
-                "-line" => switches.flags |= Flags::NEWLINE,
-                "-linestop" => switches.flags |= Flags::LINESTOP,
-                "-lineanchor" => switches.flags |= Flags::LINEANCHOR,
-                "-expanded" => switches.flags |= Flags::EXPANDED,
-                "-exact" | "-glob" | "-sorted" => switches.is_regexp = false,
-                "-start" | "-index" | "-stride" | "-matchvar" | "-indexvar" => {
-                    words = rest.get(1..).unwrap_or_default();
-                }
-                _ if abbreviates("-nocase", 2) => switches.flags |= Flags::ICASE,
-                _ if abbreviates("-regexp", 1) => switches.is_regexp = true,
-                _ => {}
+            match calls::effect(switches, word.keyword()) {
+                _ if word.keyword() == "--" => break,
+                Effect::Sets(flag) => options.flags |= flag,
+                Effect::Regexp => options.is_regexp = true,
+                Effect::NoRegexp => options.is_regexp = false,
+                Effect::TakesValue => words = rest.get(1..).unwrap_or_default(),
+                Effect::Nothing => {}
             }
         }
-        (switches, words)
+        (options, words)
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use dialex_ir::{Cursor, Limits};
 
 use crate::collector::{Fault, cursor, next_char};
+use crate::written::{Origin, Quoting, Written};
 
 /// One word of a command or element of a list.
 pub(super) struct Word {
@@ -12,6 +13,7 @@ pub(super) struct Word {
     pub kind: Kind,
     /// The commands that are substituted into it.
     pub commands: Vec<Command>,
+    place: Place,
 }
 
 pub(super) type Command = Box<[Word]>;
@@ -39,29 +41,57 @@ impl Word {
         }
     }
 
-    pub(super) fn value(&self, source: &str) -> Option<String> {
-        match &self.kind {
-            Kind::Braced => Some(join_continued_lines(&source[self.body()?])),
-            Kind::Constant(text) => Some(text.clone()),
-            Kind::Computed => None,
+    /// Its value, with a hole for each variable or command in it.
+    pub(super) fn written(&self, source: &str, limits: &Limits) -> Written {
+        if let Some(body) = self.body() {
+            return braced(source, body);
+        } else if matches!(self.kind, Kind::Computed)
+            && source[self.span.clone()].starts_with("{*}")
+        {
+            return Written::unknown(self.span.clone());
         }
+        let quotes = usize::from(source[self.span.clone()].starts_with('"'));
+        let mut parser = Parser::new(
+            source,
+            self.span.start + quotes..self.span.end - quotes,
+            limits,
+        );
+        let mut written = Written::default();
+        while !parser.cursor.at_end() {
+            let start = parser.cursor.offset();
+            let piece = parser.piece(self.place, &mut Vec::new());
+            let span = start..parser.cursor.offset();
+            match piece {
+                Ok(Some(character)) => written.push(character, Origin::new(span, Quoting::TclWord)),
+                _ => written.push_hole(span),
+            }
+        }
+        written
     }
 }
 
-/// The one substitution that is made within braces.
-fn join_continued_lines(text: &str) -> String {
-    let (mut joined, mut characters) = (String::new(), text.chars().peekable());
-    while let Some(character) = characters.next() {
-        if character != '\\' {
-            joined.push(character);
-        } else if characters.next_if_eq(&'\n').is_some() {
-            while characters.next_if(|it| matches!(it, ' ' | '\t')).is_some() {}
-            joined.push(' ');
+/// The text in braces, where the one substitution is that which joins continued lines.
+fn braced(source: &str, body: Range<usize>) -> Written {
+    let (mut written, mut at) = (Written::default(), body.start);
+    while at < body.end {
+        let rest = &source[at..body.end];
+        if let Some(next_line) = rest.strip_prefix("\\\n") {
+            let end = body.end - next_line.trim_start_matches([' ', '\t']).len();
+            written.push(' ', Origin::new(at..end, Quoting::Computed));
+            at = end;
         } else {
-            joined.extend(Some(character).into_iter().chain(characters.next()));
+            let characters = if rest.starts_with('\\') { 2 } else { 1 };
+            let end = at
+                + rest
+                    .chars()
+                    .take(characters)
+                    .map(char::len_utf8)
+                    .sum::<usize>();
+            written.push_verbatim(source, at..end);
+            at = end;
         }
     }
-    joined
+    written
 }
 
 /// Where words are being read, which decides what ends one and what is substituted in it.
@@ -125,7 +155,9 @@ impl<'a> Parser<'a> {
     fn command(&mut self, place: Place) -> Result<Option<Command>, Fault> {
         self.skip_blanks(b"\n;");
         while self.cursor.sees("#") {
-            while let Some(character) = next_char(&mut self.cursor).filter(|&it| it != '\n') {
+            while let Some(character) =
+                next_char(&mut self.cursor).filter(|&character| character != '\n')
+            {
                 if character == '\\' {
                     self.cursor.next_char();
                 }
@@ -169,6 +201,7 @@ impl<'a> Parser<'a> {
             span: start..self.cursor.offset(),
             kind: if expands { Kind::Computed } else { kind },
             commands,
+            place,
         })
     }
 

@@ -26,7 +26,10 @@ fn every_encoding_gives_the_same_patterns() {
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             clean.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            clean.chars().map(|it| u8::try_from(it).unwrap()).collect(),
+            clean
+                .chars()
+                .map(|character| u8::try_from(character).unwrap())
+                .collect(),
         ];
         for (index, variant) in variants.iter().enumerate() {
             assert_eq!(
@@ -65,14 +68,14 @@ fn a_bad_file_does_not_end_the_walk() {
     write("notes.txt", b"regexp ignored $x");
     write("script", b"#!/usr/bin/tclsh\nregexp named $x");
 
-    let paths = ["", "script", "notes.txt", "missing.el"].map(|it| folder.path().join(it));
+    let paths = ["", "script", "notes.txt", "missing.el"].map(|name| folder.path().join(name));
     let findings = find_patterns(&paths);
-    let patterns = findings.patterns.iter().filter_map(|it| it.literal());
+    let patterns = findings.patterns.iter().filter_map(|found| found.literal());
     assert_eq!(Vec::from_iter(patterns), [&b"packed"[..], b"named"]);
     let blamed = findings
         .problems
         .iter()
-        .filter_map(|it| it.file.file_name());
+        .filter_map(|found| found.file.file_name());
     assert_eq!(
         Vec::from_iter(blamed),
         ["a.el.gz", "notes.txt", "missing.el"]

@@ -134,7 +134,10 @@ fn a_source_may_end_anywhere() {
             let source = format!("{first_line}\n{source}");
             let findings = scan_source("source".as_ref(), language, source.as_bytes());
             assert!(
-                findings.problems.iter().all(|it| it.line == Some(2)),
+                findings
+                    .problems
+                    .iter()
+                    .all(|problem| problem.line == Some(2)),
                 "{source}"
             );
         }

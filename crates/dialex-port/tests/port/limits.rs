@@ -7,7 +7,11 @@ fn scanned(language: Language, source: &str) -> Findings {
 }
 
 fn messages(findings: &Findings) -> Vec<&str> {
-    findings.problems.iter().map(|it| &*it.message).collect()
+    findings
+        .problems
+        .iter()
+        .map(|problem| &*problem.message)
+        .collect()
 }
 
 /// `c0`, and `count` more constants, each of which is `value` with the one before for `@`.
@@ -18,7 +22,7 @@ fn constants(count: usize, value: &str) -> String {
     };
     (0..count)
         .map(next)
-        .fold(r#"(defconst c0 "ab")"#.into(), |all, it| all + &it)
+        .fold(r#"(defconst c0 "ab")"#.into(), |all, line| all + &line)
 }
 
 #[test]
@@ -35,7 +39,7 @@ fn constants_that_double_pass_a_limit() {
 fn a_constant_does_not_nest_without_end() {
     let source = constants(20_000, "(list 'seq @)") + "(rx (eval c3)) (rx (eval c20000))";
     let findings = scanned(Language::EmacsLisp, &source);
-    let patterns = findings.patterns.iter().map(|it| it.literal());
+    let patterns = findings.patterns.iter().map(|found| found.literal());
     assert_eq!(Vec::from_iter(patterns), [Some(&b"ab"[..]), None]);
 }
 

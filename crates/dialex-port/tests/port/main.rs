@@ -1,9 +1,13 @@
 //! Tests of finding patterns in sources.
 
+mod calls;
+mod emacs;
 mod files;
 mod languages;
 mod limits;
+mod lint;
 mod module;
+mod rows;
 
 use std::path::{Path, PathBuf};
 
@@ -34,6 +38,8 @@ fn listing(findings: &Findings) -> String {
         ));
     }
     let problems = findings.problems.iter();
-    lines.extend(problems.map(|it| format!("problem at {:?}: {}", it.line, it.message)));
+    lines.extend(
+        problems.map(|problem| format!("problem at {:?}: {}", problem.line, problem.message)),
+    );
     lines.join("\n")
 }

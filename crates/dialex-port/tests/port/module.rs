@@ -1,13 +1,19 @@
 use std::process::Command;
 
 use dialex::Dialect;
-use dialex::translate::Assume;
+use dialex::translate::{Assume, Style};
 use dialex_port::{Language, Module, assess, scan_source};
 
 fn module(file: &str, language: Language, source: &str) -> String {
     let patterns = scan_source(file.as_ref(), language, source.as_bytes()).patterns;
-    let outcomes = assess(&patterns, Dialect::Rust, Assume::empty(), |_| {});
-    Module::new(&patterns, &outcomes, Assume::empty()).to_string()
+    let outcomes = assess(
+        &patterns,
+        Dialect::Rust,
+        Assume::empty(),
+        Style::Exact,
+        |_| {},
+    );
+    Module::new(&patterns, &outcomes, Assume::empty(), Style::Exact).to_string()
 }
 
 #[test]
@@ -21,8 +27,42 @@ fn each_pattern_gets_the_engine_that_it_needs() {
   (looking-at "\\(.\\)\\1")
   (looking-at "\\("))
 (defconst f-2-re "x")
-(defun f-2 () (looking-at "y"))"#;
+(defun f-2 () (looking-at "y") (looking-at "x") (looking-at "\\_<\\w+"))
+(define-derived-mode f-mode nil "" (modify-syntax-entry ?_ "w"))"#;
     insta::assert_snapshot!(module("a.el", Language::EmacsLisp, source));
+}
+
+#[test]
+fn rustfmt_leaves_a_module_as_it_is() {
+    let definition = |length: usize| {
+        let (name, word) = (
+            "n".repeat(length / 2),
+            "ab界|".chars().cycle().take(length).collect::<String>(),
+        );
+        let bytes = "a".repeat(length);
+        format!(
+            r#"(define {name} (list #rx"{word}" #px"(a)\\1{word}" #px#"(\377)\\1{bytes}" #rx#"{bytes}"))"#
+        )
+    };
+    let written = module(
+        "a.rkt",
+        Language::Racket,
+        &String::from_iter((2..130).map(definition)),
+    );
+    let file = tempfile::NamedTempFile::with_suffix(".rs").unwrap();
+    std::fs::write(&file, written).unwrap();
+    match Command::new("rustfmt")
+        .args(["--edition=2024", "--check"])
+        .arg(file.path())
+        .output()
+    {
+        Ok(output) if output.stderr.is_empty() => assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stdout)
+        ),
+        _ => eprintln!("skipped: rustfmt is not installed"),
+    }
 }
 
 /// The module is compiled against stand-ins that print the patterns which they are given.

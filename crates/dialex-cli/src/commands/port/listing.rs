@@ -3,10 +3,9 @@
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
-use dialex::translate::Verdict;
 use dialex::{Dialect, Flags};
 use dialex_conformance::case::{Object, put_bytes};
-use dialex_port::{Found, Outcome, Text};
+use dialex_port::{Found, Outcome, Part, Table, Text};
 use serde_json::{Value, json};
 
 use crate::report::{printable, quoted};
@@ -32,10 +31,10 @@ fn shortened(pattern: &[u8]) -> String {
 }
 
 fn style(outcome: &Outcome) -> Style {
-    let colour = match (outcome, outcome.translation().map(|it| it.verdict())) {
-        (Outcome::RunTime, _) => AnsiColor::Cyan,
-        (_, Some(Verdict::Exact)) => AnsiColor::Green,
-        (_, Some(Verdict::SameMatch | Verdict::Differs)) => AnsiColor::Yellow,
+    let colour = match outcome.verdict() {
+        "run-time" => AnsiColor::Cyan,
+        "exact" => AnsiColor::Green,
+        "same-match" | "differs" => AnsiColor::Yellow,
         _ => AnsiColor::Red,
     };
     colour.on_default().bold()
@@ -68,10 +67,23 @@ pub fn text(out: &mut impl Write, found: &Found, outcome: &Outcome, to: Dialect)
             shortened(pattern)
         )?;
     }
+    if let Some(outline) = found.outline() {
+        writeln!(out, "    parts: {}", shortened(outline.as_bytes()))?;
+    }
+    if let Some(table) = found.own_table() {
+        writeln!(out, "    syntax table: {}", printable(&table.name))?;
+    }
+    if !found.initial_values.is_empty() {
+        writeln!(
+            out,
+            "    with the initial value of: {}",
+            printable(found.initial_values.join(", "))
+        )?;
+    }
     for reason in outcome.reasons().iter().take(MOST_REASONS) {
         writeln!(out, "    reason: {}", printable(reason))?;
     }
-    match translation.and_then(|it| it.witness()) {
+    match translation.and_then(|translation| translation.witness()) {
         Some(witness) => writeln!(out, "    witness: {}", quoted(witness.text())),
         None => Ok(()),
     }
@@ -101,6 +113,7 @@ pub fn json(out: &mut impl Write, found: &Found, outcome: &Outcome) -> io::Resul
             .iter()
             .map(|name| ("definition".into(), json!(name))),
     );
+    object.extend(circumstances(found));
     let reasons = Some(outcome.reasons()).filter(|reasons| !reasons.is_empty());
     object.extend(reasons.map(|reasons| ("reasons".into(), json!(reasons))));
     if let Some(translation) = outcome.translation()
@@ -121,6 +134,28 @@ pub fn json(out: &mut impl Write, found: &Found, outcome: &Outcome) -> io::Resul
     writeln!(out, "{}", Value::Object(object))
 }
 
+/// The keys that say what went into a pattern, and what it is used with.
+fn circumstances(found: &Found) -> Object {
+    let mut object = Object::new();
+    if !found.parts.is_empty() {
+        let part = |part: &Part| match part {
+            Part::Constant(text) => json!({"text": text}),
+            Part::Unknown(expression) => json!({"expression": expression}),
+        };
+        object.insert("parts".into(), found.parts.iter().map(part).collect());
+    }
+    if !found.initial_values.is_empty() {
+        object.insert("initial_values".into(), json!(found.initial_values));
+    }
+    let table = found.table.as_ref().map(|table| match table {
+        Table::Standard => "standard",
+        Table::Known(table) => &table.name,
+        Table::Unknown(_) => "unknown",
+    });
+    object.extend(table.map(|name| ("syntax_table".into(), json!(name))));
+    object
+}
+
 pub fn summary(patterns: &[Found], outcomes: &[Outcome], files: usize, to: Dialect) -> String {
     let counted =
         |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
@@ -130,17 +165,33 @@ pub fn summary(patterns: &[Found], outcomes: &[Outcome], files: usize, to: Diale
         counted(files, "file")
     );
     let tally = Outcome::VERDICTS.iter().filter_map(|&verdict| {
-        let count = outcomes.iter().filter(|it| it.verdict() == verdict).count();
+        let count = outcomes
+            .iter()
+            .filter(|outcome| outcome.verdict() == verdict)
+            .count();
         (count > 0).then(|| format!("{count} {verdict}"))
     });
     if !patterns.is_empty() {
         summary += &format!(", for {to}: {}", Vec::from_iter(tally).join(", "));
     }
-    let folded = patterns.iter().filter(|it| it.folds_by_default).count();
+    let folded = patterns
+        .iter()
+        .filter(|found| found.folds_by_default)
+        .count();
     if folded > 0 {
         summary += &format!(
             "\nCase is ignored in {} by Emacs's default alone; see --case-fold-search.",
             counted(folded, "pattern")
+        );
+    }
+    let unplaced = patterns
+        .iter()
+        .filter(|found| found.table == Some(Table::Standard))
+        .count();
+    if unplaced > 0 {
+        summary += &format!(
+            "\nThe standard syntax table is taken for {} outside any major mode.",
+            counted(unplaced, "pattern")
         );
     }
     summary

@@ -7,17 +7,18 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::ensure;
+use dialex::translate::Style;
 use dialex::{Dialect, Flags};
-use dialex_port::{Findings, Found, Module, assess, scan_file, source_files};
+use dialex_port::{Findings, Module, assess, scan_files, source_files};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::translate::verdict::AssumeOption;
 use crate::options::dialect_parser;
-use crate::report::printable;
+use crate::report::note;
 
 /// Find the patterns in a code base, and say what to do with each
 ///
-/// Reads Emacs Lisp, Tcl, Racket and CMake, and never changes a source. The exit status is 0 if
+/// Reads Emacs Lisp, Tcl, Expect, Racket and CMake, and never changes a source. The exit status is 0 if
 /// every file was read, whatever the verdicts, and 2 if not.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  dialex port --format rust lisp/ > src/patterns.rs")]
@@ -27,6 +28,12 @@ pub struct Args {
     to: Dialect,
     #[command(flatten)]
     assume: AssumeOption,
+    /// Write what a fluent user of the target would, and say which characters that gives up
+    #[arg(long)]
+    idiomatic: bool,
+    /// With --format rust, also write a test for each static
+    #[arg(long)]
+    tests: bool,
     /// What to print
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -62,11 +69,21 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         "--format rust writes patterns for the regex crate, so it cannot take --to {}",
         args.to
     );
-    let Sources {
+    ensure!(
+        args.format == Format::Rust || !args.tests,
+        "--tests goes with --format rust"
+    );
+    let files = source_files(&args.paths);
+    let bar = progress("reading", files.len());
+    let Findings {
         mut patterns,
-        files,
-        has_problems,
-    } = read(&args.paths);
+        problems,
+        files_read,
+        ..
+    } = scan_files(&files, move || bar.inc(1));
+    problems
+        .iter()
+        .for_each(|problem| note(format!("dialex: {problem}")));
     if args.case_fold_search == CaseFoldSearch::Nil {
         for found in patterns.iter_mut().filter(|found| found.folds_by_default) {
             found.flags.remove(Flags::ICASE);
@@ -77,60 +94,57 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         args.assume.assume(),
         progress("translating", patterns.len()),
     );
-    let outcomes = assess(&patterns, args.to, assume, move |done| bar.inc(done as u64));
+    let style = if args.idiomatic {
+        Style::Idiomatic
+    } else {
+        Style::Exact
+    };
+    let outcomes = assess(&patterns, args.to, assume, style, move |done| {
+        bar.inc(done as u64)
+    });
 
     let mut out = BufWriter::new(match args.format {
         Format::Text => Box::new(anstream::stdout()) as Box<dyn Write>,
         Format::Json | Format::Rust => Box::new(io::stdout()),
     });
     let mut results = patterns.iter().zip(&outcomes);
-    let summary = listing::summary(&patterns, &outcomes, files, args.to);
+    let summary = listing::summary(&patterns, &outcomes, files_read, args.to);
     match args.format {
         Format::Text => {
-            results.try_for_each(|(found, it)| listing::text(&mut out, found, it, args.to))?;
+            results.try_for_each(|(found, outcome)| {
+                listing::text(&mut out, found, outcome, args.to)
+            })?;
             writeln!(
                 out,
                 "{}{summary}",
                 if patterns.is_empty() { "" } else { "\n" }
             )?;
         }
-        Format::Json => results.try_for_each(|(found, it)| listing::json(&mut out, found, it))?,
-        Format::Rust => write!(out, "{}", Module::new(&patterns, &outcomes, assume))?,
+        Format::Json => {
+            results.try_for_each(|(found, outcome)| listing::json(&mut out, found, outcome))?
+        }
+        Format::Rust => {
+            let module = Module::new(&patterns, &outcomes, assume, style);
+            write!(
+                out,
+                "{}",
+                if args.tests {
+                    module.with_tests()
+                } else {
+                    module
+                }
+            )?;
+        }
     }
     out.flush()?;
     if args.format != Format::Text {
         writeln!(io::stderr(), "{summary}")?;
     }
-    Ok(ExitCode::from(if has_problems { 2 } else { 0 }))
-}
-
-#[derive(Default)]
-struct Sources {
-    patterns: Vec<Found>,
-    files: usize,
-    has_problems: bool,
-}
-
-/// Reads every source, and reports problems as they come.
-fn read(paths: &[PathBuf]) -> Sources {
-    let files = source_files(paths);
-    let (mut sources, bar) = (Sources::default(), progress("reading", files.len()));
-    for file in bar.wrap_iter(files.into_iter()) {
-        let findings = file.map_or_else(Findings::from, |file| scan_file(&file));
-        for problem in &findings.problems {
-            let message = printable(problem.to_string());
-            // With standard error closed there is nowhere left to complain.
-            let _ = bar.suspend(|| writeln!(io::stderr(), "dialex: {message}"));
-            sources.has_problems = true;
-        }
-        sources.files += usize::from(findings.problems.iter().all(|it| it.line.is_some()));
-        sources.patterns.extend(findings.patterns);
-    }
-    sources
+    Ok(ExitCode::from(if problems.is_empty() { 0 } else { 2 }))
 }
 
 /// A bar on standard error, which shows only on a terminal.
-fn progress(what: &'static str, total: usize) -> ProgressBar {
+pub(super) fn progress(what: &'static str, total: usize) -> ProgressBar {
     let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len}");
     ProgressBar::new(total as u64)
         .with_style(style.expect("the template is valid"))

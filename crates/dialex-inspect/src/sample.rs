@@ -1,21 +1,21 @@
-//! Short texts that a pattern is likely to match. A rule must check what it makes of them.
+//! Short texts that a pattern is likely to match. A caller must check what it makes of them.
 
 use dialex_ir::{CharSet, CodePoint, Kind, Node};
 
-pub(super) type Text = Vec<CodePoint>;
+pub(crate) type Text = Vec<CodePoint>;
 
 /// No sample is made much longer than this.
-pub(super) const LONGEST: usize = 100;
+pub(crate) const LONGEST: usize = 100;
 
 /// A member of `set`, and a readable one if it has any.
-pub(super) fn member(set: &CharSet) -> Option<CodePoint> {
+pub(crate) fn member(set: &CharSet) -> Option<CodePoint> {
     let readable = (b'a'..=b'z').chain(b'0'..=b'~').chain(b' '..b'0');
     let mut readable = readable.map(CodePoint::from);
     (readable.find(|&code| set.contains(code))).or_else(|| set.iter().next())
 }
 
 /// Appends a shortest match of `node`, heedless of assertions.
-pub(super) fn shortest(node: &Node, text: &mut Text) {
+pub(crate) fn shortest(node: &Node, text: &mut Text) {
     match node.kind() {
         _ if node.can_be_empty() || text.len() > LONGEST => {}
         Kind::Char(code) => text.push(*code),
@@ -40,7 +40,7 @@ pub(super) fn shortest(node: &Node, text: &mut Text) {
 }
 
 /// What a match of `root` has before and after `target`, if that is one of its nodes.
-pub(super) fn around(root: &Node, target: &Node) -> Option<(Text, Text)> {
+pub(crate) fn around(root: &Node, target: &Node) -> Option<(Text, Text)> {
     if std::ptr::eq(root, target) {
         return Some(Default::default());
     }

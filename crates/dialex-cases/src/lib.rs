@@ -20,5 +20,5 @@ pub use answer::{Answer, Failure, FailureKind, Groups, Span};
 pub use case::Case;
 pub use fields::{Fields, FormatError, Object, put_bytes};
 pub use file::{Line, Lines, parse_object};
-pub use request::{Assumption, Flags, Op, Request};
+pub use request::{Assumption, Flags, Op, Request, Style};
 pub use serve::Dialex;

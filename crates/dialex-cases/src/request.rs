@@ -37,6 +37,8 @@ pub struct Request {
     pub to: Option<Dialect>,
     /// What [`Op::Translate`] may assume of every text.
     pub assume: Vec<Assumption>,
+    /// The style of [`Op::Translate`].
+    pub style: Style,
 }
 
 /// An operation.
@@ -99,6 +101,17 @@ pub enum Assumption {
     Ascii,
     /// It has no newline.
     OneLine,
+}
+
+/// What a translation puts first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Style {
+    /// The same meaning.
+    #[default]
+    Exact,
+    /// The short form that a person would write.
+    Idiomatic,
 }
 
 bitflags::bitflags! {
@@ -200,6 +213,7 @@ impl Request {
             groups: false,
             to: None,
             assume: Vec::new(),
+            style: Style::Exact,
         }
     }
 
@@ -235,6 +249,7 @@ impl Request {
             syntax: fields.get("syntax")?.unwrap_or_default(),
             groups: fields.get("groups")?.unwrap_or_default(),
             assume: fields.get("assume")?.unwrap_or_default(),
+            style: fields.get("style")?.unwrap_or_default(),
             ..Self::find(dialect, fields.required("pattern", Fields::bytes)?, [])
         };
         if op == Op::Translate {
@@ -277,6 +292,10 @@ impl Request {
             (
                 "assume",
                 (!self.assume.is_empty()).then(|| json!(self.assume)),
+            ),
+            (
+                "style",
+                (self.style != Style::Exact).then(|| json!(self.style)),
             ),
         ];
         let present = |(key, value): (&str, Option<Value>)| Some((key.to_owned(), value?));

@@ -1,6 +1,5 @@
 //! Lists of characters, and the two ways of writing them.
 
-use crate::text_char;
 use dialex_ir::{CodePoint, Unit};
 
 type Escape<'a> = &'a dyn Fn(CodePoint) -> Option<String>;
@@ -14,6 +13,9 @@ pub struct Bracket {
     pub names: Vec<&'static str>,
     /// Inclusive ranges, in the order to write them. None of `-[\]^` is the end of a longer one.
     pub ranges: Vec<(CodePoint, CodePoint)>,
+    /// For a list in its author's order, how many ranges come before each name. Otherwise the names
+    /// come first.
+    pub name_places: Option<Vec<usize>>,
 }
 
 /// How a dialect keeps the members of a bracket from being read as its syntax.
@@ -27,7 +29,7 @@ pub enum BracketStyle {
 
 impl Bracket {
     /// Whether it lists more beyond ASCII than a person would write.
-    fn is_long(&self) -> bool {
+    pub(crate) fn is_long(&self) -> bool {
         const MOST_WRITTEN: usize = 16;
         self.ranges.iter().filter(|range| range.1 >= 0x80).count() > MOST_WRITTEN
     }
@@ -42,8 +44,19 @@ impl Bracket {
         let is_single = |range: &(CodePoint, CodePoint), c: char| *range == (c.into(), c.into());
         let listed = |c: &char| self.ranges.iter().any(|range| is_single(range, *c));
         let mut body: String = leading.chars().filter(listed).collect();
-        body.extend(self.names.iter().copied());
-        for range in &self.ranges {
+        let opens_with_dash = body.is_empty()
+            && (self.name_places.as_ref()).is_some_and(|places| places.first() != Some(&0))
+            && self
+                .ranges
+                .first()
+                .is_some_and(|range| is_single(range, '-'));
+        body.extend(opens_with_dash.then_some('-'));
+        let place_of = |index: usize| self.name_places.as_ref().map_or(0, |places| places[index]);
+        let mut names = self.names.iter().enumerate().peekable();
+        for (place, range) in self.ranges.iter().enumerate() {
+            while let Some((_, name)) = names.next_if(|(index, _)| place_of(*index) <= place) {
+                body += name;
+            }
             let mut placed = leading.chars().chain(trailing.chars());
             if placed.any(|c| is_single(range, c)) {
                 continue;
@@ -54,7 +67,12 @@ impl Bracket {
                 body += &character(range.1, unit, specials, escape);
             }
         }
-        body.extend(trailing.chars().filter(listed));
+        body.extend(names.map(|(_, name)| *name));
+        body.extend(
+            trailing
+                .chars()
+                .filter(|c| listed(c) && !(opens_with_dash && *c == '-')),
+        );
         match (self.negated, body.as_str()) {
             (true, _) => format!("[^{body}]"),
             (false, "^-") => "[-^]".to_owned(),
@@ -89,4 +107,9 @@ pub fn control_escape(code: CodePoint) -> Option<String> {
         _ => return None,
     };
     Some(format!("\\{letter}"))
+}
+
+/// The character that stands for `code` in [`Written::text`](crate::Written::text).
+pub fn text_char(code: CodePoint) -> char {
+    char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
 }

@@ -52,7 +52,7 @@ impl Goal {
     /// The ranges of `set`, joined where that is shorter and nothing between them is forbidden.
     fn joined(&self, set: &CharSet) -> Vec<Range> {
         let forbidden = self.forbidden.ranges();
-        let gap = |range: &Range| forbidden.partition_point(|it| it.1 < range.0);
+        let gap = |range: &Range| forbidden.partition_point(|barred| barred.1 < range.0);
         let mut joined = Vec::new();
         for run in set.ranges().chunk_by(|a, b| gap(a) == gap(b)) {
             let hull = (run[0].0, run[run.len() - 1].1);
@@ -77,7 +77,7 @@ impl Goal {
 
     fn estimate(&self, set: &CharSet) -> usize {
         let ranges = set.ranges();
-        ranges.iter().map(|&it| range_cost(it)).sum::<usize>() + self.listed(ranges)
+        ranges.iter().map(|&range| range_cost(range)).sum::<usize>() + self.listed(ranges)
     }
 
     /// Appends `range` as a person would write it: `/0-9` rather than `/-9`, `*+,` rather than
@@ -136,7 +136,7 @@ fn rank(code: CodePoint) -> Rank {
     }
 }
 
-fn range_cost((low, high): Range) -> usize {
+pub(crate) fn range_cost((low, high): Range) -> usize {
     let end = |code| match rank(code) {
         Rank::Control | Rank::Wide => 2,
         _ => 1,
@@ -152,7 +152,9 @@ fn range_cost((low, high): Range) -> usize {
 pub(crate) fn cost(mut text: &str) -> usize {
     let mut total = 0;
     while let Some(c) = text.chars().next() {
-        let name = text.strip_prefix("[:").and_then(|it| it.split_once(":]"));
+        let name = text
+            .strip_prefix("[:")
+            .and_then(|inside| inside.split_once(":]"));
         let (more, rest) = match (name, c) {
             (Some((_, rest)), _) => (NAME_COST, rest),
             (None, '\t' | '\n') => (2, &text[1..]),

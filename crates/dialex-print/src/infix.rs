@@ -53,7 +53,7 @@ pub fn write(root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
             .rev();
         writer.numbering = Some(
             groups
-                .filter_map(|(index, it)| Some((it?, index + 1)))
+                .filter_map(|(index, group)| Some((group?, index + 1)))
                 .collect(),
         );
         writer.reference_end = None;
@@ -268,11 +268,11 @@ impl Writer<'_, '_> {
         groups.push(Some(group));
         let is_plain = |name: &str| {
             name.bytes()
-                .all(|it| it.is_ascii_alphanumeric() || it == b'_')
+                .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
         };
         let names = self.speller.origin().names;
-        let named = names.get(names.partition_point(|it| it.1 < group));
-        let opening = match named.filter(|it| it.1 == group && is_plain(&it.0)) {
+        let named = names.get(names.partition_point(|entry| entry.1 < group));
+        let opening = match named.filter(|entry| entry.1 == group && is_plain(&entry.0)) {
             Some((name, _)) if self.notation.has(Features::NAMED_GROUPS) => {
                 format!("{}{name}>", self.notation.named_group)
             }

@@ -6,14 +6,18 @@
 //!
 //! A printer takes only what its [`Features`] allow. Rewriting the rest is the translator's job.
 
+mod algebra;
+mod borrow;
 mod bracket;
 mod cover;
+mod idiom;
 pub mod infix;
 mod mode;
 mod notation;
 mod speller;
 mod template;
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use dialex_ir::{
@@ -21,9 +25,12 @@ use dialex_ir::{
     TableEntry, Unit,
 };
 
-pub use bracket::{Bracket, BracketStyle, control_escape, is_legible};
-pub use mode::{Mode, Named};
-pub use notation::{Features, Inline, Notation, Operators, Switch};
+pub use bracket::{Bracket, BracketStyle, control_escape, is_legible, text_char};
+pub use idiom::{Brevity, Idiom, Idioms};
+pub use mode::Mode;
+pub use notation::{
+    Algebra, Features, Idiomatic, Inline, Named, Notation, Operators, Subtraction, Switch,
+};
 pub use speller::{Speller, Spelling};
 pub use template::backslash_part;
 
@@ -66,6 +73,11 @@ pub trait Printer: Frontend {
         false
     }
 
+    /// The frontend of the newest supported version of the tool, if that has one of its own.
+    fn newer(&self) -> Option<&'static dyn Frontend> {
+        None
+    }
+
     /// What must come before the pattern for `root`, and before its switches.
     fn preamble(&self, _root: &Node) -> &'static str {
         ""
@@ -86,6 +98,37 @@ pub struct Origin<'a> {
     pub names: &'a [(Arc<str>, usize)],
     /// The characters that a text can hold. A set may gain or lose any other.
     pub universe: &'a CharSet,
+    /// The spellings that were chosen for it beforehand.
+    pub spellings: &'a Spellings,
+}
+
+/// Spellings to prefer for some classes. One is used only where it means the right set.
+#[derive(Clone, Debug, Default)]
+pub struct Spellings {
+    by_source: HashMap<String, String>,
+    by_set: HashMap<CharSet, String>,
+}
+
+impl Spellings {
+    /// Prefers `idiom` for the class that the source has as `written`, and for others of its set.
+    pub fn insert(&mut self, written: &str, idiom: &Idiom) {
+        self.by_source
+            .insert(written.to_owned(), idiom.text.clone());
+        let set = idiom.class.set().clone();
+        self.by_set.entry(set).or_insert_with(|| idiom.text.clone());
+    }
+
+    /// Whether a spelling was chosen for `set`.
+    pub fn has(&self, set: &CharSet) -> bool {
+        self.by_set.contains_key(set)
+    }
+
+    fn get(&self, written: &str, set: &CharSet) -> impl Iterator<Item = &String> {
+        self.by_source
+            .get(written)
+            .into_iter()
+            .chain(self.by_set.get(set))
+    }
 }
 
 impl<'a> Origin<'a> {
@@ -154,9 +197,4 @@ pub fn print(root: &Node, mode: &Mode, origin: Origin) -> Result<Printed, Loss> 
         groups: written.groups,
         losses: speller.into_losses(),
     })
-}
-
-/// The character that stands for `code` in [`Written::text`].
-pub fn text_char(code: CodePoint) -> char {
-    char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
 }

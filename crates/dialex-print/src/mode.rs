@@ -3,16 +3,18 @@
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
-use crate::{Bracket, Inline, Notation, Printer, Switch};
-use dialex_ir::{Class, Flags, Kind, Limits, Node, Semantics, Unit};
+use crate::{Bracket, Features, Inline, Named, Notation, Printer, Switch};
+use dialex_ir::{
+    Assertion, CharSet, Class, Direction, Flags, Kind, Limits, Node, Polarity, Semantics, Unit,
+};
 
-/// A spelling, and what the dialect's frontend makes of it.
+/// The properties that come nearest to a large set.
 #[derive(Clone, Debug)]
-pub struct Named<T> {
-    /// The spelling.
-    pub text: &'static str,
-    /// Its meaning.
-    pub meaning: T,
+pub(crate) struct Base {
+    pub names: Vec<&'static str>,
+    /// The version of Unicode that they are kept to.
+    pub age: Option<&'static str>,
+    pub set: CharSet,
 }
 
 /// Each list is parsed when it is first wanted, and kept for the life of the process.
@@ -22,6 +24,11 @@ struct Vocabulary {
     members: OnceLock<Vec<Named<Class>>>,
     assertions: OnceLock<Vec<Named<Node>>>,
     negation_skips_newline: OnceLock<bool>,
+    idiomatic_classes: OnceLock<Vec<Named<Class>>>,
+    idiomatic_members: OnceLock<Vec<Named<Class>>>,
+    properties: OnceLock<Vec<Named<Class>>>,
+    ages: OnceLock<Vec<Named<Class>>>,
+    bases: Mutex<HashMap<CharSet, Option<Base>>>,
 }
 
 impl Vocabulary {
@@ -43,7 +50,10 @@ impl Vocabulary {
 #[derive(Clone, Debug)]
 pub struct Mode {
     printer: &'static dyn Printer,
+    prefix: &'static str,
     letters: String,
+    /// The flags that it was made with, and those with the flags of its switches.
+    given_flags: Flags,
     flags: Flags,
     ignores_case: bool,
     semantics: Semantics,
@@ -56,19 +66,25 @@ impl Mode {
     /// The dialect of `printer` under `flags` and `switches`.
     pub fn new(printer: &'static dyn Printer, flags: Flags, switches: &[Switch]) -> Self {
         let notation = printer.notation();
-        let icase = notation.icase.filter(|it| switches.contains(it));
+        let mut of_members = switches.to_vec();
+        of_members.retain(|switch| !notation.line_switches.contains(switch));
         let mut mode = Self {
             printer,
+            prefix: "",
             letters: String::new(),
+            given_flags: flags,
             flags,
-            ignores_case: icase.is_some(),
+            ignores_case: notation
+                .icase
+                .is_some_and(|icase| switches.contains(&icase)),
             semantics: Semantics::backtracking(flags.unit()),
             vocabulary: Vocabulary::of(notation, flags, switches),
-            of_members: Vocabulary::of(notation, flags, icase.as_slice()),
+            of_members: Vocabulary::of(notation, flags, &of_members),
         };
         for switch in switches {
             match *switch {
                 Switch::Letters(more) => mode.letters.push_str(more),
+                Switch::Prefix(prefix) => mode.prefix = prefix,
                 Switch::Flags(more) => mode.flags |= more,
             }
         }
@@ -113,15 +129,103 @@ impl Mode {
 
     /// The names of classes inside brackets.
     pub fn members(&self) -> &[Named<Class>] {
-        self.of_members.members.get_or_init(|| {
-            learn(&self.notation().members.concat(), |text| {
-                let bracket = Bracket {
-                    names: vec![text],
-                    ..Bracket::default()
-                };
-                self.parse_class(&self.printer.bracket(&bracket, self.semantics.unit))
-            })
+        let learn = || self.learn_members(&self.notation().members.concat());
+        self.of_members.members.get_or_init(learn)
+    }
+
+    /// The members and the classes that the idiomatic style may write.
+    pub(crate) fn idioms(&self) -> (&[Named<Class>], &[Named<Class>]) {
+        let idiomatic = self.notation().idiomatic;
+        let members = || [self.members(), &self.learn_members(idiomatic.members)].concat();
+        let classes = || {
+            let more = learn(idiomatic.classes, |text| self.parse_class(text));
+            [self.classes(), &more].concat()
+        };
+        (
+            self.vocabulary.idiomatic_members.get_or_init(members),
+            self.vocabulary.idiomatic_classes.get_or_init(classes),
+        )
+    }
+
+    pub(crate) fn properties(&self) -> &[Named<Class>] {
+        let texts = self
+            .notation()
+            .algebra
+            .map_or(&[][..], |algebra| algebra.properties);
+        self.vocabulary
+            .properties
+            .get_or_init(|| self.learn_members(texts))
+    }
+
+    pub(crate) fn ages(&self) -> &[Named<Class>] {
+        let texts = self
+            .notation()
+            .algebra
+            .map_or(&[][..], |algebra| algebra.ages);
+        self.vocabulary
+            .ages
+            .get_or_init(|| self.learn_members(texts))
+    }
+
+    /// What `find` gives for `set`. That takes milliseconds, and the same few sets keep coming.
+    pub(crate) fn base_for(
+        &self,
+        set: &CharSet,
+        find: impl FnOnce() -> Option<Base>,
+    ) -> Option<Base> {
+        const MOST_KEPT: usize = 256;
+        let bases = || {
+            self.vocabulary
+                .bases
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+        };
+        if let Some(known) = bases().get(set) {
+            return known.clone();
+        }
+        let found = find();
+        let mut bases = bases();
+        if bases.len() < MOST_KEPT {
+            bases.insert(set.clone(), found.clone());
+        }
+        found
+    }
+
+    fn learn_members(&self, texts: &[&'static str]) -> Vec<Named<Class>> {
+        learn(texts, |text| {
+            let bracket = Bracket {
+                names: vec![text],
+                ..Bracket::default()
+            };
+            self.parse_class(&self.printer.bracket(&bracket, self.semantics.unit))
         })
+    }
+
+    pub(crate) fn without_switches(&self) -> Self {
+        Self::new(self.printer, self.given_flags, &[])
+    }
+
+    /// The characters of a word to the dialect's usual word boundary, if it has one.
+    pub(crate) fn word(&self) -> Option<&CharSet> {
+        self.assertions()
+            .iter()
+            .find_map(|named| match named.meaning.kind() {
+                Kind::Assertion(Assertion::Boundary(boundary)) => Some(boundary.word.set()),
+                _ => None,
+            })
+    }
+
+    /// The characters that a pattern can hold.
+    pub(crate) fn writable(&self) -> CharSet {
+        let needs = [(Features::NUL, '\0'), (Features::NEWLINE, '\n')];
+        let lacking = (needs.into_iter())
+            .filter(|(feature, _)| !self.notation().has(*feature))
+            .map(|(_, character)| u32::from(character));
+        CharSet::valid(self.semantics.unit).difference(&lacking.collect())
+    }
+
+    pub(crate) fn has_wide_ranges(&self) -> bool {
+        self.semantics.unit == Unit::Byte || self.notation().has(Features::WIDE_RANGES)
     }
 
     /// The assertions.
@@ -134,7 +238,7 @@ impl Mode {
     pub(crate) fn negation_skips_newline(&self) -> bool {
         let skips = || {
             self.parse_class("[^0]")
-                .is_some_and(|it| !it.set().contains('\n'))
+                .is_some_and(|class| !class.set().contains('\n'))
         };
         *self.vocabulary.negation_skips_newline.get_or_init(skips)
     }
@@ -144,7 +248,10 @@ impl Mode {
         if node.length().max != Some(0) || matches!(node.kind(), Kind::Empty) {
             return None;
         }
-        let named = self.assertions().iter().find(|it| it.meaning == *node)?;
+        let named = self
+            .assertions()
+            .iter()
+            .find(|named| named.meaning == *node)?;
         Some(named.text)
     }
 
@@ -158,11 +265,16 @@ impl Mode {
         Some(root.clone())
     }
 
-    pub(crate) fn parse_class(&self, text: &str) -> Option<Class> {
+    /// What `text` means, if it matches one character and every version of the tool reads it so.
+    pub fn parse_class(&self, text: &str) -> Option<Class> {
+        let notes = self.printer.version_notes(&self.finish(text), self.flags);
+        if notes.iter().any(|note| !note.is_slight) {
+            return None;
+        }
         let node = self.parse(text)?;
         match node.kind() {
             Kind::Class(class) => Some(class.clone()),
-            _ => node.as_set().map(Class::from),
+            _ => one_character(&node).map(Class::from),
         }
     }
 
@@ -174,10 +286,31 @@ impl Mode {
             Inline::Prefix | Inline::PrefixOrGroup => format!("(?{letters}){text}"),
             Inline::Group => format!("(?{letters}:{text})"),
         };
+        let whole = [self.prefix, &whole].concat();
         match self.semantics.unit {
             Unit::Char => whole.into_bytes(),
             Unit::Byte => whole.chars().map(|byte| byte as u8).collect(),
         }
+    }
+}
+
+/// The characters that `node` takes, if it is a set, a choice of sets, or a set less a lookahead.
+fn one_character(node: &Node) -> Option<CharSet> {
+    match (node.kind(), node.items()) {
+        (Kind::Group(body), _) => one_character(body),
+        (Kind::Alternation(branches), _) => (branches.iter())
+            .try_fold(CharSet::empty(), |sum, branch| {
+                Some(sum.union(&one_character(branch)?))
+            }),
+        (Kind::Concat(_), [test, taken]) => match test.kind() {
+            Kind::Look(look)
+                if (look.direction, look.polarity) == (Direction::Ahead, Polarity::Negative) =>
+            {
+                Some(one_character(taken)?.difference(&one_character(&look.body)?))
+            }
+            _ => None,
+        },
+        _ => node.as_set(),
     }
 }
 

@@ -31,7 +31,7 @@ bitflags::bitflags! {
         const CONDITIONALS = 1 << 10;
         /// `(?=…)` and `(?!…)`.
         const LOOKAHEAD = 1 << 11;
-        /// `(?<=…)` and `(?<!…)`, with branches of fixed length.
+        /// `(?<=…)` and `(?<!…)`, of fixed length.
         const LOOKBEHIND = 1 << 12;
         /// Lookbehind of any bounded length.
         const UNEVEN_LOOKBEHIND = 1 << 13;
@@ -53,8 +53,12 @@ bitflags::bitflags! {
         /// Assertions hold in every round of a repeat. Without this the tool loses them from the
         /// copies that it makes for `+` and intervals, so those are written out.
         const COUNTED_ASSERTIONS = 1 << 21;
+        /// The branches of a lookbehind may differ from each other in length.
+        const LOOKBEHIND_BRANCHES = 1 << 22;
+        /// A conditional may test lookaround, and not only a group.
+        const LOOKING_CONDITIONS = 1 << 23;
         /// Patterns may hold a newline, and match one.
-        const NEWLINE = 1 << 31;
+        const NEWLINE = 1 << 24;
     }
 }
 
@@ -113,6 +117,75 @@ pub struct Notation {
     pub line_switches: &'static [Switch],
     /// Where the letters of switches go.
     pub inline: Inline,
+    /// What the idiomatic style may write beside the classes and members above.
+    pub idiomatic: Idiomatic,
+    /// How it says "these properties, less these characters", if it can.
+    pub algebra: Option<Algebra>,
+    /// The version of the tool that the frontend follows, where later ones are supported too.
+    pub tool_version: Option<&'static str>,
+}
+
+/// The vocabulary that only the idiomatic style uses, where a class need not be exact.
+#[derive(Clone, Copy, Debug)]
+pub struct Idiomatic {
+    /// Patterns for one character of a class.
+    pub classes: &'static [&'static str],
+    /// Members of brackets. One may be several names or ranges that people write together.
+    pub members: &'static [&'static str],
+    /// The switch that moves `\w`, `\b` and their like between ASCII and Unicode.
+    pub switch: Option<Switch>,
+}
+
+impl Idiomatic {
+    /// Nothing more.
+    pub const NONE: Self = Self {
+        classes: &[],
+        members: &[],
+        switch: None,
+    };
+
+    /// The accented letters of Latin-1, for a dialect with no name for letters or their cases.
+    pub const ACCENTED: &[&str] = &["À-ÖØ-öø-ÿ", "À-ÖØ-Þ", "ß-öø-ÿ"];
+}
+
+/// What a dialect builds a large set from.
+#[derive(Clone, Copy, Debug)]
+pub struct Algebra {
+    /// How it takes characters out of a class.
+    pub subtraction: Subtraction,
+    /// Members of brackets that stand for Unicode's properties.
+    pub properties: &'static [&'static str],
+    /// Members that stand for the characters of a version of Unicode. They need
+    /// [`Subtraction::Operators`].
+    pub ages: &'static [&'static str],
+}
+
+impl Algebra {
+    /// The general categories that other dialects build their classes from.
+    #[rustfmt::skip]
+    pub const CATEGORIES: &[&str] = &[
+        r"\p{L}", r"\p{Lu}", r"\p{Ll}", r"\p{Lt}", r"\p{M}", r"\p{N}", r"\p{Nd}", r"\p{Nl}",
+        r"\p{P}", r"\p{Pc}", r"\p{Ps}", r"\p{Pe}", r"\p{S}", r"\p{Z}", r"\p{Cf}", r"\p{Co}",
+        r"\p{Cn}", r"\p{Alphabetic}", r"\p{Uppercase}", r"\p{Lowercase}", r"\p{sc=Latin}",
+    ];
+}
+
+/// How a dialect takes characters out of a class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subtraction {
+    /// `[\p{L}--[a-f]]`, with `&&` for an intersection.
+    Operators,
+    /// `(?:(?![a-f])\p{L})`.
+    Lookahead,
+}
+
+/// A spelling, and what the dialect's frontend makes of it.
+#[derive(Clone, Debug)]
+pub struct Named<T> {
+    /// The spelling.
+    pub text: &'static str,
+    /// Its meaning.
+    pub meaning: T,
 }
 
 impl Notation {
@@ -150,6 +223,9 @@ impl Notation {
         icase: None,
         line_switches: &[],
         inline: Inline::Prefix,
+        idiomatic: Idiomatic::NONE,
+        algebra: None,
+        tool_version: None,
     };
 
     /// Whether the dialect has all of `features`.
@@ -183,6 +259,8 @@ impl Operators {
 pub enum Switch {
     /// These letters, in the pattern.
     Letters(&'static str),
+    /// This text, before the pattern and its letters.
+    Prefix(&'static str),
     /// These flags, beside it.
     Flags(Flags),
 }

@@ -6,12 +6,17 @@
 
 use std::collections::HashMap;
 
+use crate::algebra;
+use crate::borrow::{borrowed, hides_letters};
 use crate::cover::{Goal, cost};
 use crate::{Bracket, Features, Inline, Loss, Mode, Named, Origin, text_char};
 use dialex_ir::{Backref, CharSet, Class, CodePoint, Formula, Kind, Node, TableEntry, Unit};
 
 /// How much longer the source's own spelling may be and still be kept, as `[0-9]` is beside `\d`.
 const LOYALTY: usize = 3;
+
+/// How many characters a set must save to be written with lookahead rather than as one bracket.
+const GROUP_COST: usize = 40;
 
 /// A way to match one character of a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,7 +65,8 @@ impl Wanted<'_> {
         if self.set.len() <= TINY && !self.follows_tables {
             return Vec::new();
         }
-        let is_usable = |it: &&Named<Class>| self.follows_tables || it.meaning.formula().is_none();
+        let is_usable =
+            |named: &&Named<Class>| self.follows_tables || named.meaning.formula().is_none();
         names().iter().filter(is_usable).collect()
     }
 }
@@ -103,7 +109,7 @@ impl<'a> Speller<'a> {
         let unwritable = || Loss::lacking("way to write this character", node);
         let class = match node.kind() {
             Kind::Class(class) => class.clone(),
-            Kind::Char(code) if !self.writable().contains(*code) => return Err(unwritable()),
+            Kind::Char(code) if !self.mode.writable().contains(*code) => return Err(unwritable()),
             Kind::Char(code) if !self.mode.ignores_case() => return Ok(Spelling::Char(*code)),
             _ => node.as_set().ok_or_else(unwritable)?.into(),
         };
@@ -112,7 +118,10 @@ impl<'a> Speller<'a> {
         if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());
         }
-        let spelling = match self.by_table(&class, written) {
+        let spelling = match self
+            .chosen(class.set(), written)
+            .or_else(|| self.by_table(&class, written))
+        {
             Some(text) => Spelling::Atom(text),
             None => self.by_members(&class, written, node)?,
         };
@@ -127,8 +136,11 @@ impl<'a> Speller<'a> {
             return None;
         }
         self.origin.folded_letter(items.first()?)?;
-        let mut word: Vec<_> = items.iter().map_while(|it| self.folded(it)).collect();
-        while word.pop_if(|it| !text_char(*it).is_alphabetic()).is_some() {}
+        let mut word: Vec<_> = items.iter().map_while(|item| self.folded(item)).collect();
+        while word
+            .pop_if(|code| !text_char(*code).is_alphabetic())
+            .is_some()
+        {}
         let literal = |&code: &CodePoint| self.text(&Spelling::Char(code));
         let text = format!("(?i:{})", word.iter().map(literal).collect::<String>());
         (word.len() > 1).then_some((text, word.len()))
@@ -143,26 +155,29 @@ impl<'a> Speller<'a> {
         let (mode, unit, universe) = (self.mode, self.unit(), self.origin.universe);
         let cases = self.cases.entry(code).or_insert_with(|| {
             let class = mode.parse_class(&format!("(?i:{})", mode.printer().literal(code, unit)));
-            class.map(|it| it.set().intersection(universe))
+            class.map(|class| class.set().intersection(universe))
         });
         (*cases == Some(item.as_set()?.intersection(universe))).then_some(code)
     }
 
-    fn writable(&self) -> CharSet {
-        let needs = [(Features::NUL, '\0'), (Features::NEWLINE, '\n')];
-        let lacking = needs
-            .into_iter()
-            .filter(|(feature, _)| !self.mode.notation().has(*feature));
-        CharSet::valid(self.unit())
-            .difference(&lacking.map(|(_, code)| CodePoint::from(code)).collect())
-    }
-
-    fn has_wide_ranges(&self) -> bool {
-        self.unit() == Unit::Byte || self.mode.notation().has(Features::WIDE_RANGES)
-    }
-
     fn unit(&self) -> Unit {
         self.mode.semantics().unit
+    }
+
+    /// The spelling that was chosen beforehand, if it means `set` in this mode.
+    fn chosen(&self, set: &CharSet, written: &str) -> Option<String> {
+        let universe = self.origin.universe;
+        let means_it = |text: &&String| {
+            let class = self.mode.parse_class(text);
+            class.is_some_and(|class| {
+                class.set().intersection(universe) == set.intersection(universe)
+            })
+        };
+        self.origin
+            .spellings
+            .get(written, set)
+            .find(means_it)
+            .cloned()
     }
 
     /// A spelling that follows the same tables as `class`, so that it suits any table.
@@ -172,23 +187,27 @@ impl<'a> Speller<'a> {
             return None;
         }
         let means_it = |text: &String| self.mode.parse_class(text).as_ref() == Some(class);
-        let named = self.mode.classes().iter().find(|it| it.meaning == *class);
+        let named = self
+            .mode
+            .classes()
+            .iter()
+            .find(|named| named.meaning == *class);
         let by_entry = |negated| {
             let text = (self.mode.printer()).table_class(first_entry(formula)?, negated)?;
             (self.mode.parse_class(&text)?.set() == class.set()).then_some(text)
         };
-        (self.borrowed(written).filter(means_it))
-            .or_else(|| named.map(|it| it.text.to_owned()))
+        (borrowed(self.mode, written).filter(means_it))
+            .or_else(|| named.map(|named| named.text.to_owned()))
             .or_else(|| by_entry(false))
             .or_else(|| by_entry(true))
     }
 
     fn by_members(&mut self, class: &Class, written: &str, node: &Node) -> Result<Spelling, Loss> {
         let set = class.set();
-        let mut care = self.origin.universe.intersection(&self.writable());
+        let mut care = self.origin.universe.intersection(&self.mode.writable());
         // A set that no text can meet is still written out, for the reader's sake.
         if set.is_disjoint(&care) {
-            care = self.writable();
+            care = self.mode.writable();
         }
         if set.is_disjoint(&care) {
             let never = self.mode.notation().never.map(Spelling::Never);
@@ -217,7 +236,8 @@ impl<'a> Speller<'a> {
     fn exactly(&self, wanted: Wanted) -> Option<Spelling> {
         /// Tools fold a list a character at a time, which takes Racket seconds for a long one.
         const LONGEST_FOLDED: usize = 200;
-        let is_right = |it: &Spelling| self.set_of(it).is_some_and(|set| wanted.is(&set));
+        let is_right =
+            |spelling: &Spelling| self.set_of(spelling).is_some_and(|set| wanted.is(&set));
         if let Some(letter) = self.letter(wanted).filter(is_right) {
             return Some(letter);
         }
@@ -225,8 +245,9 @@ impl<'a> Speller<'a> {
         if !self.mode.ignores_case() || self.mode.notation().inline == Inline::Prefix {
             return (candidates.into_iter().find(is_right)).or_else(|| self.or_newline(wanted));
         }
-        let short = (candidates.iter()).filter(|it| self.text(it).len() <= LONGEST_FOLDED);
-        let cased = |it| Spelling::Atom(format!("(?-i:{})", self.text(it)));
+        let short =
+            (candidates.iter()).filter(|spelling| self.text(spelling).len() <= LONGEST_FOLDED);
+        let cased = |spelling| Spelling::Atom(format!("(?-i:{})", self.text(spelling)));
         short
             .cloned()
             .chain(candidates.iter().map(cased))
@@ -243,9 +264,9 @@ impl<'a> Speller<'a> {
             set: &wanted.set.difference(&newline),
             ..wanted
         };
-        let lacks_newline = |it: &Spelling| {
-            self.set_of(it)
-                .is_some_and(|it| wanted.is(&it.union(&newline)))
+        let lacks_newline = |spelling: &Spelling| {
+            self.set_of(spelling)
+                .is_some_and(|set| wanted.is(&set.union(&newline)))
         };
         let rest = self.candidates(all_but).into_iter().find(lacks_newline)?;
         Some(Spelling::AtomOrNewline(self.text(&rest)))
@@ -272,83 +293,47 @@ impl<'a> Speller<'a> {
             return members.as_single().map(Spelling::Char);
         }
         let written = CharSet::of(wanted.written).as_single();
-        let lower = members.iter().find(|&it| text_char(it).is_lowercase());
-        let letter = written.filter(|&it| members.contains(it)).or(lower);
+        let lower = members.iter().find(|&code| text_char(code).is_lowercase());
+        let letter = written.filter(|&code| members.contains(code)).or(lower);
         letter.or(members.as_single()).map(Spelling::Char)
     }
 
     /// The likely spellings, the best first.
     fn candidates(&self, wanted: Wanted) -> Vec<Spelling> {
         let mut ranked = Vec::new();
-        let borrowed = self.borrowed(wanted.written);
+        let borrowed = borrowed(self.mode, wanted.written);
         let is_borrowed = |text: &str| borrowed.as_deref() == Some(text);
         if let Some(text) = borrowed.clone() {
             let mut pairs = text.as_bytes().windows(2);
-            let escapes = pairs.any(|it| it[0] == b'\\' && it[1].is_ascii_punctuation());
+            let escapes = pairs.any(|pair| pair[0] == b'\\' && pair[1].is_ascii_punctuation());
             let loyalty = if escapes { 0 } else { LOYALTY };
             ranked.push((cost(&text).saturating_sub(loyalty), text));
         }
         let classes = wanted.usable(|| self.mode.classes()).into_iter();
-        let named = classes.filter(|it| wanted.is(it.meaning.set()));
+        let named = classes.filter(|named| wanted.is(named.meaning.set()));
         let brackets = self.brackets(wanted);
-        let listed = (brackets.iter()).map(|it| self.mode.printer().bracket(it, self.unit()));
-        let texts = named.map(|it| it.text.to_owned()).chain(listed);
+        let listed =
+            (brackets.iter()).map(|bracket| self.mode.printer().bracket(bracket, self.unit()));
+        let texts = named.map(|named| named.text.to_owned()).chain(listed);
         ranked.extend(texts.map(|text| (cost(&text), text)));
+        if brackets.iter().all(Bracket::is_long) && self.unit() == Unit::Char {
+            // A group costs the tool more than a bracket does, so it must save a good deal.
+            let price =
+                |text: &str| cost(text) + if text.starts_with('(') { GROUP_COST } else { 0 };
+            let texts = algebra::spellings(self.mode, wanted.set, wanted.care).into_iter();
+            ranked.extend(texts.map(|text| (price(&text), text)));
+        }
         // Raw bytes beyond ASCII may leave the pattern invalid as UTF-8.
         let is_raw =
             |text: &str| self.unit() == Unit::Byte && !text.is_ascii() && !is_borrowed(text);
         ranked.sort_by_key(|(cost, text)| (is_raw(text), *cost));
         let single = wanted.set.intersection(wanted.care).as_single();
-        let atoms = ranked.into_iter().map(|it| Spelling::Atom(it.1));
+        let atoms = ranked.into_iter().map(|entry| Spelling::Atom(entry.1));
         single
             .map(Spelling::Char)
             .into_iter()
             .chain(atoms)
             .collect()
-    }
-
-    /// The source's own spelling of a class, if the dialect reads it as one atom.
-    fn borrowed(&self, written: &str) -> Option<String> {
-        /// Past this, no reader knows the spelling again, and it is slow to parse.
-        const LONGEST: usize = 2000;
-        let is_class = written.starts_with(['[', '\\']) && written.len() <= LONGEST;
-        if !is_class || !self.is_portable(written) {
-            return None;
-        }
-        let text: String = self
-            .unit()
-            .chars(written.as_bytes())
-            .map(text_char)
-            .collect();
-        let twice = self.mode.parse(&text.repeat(2))?;
-        let is_atom = matches!(twice.items(), [a, b] if a == b && a.as_set().is_some());
-        is_atom.then_some(text)
-    }
-
-    /// Whether the dialect's tool can be trusted with a class as the source wrote it.
-    fn is_portable(&self, written: &str) -> bool {
-        let highest = if self.has_wide_ranges() {
-            '\u{FFFF}'
-        } else {
-            '\x7F'
-        };
-        let has_escape =
-            |c: char| c.is_control() && self.mode.printer().escape_code(c.into()).is_some();
-        // Some tools fold the ends of a range, rather than its members.
-        let case = |byte: u8| (byte.is_ascii_lowercase(), byte.is_ascii_uppercase());
-        let is_mixed_range = |it: &[u8]| {
-            it[1] == b'-'
-                && it[2] != b']'
-                && (case(it[0]) != case(it[2]) || hides_letters(&(it[0].into(), it[2].into())))
-        };
-        written.chars().all(|c| c <= highest && !has_escape(c))
-            && !self
-                .mode
-                .notation()
-                .shunned
-                .iter()
-                .any(|it| written.contains(it))
-            && !(self.mode.ignores_case() && written.as_bytes().windows(3).any(is_mixed_range))
     }
 
     fn brackets(&self, wanted: Wanted) -> Vec<Bracket> {
@@ -371,13 +356,15 @@ impl<'a> Speller<'a> {
                 let goal = Goal {
                     needed,
                     forbidden: forbidden.clone(),
-                    wide_ranges: self.has_wide_ranges(),
+                    wide_ranges: self.mode.has_wide_ranges(),
                 };
-                goal.cover(&names).map(|it| Bracket { negated, ..it })
+                goal.cover(&names)
+                    .map(|bracket| Bracket { negated, ..bracket })
             };
             if self.mode.ignores_case() {
                 let shorter = cover(without_capitals(&needed));
-                brackets.extend(shorter.filter(|it| !it.ranges.iter().any(hides_letters)));
+                brackets
+                    .extend(shorter.filter(|bracket| !bracket.ranges.iter().any(hides_letters)));
             }
             brackets.extend(cover(needed));
         }
@@ -386,19 +373,13 @@ impl<'a> Speller<'a> {
     }
 }
 
-/// Whether a range holds the small letters alone, between ends that are not letters. A tool that
-/// folds just the ends would miss their capitals.
-fn hides_letters(&(low, high): &(CodePoint, CodePoint)) -> bool {
-    ('['..'a').contains(&text_char(low)) && high > 'z'.into()
-}
-
 /// `set` without the letters that another of its members will bring in when case is ignored.
 fn without_capitals(set: &CharSet) -> CharSet {
     const MOST_EXAMINED: usize = 256;
     let is_implied = |&code: &CodePoint| {
         let c = text_char(code);
         let mut lower = c.to_uppercase().flat_map(char::to_lowercase);
-        matches!((lower.next(), lower.next()), (Some(it), None) if it != c && set.contains(it))
+        matches!((lower.next(), lower.next()), (Some(small), None) if small != c && set.contains(small))
     };
     let examined = match set.len() <= MOST_EXAMINED {
         true => set.clone(),

@@ -36,7 +36,11 @@ pub(crate) enum Astral {
 impl Assumptions {
     /// What holds of the texts that `assume` allows and that both dialects' tools can be given.
     pub fn new(assume: Assume, dialects: [&dyn Printer; 2]) -> Self {
-        let both_have = |feature| dialects.iter().all(|it| it.notation().has(feature));
+        let both_have = |feature| {
+            dialects
+                .iter()
+                .all(|dialect| dialect.notation().has(feature))
+        };
         Self {
             astral: match both_have(Features::WHOLE_CHARACTERS) {
                 true => Astral::Allowed,
@@ -56,7 +60,10 @@ impl Assumptions {
             _ => CharSet::valid(unit),
         };
         let ruled_out = [(self.one_line, b'\n'), (self.no_nul, 0)];
-        let ruled_out = ruled_out.iter().filter(|it| it.0).map(|it| it.1.into());
+        let ruled_out = ruled_out
+            .iter()
+            .filter(|rule| rule.0)
+            .map(|rule| rule.1.into());
         all.difference(&ruled_out.collect())
     }
 }

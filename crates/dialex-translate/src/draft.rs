@@ -1,14 +1,15 @@
 //! From a tree to the most readable pattern that the target accepts. Nothing is proved here.
 
-use dialex_ir::{Assertion, CharSet, Flags, Kind, Limits, Node, Unit};
-use dialex_print::{Features, Loss, Mode, Origin, Printed, Printer, Switch, print};
+use dialex_ir::{Assertion, CharSet, Flags, Kind, Node, Unit};
+use dialex_print::{Features, Loss, Mode, Origin, Printed, Spellings, Switch, print};
 
 use crate::effort::Effort;
+use crate::failure::Failure;
 use crate::lower::{
     Fidelity, Shortfalls, Tidier, lower_guards, lower_structure, recode, without_captures,
 };
 use crate::selection::Rewrite;
-use crate::{Assumptions, Output, Source};
+use crate::{Output, Task};
 
 /// How many characters a flag is worth, as the reader must carry it beside the pattern.
 const FLAG_COST: usize = 6;
@@ -38,12 +39,12 @@ pub(crate) struct Draft {
     pub shortfalls: Shortfalls,
 }
 
-/// Why a plan gave no pattern.
-pub(crate) enum Failure {
-    /// The target cannot express these.
-    Lacks(Vec<Loss>),
-    /// It would take more [`Effort`] than is left.
-    TooLarge,
+/// How a pattern is to be written, where that is settled before it is drafted.
+#[derive(Default)]
+pub(crate) struct Habits {
+    /// Every switch but those for lines.
+    pub switches: Vec<Switch>,
+    pub spellings: Spellings,
 }
 
 /// A pattern in one mode, which the target has yet to accept.
@@ -51,32 +52,33 @@ struct Candidate {
     printed: Printed,
     flags: Flags,
     shortfalls: Shortfalls,
+    /// Whether a newer version of the target's tool would read it otherwise.
+    is_dated: bool,
 }
 
 impl Candidate {
     /// The lower, the better, for a source that was `given` these flags.
-    fn rank(&self, given: Flags) -> [usize; 3] {
+    fn rank(&self, given: Flags, flag_cost: usize) -> [usize; 4] {
         let new_flags = self.flags.difference(given).iter().count();
         [
             self.shortfalls.dropped.len(),
             self.shortfalls.approximated.len(),
-            self.printed.pattern.len() + new_flags * FLAG_COST,
+            usize::from(self.is_dated),
+            self.printed.pattern.len() + new_flags * flag_cost,
         ]
     }
 }
 
 pub(crate) struct Drafter<'a> {
-    pub source: &'a Source<'a>,
-    pub target: &'static dyn Printer,
-    pub assumptions: Assumptions,
-    pub limits: &'a Limits,
+    pub task: Task<'a>,
+    pub habits: Option<&'a Habits>,
     pub effort: Effort,
 }
 
 impl Drafter<'_> {
     /// The best pattern by `plan`, or why there is none.
     pub fn draft(&self, plan: Plan) -> Result<Draft, Failure> {
-        let pattern = self.source.pattern;
+        let pattern = self.task.source.pattern;
         let root = pattern.as_written().root();
         match self.draft_tree(root, plan) {
             // The target may have too few groups for them all.
@@ -86,17 +88,6 @@ impl Drafter<'_> {
             }
             drafted => drafted,
         }
-    }
-
-    /// The source as it stands, if it is in the target's dialect already.
-    pub fn verbatim(&self) -> Option<Output> {
-        let source = self.source;
-        std::ptr::eq(source.dialect.notation(), self.target.notation()).then(|| Output {
-            text: source.text.to_vec(),
-            flags: source.flags,
-            group_map: (0..=source.pattern.group_count()).collect(),
-            pattern: source.pattern.clone(),
-        })
     }
 
     fn draft_tree(&self, root: &Node, plan: Plan) -> Result<Draft, Failure> {
@@ -118,8 +109,10 @@ impl Drafter<'_> {
                 Err(loss) => obstacle = obstacle.or(Some(loss)),
             }
         }
-        written.sort_by_key(|it| it.rank(self.source.flags));
-        let best = written.first().map_or(&common, |it| &it.shortfalls);
+        // A fluent user would rather pass a flag than spell out what it does.
+        let flag_cost = if self.habits.is_some() { 1 } else { FLAG_COST };
+        written.sort_by_key(|candidate| candidate.rank(self.task.source.flags, flag_cost));
+        let best = written.first().map_or(&common, |best| &best.shortfalls);
         let dropped = best.dropped.clone();
         for candidate in written {
             match self.read_back(candidate) {
@@ -140,21 +133,30 @@ impl Drafter<'_> {
         unit: Unit,
         shortfalls: &mut Shortfalls,
     ) -> Result<Node, Failure> {
-        let mut target = self.target.notation().clone();
+        let mut target = self.task.target.notation().clone();
         if plan.concession == Some(Concession::EmptyRounds) {
             target.features.remove(Features::EMPTY_REPEATS);
         }
         // A pattern that met this bug in its own tool is not to be cured of it.
-        target.features |= Features::COUNTED_ASSERTIONS - self.source.dialect.notation().features;
+        target.features |=
+            Features::COUNTED_ASSERTIONS - self.task.source.dialect.notation().features;
         let target = &target;
         let fidelity = plan.fidelity;
-        let tidier = Tidier { target, fidelity };
+        let has_no_names = target.algebra.is_none() && !target.has(Features::TABLES);
+        let tidier = Tidier {
+            target,
+            fidelity,
+            counts_long_classes: has_no_names
+                && self.habits.is_none()
+                && !self.task.assumptions.ascii
+                && target.max_count > 0,
+        };
         let mut root = tidier.tidy(root);
         if let Some(rewrite) = plan.rewrite {
             root = tidier.tidy(&rewrite.apply(&root));
         }
-        if unit != self.source.pattern.semantics().unit {
-            root = recode(&root, unit, self.assumptions);
+        if unit != self.task.source.pattern.semantics().unit {
+            root = recode(&root, unit, self.task.assumptions);
         }
         lower_structure(&root, target, &self.effort, shortfalls)
     }
@@ -166,70 +168,83 @@ impl Drafter<'_> {
         plan: Plan,
         mut shortfalls: Shortfalls,
     ) -> Result<Candidate, Loss> {
-        let mut universe = self.assumptions.universe(mode.semantics().unit);
+        let mut universe = self.task.assumptions.universe(mode.semantics().unit);
+        let none = Spellings::default();
+        let mut spellings = self.habits.map_or(&none, |habits| &habits.spellings);
         if plan.concession == Some(Concession::WideCharacters) {
+            spellings = &none;
             universe = universe.intersection(&CharSet::ascii());
         }
         let root = lower_guards(root, mode, &universe, plan.fidelity, &mut shortfalls);
-        let mut printed = print(&root, mode, self.origin(&universe))?;
+        let mut printed = print(&root, mode, self.origin(&universe, spellings))?;
         shortfalls.approximated.append(&mut printed.losses);
+        let notes = self
+            .task
+            .target
+            .version_notes(&printed.pattern, mode.flags());
         Ok(Candidate {
+            is_dated: notes.iter().any(|note| !note.is_slight),
             printed,
             flags: mode.flags(),
             shortfalls,
         })
     }
 
-    fn origin<'a>(&'a self, universe: &'a CharSet) -> Origin<'a> {
+    fn origin<'a>(&'a self, universe: &'a CharSet, spellings: &'a Spellings) -> Origin<'a> {
         Origin {
-            source: self.source.text,
-            names: self.source.pattern.names(),
+            source: self.task.source.text,
+            names: self.task.source.pattern.names(),
             universe,
+            spellings,
         }
     }
 
     /// The modes that may suit the source, the plainest first.
     fn modes(&self, flags: Flags) -> Vec<Mode> {
-        let notation = self.target.notation();
-        let icase = notation.icase.filter(|_| self.ignores_case());
-        let cases = std::iter::once(None).chain(icase.map(Some));
+        let notation = self.task.target.notation();
+        let bases = match (self.habits, notation.icase) {
+            (Some(habits), _) => vec![habits.switches.clone()],
+            (None, Some(icase)) if self.ignores_case() => vec![Vec::new(), vec![icase]],
+            (None, _) => vec![Vec::new()],
+        };
         let line_switches = if self.minds_lines() {
             notation.line_switches
         } else {
             &[]
         };
-        let lines: Vec<_> = std::iter::once(None)
-            .chain(line_switches.iter().copied().map(Some))
-            .collect();
-        let mode = |switches: [Option<Switch>; 2]| {
-            let switches: Vec<_> = switches.into_iter().flatten().collect();
-            Mode::new(self.target, flags, &switches)
-        };
-        let pairs = cases.flat_map(|case| lines.iter().map(move |&line| [case, line]));
-        pairs.map(mode).collect()
+        let mut modes = Vec::new();
+        for base in &bases {
+            for line in std::iter::once(None).chain(line_switches.iter().map(Some)) {
+                let switches: Vec<_> = base.iter().chain(line).copied().collect();
+                modes.push(Mode::new(self.task.target, flags, &switches));
+            }
+        }
+        modes
     }
 
     /// Whether a switch for lines could help: the source has a line anchor or something like `.`.
     fn minds_lines(&self) -> bool {
         const LIKE_DOT: usize = 128;
         let minds = |node: &Node| match node.kind() {
-            Kind::Assertion(it) => matches!(it, Assertion::LineStart | Assertion::LineEnd),
+            Kind::Assertion(assertion) => {
+                matches!(assertion, Assertion::LineStart | Assertion::LineEnd)
+            }
             Kind::Class(class) => class.set().len() >= LIKE_DOT,
             other => matches!(other, Kind::Look(_)),
         };
-        !self.assumptions.one_line && self.source.pattern.root().descendants().any(minds)
+        !self.task.assumptions.one_line && self.task.source.pattern.root().descendants().any(minds)
     }
 
     /// Whether the source ignores case anywhere, which `[Aa]` does not count as.
     fn ignores_case(&self) -> bool {
-        let universe = CharSet::empty();
-        let origin = self.origin(&universe);
+        let (universe, spellings) = Default::default();
+        let origin = self.origin(&universe, &spellings);
         let is_folded = |node: &Node| match node.kind() {
             Kind::Backref(backref) => backref.fold.is_some(),
             _ => origin.folded_letter(node).is_some(),
         };
-        self.source.flags.contains(Flags::ICASE)
-            || self.source.pattern.root().descendants().any(is_folded)
+        self.task.source.flags.contains(Flags::ICASE)
+            || self.task.source.pattern.root().descendants().any(is_folded)
     }
 
     /// Parses what was printed, so that the verdict is on the text and not on our intentions.
@@ -238,9 +253,13 @@ impl Drafter<'_> {
             printed,
             flags,
             shortfalls,
+            ..
         } = candidate;
-        let source = self.source.pattern;
-        let parsed = self.target.parse(&printed.pattern, flags, self.limits);
+        let source = self.task.source.pattern;
+        let parsed = self
+            .task
+            .target
+            .parse(&printed.pattern, flags, self.task.limits);
         let parsed = parsed.map_err(|error| {
             let message = format!("the target would refuse the result: {}", error.message());
             Loss::new(source.root().span(), message)

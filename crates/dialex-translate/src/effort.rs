@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use dialex_ir::{Assertion, CharSet, Kind, Node};
 
-use crate::draft::Failure;
+use crate::failure::Failure;
 
 /// The work that the drafts of one translation may take. A unit is that of writing one node.
 pub(crate) const ALLOWANCE: usize = 1_000_000;
@@ -62,7 +62,9 @@ impl Effort {
         for node in root.descendants() {
             work += 1 + match node.kind() {
                 Kind::Class(class) => of_set(class.set()),
-                Kind::Assertion(Assertion::Boundary(it)) => PER_BOUNDARY + of_set(it.word.set()),
+                Kind::Assertion(Assertion::Boundary(boundary)) => {
+                    PER_BOUNDARY + of_set(boundary.word.set())
+                }
                 _ => 0,
             };
             if work > ALLOWANCE {

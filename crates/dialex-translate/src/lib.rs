@@ -6,26 +6,31 @@
 
 mod assume;
 pub mod compare;
+mod conjunction;
 mod context;
 mod draft;
 mod effort;
 mod explain;
+mod failure;
+mod idiomatic;
 pub mod literal;
 mod lower;
 mod search;
 mod selection;
 mod stack;
 mod template;
+mod versions;
 
-use dialex_ir::{Flags, Pattern};
+use dialex_ir::{Error, Flags, Limits, Node, Pattern};
 use dialex_print::{Loss, Printer};
 
 use crate::compare::Comparison;
 
 pub use assume::{Assume, Assumptions};
+pub use conjunction::{Condition, conditions};
 pub use explain::explain;
-pub use search::translate;
 pub use template::translate_template;
+pub use versions::versions;
 
 /// What a translation puts first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -50,6 +55,52 @@ pub struct Source<'a> {
     pub flags: Flags,
     /// What it means.
     pub pattern: &'a Pattern,
+}
+
+impl<'a> Source<'a> {
+    /// What was written for `node`; nothing if that is not UTF-8.
+    fn written(&self, node: &Node) -> &'a str {
+        let bytes = self.text.get(node.span().range()).unwrap_or_default();
+        str::from_utf8(bytes).unwrap_or_default()
+    }
+}
+
+/// A translation to make.
+#[derive(Clone, Copy, Debug)]
+pub struct Task<'a> {
+    /// What to translate.
+    pub source: &'a Source<'a>,
+    /// The dialect to write.
+    pub target: &'static dyn Printer,
+    /// What holds of every text.
+    pub assumptions: Assumptions,
+    /// The limits on the output, and on the searches that check a witness.
+    pub limits: &'a Limits,
+}
+
+/// Translates a pattern, and proves what it can of the result.
+///
+/// # Errors
+///
+/// If not even one draft can be written within the limit on a translation's size.
+pub fn translate(task: Task, style: Style) -> Result<Translation, Error> {
+    let work = || match style {
+        Style::Exact => search::search(task, None),
+        Style::Idiomatic => idiomatic::translate(task),
+    };
+    let whole = 0..task.source.text.len();
+    match stack::with_stack_for(task.source.pattern.root().depth(), work) {
+        Ok(Some(translation)) => Ok(translation),
+        Ok(None) => Err(Error::limit(
+            "the size of a translation",
+            effort::ALLOWANCE,
+            whole,
+        )),
+        Err(cause) => {
+            let message = format!("there is no stack for a pattern this deep: {cause}");
+            Err(Error::unsupported(message, whole))
+        }
+    }
 }
 
 /// A pattern in the target's dialect.

@@ -1,52 +1,54 @@
 //! Trying drafts, from the most readable, until one is proved.
 
-use dialex_ir::{Error, Flags, Limits, Selection};
-use dialex_print::{Mode, Printer};
+use dialex_ir::{Flags, Selection};
+use dialex_print::Mode;
 
 use crate::compare::{Comparison, Prover};
-use crate::draft::{Concession, Draft, Drafter, Failure, Plan};
-use crate::effort::{ALLOWANCE, Effort};
+use crate::draft::{Concession, Draft, Drafter, Habits, Plan};
+use crate::effort::Effort;
+use crate::failure::Failure;
 use crate::lower::Fidelity;
 use crate::selection::Rewrite;
-use crate::stack::with_stack_for;
-use crate::{Assumptions, Source, Style, Translation};
+use crate::{Output, Task, Translation};
 
-/// Translates `source` for `target`, and proves what it can of the result.
-///
-/// # Errors
-///
-/// If not even one draft can be written within the limit on a translation's size.
-pub fn translate(
-    source: &Source,
-    target: &'static dyn Printer,
-    assumptions: Assumptions,
-    _style: Style,
-    limits: &Limits,
-) -> Result<Translation, Error> {
-    let search = || {
-        let search = Search {
-            drafter: Drafter {
-                source,
-                target,
-                assumptions,
-                limits,
-                effort: Effort::new(),
-            },
-            prover: Prover::new(assumptions, limits),
-            tried: Vec::new(),
-            best: None,
-        };
-        search.run()
+/// The best translation, written with `habits` if there are any; none if every draft was too large.
+pub(crate) fn search(task: Task, habits: Option<&Habits>) -> Option<Translation> {
+    let mut search = Search {
+        drafter: Drafter {
+            task,
+            habits,
+            effort: Effort::new(),
+        },
+        prover: Prover::new(task.assumptions, task.limits),
+        tried: Vec::new(),
+        best: None,
     };
-    let whole = 0..source.text.len();
-    match with_stack_for(source.pattern.root().depth(), search) {
-        Ok(Some(translation)) => Ok(translation),
-        Ok(None) => Err(Error::limit("the size of a translation", ALLOWANCE, whole)),
-        Err(cause) => {
-            let message = format!("there is no stack for a pattern this deep: {cause}");
-            Err(Error::unsupported(message, whole))
+    for plan in search.plans() {
+        if search.is_worth(plan) {
+            search.follow(plan);
         }
     }
+    match search.standing() {
+        Standing::Exact => search.best,
+        _ => verbatim(task).or(search.best),
+    }
+}
+
+/// The source's own text, if the target reads it as the same pattern.
+pub(crate) fn verbatim(task: Task) -> Option<Translation> {
+    let Task { source, target, .. } = task;
+    let flags = Some(source.flags).filter(|&flags| target.flags().contains(flags))?;
+    let pattern = target.parse(source.text, flags, task.limits).ok()?;
+    (pattern == *source.pattern).then(|| Translation::Written {
+        output: Box::new(Output {
+            text: source.text.to_vec(),
+            flags,
+            group_map: (0..=pattern.group_count()).collect(),
+            pattern,
+        }),
+        comparison: Comparison::Same,
+        losses: Vec::new(),
+    })
 }
 
 /// How good a translation is, from the worst.
@@ -83,28 +85,9 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// The best translation; none if every draft was too large.
-    fn run(mut self) -> Option<Translation> {
-        for plan in self.plans() {
-            if self.is_worth(plan) {
-                self.follow(plan);
-            }
-        }
-        if self.standing() < Standing::Exact
-            && let Some(output) = self.drafter.verbatim()
-        {
-            return Some(Translation::Written {
-                output: Box::new(output),
-                comparison: Comparison::Same,
-                losses: Vec::new(),
-            });
-        }
-        self.best
-    }
-
     /// The plans, from the one that changes least.
     fn plans(&self) -> Vec<Plan> {
-        let Drafter { source, target, .. } = self.drafter;
+        let Task { source, target, .. } = self.drafter.task;
         let semantics = source.pattern.semantics();
         let implied = Mode::new(target, Flags::empty(), &[]).semantics();
         let mut useful = Flags::empty();
@@ -132,7 +115,11 @@ impl Search<'_> {
                 concession: None,
             };
             plans.extend([plan(None, Fidelity::Free), plan(None, Fidelity::Literal)]);
-            plans.extend(rewrites.iter().map(|&it| plan(Some(it), Fidelity::Free)));
+            plans.extend(
+                rewrites
+                    .iter()
+                    .map(|&rewrite| plan(Some(rewrite), Fidelity::Free)),
+            );
         }
         plans
     }
@@ -185,9 +172,9 @@ impl Search<'_> {
     }
 
     fn judge(&mut self, Draft { output, shortfalls }: Draft) -> Translation {
-        let source = self.drafter.source.pattern;
+        let source = self.drafter.task.source.pattern;
         let comparison = (self.prover).compare(source, &output.pattern, &output.group_map);
-        let is_proved = matches!(comparison, Comparison::Same | Comparison::SameMatch(_));
+        let is_proved = comparison.is_same_match();
         if !is_proved && !shortfalls.dropped.is_empty() {
             return Translation::Impossible(shortfalls.dropped);
         }

@@ -50,9 +50,9 @@ impl Rewrite {
             Rewrite::UpToStop => {
                 let mut turns = 0..MOST_STOPS;
                 Context::Open.replace(root, &mut |node, context| match node.kind() {
-                    Kind::Repeat(it) if it.greed == Greed::Lazy => turns
+                    Kind::Repeat(repeat) if repeat.greed == Greed::Lazy => turns
                         .next()
-                        .and_then(|_| up_to_stop(it, node.span(), context)),
+                        .and_then(|_| up_to_stop(repeat, node.span(), context)),
                     _ => None,
                 })
             }
@@ -81,9 +81,9 @@ impl Rewrite {
             }
             Kind::Alternation(branches) => {
                 let branches = match self {
-                    Rewrite::LongestFirst => ordered(branches, |it| Reverse(reach(it))),
+                    Rewrite::LongestFirst => ordered(branches, |branch| Reverse(reach(branch))),
                     Rewrite::ShortestFirst => ordered(branches, reach),
-                    Rewrite::Reversed => ordered(branches, |it| Reverse(it.span().start)),
+                    Rewrite::Reversed => ordered(branches, |branch| Reverse(branch.span().start)),
                     _ => unshadowed(branches),
                 };
                 Some(Node::alternation(branches, span))
@@ -103,7 +103,7 @@ fn ordered<K: Ord>(branches: &[Node], key: impl Fn(&Node) -> K) -> Vec<Node> {
     let mut result: Vec<&Node> = Vec::with_capacity(branches.len());
     if branches.len() > MOST_BRANCHES {
         result.extend(branches);
-        result.sort_by_key(|it| key(it));
+        result.sort_by_key(|branch| key(branch));
     } else {
         for branch in branches {
             let yields = |earlier: &&Node| key(branch) < key(earlier) && compete(branch, earlier);
@@ -124,7 +124,7 @@ fn compete(a: &Node, b: &Node) -> bool {
         .iter()
         .zip(b.items())
         .map_while(agree)
-        .all(|it| it)
+        .all(|agrees| agrees)
 }
 
 fn unshadowed(branches: &[Node]) -> Vec<Node> {

@@ -48,5 +48,5 @@ pub fn translate_template(
 
 fn captures(pattern: &Pattern, group: usize) -> bool {
     let mut nodes = pattern.root().descendants();
-    nodes.any(|node| matches!(node.kind(), Kind::Capture(it) if it.group == group))
+    nodes.any(|node| matches!(node.kind(), Kind::Capture(capture) if capture.group == group))
 }

@@ -1,7 +1,10 @@
 //! Writing JavaScript's patterns and templates.
 
 use dialex_ir::{CodePoint, Flags, Part};
-use dialex_print::{BracketStyle, Features, Notation, Printer, Switch, control_escape};
+use dialex_print::{
+    Algebra, BracketStyle, Features, Idiomatic, Notation, Printer, Subtraction, Switch,
+    control_escape,
+};
 
 use crate::{INFINITE_COUNT, MAX_GROUPS, OPERATORS, Syntax};
 
@@ -28,8 +31,9 @@ static NOTATION: Notation = Notation {
         // In a negated list these leave a property less a few members, as an older Unicode has it.
         &[r"\P{L}", r"\P{Lu}", r"\P{Ll}", r"\P{Nd}"],
     ],
+    // V8 also tries the middle of a surrogate pair, where a negative test alone would hold.
     assertions: &[
-        "^", "$", r"\b", r"\B", r"(?<![^\n])", r"(?![^\n])", r"(?<![\s\S])", r"(?![\s\S])",
+        "^", "$", r"\b", r"\B", r"(?<=^|\n)", r"(?=\n|$)", r"^(?<![\s\S])", r"$(?![\s\S])",
     ],
     never: Some("(?!)"),
     icase: Some(Switch::Flags(Flags::ICASE)),
@@ -38,6 +42,20 @@ static NOTATION: Notation = Notation {
         Switch::Flags(Flags::DOTALL),
         Switch::Flags(Flags::NEWLINE.union(Flags::DOTALL)),
     ],
+    idiomatic: Idiomatic {
+        members: &[
+            r"\p{P}", r"\p{P}\p{S}", r"\p{N}", r"\p{Cc}", r"\p{C}", r"\P{C}", r"\D", r"\W", r"\S",
+            r"\p{sc=Latin}", r"\p{sc=Greek}", r"\p{sc=Cyrillic}", r"\p{sc=Arabic}", r"\p{sc=Hebrew}",
+            r"\p{sc=Han}", r"\p{sc=Hiragana}", r"\p{sc=Katakana}", r"\p{sc=Hangul}", r"\p{sc=Thai}",
+        ],
+        ..Idiomatic::NONE
+    },
+    algebra: Some(Algebra {
+        subtraction: Subtraction::Lookahead,
+        properties: Algebra::CATEGORIES,
+        ages: &[],
+    }),
+    tool_version: Some("Node.js 20"),
     ..Notation::PLAIN
 };
 

@@ -1,7 +1,10 @@
 //! Writing patterns for the `regex` crate and for PCRE2, and their templates.
 
-use dialex_ir::{CodePoint, Kind, Node, Part};
-use dialex_print::{BracketStyle, Features, Inline, Notation, Printer, Switch, control_escape};
+use dialex_ir::{CodePoint, Frontend, Kind, Node, Part};
+use dialex_print::{
+    Algebra, BracketStyle, Features, Idiomatic, Inline, Notation, Printer, Subtraction, Switch,
+    control_escape,
+};
 
 use crate::{Syntax, pcre};
 
@@ -9,6 +12,13 @@ const PERL_MEMBERS: &[&str] = &[r"\d", r"\w", r"\s", "[:ascii:]"];
 const PROPERTIES: &[&str] = &[r"\p{L}", r"\p{Lu}", r"\p{Ll}", r"\p{M}", r"\p{Nd}"];
 /// In a negated list these leave a property less a few members, as an older Unicode has it.
 const COMPLEMENTS: &[&str] = &[r"\P{L}", r"\P{Lu}", r"\P{Ll}", r"\P{Nd}"];
+
+#[rustfmt::skip]
+const IDIOMS: &[&str] = &[
+    r"\p{P}", r"\p{P}\p{S}", r"\p{N}", r"\p{Cc}", r"\p{C}", r"\P{C}", r"\p{Latin}", r"\p{Greek}",
+    r"\p{Cyrillic}", r"\p{Arabic}", r"\p{Hebrew}", r"\p{Han}", r"\p{Hiragana}", r"\p{Katakana}",
+    r"\p{Hangul}", r"\p{Thai}",
+];
 
 #[rustfmt::skip]
 static RUST: Notation = Notation {
@@ -29,6 +39,12 @@ static RUST: Notation = Notation {
     icase: Some(Switch::Letters("i")),
     line_switches: &[Switch::Letters("m"), Switch::Letters("s"), Switch::Letters("ms")],
     inline: Inline::PrefixOrGroup,
+    idiomatic: Idiomatic { members: IDIOMS, ..Idiomatic::NONE },
+    algebra: Some(Algebra {
+        subtraction: Subtraction::Operators,
+        properties: Algebra::CATEGORIES,
+        ages: &[r"\p{age=14.0}", r"\p{age=15.0}"],
+    }),
     ..Notation::PLAIN
 };
 
@@ -38,6 +54,8 @@ static PCRE: Notation = Notation {
         .union(Features::POSSESSIVE)
         .union(Features::ATOMIC)
         .union(Features::CONDITIONALS)
+        .union(Features::LOOKING_CONDITIONS)
+        .union(Features::LOOKBEHIND_BRANCHES)
         .union(Features::LOOKAHEAD)
         .union(Features::LOOKBEHIND)
         .union(Features::GROUPS_IN_LOOKS),
@@ -47,10 +65,20 @@ static PCRE: Notation = Notation {
     // In PCRE2 10.42 a complement can lose members to its neighbours in a bracket.
     shunned: &[r"\W", r"\D", r"\S", "[:^"],
     never: Some("(?!)"),
+    idiomatic: Idiomatic { switch: Some(Switch::Prefix("(*UCP)")), ..RUST.idiomatic },
+    algebra: Some(Algebra {
+        subtraction: Subtraction::Lookahead,
+        properties: Algebra::CATEGORIES,
+        ages: &[],
+    }),
+    tool_version: Some("PCRE2 10.42"),
     ..RUST
 };
 
-static PCRE_10_46: Notation = Notation { ..PCRE };
+static PCRE_10_46: Notation = Notation {
+    tool_version: None,
+    ..PCRE
+};
 
 impl Printer for Syntax {
     fn notation(&self) -> &'static Notation {
@@ -79,8 +107,7 @@ impl Printer for Syntax {
     /// PCRE2 10.42 makes a repeat possessive before an atomic group that may skip a part of itself,
     /// whatever comes after the group.
     fn preamble(&self, root: &Node) -> &'static str {
-        let is_run =
-            |node: &Node| matches!(node.kind(), Kind::Repeat(it) if it.body.as_set().is_some());
+        let is_run = |node: &Node| matches!(node.kind(), Kind::Repeat(repeat) if repeat.body.as_set().is_some());
         let misleads = |node: &Node| match node.kind() {
             Kind::Atomic(body) => body.can_be_empty() && !is_run(body),
             _ => false,
@@ -89,6 +116,10 @@ impl Printer for Syntax {
             true => "(*NO_AUTO_POSSESS)",
             false => "",
         }
+    }
+
+    fn newer(&self) -> Option<&'static dyn Frontend> {
+        (*self == Syntax::Pcre).then_some(&Syntax::Pcre10_46)
     }
 
     fn escape_code(&self, code: CodePoint) -> Option<String> {

@@ -36,6 +36,7 @@ const EXTENDED: Notation = Notation {
     never: Some("a^"),
     icase: Some(Switch::Flags(Flags::ICASE)),
     line_switches: &[Switch::Flags(Flags::NEWLINE)],
+    tool_version: Some("glibc 2.36"),
     ..Notation::PLAIN
 };
 

@@ -2,7 +2,8 @@
 
 use dialex_ir::{CodePoint, Part};
 use dialex_print::{
-    BracketStyle, Features, Inline, Notation, Printer, Switch, backslash_part, control_escape,
+    Algebra, BracketStyle, Features, Idiomatic, Inline, Notation, Printer, Subtraction, Switch,
+    backslash_part, control_escape,
 };
 
 use crate::{MAX_COUNT, Syntax};
@@ -31,6 +32,17 @@ static NOTATION: Notation = Notation {
     icase: Some(Switch::Letters("i")),
     line_switches: &[Switch::Letters("m"), Switch::Letters("s"), Switch::Letters("ms")],
     inline: Inline::PrefixOrGroup,
+    idiomatic: Idiomatic {
+        members: &["À-ÖØ-Þ", "ß-öø-ÿ", r"\x00-\x1F\x7F"],
+        switch: Some(Switch::Letters("a")),
+        ..Idiomatic::NONE
+    },
+    algebra: Some(Algebra {
+        subtraction: Subtraction::Lookahead,
+        properties: &[r"\w", r"\W", r"\d"],
+        ages: &[],
+    }),
+    tool_version: Some("Python 3.11"),
     ..Notation::PLAIN
 };
 

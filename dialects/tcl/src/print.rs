@@ -28,6 +28,7 @@ static ADVANCED: Notation = Notation {
         Switch::Letters("w"),
         Switch::Letters("p"),
     ],
+    tool_version: Some("Tcl 8.6"),
     ..Notation::PLAIN
 };
 

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use dialex::Dialect;
-use dialex::translate::Verdict;
+use dialex::translate::{Style, Verdict};
 use dialex_conformance::check::{ask, correspond};
 use dialex_conformance::{Answer, Dialex, Engine, References, Reply, Request, Trouble, ledger};
 
@@ -54,15 +54,27 @@ impl Court {
             // Asking side by side would keep a tool from reusing its compiled pattern.
             let (left, right) = (self.hear(&trials, 0)?, self.hear(&trials, 1)?);
             for (trial, (left, right)) in trials.iter().zip(left.into_iter().zip(right)) {
-                let replies = left.into_iter().zip(right).map(<[Reply; 2]>::from);
-                let finding = self.judge(trial, replies, &mut tally);
-                tally.add(&trial.translation, finding, trial.time);
+                let replies: Vec<_> = left
+                    .into_iter()
+                    .zip(right)
+                    .map(<[Reply; 2]>::from)
+                    .collect();
+                let dissent = dissent(trial, &replies);
+                let finding = self.judge(trial, replies.into_iter(), &mut tally);
+                tally.add(trial, finding, dissent.as_ref().map(Option::is_none));
                 if trial.time > SLOW {
                     eprintln!("Slow: {trial}: {:.2?}", trial.time);
                 }
-                if list_misses && !trial.translation.verdict().is_same_match() {
+                if list_misses && trial.job.style == Style::Idiomatic {
+                    if trial.is_short() == Some(false) {
+                        eprintln!("Long: {trial}");
+                    }
+                    if let Some(account) = dissent.flatten() {
+                        eprintln!("Disagrees: {trial}: {account}");
+                    }
+                } else if list_misses && !trial.translation.verdict().is_same_match() {
                     let reasons = trial.translation.reasons().iter();
-                    let reasons: Vec<_> = reasons.map(|it| it.message()).collect();
+                    let reasons: Vec<_> = reasons.map(|reason| reason.message()).collect();
                     eprintln!("Miss: {trial}: {reasons:?}");
                 }
             }
@@ -76,7 +88,7 @@ impl Court {
     fn hear(&mut self, trials: &[Trial<'_>], side: usize) -> Result<Vec<Vec<Reply>>> {
         let mut ask_about = |asked: Vec<&[[Request; 2]]>| {
             let questions = asked.iter().copied().flatten();
-            let requests: Vec<_> = questions.map(|it| it[side].clone()).collect();
+            let requests: Vec<_> = questions.map(|question| question[side].clone()).collect();
             let mut replies = ask(&mut self.tools, &requests)?.into_iter();
             let own = |questions: &&[_]| replies.by_ref().take(questions.len()).collect();
             anyhow::Ok(asked.iter().map(own).collect::<Vec<Vec<Reply>>>())
@@ -84,9 +96,9 @@ impl Court {
         let parts = || {
             trials
                 .iter()
-                .map(|it| it.questions.split_at(it.questions.len().min(1)))
+                .map(|trial| trial.questions.split_at(trial.questions.len().min(1)))
         };
-        let firsts = ask_about(parts().map(|it| it.0).collect())?;
+        let firsts = ask_about(parts().map(|halves| halves.0).collect())?;
         let rests = parts()
             .zip(&firsts)
             .map(|((_, rest), first)| match first[..] {
@@ -97,7 +109,7 @@ impl Court {
         Ok(firsts
             .into_iter()
             .zip(rests)
-            .map(|it| [it.0, it.1].concat())
+            .map(|halves| [halves.0, halves.1].concat())
             .collect())
     }
 
@@ -158,7 +170,10 @@ impl Court {
                 _ => !same(&[0]),
             }
         };
-        let [Ok(left), Ok(right)] = question.each_ref().map(|it| self.dialex.answer(it)) else {
+        let [Ok(left), Ok(right)] = question
+            .each_ref()
+            .map(|request| self.dialex.answer(request))
+        else {
             return fault;
         };
         let mut finding = if holds([&left, &right]) {
@@ -182,6 +197,23 @@ impl Court {
         }
         finding
     }
+}
+
+/// The first drawn text on which the tools find different matches, if both answered any such text.
+fn dissent(trial: &Trial<'_>, replies: &[[Reply; 2]]) -> Option<Option<String>> {
+    let witnesses = usize::from(trial.translation.witness().is_some());
+    let mut answered = false;
+    for (question, replies) in trial.questions.iter().zip(replies).skip(witnesses) {
+        if let [Ok(left), Ok(right)] = replies
+            && left.failure_kind().is_none()
+        {
+            answered = true;
+            if !correspond([left, right], &[0], &question[0].text) {
+                return Some(Some(account(question, replies)));
+            }
+        }
+    }
+    answered.then_some(None)
 }
 
 /// The ledger's line for a witness that tclsh 8.6 cannot be shown. The ledger's own rule needs a

@@ -5,7 +5,9 @@ use std::fmt;
 use std::ops::AddAssign;
 use std::time::Duration;
 
-use dialex::translate::{Translation, Verdict};
+use dialex::translate::Verdict;
+
+use super::trial::Trial;
 
 /// What the real tools made of a translation. Of several findings, the last listed stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +30,10 @@ pub enum Finding {
 pub struct Tally {
     outcomes: Vec<(Verdict, Finding)>,
     times: Vec<Duration>,
+    /// For each output, its bytes and whether it is short.
+    sizes: Vec<(usize, bool)>,
+    /// For each output that ran on drawn texts, whether the tools agreed on all of them.
+    agreements: Vec<bool>,
     /// The verdicts of `differs` that came with no witness.
     unproved: usize,
     /// The patterns for which the translator gave an error.
@@ -43,12 +49,22 @@ impl Tally {
         " patterns | exact | same-match | differs | of those, unproved | impossible | faults |";
     pub const RULE: &str = "--:|--:|--:|--:|--:|--:|--:|";
 
-    pub fn add(&mut self, translation: &Translation, finding: Finding, time: Duration) {
+    pub fn add(&mut self, trial: &Trial<'_>, finding: Finding, agrees: Option<bool>) {
+        let Trial {
+            translation, time, ..
+        } = trial;
+        self.sizes.extend(
+            translation
+                .pattern_bytes()
+                .map(<[u8]>::len)
+                .zip(trial.is_short()),
+        );
+        self.agreements.extend(agrees);
         let verdict = translation.verdict();
         let is_unproved = verdict == Verdict::Differs && translation.witness().is_none();
         self.unproved += usize::from(is_unproved);
         self.outcomes.push((verdict, finding));
-        self.times.push(time);
+        self.times.push(*time);
     }
 
     /// Counts a text that could not be put to both tools.
@@ -62,7 +78,10 @@ impl Tally {
     }
 
     fn count(&self, wanted: impl Fn(Verdict, Finding) -> bool) -> usize {
-        self.outcomes.iter().filter(|it| wanted(it.0, it.1)).count()
+        self.outcomes
+            .iter()
+            .filter(|outcome| wanted(outcome.0, outcome.1))
+            .count()
     }
 
     pub fn faults(&self) -> usize {
@@ -71,6 +90,18 @@ impl Tally {
 
     pub fn percent_kept(&self) -> f64 {
         100.0 * self.count(|verdict, _| verdict.is_same_match()) as f64 / self.patterns() as f64
+    }
+
+    pub fn percent_short(&self) -> f64 {
+        percent(self.sizes.iter().map(|&(_, is_short)| is_short))
+    }
+
+    pub fn percent_agreeing(&self) -> f64 {
+        percent(self.agreements.iter().copied())
+    }
+
+    pub fn mean_bytes(&self) -> usize {
+        self.sizes.iter().map(|&(bytes, _)| bytes).sum::<usize>() / self.sizes.len().max(1)
     }
 
     pub fn summary(&mut self) -> String {
@@ -112,9 +143,16 @@ impl Tally {
     }
 }
 
+fn percent(answers: impl ExactSizeIterator<Item = bool>) -> f64 {
+    let all = answers.len() as f64;
+    100.0 * answers.filter(|&yes| yes).count() as f64 / all
+}
+
 impl AddAssign for Tally {
     fn add_assign(&mut self, other: Self) {
         self.outcomes.extend(other.outcomes);
+        self.sizes.extend(other.sizes);
+        self.agreements.extend(other.agreements);
         self.times.extend(other.times);
         self.unproved += other.unproved;
         self.checked += other.checked;

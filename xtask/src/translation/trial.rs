@@ -4,7 +4,7 @@ use std::fmt;
 use std::time::Duration;
 
 use dialex::Dialect;
-use dialex::translate::{Assume, Source, Translation, translate};
+use dialex::translate::{Assume, Source, Style, Translation, translate_with_style};
 use dialex_conformance::check::verdict_texts;
 use dialex_conformance::{Flags, Request};
 use rustix::time::{ClockId, clock_gettime};
@@ -20,10 +20,11 @@ pub struct Job<'a> {
     pub source: &'a Request,
     pub to: Dialect,
     pub assume: Assume,
+    pub style: Style,
 }
 
 pub struct Trial<'a> {
-    job: Job<'a>,
+    pub job: Job<'a>,
     pub translation: Translation,
     /// Processor time.
     pub time: Duration,
@@ -32,27 +33,38 @@ pub struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
+    /// Whether the output is at most twice as long as the source, and 20 bytes.
+    pub fn is_short(&self) -> Option<bool> {
+        Some(self.translation.pattern_bytes()?.len() <= 2 * self.job.source.pattern.len() + 20)
+    }
+
     pub fn new(job: Job<'a>, seed: u64) -> Result<Self, dialex::Error> {
         let flags = job.source.flags.of_pattern();
         let source = Source::new(job.source.dialect, &job.source.pattern).flags(flags);
         let started = processor_time();
-        let translation = translate(source, job.to, job.assume)?;
+        let translation = translate_with_style(source, job.to, job.assume, job.style)?;
         let time = processor_time().saturating_sub(started);
         let mut questions = Vec::new();
         if let Some(pattern) = translation.pattern_bytes() {
             let mut sides = [job.source.clone(), Request::find(job.to, pattern, [])];
             sides[0].flags = flags.into();
             sides[1].flags = translation.flags().into();
-            let mut texts = Vec::from_iter(translation.witness().map(|it| it.text().to_vec()));
-            if translation.verdict().is_same_match() {
-                texts.extend(verdict_texts(&sides, job.assume, TEXTS_PER_SIDE, seed));
+            let mut texts =
+                Vec::from_iter(translation.witness().map(|witness| witness.text().to_vec()));
+            if translation.verdict().is_same_match() || job.style == Style::Idiomatic {
+                let drawn = verdict_texts(&sides, job.assume, TEXTS_PER_SIDE, seed);
+                if job.style == Style::Idiomatic && !job.assume.contains(Assume::ASCII) {
+                    texts.extend(drawn.last().and_then(|text| with_accent(text, seed)));
+                }
+                texts.extend(drawn);
             }
             // Even with nothing to show, the target must accept the output.
             if texts.is_empty() {
                 texts.push(Vec::new());
             }
-            let on =
-                |text: &Vec<u8>| [0, 1].map(|it| sides[it].changed(|it| it.text.clone_from(text)));
+            let on = |text: &Vec<u8>| {
+                [0, 1].map(|side| sides[side].changed(|request| request.text.clone_from(text)))
+            };
             questions.extend(texts.iter().map(on));
         }
         Ok(Self {
@@ -64,6 +76,15 @@ impl<'a> Trial<'a> {
     }
 }
 
+/// `text` with `é` in place of one of its small letters, if it has any.
+fn with_accent(text: &[u8], seed: u64) -> Option<Vec<u8>> {
+    let letters: Vec<_> = (0..text.len())
+        .filter(|&at| text[at].is_ascii_lowercase())
+        .collect();
+    let at = fastrand::Rng::with_seed(seed).choice(letters)?;
+    Some([&text[..at], "é".as_bytes(), &text[at + 1..]].concat())
+}
+
 /// That of the whole process, as a deep pattern is translated on a thread of its own.
 fn processor_time() -> Duration {
     Duration::try_from(clock_gettime(ClockId::ProcessCPUTime)).unwrap_or_default()
@@ -71,12 +92,17 @@ fn processor_time() -> Duration {
 
 impl fmt::Display for Job<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Job { source, to, assume } = self;
+        let Job {
+            source,
+            to,
+            assume,
+            style,
+        } = self;
         let pattern = shown(&source.pattern, source.flags);
-        let assumed: Vec<_> = assume.iter_names().map(|it| it.0).collect();
+        let assumed: Vec<_> = assume.iter_names().map(|named| named.0).collect();
         write!(
             f,
-            "{} {pattern} to {to} assuming {assumed:?}",
+            "{} {pattern} to {style:?} {to} assuming {assumed:?}",
             source.dialect
         )
     }

@@ -32,6 +32,21 @@ pub const ORDERS: &[Order] = &[
         ],
     },
     Order {
+        folder: "crates/dialex-print/src",
+        layers: &[],
+    },
+    Order {
+        folder: "crates/dialex-translate/src",
+        layers: &[
+            &["assume", "context", "failure", "literal", "stack"],
+            &["effort", "selection"],
+            &["compare", "lower"],
+            &["draft", "explain"],
+            &["search"],
+            &["idiomatic", "conjunction", "template", "versions"],
+        ],
+    },
+    Order {
         folder: "xtask/src",
         layers: &[],
     },

@@ -1,10 +1,15 @@
 //! The operation `translate`.
 
-use dialex::translate::{Assume, Reason, Source, translate};
+use dialex::translate::{self, Assume, Condition, Reason, Source, Verdict, translate_with_style};
 use serde_json::{Value, json};
 
 use super::pattern_flags;
-use crate::{Answer, Assumption, Failure, FailureKind, Flags, Object, Request, put_bytes};
+use crate::{Answer, Assumption, Failure, FailureKind, Flags, Object, Request, Style, put_bytes};
+
+const ASSUMPTIONS: [(Assumption, Assume); 2] = [
+    (Assumption::Ascii, Assume::ASCII),
+    (Assumption::OneLine, Assume::ONE_LINE),
+];
 
 pub(super) fn answer(request: &Request) -> Result<Answer, Failure> {
     let no_target = || Failure::new(FailureKind::Request, "`to` is missing");
@@ -13,12 +18,16 @@ pub(super) fn answer(request: &Request) -> Result<Answer, Failure> {
         let message = "a translation knows only the standard syntax table";
         return Err(Failure::new(FailureKind::Unsupported, message));
     }
-    let assume = request.assume.iter().map(|assumption| match assumption {
-        Assumption::Ascii => Assume::ASCII,
-        Assumption::OneLine => Assume::ONE_LINE,
-    });
+    let assumed = ASSUMPTIONS
+        .iter()
+        .filter(|(name, _)| request.assume.contains(name));
+    let assume = assumed.map(|(_, assume)| *assume).collect();
+    let style = match request.style {
+        Style::Exact => translate::Style::Exact,
+        Style::Idiomatic => translate::Style::Idiomatic,
+    };
     let source = Source::new(request.dialect, &request.pattern).flags(pattern_flags(request)?);
-    let translation = translate(source, to, assume.collect())?;
+    let translation = translate_with_style(source, to, assume, style)?;
 
     let mut keys = Object::new();
     keys.insert("verdict".into(), translation.verdict().name().into());
@@ -39,7 +48,37 @@ pub(super) fn answer(request: &Request) -> Result<Answer, Failure> {
     if let Some(witness) = translation.witness() {
         put_bytes(&mut keys, "witness", witness.text());
     }
+    if request.style == Style::Idiomatic
+        && translation.verdict() != Verdict::Exact
+        && let Some(enough) = translation.exact_assuming()
+    {
+        let held = ASSUMPTIONS
+            .iter()
+            .filter(|(_, assume)| enough.contains(*assume));
+        keys.insert(
+            "exact_assuming".into(),
+            held.map(|(name, _)| json!(name)).collect(),
+        );
+    }
+    if let Some(versions) = translation.versions() {
+        keys.insert("versions".into(), versions.into());
+    }
+    if !translation.conditions().is_empty() {
+        let conditions = translation.conditions().iter().map(condition);
+        keys.insert("conditions".into(), conditions.collect());
+    }
     Ok(Answer::Translation(keys))
+}
+
+fn condition(condition: &Condition) -> Value {
+    let mut keys = Object::new();
+    put_bytes(&mut keys, "pattern", condition.pattern_bytes());
+    keys.insert(
+        "flags".into(),
+        Flags::from(condition.flags()).names().into(),
+    );
+    keys.insert("matches".into(), condition.must_match().into());
+    keys.into()
 }
 
 fn reason(reason: &Reason) -> Value {

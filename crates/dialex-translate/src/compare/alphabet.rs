@@ -30,7 +30,7 @@ pub(super) fn sets_behind(term: &Term) -> BTreeSet<CharSet> {
     for term in term.descendants() {
         match term {
             Term::Guard(guard) => sets.extend(guard.sets(Direction::Behind).cloned()),
-            Term::ScriptBoundary(it) => sets.extend([it.word.set().clone()]),
+            Term::ScriptBoundary(boundary) => sets.extend([boundary.word.set().clone()]),
             _ => {}
         }
     }
@@ -55,7 +55,7 @@ pub(super) fn partition<'a>(
         let first_new = split_into.len();
         for &(low, high) in set.ranges() {
             let stretches =
-                cuts.partition_point(|&it| it < low)..cuts.partition_point(|&it| it <= high);
+                cuts.partition_point(|&cut| cut < low)..cuts.partition_point(|&cut| cut <= high);
             budget.spend(1 + stretches.len() / 4)?;
             for part in &mut part_of[stretches] {
                 if split_into[*part] < first_new {
@@ -95,7 +95,7 @@ const LEGIBLE: [(char, char); 12] = [
 fn best_of(set: &CharSet) -> Option<(usize, CodePoint)> {
     LEGIBLE.iter().enumerate().find_map(|(rank, &(low, high))| {
         let ranges = set.ranges();
-        let range = ranges.get(ranges.partition_point(|it| it.1 < low.into()))?;
+        let range = ranges.get(ranges.partition_point(|range| range.1 < low.into()))?;
         let code = range.0.max(low.into());
         (code <= high.into()).then_some((rank, code))
     })
@@ -105,7 +105,7 @@ fn best_of(set: &CharSet) -> Option<(usize, CodePoint)> {
 pub(super) fn representatives(parts: &[CharSet]) -> Vec<CodePoint> {
     let mut ranked: Vec<_> = parts.iter().filter_map(best_of).collect();
     ranked.sort_unstable();
-    ranked.into_iter().map(|it| it.1).collect()
+    ranked.into_iter().map(|entry| entry.1).collect()
 }
 
 /// The text with these characters.

@@ -58,8 +58,8 @@ impl Guard {
         Self::from_rows(sides.iter().map(|(before, set)| {
             let allowed = sides
                 .iter()
-                .filter(|it| boundary.holds_between(*before, it.0));
-            let after = allowed.fold(CharSet::empty(), |sum, it| sum.union(&it.1));
+                .filter(|side| boundary.holds_between(*before, side.0));
+            let after = allowed.fold(CharSet::empty(), |sum, side| sum.union(&side.1));
             (set.clone(), after)
         }))
     }
@@ -84,7 +84,7 @@ impl Guard {
         Self::from_rows(
             self.0
                 .iter()
-                .map(|it| (it.0.clone(), all.difference(&it.1))),
+                .map(|row| (row.0.clone(), all.difference(&row.1))),
         )
     }
 
@@ -93,6 +93,14 @@ impl Guard {
         match self.0.as_slice() {
             [(_, after)] if after.is_empty() => Some(false),
             [(all, after)] if all == after => Some(true),
+            _ => None,
+        }
+    }
+
+    /// The characters that it allows next, if it does not look back.
+    pub(super) fn as_ahead(&self) -> Option<&CharSet> {
+        match self.0.as_slice() {
+            [(_, after)] => Some(after),
             _ => None,
         }
     }

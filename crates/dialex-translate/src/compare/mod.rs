@@ -82,8 +82,8 @@ impl Prover {
             return Comparison::Same;
         }
         let found = self.settle([left, right], &group_map, self.assumptions);
-        let is_astral = |it: &Witness| {
-            String::from_utf8_lossy(&it.text)
+        let is_astral = |witness: &Witness| {
+            String::from_utf8_lossy(&witness.text)
                 .chars()
                 .any(|c| c > '\u{FFFF}')
         };

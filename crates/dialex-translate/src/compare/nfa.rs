@@ -199,7 +199,7 @@ impl<'t> Builder<'t, '_> {
             Term::ScriptBoundary(boundary) => State::ScriptBoundary(boundary, next),
             Term::Sequence(items) => return self.sequence(items, next),
             Term::Choice(branches) => self.choice(branches, next)?,
-            Term::Loop(it) => return self.repeat(it, next),
+            Term::Loop(repeat) => return self.repeat(repeat, next),
             Term::Capture(labels, body) => self.capture(labels, body, next)?,
             Term::Scope(want, body) => return self.scoped(*want, body, next),
             Term::Atomic(_) if self.looking.last() == Some(&Direction::Behind) => {
@@ -211,9 +211,10 @@ impl<'t> Builder<'t, '_> {
                 let (yes, no) = (self.build(&parts[1], next)?, self.build(&parts[2], next)?);
                 return self.test(&parts[0], yes, no);
             }
-            Term::Reference(..) | Term::AsWritten(_) => {
+            Term::Reference(..) | Term::AsWritten(..) => {
                 return Err(Doubt::Construct("a back reference"));
             }
+            Term::BehindOrder(_) => return Err(Doubt::Construct("the order within a lookbehind")),
             Term::IsSet(_) => return Err(Doubt::Construct("a condition on a group")),
             Term::Point => return Err(Doubt::Construct("the position of point")),
         };
@@ -305,61 +306,61 @@ impl<'t> Builder<'t, '_> {
         self.add(State::Look { body, yes, no })
     }
 
-    fn repeat(&mut self, it: &'t Loop, exit: StateId) -> Result<StateId, Doubt> {
+    fn repeat(&mut self, repeat: &'t Loop, exit: StateId) -> Result<StateId, Doubt> {
         let Count {
             min: mut required,
             max,
-        } = it.count;
+        } = repeat.count;
         let mut next = exit;
         if let Some(max) = max {
             for done in (required..max).rev() {
-                let round = self.watched_round(it, done, next, exit)?;
-                next = self.add(self.offer(it, round, exit))?;
+                let round = self.watched_round(repeat, done, next, exit)?;
+                next = self.add(self.offer(repeat, round, exit))?;
             }
         } else {
             let again = self.add(State::Pass(DEAD))?;
-            let round = self.watched_round(it, 1, again, exit)?;
-            self.nfa.states[again as usize].0 = self.offer(it, round, exit);
-            next = match it.empty {
+            let round = self.watched_round(repeat, 1, again, exit)?;
+            self.nfa.states[again as usize].0 = self.offer(repeat, round, exit);
+            next = match repeat.empty {
                 Some((_, CountedRounds::WrittenOut)) if required > 0 => {
                     required -= 1;
-                    self.watched_round(it, 0, again, exit)?
+                    self.watched_round(repeat, 0, again, exit)?
                 }
                 Some((EmptyRound::OnlyFirst, _)) if required == 0 => {
-                    let first = self.watched_round(it, 0, again, exit)?;
-                    self.add(self.offer(it, first, exit))?
+                    let first = self.watched_round(repeat, 0, again, exit)?;
+                    self.add(self.offer(repeat, first, exit))?
                 }
                 _ => again,
             };
         }
-        if it.remembers {
-            let bit = self.bit_of(it)?;
+        if repeat.remembers {
+            let bit = self.bit_of(repeat)?;
             next = self.add(State::Reentry { bit, next, exit })?;
         }
         for _ in 0..required {
-            next = self.round(it, next)?;
+            next = self.round(repeat, next)?;
         }
         Ok(next)
     }
 
     /// The bit that all copies of the loop share; none unless it remembers.
-    fn bit_of(&mut self, it: &'t Loop) -> Result<LoopBits, Doubt> {
-        if !it.remembers {
+    fn bit_of(&mut self, repeat: &'t Loop) -> Result<LoopBits, Doubt> {
+        if !repeat.remembers {
             return Ok(0);
         }
         let known = self
             .remembering
             .iter()
-            .position(|other| std::ptr::eq(*other, it));
+            .position(|other| std::ptr::eq(*other, repeat));
         let index = known.unwrap_or_else(|| {
-            self.remembering.push(it);
+            self.remembering.push(repeat);
             self.remembering.len() - 1
         });
         LoopBits::checked_shl(1, index as u32).ok_or(Doubt::Budget)
     }
 
-    fn offer(&self, it: &Loop, round: StateId, exit: StateId) -> State<'t> {
-        let options = if it.lazy {
+    fn offer(&self, repeat: &Loop, round: StateId, exit: StateId) -> State<'t> {
+        let options = if repeat.lazy {
             vec![exit, round]
         } else {
             vec![round, exit]
@@ -370,31 +371,31 @@ impl<'t> Builder<'t, '_> {
         }
     }
 
-    fn round(&mut self, it: &'t Loop, next: StateId) -> Result<StateId, Doubt> {
-        let body = self.build(&it.body, next)?;
-        if it.resets.is_empty() {
+    fn round(&mut self, repeat: &'t Loop, next: StateId) -> Result<StateId, Doubt> {
+        let body = self.build(&repeat.body, next)?;
+        if repeat.resets.is_empty() {
             return Ok(body);
         }
-        self.add(State::Reset(&it.resets, body))
+        self.add(State::Reset(&repeat.resets, body))
     }
 
     /// A round after `done` others, to which the rule for empty rounds applies.
     fn watched_round(
         &mut self,
-        it: &'t Loop,
+        repeat: &'t Loop,
         done: u32,
         next: StateId,
         exit: StateId,
     ) -> Result<StateId, Doubt> {
-        let if_empty = match it.empty {
-            None => return self.round(it, next),
+        let if_empty = match repeat.empty {
+            None => return self.round(repeat, next),
             Some((EmptyRound::EndsLoop, _)) => exit,
             Some((EmptyRound::OnlyFirst, _)) if done == 0 => exit,
             Some(_) => DEAD,
         };
         let end = self.add(State::RoundEnd { next, if_empty })?;
-        let round = self.round(it, end)?;
-        let bit = self.bit_of(it)?;
+        let round = self.round(repeat, end)?;
+        let bit = self.bit_of(repeat)?;
         self.add(State::RoundStart(bit, round))
     }
 }

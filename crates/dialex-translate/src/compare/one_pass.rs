@@ -96,9 +96,9 @@ impl Analysis<'_> {
                 }
                 sum
             }
-            Term::Loop(it) => {
-                let body = self.opening(&it.body)?;
-                opening(&body.first, body.can_be_empty || it.count.min == 0)
+            Term::Loop(repeat) => {
+                let body = self.opening(&repeat.body)?;
+                opening(&body.first, body.can_be_empty || repeat.count.min == 0)
             }
             Term::Capture(_, body) => self.opening(body)?,
             Term::Guard(_) | Term::ScriptBoundary(_) | Term::Point | Term::Look(..) => {
@@ -108,7 +108,8 @@ impl Analysis<'_> {
             | Term::Atomic(_)
             | Term::Conditional(_)
             | Term::IsSet(_)
-            | Term::AsWritten(_) => return None,
+            | Term::BehindOrder(_)
+            | Term::AsWritten(..) => return None,
         })
     }
 
@@ -145,15 +146,16 @@ impl Analysis<'_> {
                 }
                 Some(())
             }
-            Term::Loop(it) => {
-                let body = self.opening(&it.body)?;
-                let settled = it.count.is_exact() || (!it.lazy && body.first.is_disjoint(follow));
+            Term::Loop(repeat) => {
+                let body = self.opening(&repeat.body)?;
+                let settled =
+                    repeat.count.is_exact() || (!repeat.lazy && body.first.is_disjoint(follow));
                 (settled && !body.can_be_empty).then_some(())?;
-                if it.count.max == Some(1) {
-                    return self.check(&it.body, follow);
+                if repeat.count.max == Some(1) {
+                    return self.check(&repeat.body, follow);
                 }
                 let follow = self.union(follow, &body.first)?;
-                self.check(&it.body, &follow)
+                self.check(&repeat.body, &follow)
             }
             Term::Capture(_, body) => self.check(body, follow),
             Term::Look(_, _, body) => (!body.has_captures()).then_some(()),
@@ -165,5 +167,5 @@ impl Analysis<'_> {
 /// Whether `branches` are plain words, of which a shorter can only win by ending the match.
 fn are_settled_words(branches: &[Term], follow: &CharSet) -> bool {
     Words::of(branches)
-        .is_some_and(|it| it.is_longest_first && it.continuations.is_disjoint(follow))
+        .is_some_and(|words| words.is_longest_first && words.continuations.is_disjoint(follow))
 }

@@ -17,6 +17,11 @@ pub enum Comparison {
 }
 
 impl Comparison {
+    /// Whether the whole match is proved the same.
+    pub fn is_same_match(&self) -> bool {
+        matches!(self, Comparison::Same | Comparison::SameMatch(_))
+    }
+
     pub(super) fn witness(&self) -> Option<&Witness> {
         match self {
             Comparison::SameMatch(Ok(witness)) | Comparison::Differs(witness) => Some(witness),

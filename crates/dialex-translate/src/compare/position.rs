@@ -192,7 +192,7 @@ impl Position<'_> {
         let next = match *self.nfa.state(visit.state) {
             State::Take(..) => None,
             State::Guard(guard, next) => guard.holds(before, after).then_some(next),
-            State::ScriptBoundary(it, next) => it.holds(before, after).then_some(next),
+            State::ScriptBoundary(boundary, next) => boundary.holds(before, after).then_some(next),
             State::Fork { ref options, end } => self.commit(options, end, visit.rounds)?,
             State::Look { body, yes, no } => Some(if self.look(body)? { yes } else { no }),
             State::RoundStart(bit, next) => {
@@ -238,7 +238,11 @@ impl Position<'_> {
         match body.direction {
             Direction::Ahead => self.will_reach(Thread { state, goal }, Rounds::default()),
             Direction::Behind => {
-                let earlier = self.behind.iter().copied().filter(|it| it.goal == goal);
+                let earlier = self
+                    .behind
+                    .iter()
+                    .copied()
+                    .filter(|thread| thread.goal == goal);
                 self.advance(earlier.chain([Thread { state, goal }]), &mut Vec::new())
             }
         }
@@ -249,7 +253,7 @@ impl Position<'_> {
         if let Some(known) = self
             .known
             .iter()
-            .find(|it| (it.0, it.1) == (thread, rounds))
+            .find(|entry| (entry.0, entry.1) == (thread, rounds))
         {
             return Ok(known.2);
         }

@@ -198,7 +198,7 @@ impl<'t> Product<'t> {
         }
         let shortest = texts
             .into_iter()
-            .min_by_key(|it| self.unit.chars(it).count());
+            .min_by_key(|text| self.unit.chars(text).count());
         Ok(shortest.map(Difference::InGroups))
     }
 
@@ -225,7 +225,7 @@ impl<'t> Product<'t> {
             budget.spend(EDGE_COST * left.len() * right.len())?;
             for (left, right) in left
                 .iter()
-                .flat_map(|it| right.iter().map(move |to| (it, to)))
+                .flat_map(|from| right.iter().map(move |to| (from, to)))
             {
                 let next = Pair {
                     memories: [left.1, right.1],
@@ -234,7 +234,7 @@ impl<'t> Product<'t> {
                 };
                 let unmatched = |side: usize| self.readers[side].is_searching(next.memories[side]);
                 if !(next.attempted && unmatched(0) && unmatched(1)) {
-                    let marks = [left, right].map(|it| self.marks.intern(it.0.clone()));
+                    let marks = [left, right].map(|step| self.marks.intern(step.0.clone()));
                     found.push((next, marks));
                 }
             }

@@ -180,9 +180,9 @@ fn successors(
         let ends = position.ways(thread(rival.state))?.ends;
         rival_ends.extend(ends.into_iter().map(|end| (rival, end)));
     }
-    let starting = nfa.lookbehinds.iter().map(|it| Thread {
-        state: it.start,
-        goal: it.end,
+    let starting = nfa.lookbehinds.iter().map(|lookbehind| Thread {
+        state: lookbehind.start,
+        goal: lookbehind.end,
     });
     let mut behind = Vec::new();
     position.advance(starting.chain(memory.behind.iter().copied()), &mut behind)?;
@@ -209,7 +209,7 @@ fn successors(
             let (shared, better) = standing(nfa, rival.shared, rival.better, winner.low, end.low);
             rivals.push((end.next, shared, better));
         }
-        for other in own.ends.iter().filter(|it| it.place != winner.place) {
+        for other in own.ends.iter().filter(|end| end.place != winner.place) {
             let (shared, better) = standing_since_fork(nfa, &own, winner, other, position.budget)?;
             rivals.push((other.next, shared, better));
         }

@@ -66,7 +66,7 @@ pub(super) fn enough(
     // same ways.
     let mut class: Vec<Id> = alphabet
         .iter()
-        .map(|&it| kind_of(it, kinds) as Id)
+        .map(|&code| kind_of(code, kinds) as Id)
         .collect();
     let mut count = 0;
     loop {

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use dialex_core::preference::Want;
 use dialex_ir::{
-    Boundary, CharSet, Count, CountedRounds, Direction, EmptyRound, Fold, Node, Polarity,
-    UnsetReference,
+    Boundary, CharSet, Count, CountedRounds, Direction, EmptyRound, Fold, Lookbehind, Node,
+    Polarity, Semantics, UnsetReference,
 };
 
 use super::Doubt;
@@ -28,8 +28,10 @@ pub(super) enum Term {
     /// A boundary that also parts words of different scripts.
     ScriptBoundary(Arc<Boundary>),
     Point,
-    /// Takes no text, but keeps the term from equalling that of any other tree.
-    AsWritten(Node),
+    /// Takes no text, but keeps the term from equalling that of any other tree or rules.
+    AsWritten(Node, Semantics),
+    /// Takes no text, but keeps a lookbehind from equalling one that is matched in another order.
+    BehindOrder(Lookbehind),
     Reference(Label, Option<Fold>, UnsetReference),
     /// A test that the group is set.
     IsSet(Label),
@@ -93,6 +95,13 @@ impl Term {
                     budget.spend(first.cost_with(second))?;
                     Some(Term::guard(first.and(second)))
                 }
+                // `(?!a)[a-z]` is `[b-z]`.
+                (Some(Term::Guard(guard)), Term::Set(set)) => {
+                    budget.spend(guard.cost_with(guard))?;
+                    guard
+                        .as_ahead()
+                        .map(|allowed| Term::set(set.intersection(allowed)))
+                }
                 (Some(last), _) => last.run_with(&item),
                 (None, _) => None,
             };
@@ -112,7 +121,12 @@ impl Term {
         budget: &mut Budget,
     ) -> Result<Term, Doubt> {
         let mut branches: Vec<_> = branches.into_iter().flat_map(Term::into_branches).collect();
-        budget.spend(branches.iter().map(|it| 1 + it.children().len()).sum())?;
+        budget.spend(
+            branches
+                .iter()
+                .map(|branch| 1 + branch.children().len())
+                .sum(),
+        )?;
         if let Some(words) = Words::of(&branches)
             && (words.is_longest_first || order == Order::Free)
         {
@@ -138,26 +152,30 @@ impl Term {
         Ok(Term::lone_or(flat, Term::Choice))
     }
 
-    pub(super) fn repeat(mut it: Loop) -> Term {
-        it.lazy &= !it.count.is_exact();
-        let optional = it.count.min == 0;
-        if it.count.max == Some(0) || it.body == Term::EMPTY || (optional && it.body == Term::NEVER)
+    pub(super) fn repeat(mut repeat: Loop) -> Term {
+        repeat.lazy &= !repeat.count.is_exact();
+        let optional = repeat.count.min == 0;
+        if repeat.count.max == Some(0)
+            || repeat.body == Term::EMPTY
+            || (optional && repeat.body == Term::NEVER)
         {
             return Term::EMPTY;
         }
-        if it.body == Term::NEVER || (it.count == Count::exactly(1) && it.resets.is_empty()) {
-            return it.body;
+        if repeat.body == Term::NEVER
+            || (repeat.count == Count::exactly(1) && repeat.resets.is_empty())
+        {
+            return repeat.body;
         }
-        match it.body.as_run() {
+        match repeat.body.as_run() {
             // `(aa?)?` is how `a{0,2}` is written out.
             Some((set, count, lazy))
-                if it.count == Count::OPTIONAL
+                if repeat.count == Count::OPTIONAL
                     && count.min == 1
-                    && (count.is_exact() || lazy == it.lazy) =>
+                    && (count.is_exact() || lazy == repeat.lazy) =>
             {
-                Term::run(set, Count::new(0, count.max), it.lazy)
+                Term::run(set, Count::new(0, count.max), repeat.lazy)
             }
-            _ => Term::Loop(Box::new(it)),
+            _ => Term::Loop(Box::new(repeat)),
         }
     }
 
@@ -193,7 +211,7 @@ impl Term {
         match self {
             Term::Sequence(terms) | Term::Choice(terms) => terms,
             Term::Conditional(terms) => &terms[..],
-            Term::Loop(it) => std::slice::from_ref(&it.body),
+            Term::Loop(repeat) => std::slice::from_ref(&repeat.body),
             Term::Capture(_, body)
             | Term::Scope(_, body)
             | Term::Atomic(body)
@@ -213,7 +231,8 @@ impl Term {
     }
 
     pub(super) fn has_captures(&self) -> bool {
-        self.descendants().any(|it| matches!(it, Term::Capture(..)))
+        self.descendants()
+            .any(|term| matches!(term, Term::Capture(..)))
     }
 
     fn into_items(self) -> Vec<Term> {
@@ -249,8 +268,10 @@ impl Term {
     pub(super) fn as_run(&self) -> Option<(&CharSet, Count, bool)> {
         match self {
             Term::Set(set) => Some((set, Count::exactly(1), false)),
-            Term::Loop(it) => match &it.body {
-                Term::Set(set) if it.resets.is_empty() => Some((set, it.count, it.lazy)),
+            Term::Loop(repeat) => match &repeat.body {
+                Term::Set(set) if repeat.resets.is_empty() => {
+                    Some((set, repeat.count, repeat.lazy))
+                }
                 _ => None,
             },
             _ => None,

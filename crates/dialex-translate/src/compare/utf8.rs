@@ -59,7 +59,10 @@ fn sets_of_encodings(
         (0x800, 0xFFFF, 0xE0, 12),
         (0x1_0000, 0x10_FFFF, 0xF0, 18),
     ];
-    let mut sets: Vec<_> = FORMS.iter().map(|it| CharSet::range(it.0, it.1)).collect();
+    let mut sets: Vec<_> = FORMS
+        .iter()
+        .map(|form| CharSet::range(form.0, form.1))
+        .collect();
     sets.extend(bytes.iter().map(|set| set.intersection(&CharSet::ascii())));
     // `first..=last` with the six bits at `shift` in `digits`, after subtracting `marks`.
     let mut add = |digits: &CharSet, marks: u32, shift: u32, first: u32, last: u32| {
@@ -78,7 +81,7 @@ fn sets_of_encodings(
         let whole = CharSet::range(low, high);
         let parts = bytes.iter().map(|set| set.intersection(&whole));
         parts
-            .filter(|it| !it.is_empty() && *it != whole)
+            .filter(|set| !set.is_empty() && *set != whole)
             .collect::<BTreeSet<_>>()
     };
     for (first, last, marks, bits) in FORMS {

@@ -103,7 +103,9 @@ impl<'a> Judge<'a> {
         let mut shows = |codes: &[CodePoint]| {
             budget.spend(SEARCH_COST + (1 + codes.len()) * (CHARACTER_COST + self.size))?;
             match self.hear(alphabet::spell(codes, texts.unit)) {
-                Ok(heard) => Ok(heard.filter(|it| it.0 >= wanted).map(|it| it.1)),
+                Ok(heard) => Ok(heard
+                    .filter(|finding| finding.0 >= wanted)
+                    .map(|finding| finding.1)),
                 Err(_) => budget.spend(2 * SEARCH_STEPS).map(|()| None),
             }
         };
@@ -213,8 +215,12 @@ impl<'a> Sampler<'a> {
                 let (first, second) = self
                     .letters
                     .split_at(self.random.usize(..self.letters.len()));
-                self.text
-                    .extend(second.iter().chain(first).find(|&&it| set.contains(it)));
+                self.text.extend(
+                    second
+                        .iter()
+                        .chain(first)
+                        .find(|&&letter| set.contains(letter)),
+                );
             }
             Term::Reference(label, ..) => {
                 self.text
@@ -225,10 +231,10 @@ impl<'a> Sampler<'a> {
                     self.write(branch);
                 }
             }
-            Term::Loop(it) => {
-                let wanted = it.count.min.saturating_add(self.random.u32(..3));
-                for _ in 0..wanted.min(it.count.max.unwrap_or(wanted)) {
-                    self.write(&it.body);
+            Term::Loop(repeat) => {
+                let wanted = repeat.count.min.saturating_add(self.random.u32(..3));
+                for _ in 0..wanted.min(repeat.count.max.unwrap_or(wanted)) {
+                    self.write(&repeat.body);
                     if self.steps > 4 * SAMPLE_LENGTH {
                         break;
                     }
@@ -238,7 +244,7 @@ impl<'a> Sampler<'a> {
                 let start = self.text.len();
                 self.write(body);
                 self.groups
-                    .extend(labels.iter().map(|&it| (it, start..self.text.len())));
+                    .extend(labels.iter().map(|&label| (label, start..self.text.len())));
             }
             Term::Look(..) if self.random.bool() => {}
             _ => term.children().iter().for_each(|child| self.write(child)),

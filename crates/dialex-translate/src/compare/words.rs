@@ -32,7 +32,7 @@ impl Words {
     pub(super) fn of(branches: &[Term]) -> Option<Self> {
         let words: Vec<_> = branches.iter().map(word).collect::<Option<_>>()?;
         let letters: BTreeSet<_> = words.iter().flatten().copied().collect();
-        if letters.iter().map(|it| it.len()).sum::<usize>() != union(letters).len() {
+        if letters.iter().map(|set| set.len()).sum::<usize>() != union(letters).len() {
             return None;
         }
         let mut order: Vec<_> = (0..words.len()).collect();
@@ -45,7 +45,7 @@ impl Words {
         for &place in &order {
             let word = &words[place];
             while prefixes
-                .pop_if(|it| !word.starts_with(&words[*it]))
+                .pop_if(|place| !word.starts_with(&words[*place]))
                 .is_some()
             {}
             if let Some(&prefix) = prefixes.last() {

@@ -18,12 +18,12 @@ impl Lowering<'_> {
                 .unwrap_or_else(|| self.leave_out("alternation", node));
         }
         let is_empty = |branch: &&Node| branch.items().is_empty();
-        if self.has(Features::EMPTY_BRANCHES) || !branches.iter().any(|it| is_empty(&it)) {
+        if self.has(Features::EMPTY_BRANCHES) || !branches.iter().any(|branch| is_empty(&branch)) {
             return node.clone();
         }
         match branches
             .iter()
-            .filter(|it| !is_empty(it))
+            .filter(|branch| !is_empty(branch))
             .cloned()
             .collect::<Vec<_>>()
         {
@@ -43,25 +43,29 @@ fn factored(branches: &[&[Node]], span: Span, depth: usize) -> Option<Node> {
     let depth = depth.checked_sub(1)?;
     let sequence = |parts: &[&[Node]]| Node::concat(parts.concat(), span);
     let first = *branches.first()?;
-    if branches.iter().all(|it| *it == first) {
+    if branches.iter().all(|branch| *branch == first) {
         return Some(sequence(&[first]));
     }
-    if branches.iter().any(|it| it.is_empty()) {
+    if branches.iter().any(|branch| branch.is_empty()) {
         let others: Vec<_> = branches
             .iter()
             .copied()
-            .filter(|it| !it.is_empty())
+            .filter(|branch| !branch.is_empty())
             .collect();
         return factored(&others, span, depth).map(optional);
     }
-    if branches.iter().all(|it| it.len() == 1) {
+    if branches.iter().all(|branch| branch.len() == 1) {
         return union(&branches.concat()).map(|set| Node::class(set, span));
     }
     let shared = |item: fn(&[Node], usize) -> Option<&Node>, room: usize| {
-        let is_shared = |&at: &usize| branches.iter().all(|it| item(it, at) == item(first, at));
+        let is_shared = |&at: &usize| {
+            branches
+                .iter()
+                .all(|branch| item(branch, at) == item(first, at))
+        };
         (0..room).take_while(is_shared).count()
     };
-    let shortest = branches.iter().map(|it| it.len()).min()?;
+    let shortest = branches.iter().map(|branch| branch.len()).min()?;
     let head = shared(<[Node]>::get, shortest);
     let tail = shared(|items, at| items.iter().nth_back(at), shortest - head);
     if head + tail == 0 {
@@ -69,7 +73,7 @@ fn factored(branches: &[&[Node]], span: Span, depth: usize) -> Option<Node> {
     }
     let middles: Vec<_> = branches
         .iter()
-        .map(|it| &it[head..it.len() - tail])
+        .map(|branch| &branch[head..branch.len() - tail])
         .collect();
     let middle = [factored(&middles, span, depth)?];
     Some(sequence(&[

@@ -31,7 +31,7 @@ pub(crate) fn lower_guards(
             return None;
         }
         let site = |context| Site::new(node, context, mode, universe);
-        let choice = match known.iter().find(|it| it.0 == *node) {
+        let choice = match known.iter().find(|entry| entry.0 == *node) {
             _ if to_fit > 0 => {
                 to_fit -= 1;
                 site(context).choose()

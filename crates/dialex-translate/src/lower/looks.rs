@@ -21,14 +21,14 @@ impl Lowering<'_> {
     /// `(?!a)[a-z]` as `[b-z]`, where the target cannot look.
     pub(super) fn absorb_looks(&self, items: &[Node], node: &Node) -> Node {
         let narrowed = |look: &Node, side: Direction, item: &Node| {
-            let Kind::Look(it) = look.kind() else {
+            let Kind::Look(test) = look.kind() else {
                 return None;
             };
-            if it.direction != side || self.has(looking(side).0) {
+            if test.direction != side || self.has(looking(side).0) {
                 return None;
             }
-            let (set, seen) = (item.as_set()?, it.body.as_set()?);
-            let set = match it.polarity {
+            let (set, seen) = (item.as_set()?, test.body.as_set()?);
+            let set = match test.polarity {
                 Polarity::Positive => set.intersection(&seen),
                 Polarity::Negative => set.difference(&seen),
             };
@@ -72,6 +72,15 @@ impl Lowering<'_> {
             let Some(ways) = even_ways(&body) else {
                 return self.leave_out("lookbehind whose length varies so", node);
             };
+            let is_uneven = ways.iter().any(|way| way.length() != ways[0].length());
+            if is_uneven && !self.has(Features::LOOKBEHIND_BRANCHES) {
+                let apart = |way| Node::look(look.direction, look.polarity, way, node.span());
+                let looks = ways.into_iter().map(apart).collect();
+                return match look.polarity {
+                    Polarity::Positive => Node::alternation(looks, node.span()),
+                    Polarity::Negative => Node::concat(looks, node.span()),
+                };
+            }
             body = Node::alternation(ways, body.span());
         }
         Node::look(look.direction, look.polarity, body, node.span())
@@ -102,8 +111,8 @@ impl Lowering<'_> {
         let branches = match condition {
             Condition::Holds(test) if self.has(Features::LOOKAHEAD) && self.can_copy(test, 1) => {
                 let fails = match without_captures(test, &[]).kind() {
-                    Kind::Look(it) if it.polarity == Polarity::Positive => {
-                        Node::look(it.direction, Polarity::Negative, it.body.clone(), span)
+                    Kind::Look(look) if look.polarity == Polarity::Positive => {
+                        Node::look(look.direction, Polarity::Negative, look.body.clone(), span)
                     }
                     _ => Node::look(Direction::Ahead, Polarity::Negative, test.clone(), span),
                 };

@@ -12,13 +12,14 @@ mod site;
 mod tidy;
 mod units;
 
-use dialex_ir::{Kind, Node};
+use dialex_ir::{Condition, Kind, Node};
 use dialex_print::{Features, Loss, Notation};
 
-use crate::draft::Failure;
 use crate::effort::Effort;
+use crate::failure::Failure;
 
 pub(crate) use guards::lower_guards;
+pub(crate) use sides::{holds, is_about_words, is_guard};
 pub(crate) use tidy::{Fidelity, Tidier, without_captures};
 pub(crate) use units::recode;
 
@@ -65,7 +66,7 @@ impl Lowering<'_> {
         let node = match node.kind() {
             Kind::Concat(items) => self
                 .absorb_looks(items, node)
-                .map_children(|it| self.node(it)),
+                .map_children(|item| self.node(item)),
             _ => node.map_children(|child| self.node(child)),
         };
         self.depth -= 1;
@@ -79,8 +80,8 @@ impl Lowering<'_> {
             Kind::Alternation(branches) => self.alternation(branches, &node),
             Kind::Look(look) => self.look(look, &node),
             Kind::Atomic(body) if !self.has(Features::ATOMIC) => self.atomic(body, &node),
-            Kind::Conditional(it) if !self.has(Features::CONDITIONALS) => {
-                self.conditional(it, &node)
+            Kind::Conditional(conditional) if !self.can_test(&conditional.condition) => {
+                self.conditional(conditional, &node)
             }
             Kind::MatchStart => self.leave_out("way to move the start of a match", &node),
             Kind::Backref(_) if self.target.max_reference == 0 => {
@@ -95,6 +96,13 @@ impl Lowering<'_> {
 
     fn has(&self, features: Features) -> bool {
         self.target.has(features)
+    }
+
+    fn can_test(&self, condition: &Condition) -> bool {
+        self.has(match condition {
+            Condition::GroupSet(_) => Features::CONDITIONALS,
+            Condition::Holds(_) => Features::LOOKING_CONDITIONS,
+        })
     }
 
     /// Notes that the target has no such `things`, and gives the empty node to stand for `node`.

@@ -112,17 +112,23 @@ impl Lowering<'_> {
         match node.kind() {
             _ if !node.can_be_empty() => Some(node.clone()),
             _ if node.length().max == Some(0) => None,
-            Kind::Alternation(all) => {
-                choice(all.iter().filter_map(|it| self.consuming(it)).collect())
-            }
-            Kind::Capture(it) => Some(Node::capture(it.group, self.consuming(&it.body)?, span)),
-            Kind::Repeat(it) => {
+            Kind::Alternation(all) => choice(
+                all.iter()
+                    .filter_map(|branch| self.consuming(branch))
+                    .collect(),
+            ),
+            Kind::Capture(capture) => Some(Node::capture(
+                capture.group,
+                self.consuming(&capture.body)?,
+                span,
+            )),
+            Kind::Repeat(repeat) => {
                 let rounds = Rounds {
-                    greed: it.greed,
+                    greed: repeat.greed,
                     span,
                 };
-                let round = self.consuming(&it.body)?;
-                Some(rounds.of(&round, Count::new(1, it.count.max)))
+                let round = self.consuming(&repeat.body)?;
+                Some(rounds.of(&round, Count::new(1, repeat.count.max)))
             }
             Kind::Concat(items) if self.can_copy(node, items.len()) => {
                 // One branch for each item that may be the first to consume.
@@ -181,7 +187,7 @@ fn in_chunks(body: &Node, mut left: Count, most: u32, rounds: Rounds) -> Node {
 fn absorbs_repeat(node: &Node) -> bool {
     match node.kind() {
         Kind::Capture(capture) => absorbs_repeat(&capture.body),
-        Kind::Repeat(it) => (it.count, it.greed) == (Count::STAR, Greed::Greedy),
+        Kind::Repeat(repeat) => (repeat.count, repeat.greed) == (Count::STAR, Greed::Greedy),
         _ => false,
     }
 }
@@ -198,9 +204,9 @@ fn emptied(node: &Node) -> Node {
         Kind::Capture(capture) => emptied(&capture.body),
         Kind::Concat(_) => node.map_children(emptied),
         Kind::Alternation(branches) => {
-            let ways = branches.iter().filter(|it| it.can_be_empty());
+            let ways = branches.iter().filter(|branch| branch.can_be_empty());
             let ways: Vec<_> = ways.map(emptied).collect();
-            match ways.iter().any(|it| it.items().is_empty()) {
+            match ways.iter().any(|way| way.items().is_empty()) {
                 true => Node::empty(node.span()),
                 false => Node::alternation(ways, node.span()),
             }

@@ -13,9 +13,9 @@ use crate::context::Neighbours;
 type Side = Option<CodePoint>;
 
 /// Whether `node` is a guard, or as near to one as `(?=\n?\z)` is.
-pub(super) fn is_guard(node: &Node) -> bool {
+pub(crate) fn is_guard(node: &Node) -> bool {
     const MOST_NODES: usize = 16;
-    let is_simple = |it: &Node| match it.kind() {
+    let is_simple = |part: &Node| match part.kind() {
         Kind::Look(look) => look.body.length().max.is_some_and(|max| max <= 1),
         _ => true,
     };
@@ -26,7 +26,7 @@ pub(super) fn is_guard(node: &Node) -> bool {
 }
 
 /// Whether `guard` holds between two characters; `None` if they do not decide it.
-pub(super) fn holds(guard: &Node, before: Side, after: Side) -> Option<bool> {
+pub(crate) fn holds(guard: &Node, before: Side, after: Side) -> Option<bool> {
     let is_break = |side: Side| side.is_none_or(|code| code == '\n'.into());
     match guard.kind() {
         Kind::Assertion(assertion) => match assertion {
@@ -41,9 +41,11 @@ pub(super) fn holds(guard: &Node, before: Side, after: Side) -> Option<bool> {
             let seen = sees(look.body.items(), look.direction, before, after)?;
             Some(seen == (look.polarity == Polarity::Positive))
         }
-        Kind::Alternation(all) => any(all.iter().map(|it| holds(it, before, after))),
+        Kind::Alternation(all) => any(all.iter().map(|branch| holds(branch, before, after))),
         Kind::Empty | Kind::Concat(_) | Kind::Group(_) => {
-            let fails = guard.children().map(|it| Some(!holds(it, before, after)?));
+            let fails = guard
+                .children()
+                .map(|part| Some(!holds(part, before, after)?));
             any(fails).map(|fails| !fails)
         }
         _ => None,
@@ -66,12 +68,12 @@ fn sees(items: &[Node], direction: Direction, before: Side, after: Side) -> Opti
     };
     match near.kind() {
         Kind::Char(code) => then_rest(Some(side == Some(*code))),
-        Kind::Class(class) => then_rest(Some(side.is_some_and(|it| class.set().contains(it)))),
+        Kind::Class(class) => then_rest(Some(side.is_some_and(|code| class.set().contains(code)))),
         _ if near.length().max == Some(0) => match holds(near, before, after)? {
             true => sees(rest),
             false => Some(false),
         },
-        Kind::Alternation(all) => then_rest(any(all.iter().map(|it| sees(it.items())))),
+        Kind::Alternation(all) => then_rest(any(all.iter().map(|branch| sees(branch.items())))),
         Kind::Repeat(repeat) if repeat.count.min == 0 => {
             any([sees(rest), then_rest(sees(repeat.body.items()))].into_iter())
         }
@@ -94,15 +96,22 @@ fn any(answers: impl Iterator<Item = Option<bool>>) -> Option<bool> {
 /// The sets that `guard` tells apart.
 pub(super) fn sets_of(guard: &Node) -> impl Iterator<Item = CharSet> {
     guard.descendants().filter_map(|node| match node.kind() {
-        Kind::Assertion(Assertion::Boundary(it)) => Some(it.word.set().clone()),
+        Kind::Assertion(Assertion::Boundary(boundary)) => Some(boundary.word.set().clone()),
         _ => node.as_set(),
     })
+}
+
+/// Whether `guard` looks for anything but newlines and the ends of the text.
+pub(crate) fn is_about_words(guard: &Node) -> bool {
+    let newline = CharSet::single('\n');
+    let printable = CharSet::range(' ', '~');
+    sets_of(guard).any(|set| set != newline && !printable.is_subset(&set))
 }
 
 /// The rule by which `guard` parts adjacent word characters, if it has one.
 pub(super) fn breaks_of(guard: &Node) -> Option<&Arc<dyn WordBreaks>> {
     match guard.kind() {
-        Kind::Assertion(Assertion::Boundary(it)) => it.breaks.as_ref(),
+        Kind::Assertion(Assertion::Boundary(boundary)) => boundary.breaks.as_ref(),
         _ => None,
     }
 }
@@ -160,7 +169,7 @@ impl Grid {
                 let parts = kinds.iter().map(|kind| kind.intersection(&set));
                 let parts = parts
                     .chain([set.difference(&known)])
-                    .filter(|it| !it.is_empty());
+                    .filter(|part| !part.is_empty());
                 cells.extend(parts.chain(set.is_empty().then(CharSet::empty)).map(Cell));
             }
         }

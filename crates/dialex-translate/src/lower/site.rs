@@ -7,7 +7,7 @@ use dialex_ir::{Assertion, CharSet, Direction, Kind, Node, Polarity, Span};
 use dialex_print::{Features, Mode, Named};
 
 use super::looks::looking;
-use super::sides::{Cell, Grid, breaks_of, holds, sets_of};
+use super::sides::{Cell, Grid, breaks_of, holds, is_about_words, sets_of};
 use crate::context::{Context, Neighbours};
 
 /// The most branches of a guard that is made of lookaround.
@@ -47,8 +47,9 @@ impl<'a> Site<'a> {
                 _ => return false,
             };
             // With no firm anchor to be had, one is given up only where it can never hold.
-            let is_firm =
-                |it: &Named<Node>| matches!(it.meaning.kind(), Kind::Assertion(Assertion::TextEnd));
+            let is_firm = |named: &Named<Node>| {
+                matches!(named.meaning.kind(), Kind::Assertion(Assertion::TextEnd))
+            };
             !notation.has(Features::FIRM_ANCHORS)
                 && (mode.assertions().iter().any(is_firm) || !context.neighbours(side).edge)
                 && universe.contains('\n')
@@ -57,11 +58,11 @@ impl<'a> Site<'a> {
         let mut offered: Vec<_> = mode
             .assertions()
             .iter()
-            .filter(|it| !is_loose(it))
+            .filter(|named| !is_loose(named))
             .collect();
-        offered.retain(|it| is_about_words(guard) || !is_about_words(&it.meaning));
+        offered.retain(|named| is_about_words(guard) || !is_about_words(&named.meaning));
         let mut sets = vec![CharSet::ascii(), CharSet::single('\n')];
-        for set in sets_of(guard).chain(offered.iter().flat_map(|it| sets_of(&it.meaning))) {
+        for set in sets_of(guard).chain(offered.iter().flat_map(|named| sets_of(&named.meaning))) {
             if !sets.contains(&set) {
                 sets.push(set);
             }
@@ -74,7 +75,8 @@ impl<'a> Site<'a> {
             })
         };
         // A guard that no text reaches is kept for the reader's sake.
-        let sides = Some(around(context)).filter(|it| it.iter().all(|it| !it.set.is_empty()));
+        let sides =
+            Some(around(context)).filter(|sides| sides.iter().all(|side| !side.set.is_empty()));
         let sides = sides.unwrap_or_else(|| around(&Context::Open));
         let mut here = Grid::new(&sides, &sets);
         let is_ascii = |side: &Neighbours| side.set.is_subset(&CharSet::ascii());
@@ -102,18 +104,25 @@ impl<'a> Site<'a> {
         if let Some(named) = self.named(guard, &self.anywhere) {
             return Choice::Same(named);
         }
-        if matches!(guard.kind(), Kind::Look(it) if self.can_look(it.direction)) {
+        if matches!(guard.kind(), Kind::Look(look) if self.can_look(look.direction)) {
             return Choice::Itself;
         }
         let always = Node::empty(guard.span());
         let same = (self.here.agree(guard, &always).then_some(always))
             .or_else(|| self.named(guard, &self.here))
-            .or_else(|| self.lookaround())
-            .or_else(|| self.pair());
+            .or_else(|| self.lookaround_or_several());
         match same {
             Some(same) if self.is_complete => Choice::Same(same),
             Some(close) => Choice::Close(close),
             None => self.closest().map_or(Choice::Nothing, Choice::Close),
+        }
+    }
+
+    /// One test on each side reads best; after that the target's assertions, as in `\b|\A`.
+    fn lookaround_or_several(&self) -> Option<Node> {
+        match self.lookaround() {
+            Some(look) if !matches!(look.kind(), Kind::Alternation(_)) => Some(look),
+            choice => self.several().or(choice),
         }
     }
 
@@ -123,20 +132,20 @@ impl<'a> Site<'a> {
 
     /// The best of the target's assertions that agrees with `guard` on `grid`.
     fn named(&self, guard: &Node, grid: &Grid) -> Option<Node> {
-        let is_same = |it: &&Named<Node>| {
-            it.meaning == *guard
-                || (breaks_of(&it.meaning).is_some() == breaks_of(guard).is_some()
+        let is_same = |named: &&Named<Node>| {
+            named.meaning == *guard
+                || (breaks_of(&named.meaning).is_some() == breaks_of(guard).is_some()
                     || grid.pairs().all(|(a, b)| a.is_ascii() || b.is_ascii()))
-                    && grid.agree(guard, &it.meaning)
+                    && grid.agree(guard, &named.meaning)
         };
         // Of those that will do here, the one that is most like the guard elsewhere misleads least.
-        let rank = |it: &&Named<Node>| {
+        let rank = |named: &&Named<Node>| {
             let answers = self
                 .anywhere
                 .answers(guard)
-                .zip(self.anywhere.answers(&it.meaning));
+                .zip(self.anywhere.answers(&named.meaning));
             let unlike = answers.filter(|(a, b)| a != b).count();
-            (unlike, it.text.len(), it.meaning != *guard)
+            (unlike, named.text.len(), named.meaning != *guard)
         };
         let best = self
             .offered
@@ -152,17 +161,47 @@ impl<'a> Site<'a> {
         Node::group(named.meaning.clone(), self.guard.span())
     }
 
-    /// Two of the target's assertions, as `\<\|\>` is a boundary that ignores the text's ends.
-    fn pair(&self) -> Option<Node> {
-        let span = self.guard.span();
-        let all: Vec<_> = self.offered.iter().map(|it| self.use_of(it)).collect();
-        let pairs = (0..all.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        let pairs = pairs.map(|(a, b)| vec![all[a].clone(), all[b].clone()]);
-        let both = pairs.clone().map(|pair| Node::concat(pair, span));
-        let either = pairs.map(|pair| Node::alternation(pair, span));
-        let either = either.filter(|_| self.mode.notation().has(Features::ALTERNATION));
-        both.chain(either)
-            .find(|it| self.here.agree(self.guard, it))
+    /// Two or three of the target's assertions, as `\<\|\>` is a boundary that ignores the text's
+    /// ends and `\b|\A|\z` one that holds at both.
+    fn several(&self) -> Option<Node> {
+        let (guard, span) = (self.guard, self.guard.span());
+        let all: Vec<_> = self
+            .offered
+            .iter()
+            .map(|named| self.use_of(named))
+            .collect();
+        // One of several that must all hold is true wherever the guard is, and a branch nowhere else.
+        let follows = |node: &Node, value: bool| {
+            let mut answers = self.here.answers(guard).zip(self.here.answers(node));
+            answers.all(|(wanted, given)| wanted != Some(value) || given == Some(value))
+        };
+        let combined = |value: bool, join: fn(Vec<Node>, Span) -> Node| {
+            let mut useful: Vec<_> = all
+                .iter()
+                .filter(|node| follows(node, value))
+                .cloned()
+                .collect();
+            // The boundary comes first, as it is what the source wrote.
+            useful.sort_by_key(|node| !is_about_words(node));
+            let count = useful.len();
+            let pairs = (0..count).flat_map(|b| (0..b).map(move |a| vec![a, b]));
+            let triples = pairs
+                .clone()
+                .flat_map(|pair| (pair[1] + 1..count).map(move |c| [&pair[..], &[c]].concat()));
+            let joined = |places: Vec<usize>| {
+                join(
+                    places.iter().map(|&place| useful[place].clone()).collect(),
+                    span,
+                )
+            };
+            pairs
+                .chain(triples)
+                .map(joined)
+                .find(|node| self.here.agree(guard, node))
+        };
+        let can_choose = self.mode.notation().has(Features::ALTERNATION);
+        combined(true, Node::concat)
+            .or_else(|| can_choose.then(|| combined(false, Node::alternation))?)
     }
 
     /// The guard as a choice among "one of these before, and one of those after".
@@ -170,7 +209,7 @@ impl<'a> Site<'a> {
         let Grid { before, after } = &self.here;
         let mut terms: Vec<(Vec<bool>, Vec<bool>)> = Vec::new();
         for (index, next) in after.iter().enumerate() {
-            let answer = |it: &Cell| holds(self.guard, it.sample(), next.sample());
+            let answer = |cell: &Cell| holds(self.guard, cell.sample(), next.sample());
             let befores: Vec<bool> = before.iter().map(answer).collect::<Option<_>>()?;
             if !befores.contains(&true) {
                 continue;
@@ -221,16 +260,18 @@ impl<'a> Site<'a> {
         let mut whole = sets_of(self.guard).flat_map(|set| {
             let body = Node::class(set, span);
             [Polarity::Negative, Polarity::Positive]
-                .map(|it| Node::look(side, it, body.clone(), span))
+                .map(|polarity| Node::look(side, polarity, body.clone(), span))
         });
-        let look = whole.find(|it| self.here.agree(it, &look)).unwrap_or(look);
+        let look = whole
+            .find(|other| self.here.agree(other, &look))
+            .unwrap_or(look);
         (self.named(&look, &self.here)).or_else(|| self.can_look(side).then_some(look))
     }
 
     /// The assertion of the same sort that is wrong least often on ASCII.
     fn closest(&self) -> Option<Node> {
         let sort = |node: &Node| match node.kind() {
-            Kind::Assertion(Assertion::Boundary(it)) => Some(Some(it.kind)),
+            Kind::Assertion(Assertion::Boundary(boundary)) => Some(Some(boundary.kind)),
             Kind::Assertion(Assertion::Point | Assertion::SearchStart) => None,
             // Lookaround that sees only newlines is an anchor in all but name.
             _ => (!is_about_words(node) && holds(node, None, None) == Some(true)).then_some(None),
@@ -245,16 +286,11 @@ impl<'a> Site<'a> {
         };
         let wanted = sort(self.guard)?;
         let alike = self.offered.iter().filter_map(|named| {
-            let found = sort(&named.meaning).filter(|it| it.is_some() == wanted.is_some())?;
+            let found = sort(&named.meaning).filter(|found| found.is_some() == wanted.is_some())?;
             Some(((found != wanted, faults(named)), named))
         });
-        alike.min_by_key(|it| it.0).map(|it| self.use_of(it.1))
+        alike
+            .min_by_key(|ranked| ranked.0)
+            .map(|ranked| self.use_of(ranked.1))
     }
-}
-
-/// Whether `guard` looks for anything but newlines and the ends of the text.
-fn is_about_words(guard: &Node) -> bool {
-    let newline = CharSet::single('\n');
-    let printable = CharSet::range(' ', '~');
-    sets_of(guard).any(|set| set != newline && !printable.is_subset(&set))
 }

@@ -15,14 +15,16 @@ pub(crate) enum Fidelity {
 pub(crate) struct Tidier<'a> {
     pub target: &'a Notation,
     pub fidelity: Fidelity,
+    /// Whether `\d\d` becomes `\d{2}` where `\d` has many ranges, which the target may have to list.
+    pub counts_long_classes: bool,
 }
 
 impl Tidier<'_> {
     pub fn tidy(&self, node: &Node) -> Node {
-        let is_char = |it: &Node| matches!(it.kind(), Kind::Char(_));
+        let is_char = |branch: &Node| matches!(branch.kind(), Kind::Char(_));
         match node.kind() {
             // As a set, `(a|b)` would still need its parentheses.
-            Kind::Capture(it) if matches!(it.body.kind(), Kind::Alternation(all) if all.iter().all(is_char)) => {
+            Kind::Capture(capture) if matches!(capture.body.kind(), Kind::Alternation(all) if all.iter().all(is_char)) => {
                 node.clone()
             }
             _ => self.top(node.map_children(|child| self.tidy(child))),
@@ -33,6 +35,7 @@ impl Tidier<'_> {
         match node.kind() {
             Kind::Group(body) => (**body).clone(),
             Kind::Repeat(repeat) => self.repeat(repeat, &node),
+            Kind::Concat(items) if self.counts_long_classes => counted(items, &node),
             Kind::Alternation(branches) if self.fidelity == Fidelity::Free => {
                 self.alternation(branches, &node)
             }
@@ -51,7 +54,7 @@ impl Tidier<'_> {
             return Node::empty(span);
         }
         // A repeat directly on another, as in `(?:a+)?`, is one repeat.
-        let is_simple = |it: Count| [Count::STAR, Count::PLUS, Count::OPTIONAL].contains(&it);
+        let is_simple = |count: Count| [Count::STAR, Count::PLUS, Count::OPTIONAL].contains(&count);
         if let Kind::Repeat(inner) = body.kind()
             && self.fidelity == Fidelity::Free
             && (inner.greed, *greed) == (Greed::Greedy, Greed::Greedy)
@@ -77,8 +80,8 @@ impl Tidier<'_> {
                 _ => flat.push(branch.clone()),
             }
         }
-        let is_class = |it: &Node| matches!(it.kind(), Kind::Class(_));
-        let has_name = |it: &Node| matches!(it.kind(), Kind::Class(it) if it.formula().is_some());
+        let is_class = |branch: &Node| matches!(branch.kind(), Kind::Class(_));
+        let has_name = |branch: &Node| matches!(branch.kind(), Kind::Class(class) if class.formula().is_some());
         let reads_better = flat.iter().any(is_class) || !self.target.has(Features::SHY_GROUPS);
         let loses_names = self.target.has(Features::TABLES) && flat.iter().any(has_name);
         match union(&flat).filter(|_| reads_better && !loses_names) {
@@ -86,6 +89,23 @@ impl Tidier<'_> {
             None => Node::alternation(flat, node.span()),
         }
     }
+}
+
+/// `items`, with each run of one long class as a count.
+fn counted(items: &[Node], node: &Node) -> Node {
+    const LONG: usize = 32;
+    let is_long = |item: &Node| matches!(item.kind(), Kind::Class(class) if class.set().ranges().len() > LONG);
+    let runs = items.chunk_by(|first, second| is_long(first) && first == second);
+    let items = runs.map(|run| match run {
+        [only] => only.clone(),
+        _ => Node::repeat(
+            run[0].clone(),
+            Count::exactly(run.len() as u32),
+            Greed::Neutral,
+            run[0].span(),
+        ),
+    });
+    Node::concat(items.collect(), node.span())
 }
 
 /// The characters of `branches`, if each is one character.
@@ -99,8 +119,8 @@ pub(super) fn union(branches: &[Node]) -> Option<CharSet> {
 pub(crate) fn without_captures(node: &Node, kept: &[usize]) -> Node {
     match node.kind() {
         _ if !node.has_captures() => node.clone(),
-        Kind::Capture(it) if kept.binary_search(&it.group).is_err() => {
-            without_captures(&it.body, kept)
+        Kind::Capture(capture) if kept.binary_search(&capture.group).is_err() => {
+            without_captures(&capture.body, kept)
         }
         _ => node.map_children(|child| without_captures(child, kept)),
     }

@@ -15,8 +15,10 @@ pub(crate) fn recode(node: &Node, to: Unit, assumptions: Assumptions) -> Node {
     let span = node.span();
     match (node.kind(), to) {
         (Kind::Concat(items), Unit::Char) => decode(items, span, assumptions),
-        (Kind::Class(it), _) if assumptions.ascii && !it.set().is_disjoint(&CharSet::ascii()) => {
-            Node::class(it.set().intersection(&CharSet::ascii()), span)
+        (Kind::Class(class), _)
+            if assumptions.ascii && !class.set().is_disjoint(&CharSet::ascii()) =>
+        {
+            Node::class(class.set().intersection(&CharSet::ascii()), span)
         }
         (Kind::Char(0x80..) | Kind::Class(_), _) => {
             let set = node.as_set().unwrap_or_default();
@@ -40,7 +42,10 @@ fn recode_set(set: &CharSet, to: Unit, span: Span) -> Option<Node> {
         let mut bytes = Vec::new();
         Unit::Char.encode(code, &mut bytes);
         Node::concat(
-            bytes.into_iter().map(|it| Node::char(it, span)).collect(),
+            bytes
+                .into_iter()
+                .map(|byte| Node::char(byte, span))
+                .collect(),
             span,
         )
     });

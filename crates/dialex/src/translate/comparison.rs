@@ -83,7 +83,7 @@ pub struct Witness {
 impl Witness {
     fn new(witness: compare::Witness) -> Self {
         let range = |span: Option<(usize, usize)>| span.map(|(start, end)| start..end);
-        let groups = |answer: Answer| answer.map(|it| it.into_iter().map(range).collect());
+        let groups = |answer: Answer| answer.map(|spans| spans.into_iter().map(range).collect());
         Self {
             text: witness.text,
             left: groups(witness.left),

@@ -16,15 +16,17 @@
 //! the two patterns, never inferred from samples.
 
 mod comparison;
+mod condition;
 
 use dialex_ir::{Limits, Pattern};
 use dialex_print::Features;
 use dialex_translate::compare::{Comparison::Same, Prover};
-use dialex_translate::{Assumptions, Output, translate_template};
+use dialex_translate::{Assumptions, Output, Task, translate_template};
 
 use crate::{Dialect, Error, Flags};
 
 pub use comparison::{Comparison, Reason, Verdict, Witness};
+pub use condition::Condition;
 pub use dialex_translate::{Assume, Style};
 
 /// A pattern, with its dialect and flags.
@@ -99,6 +101,18 @@ pub fn translate(source: Source, to: Dialect, assume: Assume) -> Result<Translat
 
 /// As [`translate`], in the given `style`.
 ///
+/// ```
+/// use dialex::Dialect;
+/// use dialex::translate::{Assume, Source, Style, Verdict, translate_with_style};
+///
+/// let source = Source::new(Dialect::Tcl, r"\m\w+\s*=");
+/// let short = translate_with_style(source, Dialect::Rust, Assume::empty(), Style::Idiomatic)?;
+/// assert_eq!(short.pattern(), Some(r"\<\w+\s*="));
+/// assert_eq!(short.verdict(), Verdict::Differs);
+/// assert_eq!(short.exact_assuming(), Some(Assume::ASCII));
+/// # Ok::<(), dialex::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// As for [`translate`].
@@ -122,8 +136,21 @@ pub fn translate_with_style(
         flags: source.flags,
         pattern: &parsed,
     };
-    let translation =
-        dialex_translate::translate(&original, to.printer(), assumptions, style, &limits)?;
+    let task = Task {
+        source: &original,
+        target: to.printer(),
+        assumptions,
+        limits: &limits,
+    };
+    let translation = dialex_translate::translate(task, style)?;
+    let (conditions, versions) = match &translation {
+        dialex_translate::Translation::Impossible(_) => {
+            (dialex_translate::conditions(task, style), None)
+        }
+        dialex_translate::Translation::Written { output, .. } => {
+            (None, dialex_translate::versions(task, output))
+        }
+    };
     let (output, comparison) = match translation {
         dialex_translate::Translation::Impossible(losses) => (None, Comparison::impossible(losses)),
         dialex_translate::Translation::Written {
@@ -149,6 +176,8 @@ pub fn translate_with_style(
         source: parsed,
         output,
         comparison,
+        conditions: conditions.into_iter().flatten().map(Condition).collect(),
+        versions,
     })
 }
 
@@ -163,7 +192,7 @@ pub fn translate_with_style(
 /// let port = Source::new(Dialect::Rust, "a|ab");
 /// let comparison = compare(original, port, Assume::empty())?;
 /// assert_eq!(comparison.verdict(), Verdict::Differs);
-/// assert_eq!(comparison.witness().map(|it| it.text()), Some(b"ab".as_slice()));
+/// assert_eq!(comparison.witness().map(|witness| witness.text()), Some(b"ab".as_slice()));
 /// # Ok::<(), dialex::Error>(())
 /// ```
 ///
@@ -187,6 +216,8 @@ pub struct Translation {
     source: Pattern,
     output: Option<Output>,
     comparison: Comparison,
+    conditions: Vec<Condition>,
+    versions: Option<String>,
 }
 
 impl Translation {
@@ -202,18 +233,20 @@ impl Translation {
 
     /// The pattern, unless the verdict is [`Verdict::Impossible`].
     pub fn pattern_bytes(&self) -> Option<&[u8]> {
-        self.output.as_ref().map(|it| it.text.as_slice())
+        self.output.as_ref().map(|output| output.text.as_slice())
     }
 
     /// The flags that the pattern must be given. Any other must be off.
     pub fn flags(&self) -> Flags {
-        self.output.as_ref().map_or(Flags::empty(), |it| it.flags)
+        self.output
+            .as_ref()
+            .map_or(Flags::empty(), |output| output.flags)
     }
 
     /// The pattern's group for each group of the source, from 0. Where it has none, as for a group
     /// that can never be set, the number is above its highest.
     pub fn group_map(&self) -> &[usize] {
-        self.output.as_ref().map_or(&[], |it| &it.group_map)
+        self.output.as_ref().map_or(&[], |output| &output.group_map)
     }
 
     /// What keeps the verdict from being [`Verdict::Exact`].
@@ -224,6 +257,18 @@ impl Translation {
     /// A shortest text on which the source (on the left) and the translation disagree.
     pub fn witness(&self) -> Option<&Witness> {
         self.comparison.witness()
+    }
+
+    /// A sentence that names the version of the target's tool which the verdict is for, unless all
+    /// supported versions read the pattern alike.
+    pub fn versions(&self) -> Option<&str> {
+        self.versions.as_deref()
+    }
+
+    /// For [`Verdict::Impossible`], patterns that do the source's job together: the source matches a
+    /// text exactly when every one of them holds of it. That is proved; otherwise there are none.
+    pub fn conditions(&self) -> &[Condition] {
+        &self.conditions
     }
 
     /// The fewest assumptions under which this same pattern is [`Verdict::Exact`], if there are

@@ -17,8 +17,12 @@ fn show(from: Dialect, flags: Flags, cases: &[(&str, Dialect, Assume)]) -> Strin
     for &(pattern, to, assume) in cases {
         let translation = run_with(from, pattern, flags, to, assume);
         let mut notes = vec![translation.verdict().to_string()];
-        notes.extend(assume.iter_names().map(|it| format!("assuming {}", it.0)));
-        notes.extend((translation.flags().iter_names()).map(|it| format!("flag {}", it.0)));
+        notes.extend(
+            assume
+                .iter_names()
+                .map(|(name, _)| format!("assuming {name}")),
+        );
+        notes.extend((translation.flags().iter_names()).map(|(name, _)| format!("flag {name}")));
         let map = translation.group_map();
         if !map.iter().copied().eq(0..map.len()) {
             notes.push(format!("groups {map:?}"));

@@ -47,7 +47,9 @@ fn classes_that_the_target_has_no_room_for_come_close() {
 
 #[test]
 fn a_long_list_of_words_is_proved() {
-    let words: Vec<_> = (1..3000).map(|it| format!("w{:x}", it * 7)).collect();
+    let words: Vec<_> = (1..3000)
+        .map(|number| format!("w{:x}", number * 7))
+        .collect();
     let pattern = format!("({});", words.join("|"));
     assert_eq!(run(Ere, &pattern, Rust, ANY).verdict(), Verdict::Exact);
     assert_eq!(

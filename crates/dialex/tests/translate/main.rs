@@ -1,10 +1,14 @@
 //! Tests of `dialex::translate`.
 
+mod conditions;
 mod everyday;
 mod extremes;
+mod idiomatic;
 mod lowering;
+mod sizes;
 mod templates;
 mod verdicts;
+mod versions;
 
 use dialex::translate::{Assume, Source, Translation, translate};
 use dialex::{Dialect, Flags};

@@ -17,9 +17,9 @@ fn a_witness_shows_what_each_pattern_finds() {
     assert_eq!(text.len(), 2);
     let find = |dialect, pattern| {
         let regex = Regex::new(dialect, pattern).unwrap();
-        regex.find(text).unwrap().map(|it| it.range())
+        regex.find(text).unwrap().map(|found| found.range())
     };
-    let whole = |groups: Option<&[_]>| groups.and_then(|it| Option::clone(&it[0]));
+    let whole = |groups: Option<&[_]>| groups.and_then(|spans| Option::clone(&spans[0]));
     assert_eq!(whole(witness.left()), find(Emacs, r"\<x"));
     assert_eq!(
         whole(witness.right()),
@@ -68,7 +68,7 @@ fn impossible_names_each_construct() {
     assert_eq!(translation.pattern(), None);
     let reasons = translation.reasons().iter();
     let reasons: Vec<_> = reasons
-        .map(|it| (&pattern[it.span().unwrap()], it.message()))
+        .map(|reason| (&pattern[reason.span().unwrap()], reason.message()))
         .collect();
     let expected = [
         ("(?=bc)", "the target has no lookahead"),

@@ -55,7 +55,8 @@ impl Form {
             Form::Call(..) if column > WIDTH => return None,
             Form::Call(operator, arguments) => {
                 let start = column + 1 + operator.len();
-                (arguments.iter()).try_fold(start, |end, it| it.room_after(end + 1))? + 1
+                (arguments.iter()).try_fold(start, |end, argument| argument.room_after(end + 1))?
+                    + 1
             }
         };
         (end <= WIDTH).then_some(end)

@@ -6,7 +6,7 @@ mod rx;
 
 use dialex_ir::{CodePoint, Flags, Node, Part, Repeat, TableEntry, Unit};
 use dialex_print::{
-    Bracket, Features, Loss, Notation, Operators, Printer, Speller, Switch, Written,
+    Bracket, Features, Idiomatic, Loss, Notation, Operators, Printer, Speller, Switch, Written,
     backslash_part, infix,
 };
 
@@ -29,6 +29,8 @@ static STRING: Notation = Notation {
     assertions: &["^", "$", r"\`", r"\'", r"\<", r"\>", r"\b", r"\B", r"\_<", r"\_>", r"\="],
     never: Some(r"\`a\`"),
     icase: Some(Switch::Flags(Flags::ICASE)),
+    idiomatic: Idiomatic { classes: &[r"\s-", r"\S-"], ..Idiomatic::NONE },
+    tool_version: Some("Emacs 28"),
     ..Notation::PLAIN
 };
 
@@ -44,6 +46,7 @@ static RX: Notation = Notation {
         "symbol-start", "symbol-end", "point",
     ],
     never: Some("unmatchable"),
+    idiomatic: Idiomatic::NONE,
     ..STRING
 };
 

@@ -85,7 +85,10 @@ pub(super) fn table_class(entry: TableEntry, negated: bool) -> String {
         TableEntry::Syntax(code) => ("syntax", code, &SYNTAX_NAMES),
         TableEntry::Category(code) => ("category", code, &CATEGORY_NAMES),
     };
-    let name = names.iter().find(|it| it.1 == code).map(|it| it.0);
+    let name = names
+        .iter()
+        .find(|entry| entry.1 == code)
+        .map(|entry| entry.0);
     let escape = if code.is_alphanumeric() { "" } else { "\\" };
     let name = name.map_or_else(|| format!("?{escape}{code}"), str::to_owned);
     negate(format!("({operator} {name})"), negated)
@@ -167,10 +170,10 @@ impl Writer<'_, '_> {
 
     fn choice(&mut self, branches: &[Node]) -> Result<Form, Loss> {
         let mut forms =
-            (branches.iter().map(|it| self.single(it))).collect::<Result<Vec<_>, _>>()?;
+            (branches.iter().map(|branch| self.single(branch))).collect::<Result<Vec<_>, _>>()?;
         // An `or` of strings alone takes the longest. One `seq` among them keeps their order.
         let strings: Option<Vec<_>> = forms.iter().map(open_string).collect();
-        if let Some(index) = strings.and_then(|it| first_prefix(&it)) {
+        if let Some(index) = strings.and_then(|strings| first_prefix(&strings)) {
             let string = forms.remove(index);
             forms.insert(index, Form::call("seq", vec![string]));
         }
@@ -204,7 +207,7 @@ fn first_prefix(strings: &[&str]) -> Option<usize> {
         if later
             .range(string..)
             .next()
-            .is_some_and(|it| it.starts_with(string))
+            .is_some_and(|later| later.starts_with(string))
         {
             first = Some(index);
         }

@@ -46,19 +46,23 @@ impl Walk {
             Kind::Look(_) | Kind::Atomic(_) if around.is_behind => {
                 return refuse("Racket 8.7 cannot see past the end of a lookbehind");
             }
-            Kind::Repeat(it) if it.count != Count::OPTIONAL => around.operand = Some(&it.body),
-            Kind::Backref(it) if self.seems_empty(it.group, around) => {
+            Kind::Repeat(repeat) if repeat.count != Count::OPTIONAL => {
+                around.operand = Some(&repeat.body)
+            }
+            Kind::Backref(backref) if self.seems_empty(backref.group, around) => {
                 return refuse("Racket 8.7 refuses to repeat this back reference");
             }
-            Kind::Conditional(it) => {
-                if matches!(it.condition, Condition::GroupSet(it) if self.seems_empty(it, around)) {
+            Kind::Conditional(conditional) => {
+                if matches!(conditional.condition, Condition::GroupSet(group) if self.seems_empty(group, around))
+                {
                     return refuse("Racket 8.7 refuses to repeat this condition");
                 }
             }
             Kind::Capture(_) => self.closed.push(false),
             _ => {}
         }
-        node.children().try_for_each(|it| self.node(it, around))?;
+        node.children()
+            .try_for_each(|child| self.node(child, around))?;
         if matches!(node.kind(), Kind::Capture(_)) {
             self.closed[place] = true;
         }

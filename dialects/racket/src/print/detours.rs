@@ -5,16 +5,20 @@
 use dialex_ir::{
     Assertion, BoundaryKind, CharSet, Count, Direction, Greed, Kind, Node, Polarity, Repeat, Unit,
 };
-use dialex_print::Mode;
+use dialex_print::{Mode, Origin, Spellings};
 
-/// `root`, as it can safely be written for texts that hold only characters of `universe`.
-pub(super) fn detour(root: &Node, mode: &Mode, universe: &CharSet) -> Node {
+/// `root`, as it can safely be written for the texts that `origin` allows.
+pub(super) fn detour(root: &Node, mode: &Mode, origin: Origin) -> Node {
     let unit = mode.semantics().unit;
     let wide = match unit {
-        Unit::Char => universe.difference(&CharSet::ascii()),
+        Unit::Char => origin.universe.difference(&CharSet::ascii()),
         Unit::Byte => CharSet::empty(),
     };
-    let detours = Detours { mode, wide };
+    let detours = Detours {
+        mode,
+        spellings: origin.spellings,
+        wide,
+    };
     let root = detours.node(root, false);
     // A search also tries each byte inside a character, where only a negative test can hold.
     if detours.wide.is_empty() || !is_empty_by_denial(&root) {
@@ -31,10 +35,11 @@ pub(super) fn detour(root: &Node, mode: &Mode, universe: &CharSet) -> Node {
 
 /// Whether `node` may match nothing by way of a negative test, and of no positive one.
 fn is_empty_by_denial(node: &Node) -> bool {
-    let is_anchor = |it: &Node| matches!(it.kind(), Kind::Assertion(_)) && !is_empty_by_denial(it);
+    let is_anchor =
+        |node: &Node| matches!(node.kind(), Kind::Assertion(_)) && !is_empty_by_denial(node);
     match node.kind() {
         _ if !node.can_be_empty() => false,
-        Kind::Assertion(Assertion::Boundary(it)) => it.kind == BoundaryKind::Neither,
+        Kind::Assertion(Assertion::Boundary(boundary)) => boundary.kind == BoundaryKind::Neither,
         Kind::Look(look) if look.polarity == Polarity::Negative => true,
         Kind::Repeat(repeat) if repeat.count.min == 0 => false,
         Kind::Concat(items) if items.iter().any(is_anchor) => false,
@@ -44,13 +49,14 @@ fn is_empty_by_denial(node: &Node) -> bool {
 
 struct Detours<'a> {
     mode: &'a Mode,
+    spellings: &'a Spellings,
     /// The characters of several bytes that a text may hold.
     wide: CharSet,
 }
 
 impl Detours<'_> {
     fn node(&self, node: &Node, in_loop: bool) -> Node {
-        let loops = matches!(node.kind(), Kind::Repeat(it) if it.count.max != Some(1));
+        let loops = matches!(node.kind(), Kind::Repeat(repeat) if repeat.count.max != Some(1));
         let node = node.map_children(|child| self.node(child, in_loop || loops));
         self.top(&node, in_loop).unwrap_or(node)
     }
@@ -68,7 +74,16 @@ impl Detours<'_> {
             }
             Kind::Class(class) => {
                 let dropped = dropped(class.set()).intersection(&self.wide);
-                let is_named = || self.mode.classes().iter().any(|it| it.meaning == *class);
+                // An idiom with this many ranges is made of names, which have no such fault.
+                let is_idiom = class.set().ranges().len() > 100 && self.spellings.has(class.set());
+                let is_named = || {
+                    is_idiom
+                        || self
+                            .mode
+                            .classes()
+                            .iter()
+                            .any(|named| named.meaning == *class)
+                };
                 (!dropped.is_empty() && !is_named()).then(|| {
                     // Without `(?=)` Racket would merge the branches into the same range again.
                     let apart = Node::look(
@@ -81,8 +96,10 @@ impl Detours<'_> {
                     Node::alternation(vec![node.clone(), rest], span)
                 })
             }
-            Kind::Repeat(it) if it.greed != Greed::Lazy && it.count != Count::OPTIONAL => {
-                self.repeat(it, node, in_loop)
+            Kind::Repeat(repeat)
+                if repeat.greed != Greed::Lazy && repeat.count != Count::OPTIONAL =>
+            {
+                self.repeat(repeat, node, in_loop)
             }
             _ => None,
         }
@@ -135,7 +152,7 @@ impl Detours<'_> {
 /// Whether Racket sees a choice in `node`. To it an alternation of characters is a set.
 fn is_choice(node: &Node) -> bool {
     match node.kind() {
-        Kind::Alternation(branches) => branches.iter().any(|it| it.as_set().is_none()),
+        Kind::Alternation(branches) => branches.iter().any(|branch| branch.as_set().is_none()),
         other => matches!(other, Kind::Repeat(_) | Kind::Capture(_)),
     }
 }
@@ -145,7 +162,9 @@ fn is_choice(node: &Node) -> bool {
 fn dropped(set: &CharSet) -> CharSet {
     const LENGTHS: [(u32, u32); 3] = [(0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)];
     let middle = |low: u32, high: u32| {
-        let shift = [18, 12, 6].into_iter().find(|it| low >> it != high >> it)?;
+        let shift = [18, 12, 6]
+            .into_iter()
+            .find(|shift| low >> shift != high >> shift)?;
         let (low, high) = (low >> shift, high >> shift);
         (high == low + 3).then(|| ((low + 1) << shift, (high << shift) - 1))
     };
@@ -154,7 +173,7 @@ fn dropped(set: &CharSet) -> CharSet {
     let middles = joined.ranges().iter().flat_map(|&(low, high)| {
         LENGTHS
             .into_iter()
-            .filter_map(move |it| middle(low.max(it.0), high.min(it.1)))
+            .filter_map(move |block| middle(low.max(block.0), high.min(block.1)))
     });
     CharSet::from_ranges(middles).intersection(set)
 }

@@ -5,7 +5,7 @@ mod detours;
 
 use dialex_ir::{Node, Part};
 use dialex_print::{
-    BracketStyle, Features, Inline, Loss, Notation, Printer, Speller, Switch, Written,
+    BracketStyle, Features, Idiomatic, Inline, Loss, Notation, Printer, Speller, Switch, Written,
     backslash_part, infix,
 };
 
@@ -15,6 +15,7 @@ static REGEXP: Notation = Notation {
     features: Features::EXTENDED
         .union(Features::ATOMIC)
         .union(Features::CONDITIONALS)
+        .union(Features::LOOKING_CONDITIONS)
         .union(Features::LOOKAHEAD)
         .union(Features::LOOKBEHIND)
         .union(Features::UNEVEN_LOOKBEHIND)
@@ -26,6 +27,11 @@ static REGEXP: Notation = Notation {
     icase: Some(Switch::Letters("i")),
     line_switches: &[Switch::Letters("m")],
     inline: Inline::Group,
+    idiomatic: Idiomatic {
+        members: Idiomatic::ACCENTED,
+        ..Idiomatic::NONE
+    },
+    tool_version: Some("Racket 8.7"),
     ..Notation::PLAIN
 };
 
@@ -56,7 +62,7 @@ impl Printer for Syntax {
 
     fn write(&self, root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
         dead_ends::check(root)?;
-        let root = detours::detour(root, speller.mode(), speller.origin().universe);
+        let root = detours::detour(root, speller.mode(), speller.origin());
         infix::write(&root, speller)
     }
 

@@ -79,10 +79,15 @@ fn ask(
     sides: &[Request; 2],
     texts: &[Vec<u8>],
 ) -> anyhow::Result<Vec<Trial>> {
-    let on = |text: &Vec<u8>| [0, 1].map(|side| sides[side].changed(|it| it.text.clone_from(text)));
+    let on = |text: &Vec<u8>| {
+        [0, 1].map(|side| sides[side].changed(|request| request.text.clone_from(text)))
+    };
     let requests: Vec<_> = texts.iter().map(on).collect();
-    let [left, right] = [0, 1]
-        .map(|side| tools.answer_all(&Vec::from_iter(requests.iter().map(|it| it[side].clone()))));
+    let [left, right] = [0, 1].map(|side| {
+        tools.answer_all(&Vec::from_iter(
+            requests.iter().map(|pair| pair[side].clone()),
+        ))
+    });
     let mut trials = Vec::new();
     let mut excuse = String::new();
     for (requests, replies) in requests.into_iter().zip(left.into_iter().zip(right)) {
@@ -139,14 +144,16 @@ fn show(answer: &Answer, text: &[u8]) -> String {
         Answer::Texts(texts) => {
             let mut texts: Vec<_> = texts
                 .iter()
-                .map(|it| it.clone().unwrap_or_default())
+                .map(|text| text.clone().unwrap_or_default())
                 .collect();
-            while texts.len() > 1 && texts.pop_if(|it| it.is_empty()).is_some() {}
+            while texts.len() > 1 && texts.pop_if(|text| text.is_empty()).is_some() {}
             return Vec::from_iter(texts.iter().map(quoted)).join(", ");
         }
         other => return printable(other.to_string()),
     };
     let range = |span: &Option<(usize, usize)>| span.map(|(start, end)| start..end);
-    let groups: Option<Vec<_>> = groups.as_ref().map(|it| it.iter().map(range).collect());
+    let groups: Option<Vec<_>> = groups
+        .as_ref()
+        .map(|spans| spans.iter().map(range).collect());
     describe(groups.as_deref(), text)
 }

@@ -5,21 +5,25 @@ mod literal;
 pub mod verdict;
 
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use anyhow::Context;
 use dialex::Dialect;
-use dialex::translate::{Assume, Source, Translation, translate};
+use dialex::translate::{Assume, Source, Style, Translation, Verdict, translate_with_style};
 use dialex_conformance::{Flags, Request};
 use dialex_translate::literal::Host;
 
 use crate::options::{FlagOptions, dialect_parser};
-use crate::report::Fault;
+use crate::report::{self, Fault};
 use verdict::{AssumeOption, Findings};
 
 /// The exit status when the real tools contradict the verdict.
 const CONTRADICTED: u8 = 5;
+
+/// The most bytes of a pattern that fit in a few lines of a terminal, and in one screen.
+const FEW_LINES: usize = 240;
+const ONE_SCREEN: usize = 1200;
 
 /// Write a pattern in another dialect, and say whether it still means the same
 ///
@@ -36,6 +40,12 @@ pub struct Args {
     /// The dialect to write
     #[arg(short, long, value_name = "DIALECT", value_parser = dialect_parser())]
     to: Dialect,
+    /// Write what a fluent user would, such as \b and \w, and name the characters that this gives up
+    #[arg(long)]
+    idiomatic: bool,
+    /// Write the exact pattern alone, even on a terminal and however long it is
+    #[arg(long, conflicts_with = "idiomatic")]
+    exact: bool,
     #[command(flatten)]
     assume: AssumeOption,
     /// Also translate this replacement template, and print it after the pattern
@@ -67,15 +77,16 @@ struct Job {
 }
 
 impl Job {
-    fn translate(&self, assume: Assume) -> Result<Translation, Fault> {
+    fn translate(&self, assume: Assume, style: Style) -> Result<Translation, Fault> {
         let source = Source::new(self.from, &self.pattern).flags(self.flags);
-        translate(source, self.to, assume).map_err(|error| Fault::new(error, &self.pattern))
+        translate_with_style(source, self.to, assume, style)
+            .map_err(|error| Fault::new(error, &self.pattern))
     }
 
     /// The source and its translation, if it has one, as requests with no text.
     fn sides(&self, translation: &Translation) -> Option<[Request; 2]> {
         let request = |dialect, pattern: &[u8], flags: dialex::Flags| {
-            Request::find(dialect, pattern, []).changed(|it| it.flags = flags.into())
+            Request::find(dialect, pattern, []).changed(|request| request.flags = flags.into())
         };
         Some([
             request(self.from, &self.pattern, self.flags),
@@ -95,39 +106,145 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         flags: args.flags.flags() | implied,
         assume: args.assume.assume(),
     };
-    let translation = job.translate(job.assume)?;
-
-    if let Some(pattern) = translation.pattern_bytes() {
-        let mut lines = vec![writing.write_pattern(pattern, translation.flags())];
-        if let Some(template) = &args.template {
-            let template = reading.read(template)?;
-            let translated = (translation.template(&template))
-                .map_err(|error| Fault::new(error, &template))
-                .context("in the template")?;
-            lines.push(writing.write(&translated));
-        }
-        let mut out = io::stdout().lock();
-        for line in lines {
-            out.write_all(&line)?;
-            writeln!(out)?;
-        }
-    }
+    let template = args
+        .template
+        .as_ref()
+        .map(|template| reading.read(template));
+    let presenter = Presenter {
+        job: &job,
+        writing,
+        template: template.transpose()?,
+    };
+    let style = if args.idiomatic {
+        Style::Idiomatic
+    } else {
+        Style::Exact
+    };
+    let translation = job.translate(job.assume, style)?;
+    let shorter = (style == Style::Exact && length(&translation) > FEW_LINES)
+        .then(|| job.translate(job.assume, Style::Idiomatic).ok())
+        .flatten()
+        .filter(|short| {
+            short.pattern_bytes().is_some() && 2 * length(short) <= length(&translation)
+        });
 
     let mut err = anstream::stderr().lock();
-    let findings = Findings {
-        verdict: translation.verdict(),
-        reasons: translation.reasons(),
-        witness: translation.witness(),
-    };
-    findings.report(&mut err, job.assume, [job.from, job.to], &job.pattern)?;
-    report_usage(&mut err, &job, &translation)?;
-    if let Some(advice) = advice(&job, &translation) {
-        writeln!(err, "hint: {advice}")?;
+    match shorter {
+        Some(short) if !args.exact && io::stdout().is_terminal() => {
+            writeln!(err, "Idiomatic, as --idiomatic gives it:")?;
+            presenter.show(&mut err, &short, Style::Idiomatic, usize::MAX)?;
+            let bytes = length(&translation);
+            writeln!(
+                err,
+                "\nExact, in {bytes} bytes, as --exact or a pipe gives it:"
+            )?;
+            let most = if bytes > ONE_SCREEN {
+                FEW_LINES / 2
+            } else {
+                usize::MAX
+            };
+            presenter.show(&mut err, &translation, style, most)?;
+        }
+        _ => {
+            presenter.show(&mut err, &translation, style, usize::MAX)?;
+            if let Some(short) = shorter {
+                let (before, after) = (length(&translation), length(&short));
+                let verdict = short.verdict();
+                writeln!(
+                    err,
+                    "hint: with --idiomatic, these {before} bytes become {after}, and the verdict is {verdict}"
+                )?;
+            }
+        }
     }
+    report::version_notes(job.from, &job.pattern, job.flags);
     if args.check && !check::run(&mut err, &job, &translation)? {
         return Ok(ExitCode::from(CONTRADICTED));
     }
     Ok(verdict::status(translation.verdict()))
+}
+
+fn length(translation: &Translation) -> usize {
+    translation.pattern_bytes().map_or(0, <[u8]>::len)
+}
+
+/// How the translations of one job are shown.
+struct Presenter<'a> {
+    job: &'a Job,
+    writing: literal::Quoting,
+    template: Option<Vec<u8>>,
+}
+
+impl Presenter<'_> {
+    /// Prints the pattern, cut to `most` bytes, and any template. All else goes to `err`.
+    fn show(
+        &self,
+        err: &mut impl Write,
+        translation: &Translation,
+        style: Style,
+        most: usize,
+    ) -> anyhow::Result<()> {
+        let job = self.job;
+        if let Some(pattern) = translation.pattern_bytes() {
+            let mut line = self.writing.write_pattern(pattern, translation.flags());
+            if line.len() > most {
+                let start = line[..most]
+                    .utf8_chunks()
+                    .next()
+                    .map_or("", |chunk| chunk.valid());
+                line = format!("{start}…").into();
+            }
+            let mut lines = vec![line];
+            if let Some(template) = &self.template {
+                let translated = (translation.template(template))
+                    .map_err(|error| Fault::new(error, template))
+                    .context("in the template")?;
+                lines.push(self.writing.write(&translated));
+            }
+            let mut out = io::stdout().lock();
+            for line in lines {
+                out.write_all(&line)?;
+                writeln!(out)?;
+            }
+        }
+        let findings = Findings {
+            verdict: translation.verdict(),
+            reasons: translation.reasons(),
+            witness: translation.witness(),
+        };
+        findings.report(err, job.assume, [job.from, job.to], &job.pattern)?;
+        report_usage(err, job, translation)?;
+        self.show_conditions(err, translation)?;
+        if let Some(advice) = advice(job, translation, style) {
+            writeln!(err, "hint: {advice}")?;
+        }
+        Ok(())
+    }
+
+    fn show_conditions(&self, err: &mut impl Write, translation: &Translation) -> io::Result<()> {
+        if !translation.conditions().is_empty() {
+            writeln!(
+                err,
+                "instead: the source matches a text exactly when all of these hold (proved)"
+            )?;
+        }
+        for condition in translation.conditions() {
+            let verb = if condition.must_match() {
+                "matches"
+            } else {
+                "does not match"
+            };
+            let pattern = self
+                .writing
+                .write_pattern(condition.pattern_bytes(), condition.flags());
+            write!(err, "  {verb:14}  {}", report::printable(pattern))?;
+            match Flags::from(condition.flags()).names().as_slice() {
+                [] => writeln!(err)?,
+                names => writeln!(err, "  (flags: {})", names.join(", "))?,
+            }
+        }
+        Ok(())
+    }
 }
 
 /// Says what must be known, beside the pattern, to use it.
@@ -136,8 +253,10 @@ fn report_usage(out: &mut impl Write, job: &Job, translation: &Translation) -> i
     if !flags.is_empty() {
         writeln!(out, "flags: {}", flags.join(", "))?;
     }
-    let output = job.sides(translation).and_then(|[_, it]| it.parse().ok());
-    let highest = output.map_or(0, |it| it.group_count());
+    let output = job
+        .sides(translation)
+        .and_then(|[_, output]| output.parse().ok());
+    let highest = output.map_or(0, |output| output.group_count());
     let change = |(from, &to): (usize, &usize)| match to {
         _ if to > highest => Some(format!("{from} is gone")),
         _ => (from != to).then(|| format!("{from} is now {to}")),
@@ -147,13 +266,24 @@ fn report_usage(out: &mut impl Write, job: &Job, translation: &Translation) -> i
     if !changes.is_empty() {
         writeln!(out, "groups: {}", changes.join(", "))?;
     }
+    if let Some(versions) = translation.versions() {
+        writeln!(out, "versions: {versions}")?;
+    }
     Ok(())
 }
 
 /// The least further assumption that would give a proof, or a much shorter pattern.
-fn advice(job: &Job, translation: &Translation) -> Option<String> {
+fn advice(job: &Job, translation: &Translation, style: Style) -> Option<String> {
     const READABLE: usize = 80;
-    let length = |it: &Translation| it.pattern_bytes().map_or(0, <[u8]>::len);
+    if style == Style::Idiomatic && translation.verdict() != Verdict::Impossible {
+        let enough = translation
+            .exact_assuming()
+            .filter(|&enough| enough != job.assume)?;
+        return Some(format!(
+            "this pattern is exact assuming {}",
+            verdict::names(enough)
+        ));
+    }
     let is_proved = translation.verdict().is_same_match();
     let before = length(translation);
     if is_proved && before <= READABLE.max(2 * job.pattern.len()) {
@@ -161,7 +291,7 @@ fn advice(job: &Job, translation: &Translation) -> Option<String> {
     }
     let with = |assume: Assume| {
         let other = (assume != job.assume)
-            .then(|| job.translate(assume))?
+            .then(|| job.translate(assume, style))?
             .ok()?;
         let after = length(&other);
         let gain = match other.verdict() {

@@ -31,16 +31,16 @@ impl AssumeOption {
 }
 
 fn assumption_parser() -> impl TypedValueParser<Value = Assume> {
-    PossibleValuesParser::new(ASSUMPTIONS.map(|it| it.0)).map(|name| {
-        let named = ASSUMPTIONS.iter().filter(|it| it.0 == name);
-        named.map(|it| it.1).collect::<Assume>()
+    PossibleValuesParser::new(ASSUMPTIONS.map(|entry| entry.0)).map(|name| {
+        let named = ASSUMPTIONS.iter().filter(|entry| entry.0 == name);
+        named.map(|entry| entry.1).collect::<Assume>()
     })
 }
 
 /// `assume`, as `--assume` takes it.
 pub fn names(assume: Assume) -> String {
-    let held = ASSUMPTIONS.iter().filter(|it| assume.contains(it.1));
-    held.map(|it| it.0).collect::<Vec<_>>().join(",")
+    let held = ASSUMPTIONS.iter().filter(|entry| assume.contains(entry.1));
+    held.map(|entry| entry.0).collect::<Vec<_>>().join(",")
 }
 
 /// The exit status that tells `verdict`. 2 is for trouble, as everywhere.
@@ -111,7 +111,11 @@ fn show(
     } else {
         1
     };
-    let width = sides.iter().map(|it| it.name().len()).max().unwrap_or(0);
+    let width = sides
+        .iter()
+        .map(|dialect| dialect.name().len())
+        .max()
+        .unwrap_or(0);
     for (dialect, groups) in sides.into_iter().zip([witness.left(), witness.right()]) {
         let groups = groups.map(|all| &all[..all.len().min(shown)]);
         writeln!(out, "  {dialect:width$}  {}", describe(groups, text))?;

@@ -29,7 +29,7 @@ impl Normalizer<'_> {
     fn boundary(&mut self, boundary: &Arc<Boundary>) -> Result<Term, Doubt> {
         let ranges = boundary.word.set().ranges().len();
         self.budget.spend(4 + self.boundaries.len() + ranges / 32)?;
-        if let Some(known) = self.boundaries.iter().find(|it| it.0 == *boundary) {
+        if let Some(known) = self.boundaries.iter().find(|entry| entry.0 == *boundary) {
             return Ok(known.1.clone());
         }
         self.budget.spend(64 + 4 * ranges)?;
@@ -60,6 +60,22 @@ impl Normalizer<'_> {
             &look.body,
             if ordered { Detail::Order } else { Detail::Ends },
         )?;
+        // Dialects try a lookbehind's starts in different orders, or run it backwards.
+        let is_even = look.body.length().max == Some(look.body.length().min);
+        let has_loop = look
+            .body
+            .descendants()
+            .any(|node| matches!(node.kind(), Kind::Repeat(_)) && node.has_captures());
+        let commits = look
+            .body
+            .descendants()
+            .any(|node| matches!(node.kind(), Kind::Atomic(_) | Kind::Conditional(_)));
+        let order_shows =
+            commits || look.body.has_references() || (records && (!is_even || has_loop));
+        if look.direction == Direction::Behind && order_shows {
+            let body = Term::Sequence(vec![Term::BehindOrder(self.semantics.lookbehind), body]);
+            return Ok(Term::Look(look.direction, look.polarity, Box::new(body)));
+        }
         Ok(
             match (self.guard_for(look.direction, &body)?, look.polarity) {
                 (Some(guard), Polarity::Positive) => Term::guard(guard),

@@ -2,14 +2,14 @@
 
 mod assertions;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
 use dialex_core::preference::{self, Traits, Want};
 use dialex_ir::{
     Backref, Boundary, CharSet, CodePoint, Condition, Conditional, Count, CountedRounds,
-    EmptyRound, Fold, Greed, GroupsInLoops, Kind, Node, Pattern, Reentry, Repeat, Selection,
-    Semantics, UnsetReference,
+    EmptyRound, Fold, Greed, GroupsInLoops, Kind, LastRound, Node, Padding, Pattern, Redivision,
+    Reentry, ReferenceMatch, Repeat, Selection, Semantics, UnsetReference,
 };
 
 use super::Doubt;
@@ -37,27 +37,33 @@ pub(super) fn normalize(
 ) -> Result<Term, Doubt> {
     let (root, semantics) = (pattern.root(), pattern.semantics());
     let mut normalizer = Normalizer::new(pattern, groups, universe, budget);
-    let want = match semantics.selection {
-        Selection::Preference => Traits::of(root).want(),
-        _ => Want::Longest,
-    };
+    let want = normalizer.want(root);
     let in_order = normalizer.term(root, Detail::Order)?;
-    let by_trial = semantics.selection == Selection::Preference && root.has_references();
+    let has_references = root.has_references();
+    let tests_again = semantics.reference_match == ReferenceMatch::TextAndPattern
+        && has_references
+        && groups_assert(root);
+    // Under these rules a match with references is not always the best that there is.
+    let skips_divisions = has_references
+        && (semantics.redivision == Redivision::Never || semantics.padding == Padding::First);
     let mut needs_no_selection = || {
         let one_pass = |budget: &mut Budget| is_one_pass(&in_order, universe, budget);
-        want == Want::Longest
-            && !(by_trial && groups_assert(root))
-            && normalizer.budget.with_half(one_pass)
+        want == Want::Longest && normalizer.budget.with_half(one_pass)
     };
-    let body = if semantics.selection == Selection::First || needs_no_selection() {
+    let as_written = |term| {
+        let rules = Term::AsWritten(root.clone(), semantics);
+        Term::Sequence(vec![term, rules])
+    };
+    let body = if tests_again {
+        as_written(in_order)
+    } else if semantics.selection == Selection::First || needs_no_selection() {
         in_order
     } else if normalizer.labels.len() == 1 && !root.has_references() {
         Term::scope(want, normalizer.term(root, Detail::Ends)?)
     } else if semantics.selection == Selection::LongestFirstPath {
         Term::scope(want, in_order)
-    } else if by_trial {
-        // Such a match is not the best that there is, since no node is divided a second way.
-        Term::Sequence(vec![in_order, Term::AsWritten(root.clone())])
+    } else if skips_divisions {
+        as_written(in_order)
     } else {
         normalizer.surely_set.clear();
         Term::scope(want, normalizer.term(root, Detail::Division)?)
@@ -74,6 +80,8 @@ struct Normalizer<'a> {
     referenced: HashMap<usize, Label>,
     /// The labelled groups that every way to the present node has set.
     surely_set: Vec<usize>,
+    /// The groups that may capture the empty text.
+    empty_groups: HashSet<usize>,
     /// The labelled groups met so far.
     met: Vec<usize>,
     /// How many loops around the present node can have a second round.
@@ -109,6 +117,11 @@ impl<'a> Normalizer<'a> {
             labels,
             referenced,
             surely_set: Vec::new(),
+            empty_groups: pattern
+                .root()
+                .descendants()
+                .filter_map(empty_group)
+                .collect(),
             met: Vec::new(),
             loops: 0,
             boundaries: Vec::new(),
@@ -135,8 +148,10 @@ impl<'a> Normalizer<'a> {
             Kind::Backref(backref) => self.reference(backref, false),
             Kind::Concat(items) => self.sequence(items, detail),
             Kind::Alternation(branches) => self.choice(branches, detail),
-            Kind::Repeat(repeat) if self.follows_preferences(detail) => {
-                self.preferred_repeat(node, repeat)
+            Kind::Repeat(repeat)
+                if detail == Detail::Division && self.semantics.last_round == LastRound::Apart =>
+            {
+                self.last_round_apart(node, repeat)
             }
             Kind::Repeat(repeat) => self.repeat(repeat, repeat.count, detail),
             Kind::Capture(capture) => self.capture(capture.group, &capture.body, detail),
@@ -147,8 +162,12 @@ impl<'a> Normalizer<'a> {
         }
     }
 
-    fn follows_preferences(&self, detail: Detail) -> bool {
-        detail == Detail::Division && self.semantics.selection == Selection::Preference
+    /// Whether `node` takes the longest part that it can, or the shortest.
+    fn want(&self, node: &Node) -> Want {
+        match self.semantics.selection {
+            Selection::Preference => Traits::of(node).want(),
+            Selection::First | Selection::Longest | Selection::LongestFirstPath => Want::Longest,
+        }
     }
 
     /// The term for a node that takes its part of a text before what follows it does.
@@ -156,10 +175,8 @@ impl<'a> Normalizer<'a> {
         let term = self.term(node, detail)?;
         Ok(if detail != Detail::Division || has_fixed_length(node) {
             term
-        } else if self.follows_preferences(detail) {
-            Term::scope(Traits::of(node).want(), term)
         } else {
-            Term::scope(Want::Longest, term)
+            Term::scope(self.want(node), term)
         })
     }
 
@@ -177,7 +194,7 @@ impl<'a> Normalizer<'a> {
     }
 
     fn sequence(&mut self, items: &[Node], detail: Detail) -> Result<Term, Doubt> {
-        if self.follows_preferences(detail) {
+        if detail == Detail::Division && self.semantics.selection == Selection::Preference {
             return self.preferred_sequence(items);
         }
         let mut terms = Vec::with_capacity(items.len());
@@ -187,6 +204,7 @@ impl<'a> Normalizer<'a> {
         Term::sequence(terms, self.budget)
     }
 
+    /// Under preferences, neighbours that agree take their part as one.
     fn preferred_sequence(&mut self, items: &[Node]) -> Result<Term, Doubt> {
         let mut terms = Vec::new();
         for (items, want) in preference::parts(items) {
@@ -201,15 +219,12 @@ impl<'a> Normalizer<'a> {
     }
 
     /// Where a round is required, all but the last take their part as one.
-    fn preferred_repeat(&mut self, node: &Node, repeat: &Repeat) -> Result<Term, Doubt> {
+    fn last_round_apart(&mut self, node: &Node, repeat: &Repeat) -> Result<Term, Doubt> {
         let Some(min) = repeat.count.min.checked_sub(1) else {
             return self.repeat(repeat, repeat.count, Detail::Division);
         };
         let count = Count::new(min, repeat.count.max.map(|max| max - 1));
-        let earlier = Term::scope(
-            Traits::of(node).want(),
-            self.repeat(repeat, count, Detail::Ends)?,
-        );
+        let earlier = Term::scope(self.want(node), self.repeat(repeat, count, Detail::Ends)?);
         let last = self.part(&repeat.body, Detail::Division)?;
         Term::sequence(vec![earlier, last], self.budget)
     }
@@ -237,6 +252,8 @@ impl<'a> Normalizer<'a> {
     }
 
     fn repeat(&mut self, repeat: &Repeat, count: Count, detail: Detail) -> Result<Term, Doubt> {
+        // Asked before the body is met, whose own groups are not yet set when it starts.
+        let can_be_empty = self.can_be_empty(&repeat.body);
         let (set_before, met_before) = (self.surely_set.len(), self.met.len());
         let repeats = count.max != Some(1);
         self.loops += usize::from(repeats);
@@ -254,15 +271,18 @@ impl<'a> Normalizer<'a> {
             resets.extend(
                 met.iter()
                     .filter(matters)
-                    .flat_map(|&it| self.labels_of(it)),
+                    .flat_map(|&group| self.labels_of(group)),
             );
             resets.sort_unstable();
         }
         if count.min == 0 {
             self.surely_set.truncate(set_before);
         }
-        let watched = detail != Detail::Ends && repeat.body.can_be_empty() && !count.is_exact();
         let reentered = repeats && self.loops > 0 && self.semantics.reentry == Reentry::Remembers;
+        let watched = detail != Detail::Ends
+            && !count.is_exact()
+            && can_be_empty
+            && (reentered || !is_rigid(&repeat.body));
         let empty = self.empty_rule(count, detail, reentered);
         Ok(Term::repeat(Loop {
             empty: empty.filter(|_| watched),
@@ -272,6 +292,24 @@ impl<'a> Normalizer<'a> {
             count,
             resets,
         }))
+    }
+
+    /// Whether `node` may match the empty text. A reference cannot, where its group cannot.
+    fn can_be_empty(&self, node: &Node) -> bool {
+        match node.kind() {
+            _ if !node.can_be_empty() || !node.has_references() => node.can_be_empty(),
+            Kind::Backref(backref) => {
+                let unset_is_empty = self.semantics.unset_reference == UnsetReference::MatchesEmpty;
+                self.empty_groups.contains(&backref.group)
+                    || (unset_is_empty && !self.surely_set.contains(&backref.group))
+            }
+            Kind::Concat(items) => items.iter().all(|item| self.can_be_empty(item)),
+            Kind::Alternation(branches) => branches.iter().any(|branch| self.can_be_empty(branch)),
+            Kind::Repeat(repeat) => repeat.count.min == 0 || self.can_be_empty(&repeat.body),
+            Kind::Capture(capture) => self.can_be_empty(&capture.body),
+            Kind::Group(body) | Kind::Atomic(body) => self.can_be_empty(body),
+            _ => true,
+        }
     }
 
     /// The rules for empty rounds, as far as a loop of `count` rounds can show them.
@@ -296,14 +334,14 @@ impl<'a> Normalizer<'a> {
         }
     }
 
-    fn conditional(&mut self, it: &Conditional, detail: Detail) -> Result<Term, Doubt> {
-        let test = match &it.condition {
+    fn conditional(&mut self, conditional: &Conditional, detail: Detail) -> Result<Term, Doubt> {
+        let test = match &conditional.condition {
             Condition::GroupSet(group) => Term::IsSet(self.referenced[group]),
             Condition::Holds(test) => self.optional(test, detail)?,
         };
         let (yes, no) = (
-            self.optional(&it.yes, detail)?,
-            self.optional(&it.no, detail)?,
+            self.optional(&conditional.yes, detail)?,
+            self.optional(&conditional.no, detail)?,
         );
         Ok(Term::Conditional(Box::new([test, yes, no])))
     }
@@ -325,25 +363,43 @@ impl<'a> Normalizer<'a> {
 
     /// `fold` within the universe, with the least of each character's cases as its canonical form.
     fn fold(&mut self, fold: &Fold) -> Option<Fold> {
-        if let Some(known) = self.folds.iter().find(|it| it.0 == *fold) {
+        if let Some(known) = self.folds.iter().find(|entry| entry.0 == *fold) {
             return known.1.clone();
         }
         let cased = fold.pairs().iter().flat_map(|&(from, to)| [from, to]);
         let cased = cased.collect::<CharSet>().intersection(self.universe);
         let mut least = BTreeMap::<CodePoint, CodePoint>::new();
         let pair = |code| (code, *least.entry(fold.canonical(code)).or_insert(code));
-        let within = Some(Fold::new(cased.iter().map(pair))).filter(|it| !it.pairs().is_empty());
+        let within =
+            Some(Fold::new(cased.iter().map(pair))).filter(|fold| !fold.pairs().is_empty());
         self.folds.push((fold.clone(), within.clone()));
         within
     }
 }
 
-/// Whether a group tests what surrounds it. Under preferences, a reference to it does so again.
+/// Whether a group tests what surrounds it.
 fn groups_assert(node: &Node) -> bool {
-    let is_test = |it: &Node| matches!(it.kind(), Kind::Assertion(_) | Kind::Look(_));
+    let is_test = |part: &Node| matches!(part.kind(), Kind::Assertion(_) | Kind::Look(_));
     match node.kind() {
         Kind::Capture(_) => node.descendants().any(is_test),
         _ => node.children().any(groups_assert),
+    }
+}
+
+/// Whether `node` has one way to match and sets no group. Once such a round is empty all later ones
+/// are, and change nothing, so no rule for empty rounds can show.
+fn is_rigid(node: &Node) -> bool {
+    match node.kind() {
+        Kind::Backref(_) | Kind::Assertion(_) | Kind::Char(_) | Kind::Class(_) => true,
+        Kind::Concat(_) | Kind::Group(_) => node.children().all(is_rigid),
+        _ => false,
+    }
+}
+
+fn empty_group(node: &Node) -> Option<usize> {
+    match node.kind() {
+        Kind::Capture(capture) => node.can_be_empty().then_some(capture.group),
+        _ => None,
     }
 }
 

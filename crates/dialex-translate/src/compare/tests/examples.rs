@@ -41,9 +41,9 @@ fn verdict_of(mut prover: Prover, left: &str, right: &str) -> String {
     let shown = |text: Vec<u8>| String::from_utf8(text).unwrap();
     match prover.compare(&left, &right, &groups) {
         Comparison::Same => "same".into(),
-        Comparison::SameMatch(Ok(it)) => format!("groups differ on {}", shown(it.text)),
+        Comparison::SameMatch(Ok(witness)) => format!("groups differ on {}", shown(witness.text)),
         Comparison::SameMatch(Err(doubt)) => format!("same match, but {doubt}"),
-        Comparison::Differs(it) => format!("differs on {}", shown(it.text)),
+        Comparison::Differs(witness) => format!("differs on {}", shown(witness.text)),
         Comparison::Unproved(doubt) => doubt.to_string(),
     }
 }

@@ -201,12 +201,12 @@ impl Maker {
             Kind::Alternation(all) => {
                 Node::alternation(all.iter().rev().cloned().collect(), NOWHERE)
             }
-            Kind::Repeat(it) if it.count.min > 0 && !it.body.has_captures() => {
-                let count = Count::new(it.count.min - 1, it.count.max.map(|max| max - 1));
-                let rest = Node::repeat(it.body.clone(), count, it.greed, NOWHERE);
-                Node::concat(vec![it.body.clone(), rest], NOWHERE)
+            Kind::Repeat(repeat) if repeat.count.min > 0 && !repeat.body.has_captures() => {
+                let count = Count::new(repeat.count.min - 1, repeat.count.max.map(|max| max - 1));
+                let rest = Node::repeat(repeat.body.clone(), count, repeat.greed, NOWHERE);
+                Node::concat(vec![repeat.body.clone(), rest], NOWHERE)
             }
-            Kind::Repeat(it) if node.length().max.is_none() => self.repeat(it.body.clone()),
+            Kind::Repeat(repeat) if node.length().max.is_none() => self.repeat(repeat.body.clone()),
             Kind::Group(body) | Kind::Atomic(body) => (**body).clone(),
             Kind::Assertion(_) => self.assertion(),
             _ => node,
@@ -215,8 +215,8 @@ impl Maker {
 
     fn pattern(&mut self, root: &Node) -> Pattern {
         // Only the backtracking rules define these.
-        let backtracks = |it: &Node| match it.kind() {
-            Kind::Look(_) => it.has_captures(),
+        let backtracks = |part: &Node| match part.kind() {
+            Kind::Look(_) => part.has_captures(),
             kind => matches!(kind, Kind::Atomic(_) | Kind::Conditional(_)),
         };
         let mut semantics = self.semantics();
@@ -293,21 +293,24 @@ fn check(extras: Extras, rounds: u64) {
         let comparison =
             Prover::new(Assumptions::default(), &Limits::default()).compare(&left, &right, &map);
 
-        let [ours, theirs] = [&left, &right].map(|it| answers(it, maker.groups, &texts));
+        let [ours, theirs] = [&left, &right].map(|pattern| answers(pattern, maker.groups, &texts));
         let first_where = |differ: fn(&Answer, &Answer) -> bool| {
             let index = ours.iter().zip(&theirs).position(|(a, b)| differ(a, b))?;
             Some(texts[index].as_str())
         };
-        let in_match = first_where(|a, b| a.as_ref().map(|it| it[0]) != b.as_ref().map(|it| it[0]));
+        let in_match = first_where(|a, b| {
+            a.as_ref().map(|groups| groups[0]) != b.as_ref().map(|groups| groups[0])
+        });
         let in_groups = first_where(|a, b| a != b);
-        let unit = if [&left, &right].map(|it| it.semantics().unit) == [Unit::Byte; 2] {
+        let unit = if [&left, &right].map(|pattern| pattern.semantics().unit) == [Unit::Byte; 2] {
             Unit::Byte
         } else {
             Unit::Char
         };
         let length = |text: &[u8]| unit.chars(text).count();
         let is_shortest = |witness: &[u8], known: Option<&str>| {
-            root.has_references() || known.is_none_or(|it| length(witness) <= length(it.as_bytes()))
+            root.has_references()
+                || known.is_none_or(|text| length(witness) <= length(text.as_bytes()))
         };
         let excused = |doubt: &Doubt| {
             matches!(doubt, Doubt::Construct(_) | Doubt::Budget)
@@ -315,13 +318,13 @@ fn check(extras: Extras, rounds: u64) {
         };
         let (verdict, holds) = match &comparison {
             Comparison::Same => (0, in_groups.is_none()),
-            Comparison::SameMatch(Ok(it)) => (
+            Comparison::SameMatch(Ok(witness)) => (
                 1,
                 in_match.is_none()
-                    && (extras == Extras::Lookaround || is_shortest(&it.text, in_groups)),
+                    && (extras == Extras::Lookaround || is_shortest(&witness.text, in_groups)),
             ),
             Comparison::SameMatch(Err(doubt)) => (1, in_match.is_none() && excused(doubt)),
-            Comparison::Differs(it) => (2, is_shortest(&it.text, in_match)),
+            Comparison::Differs(witness) => (2, is_shortest(&witness.text, in_match)),
             Comparison::Unproved(doubt) => (2, excused(doubt)),
         };
         assert!(
@@ -335,7 +338,9 @@ fn check(extras: Extras, rounds: u64) {
 
 /// How many pairs each test draws: `DIALEX_PAIRS`, for a longer run.
 fn rounds() -> u64 {
-    std::env::var("DIALEX_PAIRS").map_or(150, |it| it.parse().expect("DIALEX_PAIRS is a number"))
+    std::env::var("DIALEX_PAIRS").map_or(150, |pairs| {
+        pairs.parse().expect("DIALEX_PAIRS is a number")
+    })
 }
 
 #[test]

@@ -1,0 +1,59 @@
+//! The idiomatic style: short patterns, and verdicts that say what they give up.
+
+use dialex::Dialect::{self, *};
+use dialex::translate::{Assume, Source, Style, Translation, Verdict, translate_with_style};
+
+use crate::ANY;
+
+fn run(from: Dialect, pattern: &str, to: Dialect) -> Translation {
+    translate_with_style(Source::new(from, pattern), to, ANY, Style::Idiomatic).unwrap()
+}
+
+#[track_caller]
+fn check(cases: &[(Dialect, &str, Dialect, &str)]) {
+    let written = |&(from, pattern, to, _): &(_, &str, _, &str)| {
+        run(from, pattern, to).pattern().unwrap_or("").to_owned()
+    };
+    let wanted: Vec<_> = cases.iter().map(|case| case.3).collect();
+    assert_eq!(Vec::from_iter(cases.iter().map(written)), wanted);
+}
+
+#[test]
+fn classes_and_boundaries_get_the_targets_names() {
+    check(&[
+        (Emacs, r"\bfoo\b", Rust, r"\bfoo\b"),
+        (Emacs, r"\bfoo\b", Pcre, r"(*UCP)\bfoo\b"),
+        (Tcl, r"^\s*(\w+)\s*=", Rust, r"^\s*(\w+)\s*="),
+        (Rust, r"\d{4}-\d\d", Ere, "[0-9]{4}-[0-9][0-9]"),
+    ]);
+}
+
+#[test]
+fn differences_of_structure_are_still_mended() {
+    check(&[
+        (GnuEre, r"\w(in|int)", Rust, r"\w(int|in)"),
+        (Tcl, r"\w.", Python, r"(?s)\w."),
+    ]);
+}
+
+#[test]
+fn a_class_that_takes_accented_letters_still_does() {
+    for to in [Rust, Pcre, Emacs, JavaScript, Python, Tcl, RacketPx] {
+        for (from, pattern) in [(Emacs, r"\w"), (GnuEre, "[[:alpha:]]"), (Python, r"\w")] {
+            let translation = run(from, pattern, to);
+            let regex = dialex::Regex::new(to, translation.pattern().unwrap()).unwrap();
+            assert!(regex.is_match("é").unwrap(), "{translation:?}");
+        }
+    }
+}
+
+#[test]
+fn the_reason_names_the_characters_given_up() {
+    let translation = run(Emacs, r"\bfoo\b", Rust);
+    assert_eq!(translation.verdict(), Verdict::Differs);
+    let reason = translation.reasons()[0].message();
+    assert!(reason.contains(r#"adds "_", drops "$%""#), "{reason}");
+    assert!(translation.witness().is_some());
+    assert_eq!(translation.exact_assuming(), None);
+    assert_eq!(run(Tcl, r"\w+", Rust).exact_assuming(), Some(Assume::ASCII));
+}

@@ -107,13 +107,16 @@ impl<'a> Speller<'a> {
     /// The best spelling of a [`Kind::Char`] or [`Kind::Class`].
     pub fn spell(&mut self, node: &Node) -> Result<Spelling, Loss> {
         let unwritable = || Loss::lacking("way to write this character", node);
+        let written = self.origin.written(node);
+        let has_idiom = self.origin.spellings.by_source.contains_key(written);
         let class = match node.kind() {
             Kind::Class(class) => class.clone(),
             Kind::Char(code) if !self.mode.writable().contains(*code) => return Err(unwritable()),
-            Kind::Char(code) if !self.mode.ignores_case() => return Ok(Spelling::Char(*code)),
+            Kind::Char(code) if !self.mode.ignores_case() && !has_idiom => {
+                return Ok(Spelling::Char(*code));
+            }
             _ => node.as_set().ok_or_else(unwritable)?.into(),
         };
-        let written = self.origin.written(node);
         let key = (class.set().clone(), written);
         if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());

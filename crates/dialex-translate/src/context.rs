@@ -62,7 +62,7 @@ impl Context<'_> {
     fn taken(&self, side: Direction) -> (CharSet, Taken) {
         let mut near = CharSet::empty();
         let mut context = self;
-        let mut scout = Scout {
+        let mut first_sets = FirstSets {
             direction: side,
             steps: MOST_EXAMINED,
         };
@@ -73,7 +73,7 @@ impl Context<'_> {
                 }
                 (Context::Committed(outer), Direction::Behind) => outer,
                 (Context::Round(body, outer), _) => {
-                    near = near.union(&scout.outermost(body));
+                    near = near.union(&first_sets.outermost(body));
                     outer
                 }
                 (Context::Item(items, index, outer), _) => {
@@ -81,7 +81,7 @@ impl Context<'_> {
                         Direction::Ahead => &items[index + 1..],
                         Direction::Behind => &items[..index],
                     };
-                    let (set, taken) = scout.outermost_of(beyond);
+                    let (set, taken) = first_sets.outermost_of(beyond);
                     near = near.union(&set);
                     if let Taken::Always = taken {
                         return (near, Taken::Always);
@@ -124,12 +124,12 @@ impl Context<'_> {
 }
 
 /// Finds the characters that are met first on entering a node. Out of steps, it says any.
-struct Scout {
+struct FirstSets {
     direction: Direction,
     steps: usize,
 }
 
-impl Scout {
+impl FirstSets {
     fn outermost(&mut self, node: &Node) -> CharSet {
         match node.kind() {
             Kind::Backref(_) => Neighbours::any().set,

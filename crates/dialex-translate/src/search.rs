@@ -161,7 +161,7 @@ impl Search<'_> {
                     return;
                 }
                 self.tried.push(key);
-                self.judge(draft)
+                self.prove(draft)
             }
             Err(Failure::Lacks(losses)) => Translation::Impossible(losses),
             Err(Failure::TooLarge) => return,
@@ -171,7 +171,7 @@ impl Search<'_> {
         }
     }
 
-    fn judge(&mut self, Draft { output, shortfalls }: Draft) -> Translation {
+    fn prove(&mut self, Draft { output, shortfalls }: Draft) -> Translation {
         let source = self.drafter.task.source.pattern;
         let comparison = (self.prover).compare(source, &output.pattern, &output.group_map);
         let is_proved = comparison.is_same_match();

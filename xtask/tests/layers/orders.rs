@@ -47,6 +47,24 @@ pub const ORDERS: &[Order] = &[
         ],
     },
     Order {
+        folder: "crates/dialex-translate/src/compare",
+        layers: &[
+            &["outcome", "budget", "interner"],
+            &["guard", "words", "term"],
+            &[
+                "one_pass",
+                "normalize",
+                "alphabet",
+                "scripts",
+                "utf8",
+                "texts",
+            ],
+            &["nfa", "closure", "transducer"],
+            &["product", "witness"],
+            &["tests"],
+        ],
+    },
+    Order {
         folder: "xtask/src",
         layers: &[],
     },

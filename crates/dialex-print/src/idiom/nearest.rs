@@ -248,7 +248,8 @@ impl<'a> Scale<'a> {
         };
         let takes = |sample| pieces.iter().any(|piece| piece.contains(sample));
         let bracket = match pieces {
-            [only] if only.named().is_some() => 0,
+            [Piece::Class(_)] => 0,
+            [Piece::Member(only)] if only.text.starts_with('\\') => 0,
             _ if aim.spare.is_subset(aim.set) => 2,
             _ => 0,
         };

@@ -13,20 +13,20 @@
 
 mod alphabet;
 mod budget;
+mod closure;
 mod guard;
 mod interner;
 mod nfa;
 mod normalize;
 mod one_pass;
 mod outcome;
-mod position;
 mod product;
-mod reader;
 mod scripts;
 mod term;
 #[cfg(test)]
 mod tests;
 mod texts;
+mod transducer;
 mod utf8;
 mod witness;
 mod words;
@@ -42,7 +42,7 @@ pub use outcome::{Answer, Comparison, Doubt, Witness};
 use product::{Difference, Product, Starts};
 use term::Term;
 use texts::Texts;
-use witness::{Disagreement, Judge};
+use witness::{Disagreement, Matchers};
 
 /// The steps that all the comparisons of one [`Prover`] may take.
 const BUDGET: usize = 16_000_000;
@@ -114,7 +114,7 @@ impl Prover {
                 group_map,
                 texts: Texts::new(patterns, assumptions),
                 limits: &self.limits,
-                judge: OnceCell::new(),
+                matchers: OnceCell::new(),
             };
             question.settle(&mut self.budget)
         });
@@ -129,7 +129,7 @@ struct Question<'a> {
     texts: Texts,
     limits: &'a Limits,
     /// Made when first needed, as a proof needs none.
-    judge: OnceCell<Option<Judge<'a>>>,
+    matchers: OnceCell<Option<Matchers<'a>>>,
 }
 
 impl<'a> Question<'a> {
@@ -143,17 +143,18 @@ impl<'a> Question<'a> {
             [_] => Err(doubt),
             _ => budget.with_half(|budget| self.decide(&self.terms(&[0], budget)?, budget)),
         };
-        let mut hunt = |wanted| {
-            let judge = self.judge().ok()?;
-            let found = budget.with_half(|budget| judge.hunt(wanted, &terms, &self.texts, budget));
+        let mut find_witness = |wanted| {
+            let matchers = self.matchers().ok()?;
+            let found = budget
+                .with_half(|budget| matchers.find_witness(wanted, &terms, &self.texts, budget));
             found.ok()?
         };
         Ok(match without_groups {
             Ok(Comparison::Same) => {
-                Comparison::SameMatch(hunt(Disagreement::InGroups).ok_or(doubt))
+                Comparison::SameMatch(find_witness(Disagreement::InGroups).ok_or(doubt))
             }
             Ok(comparison) => comparison,
-            Err(doubt) => Comparison::Differs(hunt(Disagreement::InMatch).ok_or(doubt)?),
+            Err(doubt) => Comparison::Differs(find_witness(Disagreement::InMatch).ok_or(doubt)?),
         })
     }
 
@@ -172,20 +173,20 @@ impl<'a> Question<'a> {
 
     fn decide(&self, terms: &[Term; 2], budget: &mut Budget) -> Result<Comparison, Doubt> {
         // A pattern of bytes can also start inside a character, which only a search shows.
-        let ways: &[Starts] = match self.texts.are_read_alike() {
+        let stages: &[Starts] = match self.texts.are_read_alike() {
             true if terms[0] == terms[1] => return Ok(Comparison::Same),
             true => &[Starts::AnyOne, Starts::Search],
             false => &[Starts::Search],
         };
         let mut product = Product::new(terms, &self.texts, budget)?;
-        for &starts in ways {
+        for &starts in stages {
             let (text, expected) = match product.difference(starts, budget)? {
                 None => return Ok(Comparison::Same),
                 Some(Difference::InMatch(text)) => (text, Disagreement::InMatch),
                 Some(Difference::InGroups(text)) => (text, Disagreement::InGroups),
             };
             // What differs at one position may be hidden from a search by an earlier match.
-            match self.judge()?.hear(text)? {
+            match self.matchers()?.disagreement(text)? {
                 Some((Disagreement::InMatch, witness)) => return Ok(Comparison::Differs(witness)),
                 Some((found, witness)) if found == expected => {
                     return Ok(Comparison::SameMatch(Ok(witness)));
@@ -196,9 +197,9 @@ impl<'a> Question<'a> {
         Err(Doubt::Unconfirmed)
     }
 
-    fn judge(&self) -> Result<&Judge<'a>, Doubt> {
-        let new = || Judge::new(self.patterns, self.group_map, self.limits);
-        self.judge
+    fn matchers(&self) -> Result<&Matchers<'a>, Doubt> {
+        let new = || Matchers::new(self.patterns, self.group_map, self.limits);
+        self.matchers
             .get_or_init(new)
             .as_ref()
             .ok_or(Doubt::Unconfirmed)

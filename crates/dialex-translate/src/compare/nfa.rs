@@ -1,4 +1,7 @@
-//! A term as an automaton whose forks are in order of preference.
+//! A term as a Thompson NFA whose forks are in order of preference. Counted repeats are unrolled.
+//!
+//! It is not the core's NFA. That one ignores groups and may match too much, while a proof must
+//! know exactly which path wins and where its groups lie, through atomic groups too.
 
 use dialex_core::preference::Want;
 use dialex_ir::{Boundary, CharSet, Count, CountedRounds, Direction, EmptyRound, Polarity};

@@ -166,6 +166,6 @@ impl Analysis<'_> {
 
 /// Whether `branches` are plain words, of which a shorter can only win by ending the match.
 fn are_settled_words(branches: &[Term], follow: &CharSet) -> bool {
-    Words::of(branches)
+    Words::of(branches.iter().map(Term::as_word))
         .is_some_and(|words| words.is_longest_first && words.continuations.is_disjoint(follow))
 }

@@ -1,4 +1,5 @@
-//! Runs two readers side by side over all texts at once, shortest first.
+//! The product of two transducers, searched breadth first for a text on which their outputs differ.
+//! That text is a shortest one, and if there is none the patterns are equivalent.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -7,8 +8,8 @@ use dialex_ir::{CharSet, CodePoint, Unit, WordBreaks};
 use super::budget::Budget;
 use super::interner::{Id, Interner};
 use super::nfa::Nfa;
-use super::reader::{Mark, Marks, Moves, Reader, Step, Tag};
 use super::term::Term;
+use super::transducer::{Mark, Marks, Moves, Step, Tag, Transducer};
 use super::{Doubt, Texts, alphabet, scripts};
 
 /// The steps that one pair of moves counts for.
@@ -24,7 +25,7 @@ pub(super) enum Starts {
     Search,
 }
 
-/// A shortest text on which the readers part.
+/// A shortest text on which the transducers part.
 pub(super) enum Difference {
     InMatch(Vec<u8>),
     /// The whole match is the same on every text.
@@ -33,10 +34,10 @@ pub(super) enum Difference {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Pair {
-    memories: [Id; 2],
+    configs: [Id; 2],
     /// Whether the one attempt of [`Starts::AnyOne`] has been made.
     attempted: bool,
-    /// Whether the readers have put an end of the whole match in different places.
+    /// Whether the transducers have put an end of the whole match in different places.
     parted: bool,
 }
 
@@ -50,7 +51,7 @@ struct Edge {
 struct Origins(Vec<(Id, CodePoint)>);
 
 impl Origins {
-    /// Notes the way to `node`, if it is new.
+    /// Notes the path to `node`, if it is new.
     fn note(&mut self, node: Id, from: Id, code: CodePoint) {
         if node as usize > self.0.len() {
             self.0.push((from, code));
@@ -69,7 +70,7 @@ impl Origins {
     }
 }
 
-/// How the values that the two readers have given one tag compare.
+/// How the values that the two transducers have given one tag compare.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Values {
     set: [bool; 2],
@@ -91,8 +92,8 @@ impl Values {
 }
 
 pub(super) struct Product<'t> {
-    readers: [Reader<'t>; 2],
-    /// For each reader, whether it takes a character byte by byte.
+    transducers: [Transducer<'t>; 2],
+    /// For each transducer, whether it takes a character byte by byte.
     by_bytes: [bool; 2],
     unit: Unit,
     /// The kinds of character, whatever their script.
@@ -112,16 +113,16 @@ impl<'t> Product<'t> {
     ) -> Result<Self, Doubt> {
         let rules = scripts::rules(terms);
         let scripts: Vec<_> = rules.iter().flat_map(|rule| rule.kinds()).collect();
-        let mut reader = |term, universe: &CharSet| {
+        let mut transducer = |term, universe: &CharSet| {
             let nfa = Nfa::new(term, budget)?;
             let behind = alphabet::sets_behind(term);
             let kinds_behind =
                 alphabet::partition(universe, behind.iter().chain(&scripts), budget)?;
-            Ok(Reader::new(nfa, kinds_behind))
+            Ok(Transducer::new(nfa, kinds_behind))
         };
-        let readers = [
-            reader(&terms[0], &texts.seen_by[0])?,
-            reader(&terms[1], &texts.seen_by[1])?,
+        let transducers = [
+            transducer(&terms[0], &texts.seen_by[0])?,
+            transducer(&terms[1], &texts.seen_by[1])?,
         ];
         let kinds = texts.kinds(terms, budget)?;
         let parts = alphabet::partition(&texts.universe, kinds.iter().chain(&scripts), budget)?;
@@ -132,7 +133,7 @@ impl<'t> Product<'t> {
             _ => None,
         };
         Ok(Self {
-            readers,
+            transducers,
             by_bytes: texts.by_bytes(),
             unit: texts.unit,
             kinds,
@@ -167,7 +168,7 @@ impl<'t> Product<'t> {
     ) -> Result<Option<Difference>, Doubt> {
         let mut pairs = Interner::default();
         pairs.intern(Pair {
-            memories: [Reader::START; 2],
+            configs: [Transducer::START; 2],
             attempted: false,
             parted: false,
         });
@@ -217,22 +218,23 @@ impl<'t> Product<'t> {
         let mut found = Vec::new();
         for &attempt in attempts {
             let step = Step { code, attempt };
-            let left = self.moves(0, pair.memories[0], step, budget)?;
+            let left = self.moves(0, pair.configs[0], step, budget)?;
             if left.is_empty() {
                 continue;
             }
-            let right = self.moves(1, pair.memories[1], step, budget)?;
+            let right = self.moves(1, pair.configs[1], step, budget)?;
             budget.spend(EDGE_COST * left.len() * right.len())?;
             for (left, right) in left
                 .iter()
                 .flat_map(|from| right.iter().map(move |to| (from, to)))
             {
                 let next = Pair {
-                    memories: [left.1, right.1],
+                    configs: [left.1, right.1],
                     attempted: starts == Starts::AnyOne && (pair.attempted || attempt),
                     parted: pair.parted || !left.0.range(..2).eq(right.0.range(..2)),
                 };
-                let unmatched = |side: usize| self.readers[side].is_searching(next.memories[side]);
+                let unmatched =
+                    |side: usize| self.transducers[side].is_searching(next.configs[side]);
                 if !(next.attempted && unmatched(0) && unmatched(1)) {
                     let marks = [left, right].map(|step| self.marks.intern(step.0.clone()));
                     found.push((next, marks));
@@ -242,7 +244,7 @@ impl<'t> Product<'t> {
         Ok(found)
     }
 
-    /// The moves of one reader over a whole character.
+    /// The moves of one transducer over a whole character.
     fn moves(
         &mut self,
         side: usize,
@@ -250,9 +252,9 @@ impl<'t> Product<'t> {
         step: Step,
         budget: &mut Budget,
     ) -> Result<Moves, Doubt> {
-        let reader = &mut self.readers[side];
+        let transducer = &mut self.transducers[side];
         let Some(code) = step.code.filter(|&code| self.by_bytes[side] && code > 0x7F) else {
-            return reader.moves(from, step, budget);
+            return transducer.moves(from, step, budget);
         };
         let mut moves = vec![(Marks::new(), from)];
         for (index, byte) in alphabet::spell(&[code], Unit::Char).into_iter().enumerate() {
@@ -264,19 +266,19 @@ impl<'t> Product<'t> {
                 Mark::Here if index > 0 => (tag, Mark::Inside),
                 _ => (tag, mark),
             };
-            for (earlier, memory) in std::mem::take(&mut moves) {
-                for (later, memory) in reader.moves(memory, step, budget)?.iter() {
+            for (earlier, config) in std::mem::take(&mut moves) {
+                for (later, config) in transducer.moves(config, step, budget)?.iter() {
                     budget.spend(EDGE_COST)?;
                     let mut marks = earlier.clone();
                     marks.extend(later.iter().map(placed));
-                    moves.push((marks, *memory));
+                    moves.push((marks, *config));
                 }
             }
         }
         Ok(moves.into())
     }
 
-    /// The tags that the readers do not always mark alike.
+    /// The tags that the transducers do not always mark alike.
     fn suspects(&self, graph: &[Vec<Edge>]) -> BTreeSet<Tag> {
         let pairs: HashSet<_> = graph.iter().flatten().map(|edge| edge.marks).collect();
         let unlike = |ids: [Id; 2]| {

@@ -14,7 +14,7 @@ use dialex_ir::{
 use super::Doubt;
 use super::budget::Budget;
 use super::guard::Guard;
-use super::words::Words;
+use super::words::{Word, Words};
 
 /// A name for a group that both patterns share. Label 0 is the whole match.
 pub(super) type Label = usize;
@@ -127,7 +127,7 @@ impl Term {
                 .map(|branch| 1 + branch.children().len())
                 .sum(),
         )?;
-        if let Some(words) = Words::of(&branches)
+        if let Some(words) = Words::of(branches.iter().map(Term::as_word))
             && (words.is_longest_first || order == Order::Free)
         {
             let take = |place| std::mem::replace(&mut branches[place], Term::EMPTY);
@@ -262,6 +262,23 @@ impl Term {
             remembers: false,
             resets: Vec::new(),
         }))
+    }
+
+    /// The letters of a term that matches one word.
+    pub(super) fn as_word(&self) -> Option<Word<'_>> {
+        /// The most copies of one letter that a word may have in a row.
+        const LONGEST_RUN: u32 = 16;
+        let items = match self {
+            Term::Sequence(items) => items,
+            _ => std::slice::from_ref(self),
+        };
+        let mut letters = Vec::with_capacity(items.len());
+        for item in items {
+            let (letter, count, _) = item.as_run()?;
+            (count.is_exact() && count.min <= LONGEST_RUN).then_some(())?;
+            letters.extend(std::iter::repeat_n(letter, count.min as usize));
+        }
+        Some(letters)
     }
 
     /// The set, count and laziness of a term that only repeats one set.

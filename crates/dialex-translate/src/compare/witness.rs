@@ -34,13 +34,13 @@ pub(super) enum Disagreement {
 }
 
 /// The two patterns, ready to run on the core.
-pub(super) struct Judge<'a> {
+pub(super) struct Matchers<'a> {
     matchers: [(Matcher, usize); 2],
     group_map: &'a [usize],
     size: usize,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Matchers<'a> {
     pub(super) fn new(
         patterns: [&Pattern; 2],
         group_map: &'a [usize],
@@ -75,7 +75,10 @@ impl<'a> Judge<'a> {
     }
 
     /// How the patterns disagree on `text`, if they do.
-    pub(super) fn hear(&self, text: Vec<u8>) -> Result<Option<(Disagreement, Witness)>, Doubt> {
+    pub(super) fn disagreement(
+        &self,
+        text: Vec<u8>,
+    ) -> Result<Option<(Disagreement, Witness)>, Doubt> {
         let (left, right) = (self.answer(0, &text)?, self.answer(1, &text)?);
         let span = |answer: &Answer, group: usize| *answer.as_ref()?.get(group)?;
         let differs = |(ours, &theirs): (usize, &usize)| span(&left, ours) != span(&right, theirs);
@@ -88,7 +91,7 @@ impl<'a> Judge<'a> {
     }
 
     /// Looks for a text that shows `wanted`, among the shortest and then among likely ones.
-    pub(super) fn hunt(
+    pub(super) fn find_witness(
         &self,
         wanted: Disagreement,
         terms: &[Term; 2],
@@ -102,8 +105,8 @@ impl<'a> Judge<'a> {
         );
         let mut shows = |codes: &[CodePoint]| {
             budget.spend(SEARCH_COST + (1 + codes.len()) * (CHARACTER_COST + self.size))?;
-            match self.hear(alphabet::spell(codes, texts.unit)) {
-                Ok(heard) => Ok(heard
+            match self.disagreement(alphabet::spell(codes, texts.unit)) {
+                Ok(found) => Ok(found
                     .filter(|finding| finding.0 >= wanted)
                     .map(|finding| finding.1)),
                 Err(_) => budget.spend(2 * SEARCH_STEPS).map(|()| None),

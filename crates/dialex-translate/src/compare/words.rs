@@ -4,17 +4,11 @@
 //! which the longer of each such pair comes first.
 
 use std::collections::BTreeSet;
-use std::iter;
 
 use dialex_ir::CharSet;
 
-use super::term::Term;
-
-/// The most copies of one letter that a word may have in a row.
-const LONGEST_RUN: u32 = 16;
-
 /// A letter is a set, as it may stand for several cases.
-type Word<'t> = Vec<&'t CharSet>;
+pub(super) type Word<'t> = Vec<&'t CharSet>;
 
 /// How the words of a choice are related.
 pub(super) struct Words {
@@ -29,8 +23,8 @@ pub(super) struct Words {
 
 impl Words {
     /// The relations among `branches`, if each is a word and no two different letters overlap.
-    pub(super) fn of(branches: &[Term]) -> Option<Self> {
-        let words: Vec<_> = branches.iter().map(word).collect::<Option<_>>()?;
+    pub(super) fn of<'t>(branches: impl Iterator<Item = Option<Word<'t>>>) -> Option<Self> {
+        let words: Vec<_> = branches.collect::<Option<_>>()?;
         let letters: BTreeSet<_> = words.iter().flatten().copied().collect();
         if letters.iter().map(|set| set.len()).sum::<usize>() != union(letters).len() {
             return None;
@@ -65,18 +59,4 @@ impl Words {
 
 fn union(letters: BTreeSet<&CharSet>) -> CharSet {
     CharSet::from_ranges(letters.into_iter().flat_map(CharSet::ranges).copied())
-}
-
-fn word(term: &Term) -> Option<Word<'_>> {
-    let items = match term {
-        Term::Sequence(items) => items,
-        _ => std::slice::from_ref(term),
-    };
-    let mut letters = Vec::with_capacity(items.len());
-    for item in items {
-        let (letter, count, _) = item.as_run()?;
-        (count.is_exact() && count.min <= LONGEST_RUN).then_some(())?;
-        letters.extend(iter::repeat_n(letter, count.min as usize));
-    }
-    Some(letters)
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use dialex_ir::{Assertion, Boundary, CharSet, CodePoint, Direction, Flags, Kind, Node, Unit};
-use dialex_print::{Brevity, Features, Idiom, Idioms, Inline, Loss, Mode, Switch};
+use dialex_print::{BracketStyle, Brevity, Features, Idiom, Idioms, Inline, Loss, Mode, Switch};
 
 use super::boundaries::{self, LINE_SEPARATORS};
 use super::{case, wording};
@@ -105,10 +105,13 @@ impl<'a> Builder<'a> {
 
     /// What stands for `node`, unless that is made of what stands for its children.
     fn replace(&mut self, node: &Node, context: &Context) -> Option<Node> {
+        let written = self.source.written(node);
+        if matches!(written, r"\]" | r"\}") {
+            self.keep_backslash(written, node);
+        }
         if self.source.pattern.semantics().unit == Unit::Byte {
             return self.respell_bytes(node);
         }
-        let written = self.source.written(node);
         match node.kind() {
             Kind::Char(code) if self.mode().ignores_case() => self.letter(*code, node),
             Kind::Class(class) => match case::folded_letter(node, written) {
@@ -121,6 +124,19 @@ impl<'a> Builder<'a> {
             }
             Kind::Assertion(_) | Kind::Look(_) => self.line_anchor(node),
             _ => None,
+        }
+    }
+
+    /// People escape a closing bracket to match its opening one, though they need not.
+    fn keep_backslash(&mut self, written: &str, node: &Node) {
+        let is_usual = self.mode().notation().brackets == BracketStyle::Escaped;
+        if let Some(set) = node.as_set().filter(|_| is_usual) {
+            let idiom = Idiom {
+                text: written.to_owned(),
+                class: set.into(),
+                price: written.len(),
+            };
+            self.habits.spellings.insert(written, &idiom);
         }
     }
 

@@ -20,7 +20,7 @@ pub(super) fn write(host: Host, text: &[u8], unit: Unit) -> String {
     let has_byte_strings = matches!(host, Host::Lisp | Host::Racket | Host::Rust);
     let unit = if has_byte_strings { unit } else { Unit::Char };
     let unicode = str::from_utf8(text).ok().filter(|_| unit == Unit::Char);
-    let legible = unicode.filter(|it| it.chars().all(|c| is_legible(c.into(), Unit::Char)));
+    let legible = unicode.filter(|text| text.chars().all(|c| is_legible(c.into(), Unit::Char)));
     let quoted = |specials, escapes| escaped(host, text, unit, specials, escapes);
     let prefix = |bytes: &'static str| if unicode.is_some() { "" } else { bytes };
     match (host, legible) {
@@ -46,7 +46,7 @@ pub(super) fn write(host: Host, text: &[u8], unit: Unit) -> String {
 
 fn hashes_for(text: &str) -> usize {
     let after_quotes = text.split('"').skip(1);
-    let needed = after_quotes.map(|it| it.len() - it.trim_start_matches('#').len() + 1);
+    let needed = after_quotes.map(|piece| piece.len() - piece.trim_start_matches('#').len() + 1);
     needed.max().unwrap_or(0)
 }
 
@@ -67,8 +67,8 @@ fn escaped(host: Host, text: &[u8], unit: Unit, specials: &str, escapes: &Escape
     for code in unit.chars(text) {
         let c = text_char(code);
         let byte = stray_byte(code).or((code < 0x80 || unit == Unit::Byte).then_some(code as u8));
-        let control =
-            (CONTROLS.iter()).find(|it| Some(it.1) == byte && escapes.controls.contains(it.0));
+        let control = (CONTROLS.iter())
+            .find(|&&(letter, value)| Some(value) == byte && escapes.controls.contains(letter));
         // Two question marks would start a trigraph.
         let is_trigraph = host == Host::C && c == '?' && out.ends_with('?');
         match (control, byte) {

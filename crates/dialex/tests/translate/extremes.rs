@@ -40,9 +40,9 @@ fn a_translation_that_is_too_large_is_a_limit_error() {
 
 #[test]
 fn classes_that_the_target_has_no_room_for_come_close() {
-    let translation = run(GnuEre, &"[[:alpha:]]-".repeat(100), Pcre, ANY);
+    let translation = run(Tcl, &"[[:alpha:]]-".repeat(300), Pcre, ANY);
     assert_eq!(translation.verdict(), Verdict::Differs);
-    assert_eq!(translation.pattern(), Some(&*"[[:alpha:]]-".repeat(100)));
+    assert_eq!(translation.pattern(), Some(&*"[[:alpha:]]-".repeat(300)));
 }
 
 #[test]

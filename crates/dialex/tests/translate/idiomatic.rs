@@ -29,6 +29,14 @@ fn classes_and_boundaries_get_the_targets_names() {
 }
 
 #[test]
+fn a_closing_bracket_keeps_its_backslash() {
+    check(&[
+        (GnuEre, r"\w\[[0-9]+\]", Python, r"\w\[[0-9]+\]"),
+        (Emacs, r"\[a]", Rust, r"\[a]"),
+    ]);
+}
+
+#[test]
 fn differences_of_structure_are_still_mended() {
     check(&[
         (GnuEre, r"\w(in|int)", Rust, r"\w(int|in)"),

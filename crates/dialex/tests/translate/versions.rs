@@ -21,7 +21,7 @@ fn a_property_is_kept_out_of_the_reach_of_a_caseless_switch() {
 
 #[test]
 fn a_class_that_follows_unicode_names_the_version() {
-    let versions = |pattern, to| run(Rust, pattern, to, ANY).versions().map(String::from);
+    let versions = |pattern, to| run(RacketPx, pattern, to, ANY).versions().map(String::from);
     assert_eq!(versions("[a-z]+", Pcre), None);
     assert!(versions(r"\p{L}", Pcre).unwrap().contains("PCRE2 10.42"));
     assert_eq!(versions(r"\p{L}", Pcre10_46), None);

@@ -98,7 +98,9 @@ impl Quoting {
     }
 
     pub fn write_pattern(&self, pattern: &[u8], flags: Flags) -> Vec<u8> {
-        let prefix = RACKET_PREFIXES.iter().find(|it| it.0 == self.dialect);
+        let prefix = RACKET_PREFIXES
+            .iter()
+            .find(|(dialect, _)| *dialect == self.dialect);
         match (self.host, prefix) {
             _ if self.is_form() => pattern.to_vec(),
             _ if self.has_slashes() => {

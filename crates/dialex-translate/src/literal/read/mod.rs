@@ -241,7 +241,7 @@ impl<'a> Reader<'a> {
         let c = self.next()?;
         let control = CONTROLS
             .iter()
-            .find(|it| it.0 == c && escapes.controls.contains(c));
+            .find(|&&(letter, _)| letter == c && escapes.controls.contains(c));
         let has_numbers = escapes.hex_digits > 0;
         match c {
             _ if control.is_some() => self.value.push(control?.1),

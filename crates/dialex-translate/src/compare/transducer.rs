@@ -1,6 +1,8 @@
-//! Reads a text once, from left to right, and tells where the match and its groups are.
+//! An unambiguous transducer from a text to the places of its match and groups, built lazily from
+//! the NFA. Its states are sets of NFA states, so there can be exponentially many; the budget
+//! bounds them.
 //!
-//! A reader guesses which path through the automaton wins, and follows the paths that could beat
+//! It guesses which path through the automaton wins, and follows the paths that could beat
 //! it, its *rivals*. The guess is dropped as soon as a better rival matches. So on any text exactly
 //! one run of guesses survives to the end, and the marks that it made are the pattern's answer.
 //!
@@ -15,9 +17,9 @@ use dialex_ir::{CharSet, CodePoint};
 
 use super::Doubt;
 use super::budget::Budget;
+use super::closure::{Closure, Guesses, Obligations, PathEnd, Position, Thread, tidy};
 use super::interner::{Id, Interner};
 use super::nfa::{ACCEPT, Nfa, OUTSIDE, ScopeId, State, StateId};
-use super::position::{Guesses, Position, Promises, Thread, WayEnd, Ways, tidy};
 
 /// The steps that making and storing one move counts for, beside its size.
 const MOVE_COST: usize = 24;
@@ -52,13 +54,13 @@ struct Rival {
     better: bool,
 }
 
-/// All that a reader remembers of the text so far.
+/// All that a transducer remembers of the text so far.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Memory {
+struct Config {
     before: Option<CodePoint>,
     progress: Progress,
     rivals: Vec<Rival>,
-    promises: Promises,
+    obligations: Obligations,
     behind: Vec<Thread>,
 }
 
@@ -71,44 +73,44 @@ pub(super) struct Step {
     pub attempt: bool,
 }
 
-pub(super) struct Reader<'t> {
+pub(super) struct Transducer<'t> {
     nfa: Nfa<'t>,
     /// The kinds of character that assertions tell apart before a position.
     kinds_behind: Vec<CharSet>,
     /// For each character met, the one that is remembered for its kind.
-    stand_ins: HashMap<CodePoint, CodePoint>,
-    memories: Interner<Memory>,
+    representatives: HashMap<CodePoint, CodePoint>,
+    configs: Interner<Config>,
     moves: HashMap<(Id, Step), Moves>,
 }
 
-/// What a reader may do in one step: the marks it makes, and its memory afterwards.
+/// What a transducer may do in one step: the marks it makes, and its config afterwards.
 pub(super) type Moves = Rc<[(Marks, Id)]>;
 
-impl<'t> Reader<'t> {
-    /// The memory at the start of a text.
+impl<'t> Transducer<'t> {
+    /// The config at the start of a text.
     pub(super) const START: Id = 0;
 
     pub(super) fn new(nfa: Nfa<'t>, kinds_behind: Vec<CharSet>) -> Self {
-        let mut memories = Interner::default();
-        memories.intern(Memory {
+        let mut configs = Interner::default();
+        configs.intern(Config {
             before: None,
             progress: Progress::Searching,
             rivals: Vec::new(),
-            promises: Promises::default(),
+            obligations: Obligations::default(),
             behind: Vec::new(),
         });
         Self {
             nfa,
             kinds_behind,
-            stand_ins: HashMap::new(),
-            memories,
+            representatives: HashMap::new(),
+            configs,
             moves: HashMap::new(),
         }
     }
 
     /// Whether no match has started.
-    pub(super) fn is_searching(&self, memory: Id) -> bool {
-        self.memories[memory].progress == Progress::Searching
+    pub(super) fn is_searching(&self, config: Id) -> bool {
+        self.configs[config].progress == Progress::Searching
     }
 
     pub(super) fn moves(
@@ -121,63 +123,63 @@ impl<'t> Reader<'t> {
         if let Some(moves) = self.moves.get(&(from, step)) {
             return Ok(moves.clone());
         }
-        let memory = &self.memories[from];
+        let config = &self.configs[from];
         let mut found = Vec::new();
         let mut guesses = Guesses::default();
         loop {
             let mut position = Position {
                 nfa: &self.nfa,
-                before: memory.before,
+                before: config.before,
                 after: step.code,
-                behind: &memory.behind,
+                behind: &config.behind,
                 guesses: &mut guesses,
                 budget,
-                promises: Promises::default(),
+                obligations: Obligations::default(),
                 known: Vec::new(),
             };
-            successors(&mut position, memory, step.attempt, &mut found)?;
+            successors(&mut position, config, step.attempt, &mut found)?;
             if !guesses.advance() {
                 break;
             }
         }
         budget.spend(MOVE_COST / 2)?;
         let before = step.code.map(|code| {
-            *self.stand_ins.entry(code).or_insert_with(|| {
+            *self.representatives.entry(code).or_insert_with(|| {
                 let kind = self.kinds_behind.iter().find(|kind| kind.contains(code));
                 kind.and_then(|kind| kind.iter().next()).unwrap_or(code)
             })
         });
-        let intern = |(marks, memory)| (marks, self.memories.intern(Memory { before, ..memory }));
+        let intern = |(marks, config)| (marks, self.configs.intern(Config { before, ..config }));
         let moves: Moves = found.into_iter().map(intern).collect();
         self.moves.insert((from, step), moves.clone());
         Ok(moves)
     }
 }
 
-/// Adds to `found` the moves from `memory` under one combination of guesses.
+/// Adds to `found` the moves from `config` under one combination of guesses.
 fn successors(
     position: &mut Position<'_>,
-    memory: &Memory,
+    config: &Config,
     attempt: bool,
-    found: &mut Vec<(Marks, Memory)>,
+    found: &mut Vec<(Marks, Config)>,
 ) -> Result<(), Doubt> {
     let nfa = position.nfa;
     let thread = |state| Thread {
         state,
         goal: ACCEPT,
     };
-    let own = match memory.progress {
-        Progress::Searching if attempt => position.ways(thread(nfa.start))?,
-        Progress::At(state) => position.ways(thread(state))?,
-        _ => Ways::default(),
+    let own = match config.progress {
+        Progress::Searching if attempt => position.closure(thread(nfa.start))?,
+        Progress::At(state) => position.closure(thread(state))?,
+        _ => Closure::default(),
     };
-    let under_way = matches!(memory.progress, Progress::At(_));
-    if (under_way && own.ends.is_empty()) || !keep_promises(position, &memory.promises)? {
+    let under_way = matches!(config.progress, Progress::At(_));
+    if (under_way && own.ends.is_empty()) || !keep_obligations(position, &config.obligations)? {
         return Ok(());
     }
     let mut rival_ends = Vec::new();
-    for &rival in &memory.rivals {
-        let ends = position.ways(thread(rival.state))?.ends;
+    for &rival in &config.rivals {
+        let ends = position.closure(thread(rival.state))?.ends;
         rival_ends.extend(ends.into_iter().map(|end| (rival, end)));
     }
     let starting = nfa.lookbehinds.iter().map(|lookbehind| Thread {
@@ -185,22 +187,22 @@ fn successors(
         goal: lookbehind.end,
     });
     let mut behind = Vec::new();
-    position.advance(starting.chain(memory.behind.iter().copied()), &mut behind)?;
+    position.advance(starting.chain(config.behind.iter().copied()), &mut behind)?;
     tidy(&mut behind);
 
-    let common = Memory {
+    let common = Config {
         before: None,
-        progress: memory.progress,
+        progress: config.progress,
         rivals: Vec::new(),
-        promises: std::mem::take(&mut position.promises),
+        obligations: std::mem::take(&mut position.obligations),
         behind,
     };
-    let cost = MOVE_COST + common.promises.len() + common.behind.len() + rival_ends.len();
+    let cost = MOVE_COST + common.obligations.len() + common.behind.len() + rival_ends.len();
     if !under_way {
-        // No match starts here, so every way must fail.
+        // No match starts here, so every path must fail.
         position.budget.spend(cost + own.ends.len())?;
         let all = own.ends.iter().map(|end| (end.next, OUTSIDE, true));
-        found.extend(common.against(all).map(|memory| (Marks::new(), memory)));
+        found.extend(common.against(all).map(|config| (Marks::new(), config)));
     }
     for winner in &own.ends {
         position.budget.spend(cost)?;
@@ -214,71 +216,71 @@ fn successors(
             rivals.push((other.next, shared, better));
         }
         let progress = winner.next.map_or(Progress::Matched, Progress::At);
-        let chosen = Memory {
+        let chosen = Config {
             progress,
             ..common.clone()
         };
-        if let Some(memory) = chosen.against(rivals.into_iter()) {
-            found.push((marks_along(nfa, &own, winner, position.budget)?, memory));
+        if let Some(config) = chosen.against(rivals.into_iter()) {
+            found.push((marks_along(nfa, &own, winner, position.budget)?, config));
         }
     }
     Ok(())
 }
 
-/// Carries `promises` over the next character. Tells whether they may still be kept.
-fn keep_promises(position: &mut Position<'_>, promises: &Promises) -> Result<bool, Doubt> {
+/// Carries `obligations` over the next character. Tells whether they may still be kept.
+fn keep_obligations(position: &mut Position<'_>, obligations: &Obligations) -> Result<bool, Doubt> {
     let mut failing = Vec::new();
-    if position.advance(promises.failing.iter().copied(), &mut failing)? {
+    if position.advance(obligations.failing.iter().copied(), &mut failing)? {
         return Ok(false);
     }
-    position.promises.failing.append(&mut failing);
-    for threads in &promises.succeeding {
+    position.obligations.failing.append(&mut failing);
+    for threads in &obligations.succeeding {
         let mut moved = Vec::new();
         if !position.advance(threads.iter().copied(), &mut moved)? {
-            position.promises.succeeding.push(moved);
+            position.obligations.succeeding.push(moved);
         }
     }
     Ok(true)
 }
 
-impl Memory {
-    /// This memory with more rivals, each as its next state (none if it has matched), its shared
+impl Config {
+    /// This config with more rivals, each as its next state (none if it has matched), its shared
     /// scope and whether it leads. There is none if one of them is sure to win.
     fn against(
         &self,
         rivals: impl Iterator<Item = (Option<StateId>, ScopeId, bool)>,
     ) -> Option<Self> {
-        let mut memory = self.clone();
+        let mut config = self.clone();
         for (next, shared, better) in rivals {
             // A rival in the winner's own state matches whenever the winner does.
             match next.filter(|&state| self.progress != Progress::At(state)) {
                 None if better => return None,
-                Some(state) if shared != OUTSIDE => memory.rivals.push(Rival {
+                Some(state) if shared != OUTSIDE => config.rivals.push(Rival {
                     state,
                     shared,
                     better,
                 }),
-                Some(state) if better => memory.promises.failing.push(Thread {
+                Some(state) if better => config.obligations.failing.push(Thread {
                     state,
                     goal: ACCEPT,
                 }),
                 _ => {}
             }
         }
-        memory.promises.settle()?;
+        config.obligations.settle()?;
         let fails = |state| {
             let thread = Thread {
                 state,
                 goal: ACCEPT,
             };
-            memory.promises.failing.binary_search(&thread).is_ok()
+            config.obligations.failing.binary_search(&thread).is_ok()
         };
         if matches!(self.progress, Progress::At(state) if fails(state)) {
             return None;
         }
-        memory.rivals.retain(|rival| !fails(rival.state));
-        tidy(&mut memory.rivals);
-        Some(memory)
+        config.rivals.retain(|rival| !fails(rival.state));
+        tidy(&mut config.rivals);
+        Some(config)
     }
 }
 
@@ -306,9 +308,9 @@ fn standing(
 /// The standing of a rival that forks from the winner at this position.
 fn standing_since_fork(
     nfa: &Nfa<'_>,
-    ways: &Ways,
-    winner: &WayEnd,
-    rival: &WayEnd,
+    closure: &Closure,
+    winner: &PathEnd,
+    rival: &PathEnd,
     budget: &mut Budget,
 ) -> Result<(ScopeId, bool), Doubt> {
     let (mut ours, mut theirs) = ((winner.place, u32::MAX), (rival.place, u32::MAX));
@@ -319,10 +321,10 @@ fn standing_since_fork(
         } else {
             &mut theirs
         };
-        let (state, parent) = ways.trail[later.0];
+        let (state, parent) = closure.trail[later.0];
         *later = (parent, later.1.min(nfa.depth(state)));
     }
-    let shared = nfa.scope_of(ways.trail[ours.0].0);
+    let shared = nfa.scope_of(closure.trail[ours.0].0);
     Ok(standing(
         nfa,
         shared,
@@ -332,17 +334,17 @@ fn standing_since_fork(
     ))
 }
 
-/// The last thing that the way to `end` does to each tag.
+/// The last thing that the path to `end` does to each tag.
 fn marks_along(
     nfa: &Nfa<'_>,
-    ways: &Ways,
-    end: &WayEnd,
+    closure: &Closure,
+    end: &PathEnd,
     budget: &mut Budget,
 ) -> Result<Marks, Doubt> {
     let mut marks = Marks::new();
-    let earlier = |&place: &usize| (place > 0).then(|| ways.trail[place].1);
+    let earlier = |&place: &usize| (place > 0).then(|| closure.trail[place].1);
     for place in std::iter::successors(Some(end.place), earlier) {
-        let (labels, sides, mark) = match *nfa.state(ways.trail[place].0) {
+        let (labels, sides, mark) = match *nfa.state(closure.trail[place].0) {
             State::Open(labels, _) => (labels, 0..1, Mark::Here),
             State::Close(labels, _) => (labels, 1..2, Mark::Here),
             State::Reset(labels, _) => (labels, 0..2, Mark::Unset),

@@ -1,8 +1,9 @@
-//! Follows an automaton through one position of a text: every way to the next character.
+//! The epsilon closure at one position of a text: every path to the next character, in order of
+//! priority, as a Pike VM would follow them. Each state passed costs a step of the budget.
 //!
 //! Lookahead and atomic groups depend on text that has not been read. What the next character
-//! does not settle is guessed, and the guess leaves a [`Promises`] entry that the rest of the text
-//! must keep. So a wrong guess never reaches the end of a text.
+//! does not settle is guessed, and the guess leaves [`Obligations`] that the rest of the text
+//! must meet. So a wrong guess never reaches the end of a text.
 
 use std::collections::HashSet;
 
@@ -24,15 +25,15 @@ pub(super) struct Thread {
 
 /// What the rest of the text must be like.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Promises {
+pub(super) struct Obligations {
     /// None of these reaches its goal.
     pub failing: Vec<Thread>,
     /// In each of these lists, some thread does.
     pub succeeding: Vec<Vec<Thread>>,
 }
 
-impl Promises {
-    /// Puts the lists in order, so that equal promises compare equal. Fails if they conflict.
+impl Obligations {
+    /// Puts the lists in order, so that equal obligations compare equal. Fails if they conflict.
     pub(super) fn settle(&mut self) -> Option<()> {
         tidy(&mut self.failing);
         for threads in &mut self.succeeding {
@@ -77,26 +78,26 @@ impl Guesses {
     }
 }
 
-/// The ways from one state to the next character or the goal, as a tree.
+/// The paths from one state to the next character or the goal, as a tree.
 #[derive(Default)]
-pub(super) struct Ways {
+pub(super) struct Closure {
     /// Each state passed, with the index of the one before it. The root refers to itself.
     pub trail: Vec<(StateId, usize)>,
-    /// The ends of the ways, in the order in which they are tried.
-    pub ends: Vec<WayEnd>,
+    /// The ends of the paths, in the order in which they are tried.
+    pub ends: Vec<PathEnd>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct WayEnd {
+pub(super) struct PathEnd {
     /// Its index in the trail.
     pub place: usize,
-    /// The state after the next character; none if the way reached its goal.
+    /// The state after the next character; none if the path reached its goal.
     pub next: Option<StateId>,
-    /// The fewest scopes that were open along the way.
+    /// The fewest scopes that were open along the path.
     pub low: u32,
 }
 
-/// A state as reached by one way.
+/// A state as reached by one path.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Visit {
     state: StateId,
@@ -104,7 +105,7 @@ struct Visit {
     low: u32,
 }
 
-/// The rounds that a way began at this position.
+/// The rounds that a path began at this position.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Rounds {
     /// How many are still open. They are the innermost.
@@ -120,15 +121,15 @@ pub(super) struct Position<'a> {
     pub behind: &'a [Thread],
     pub guesses: &'a mut Guesses,
     pub budget: &'a mut Budget,
-    /// What is promised of the text after the next character.
-    pub promises: Promises,
+    /// What is required of the text after the next character.
+    pub obligations: Obligations,
     /// Whether a thread reaches its goal, for those asked about so far.
     pub known: Vec<(Thread, Rounds, bool)>,
 }
 
 impl Position<'_> {
-    pub(super) fn ways(&mut self, from: Thread) -> Result<Ways, Doubt> {
-        self.ways_within_rounds(from, Rounds::default())
+    pub(super) fn closure(&mut self, from: Thread) -> Result<Closure, Doubt> {
+        self.closure_within_rounds(from, Rounds::default())
     }
 
     /// Moves `threads` over the next character, into `moved`. Tells whether one reached its goal.
@@ -145,15 +146,15 @@ impl Position<'_> {
                 let takes = self.after.is_some_and(|code| set.contains(code));
                 moved.extend(takes.then_some(Thread { state, ..thread }));
             } else {
-                reached |= self.ways(thread)?.collect(thread.goal, moved);
+                reached |= self.closure(thread)?.collect(thread.goal, moved);
             }
         }
         Ok(reached)
     }
 
-    fn ways_within_rounds(&mut self, from: Thread, rounds: Rounds) -> Result<Ways, Doubt> {
+    fn closure_within_rounds(&mut self, from: Thread, rounds: Rounds) -> Result<Closure, Doubt> {
         self.budget.spend(THREAD_COST)?;
-        let mut ways = Ways::default();
+        let mut closure = Closure::default();
         let mut seen = HashSet::new();
         let (state, low) = (from.state, u32::MAX);
         let mut pending = vec![(Visit { state, rounds, low }, 0)];
@@ -166,9 +167,9 @@ impl Position<'_> {
                     continue;
                 }
             }
-            let (place, low) = (ways.trail.len(), visit.low);
-            ways.trail.push((visit.state, parent));
-            let mut end = |next| ways.ends.push(WayEnd { place, next, low });
+            let (place, low) = (closure.trail.len(), visit.low);
+            closure.trail.push((visit.state, parent));
+            let mut end = |next| closure.ends.push(PathEnd { place, next, low });
             let go = |state| pending.push((Visit { state, ..visit }, place));
             match *self.nfa.state(visit.state) {
                 _ if visit.state == from.goal => end(None),
@@ -183,7 +184,7 @@ impl Position<'_> {
                 _ => pending.extend(self.only_successor(visit)?.map(|next| (next, place))),
             }
         }
-        Ok(ways)
+        Ok(closure)
     }
 
     /// Where a state leads that takes no text and leaves no choice.
@@ -258,14 +259,14 @@ impl Position<'_> {
             return Ok(known.2);
         }
         let mut moved = Vec::new();
-        let ways = self.ways_within_rounds(thread, rounds)?;
-        let mut reaches = ways.collect(thread.goal, &mut moved);
+        let closure = self.closure_within_rounds(thread, rounds)?;
+        let mut reaches = closure.collect(thread.goal, &mut moved);
         if !reaches && !moved.is_empty() {
             reaches = self.guesses.guess();
             if reaches {
-                self.promises.succeeding.push(moved);
+                self.obligations.succeeding.push(moved);
             } else {
-                self.promises.failing.append(&mut moved);
+                self.obligations.failing.append(&mut moved);
             }
         }
         self.known.push((thread, rounds, reaches));
@@ -273,8 +274,8 @@ impl Position<'_> {
     }
 }
 
-impl Ways {
-    /// Adds the threads that go on to `moved`, and tells whether a way reached `goal`.
+impl Closure {
+    /// Adds the threads that go on to `moved`, and tells whether a path reached `goal`.
     fn collect(&self, goal: StateId, moved: &mut Vec<Thread>) -> bool {
         let states = self.ends.iter().filter_map(|end| end.next);
         moved.extend(states.map(|state| Thread { state, goal }));

@@ -1,7 +1,7 @@
 //! `cargo xtask translation`: holds verdicts to the real tools, and prints the tables in
 //! docs/figures.md.
 
-mod court;
+mod checker;
 mod tally;
 mod trial;
 
@@ -11,7 +11,7 @@ use dialex::translate::{Assume, Source, Style, translate_with_style};
 use dialex_conformance::{Flags, Generator, Request};
 
 use crate::conformance::corpus::SOURCES;
-use court::Court;
+use checker::Checker;
 use tally::Tally;
 use trial::Job;
 
@@ -90,7 +90,7 @@ const STYLES: [Style; 3] = [Style::Exact, Style::Idiomatic, Style::Exact];
 const ASSUMPTIONS: [Assume; 5] = [ANY, Assume::ASCII, ANY, Assume::all(), Assume::ONE_LINE];
 
 pub fn run(args: Args) -> Result<()> {
-    let mut court = Court::new(args.seed);
+    let mut checker = Checker::new(args.seed);
     let mut total = Tally::default();
     let mut real = Vec::new();
     if [args.goals, args.idiomatic, args.real] != [Some(0); 3] {
@@ -105,19 +105,20 @@ pub fn run(args: Args) -> Result<()> {
     // A sample says too little about a goal to fail on.
     let mut missed = 0;
     if args.goals != Some(0) {
-        missed += goals(&real, &args, &mut court, &mut total)? * usize::from(args.goals.is_none());
+        missed +=
+            goals(&real, &args, &mut checker, &mut total)? * usize::from(args.goals.is_none());
     }
     if args.idiomatic != Some(0) {
         let is_whole = args.idiomatic.is_none();
-        missed += idiomatic_goals(&real, &args, &mut court, &mut total)? * usize::from(is_whole);
+        missed += idiomatic_goals(&real, &args, &mut checker, &mut total)? * usize::from(is_whole);
     }
     if args.generated > 0 {
         let sources = |dialects: &[Dialect]| generate(dialects, args.generated, args.seed);
-        total += pairs("Generated patterns", sources, &args, &mut court)?;
+        total += pairs("Generated patterns", sources, &args, &mut checker)?;
     }
     if args.real != Some(0) {
         let sources = |dialects: &[Dialect]| select(&real, dialects, args.real);
-        total += pairs("Real patterns", sources, &args, &mut court)?;
+        total += pairs("Real patterns", sources, &args, &mut checker)?;
     }
     println!("\n{}", total.summary());
     ensure!(total.checked > 0, "nothing was checked");
@@ -131,7 +132,7 @@ pub fn run(args: Args) -> Result<()> {
 }
 
 /// Prints a row for each goal, and returns how many are missed.
-fn goals(real: &[Request], args: &Args, court: &mut Court, total: &mut Tally) -> Result<usize> {
+fn goals(real: &[Request], args: &Args, checker: &mut Checker, total: &mut Tally) -> Result<usize> {
     println!("\nGoals on real patterns\n");
     println!(
         "| from | to | assuming | goal | kept | mean bytes |{}",
@@ -150,7 +151,7 @@ fn goals(real: &[Request], args: &Args, court: &mut Court, total: &mut Tally) ->
             assume,
             style: Style::Exact,
         });
-        let tally = court.try_all(&Vec::from_iter(jobs), args.misses)?;
+        let tally = checker.try_all(&Vec::from_iter(jobs), args.misses)?;
         let assuming = if assume == ANY { "" } else { "ASCII" };
         let (from, kept) = (from[0], tally.percent_kept());
         println!(
@@ -167,7 +168,7 @@ fn goals(real: &[Request], args: &Args, court: &mut Court, total: &mut Tally) ->
 fn idiomatic_goals(
     real: &[Request],
     args: &Args,
-    court: &mut Court,
+    checker: &mut Checker,
     total: &mut Tally,
 ) -> Result<usize> {
     println!("\nThe idiomatic style on real patterns\n");
@@ -187,7 +188,7 @@ fn idiomatic_goals(
                 assume,
                 style,
             });
-            let tally = court.try_all(&Vec::from_iter(jobs), args.misses)?;
+            let tally = checker.try_all(&Vec::from_iter(jobs), args.misses)?;
             let (short, agreeing) = (tally.percent_short(), tally.percent_agreeing());
             println!("| `{from}` | `{to}` | {short:.1}% | {agreeing:.1}% |{tally}");
             missed += usize::from(short < SHORT || agreeing < AGREEING);
@@ -234,7 +235,7 @@ fn pairs(
     title: &str,
     sources: impl Fn(&[Dialect]) -> Vec<Request>,
     args: &Args,
-    court: &mut Court,
+    checker: &mut Checker,
 ) -> Result<Tally> {
     println!(
         "\n{title}\n\n| from | to |{}\n|---|---|{}",
@@ -257,7 +258,7 @@ fn pairs(
                 assume,
                 style,
             });
-            let tally = court.try_all(&Vec::from_iter(jobs), false)?;
+            let tally = checker.try_all(&Vec::from_iter(jobs), false)?;
             println!("| {from} | {to} |{tally}");
             total += tally;
         }

@@ -61,7 +61,6 @@ pub const ORDERS: &[Order] = &[
             ],
             &["nfa", "closure", "transducer"],
             &["product", "witness"],
-            &["tests"],
         ],
     },
     Order {

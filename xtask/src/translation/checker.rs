@@ -21,13 +21,13 @@ const BATCH: usize = 500;
 /// A translation that takes longer is listed.
 const SLOW: Duration = Duration::from_secs(1);
 
-pub struct Court {
+pub struct Checker {
     tools: References,
     dialex: Dialex,
     seed: u64,
 }
 
-impl Court {
+impl Checker {
     pub fn new(seed: u64) -> Self {
         Self {
             tools: References::default(),
@@ -52,16 +52,16 @@ impl Court {
                 }
             }
             // Asking side by side would keep a tool from reusing its compiled pattern.
-            let (left, right) = (self.hear(&trials, 0)?, self.hear(&trials, 1)?);
+            let (left, right) = (self.replies(&trials, 0)?, self.replies(&trials, 1)?);
             for (trial, (left, right)) in trials.iter().zip(left.into_iter().zip(right)) {
                 let replies: Vec<_> = left
                     .into_iter()
                     .zip(right)
                     .map(<[Reply; 2]>::from)
                     .collect();
-                let dissent = dissent(trial, &replies);
+                let disagreement = disagreement(trial, &replies);
                 let finding = self.judge(trial, replies.into_iter(), &mut tally);
-                tally.add(trial, finding, dissent.as_ref().map(Option::is_none));
+                tally.add(trial, finding, disagreement.as_ref().map(Option::is_none));
                 if trial.time > SLOW {
                     eprintln!("Slow: {trial}: {:.2?}", trial.time);
                 }
@@ -69,7 +69,7 @@ impl Court {
                     if trial.is_short() == Some(false) {
                         eprintln!("Long: {trial}");
                     }
-                    if let Some(account) = dissent.flatten() {
+                    if let Some(account) = disagreement.flatten() {
                         eprintln!("Disagrees: {trial}: {account}");
                     }
                 } else if list_misses && !trial.translation.verdict().is_same_match() {
@@ -85,7 +85,7 @@ impl Court {
     /// The replies of one side's tool to each trial.
     ///
     /// A tool that hangs on a pattern's first text is spared the others, as each hang is slow.
-    fn hear(&mut self, trials: &[Trial<'_>], side: usize) -> Result<Vec<Vec<Reply>>> {
+    fn replies(&mut self, trials: &[Trial<'_>], side: usize) -> Result<Vec<Vec<Reply>>> {
         let mut ask_about = |asked: Vec<&[[Request; 2]]>| {
             let questions = asked.iter().copied().flatten();
             let requests: Vec<_> = questions.map(|question| question[side].clone()).collect();
@@ -200,7 +200,7 @@ impl Court {
 }
 
 /// The first drawn text on which the tools find different matches, if both answered any such text.
-fn dissent(trial: &Trial<'_>, replies: &[[Reply; 2]]) -> Option<Option<String>> {
+fn disagreement(trial: &Trial<'_>, replies: &[[Reply; 2]]) -> Option<Option<String>> {
     let witnesses = usize::from(trial.translation.witness().is_some());
     let mut answered = false;
     for (question, replies) in trial.questions.iter().zip(replies).skip(witnesses) {

@@ -70,7 +70,7 @@ pub fn regexp_match_all<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
     input: impl Into<Input<'a, T>>,
 ) -> Result<Vec<Piece<P, T>>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Read, Detail::Span)?;
-    list(scanner, |it| it.texts::<P::In<T>>()).map(whole_matches)
+    list(scanner, |found| found.texts::<P::In<T>>()).map(whole_matches)
 }
 
 /// `regexp-match*` with `#:match-select`.
@@ -80,7 +80,7 @@ pub fn regexp_match_all_select<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a, R>(
     mut select: impl FnMut(Groups<P, T>) -> R,
 ) -> Result<Vec<R>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Read, Detail::Groups)?;
-    list(scanner, |it| select(it.texts::<P::In<T>>()))
+    list(scanner, |found| select(found.texts::<P::In<T>>()))
 }
 
 /// `regexp-match*` with `#:match-select` and `#:gap-select? #t`. It starts and ends with a gap.
@@ -90,7 +90,7 @@ pub fn regexp_match_all_gaps<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a, R>(
     mut select: impl FnMut(Groups<P, T>) -> R,
 ) -> Listed<Segment<Piece<P, T>, R>> {
     let scanner = Scanner::new(pattern, input.into(), Access::Read, Detail::Groups)?;
-    interleave::<P::In<T>, _>(scanner, |it| select(it.texts::<P::In<T>>()))
+    interleave::<P::In<T>, _>(scanner, |found| select(found.texts::<P::In<T>>()))
 }
 
 /// `regexp-split`: the texts before, between and after the matches.
@@ -120,7 +120,7 @@ pub fn regexp_match_positions_all<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
     input: impl Into<Input<'a, T>>,
 ) -> Result<Vec<Range<isize>>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Read, Detail::Span)?;
-    list(scanner, |it| it.positions()).map(whole_matches)
+    list(scanner, |found| found.positions()).map(whole_matches)
 }
 
 /// `regexp-match-positions*` with `#:match-select`.
@@ -130,7 +130,7 @@ pub fn regexp_match_positions_all_select<'a, P: Sort + ?Sized, T: Sort + ?Sized 
     mut select: impl FnMut(Positions) -> R,
 ) -> Result<Vec<R>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Read, Detail::Groups)?;
-    list(scanner, |it| select(it.positions()))
+    list(scanner, |found| select(found.positions()))
 }
 
 /// `regexp-match-peek-positions*`: as [`regexp_match_positions_all`], but it leaves everything in
@@ -140,7 +140,7 @@ pub fn regexp_match_peek_positions_all<'a, P: Sort + ?Sized>(
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Vec<Range<isize>>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Peek, Detail::Span)?;
-    list(scanner, |it| it.positions()).map(whole_matches)
+    list(scanner, |found| found.positions()).map(whole_matches)
 }
 
 /// `regexp-match-peek-positions*` with `#:match-select`.
@@ -150,5 +150,5 @@ pub fn regexp_match_peek_positions_all_select<'a, P: Sort + ?Sized, R>(
     mut select: impl FnMut(Positions) -> R,
 ) -> Result<Vec<R>, MatchError> {
     let scanner = Scanner::new(pattern, input.into(), Access::Peek, Detail::Groups)?;
-    list(scanner, |it| select(it.positions()))
+    list(scanner, |found| select(found.positions()))
 }

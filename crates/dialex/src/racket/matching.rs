@@ -63,7 +63,9 @@ impl Plan {
         input: Input<'a, T>,
         describe: impl FnOnce(&mut Scanner<'_, 'a>) -> R,
     ) -> Found<R> {
-        Ok(self.run_to_end(pattern, input, describe)?.map(|it| it.0))
+        Ok(self
+            .run_to_end(pattern, input, describe)?
+            .map(|(found, _)| found))
     }
 }
 
@@ -82,7 +84,7 @@ pub fn regexp_match<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
     pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
 ) -> Result<Option<Groups<P, T>>, MatchError> {
-    READ.run(pattern, input.into(), |it| it.texts::<P::In<T>>())
+    READ.run(pattern, input.into(), |found| found.texts::<P::In<T>>())
 }
 
 /// `regexp-match-positions`.
@@ -90,7 +92,7 @@ pub fn regexp_match_positions<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
     pattern: &Regexp<P>,
     input: impl Into<Input<'a, T>>,
 ) -> Result<Option<Positions>, MatchError> {
-    READ.run(pattern, input.into(), |it| it.positions())
+    READ.run(pattern, input.into(), |found| found.positions())
 }
 
 /// `regexp-match?`.
@@ -126,7 +128,7 @@ pub fn regexp_match_end<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
     input: impl Into<Input<'a, T>>,
     count: usize,
 ) -> Found<(Groups<P, T>, Vec<u8>)> {
-    Plan { count, ..READ }.run_to_end(pattern, input.into(), |it| it.texts::<P::In<T>>())
+    Plan { count, ..READ }.run_to_end(pattern, input.into(), |found| found.texts::<P::In<T>>())
 }
 
 /// `regexp-match-positions/end`; see [`regexp_match_end`].
@@ -135,7 +137,7 @@ pub fn regexp_match_positions_end<'a, P: Sort + ?Sized, T: Sort + ?Sized + 'a>(
     input: impl Into<Input<'a, T>>,
     count: usize,
 ) -> Result<Option<(Positions, Vec<u8>)>, MatchError> {
-    Plan { count, ..READ }.run_to_end(pattern, input.into(), |it| it.positions())
+    Plan { count, ..READ }.run_to_end(pattern, input.into(), |found| found.positions())
 }
 
 /// `regexp-try-match`: as [`regexp_match`], but it reads nothing from a port unless there is a
@@ -164,7 +166,7 @@ pub fn regexp_match_peek<'a, P: Sort + ?Sized>(
     pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Option<Vec<Option<Vec<u8>>>>, MatchError> {
-    PEEK.run(pattern, input.into(), |it| it.texts::<[u8]>())
+    PEEK.run(pattern, input.into(), |found| found.texts::<[u8]>())
 }
 
 /// `regexp-match-peek-positions`.
@@ -172,7 +174,7 @@ pub fn regexp_match_peek_positions<'a, P: Sort + ?Sized>(
     pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Option<Positions>, MatchError> {
-    PEEK.run(pattern, input.into(), |it| it.positions())
+    PEEK.run(pattern, input.into(), |found| found.positions())
 }
 
 /// `regexp-match-peek-positions/end`; see [`regexp_match_end`].
@@ -181,7 +183,7 @@ pub fn regexp_match_peek_positions_end<'a, P: Sort + ?Sized>(
     input: impl Into<Input<'a, [u8]>>,
     count: usize,
 ) -> Result<Option<(Positions, Vec<u8>)>, MatchError> {
-    Plan { count, ..PEEK }.run_to_end(pattern, input.into(), |it| it.positions())
+    Plan { count, ..PEEK }.run_to_end(pattern, input.into(), |found| found.positions())
 }
 
 /// `regexp-match-peek-immediate`: as [`regexp_match_peek`], but it finds no match if bytes that
@@ -190,7 +192,7 @@ pub fn regexp_match_peek_immediate<'a, P: Sort + ?Sized>(
     pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Option<Vec<Option<Vec<u8>>>>, MatchError> {
-    IMMEDIATE.run(pattern, input.into(), |it| it.texts::<[u8]>())
+    IMMEDIATE.run(pattern, input.into(), |found| found.texts::<[u8]>())
 }
 
 /// `regexp-match-peek-positions-immediate`; see [`regexp_match_peek_immediate`].
@@ -198,7 +200,7 @@ pub fn regexp_match_peek_positions_immediate<'a, P: Sort + ?Sized>(
     pattern: &Regexp<P>,
     input: impl Into<Input<'a, [u8]>>,
 ) -> Result<Option<Positions>, MatchError> {
-    IMMEDIATE.run(pattern, input.into(), |it| it.positions())
+    IMMEDIATE.run(pattern, input.into(), |found| found.positions())
 }
 
 /// `regexp-match-peek-positions-immediate/end`; see [`regexp_match_end`].
@@ -207,5 +209,5 @@ pub fn regexp_match_peek_positions_immediate_end<'a, P: Sort + ?Sized>(
     input: impl Into<Input<'a, [u8]>>,
     count: usize,
 ) -> Result<Option<(Positions, Vec<u8>)>, MatchError> {
-    Plan { count, ..IMMEDIATE }.run_to_end(pattern, input.into(), |it| it.positions())
+    Plan { count, ..IMMEDIATE }.run_to_end(pattern, input.into(), |found| found.positions())
 }

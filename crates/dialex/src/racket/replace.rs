@@ -39,7 +39,8 @@ impl<'a, S: Sort + ?Sized> Insert<'a, S> {
         match &mut self.0 {
             Kind::Template(template) => expand(engine, template, text, groups, out),
             Kind::Procedure(procedure) => {
-                let piece = |span: &GroupSpan| span.map(|it| S::own(text[it.0..it.1].to_vec()));
+                let piece =
+                    |span: &GroupSpan| span.map(|(start, end)| S::own(text[start..end].to_vec()));
                 let inserted = procedure(&groups.iter().map(piece).collect::<Vec<_>>());
                 out.extend_from_slice(Borrow::<S>::borrow(&inserted).as_ref());
             }

@@ -196,8 +196,8 @@ impl Commands {
     }
 
     fn compile(&mut self, switches: Switches, exp: &str) -> Result<Regexp, Error> {
-        let is_same = |it: &Regexp| {
-            it.switches.flags == switches.flags && it.engine.source() == exp.as_bytes()
+        let is_same = |cached: &Regexp| {
+            cached.switches.flags == switches.flags && cached.engine.source() == exp.as_bytes()
         };
         let mut regexp = match self.kept.iter().position(is_same) {
             Some(place) => self.kept.remove(place),

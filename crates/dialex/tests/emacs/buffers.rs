@@ -164,7 +164,7 @@ fn positions_are_counted_from_nearby_and_not_from_the_top() -> Result<(), Error>
 fn characters(bytes: &[u8]) -> usize {
     let chunks = bytes.utf8_chunks();
     chunks
-        .map(|it| it.valid().chars().count() + it.invalid().len())
+        .map(|chunk| chunk.valid().chars().count() + chunk.invalid().len())
         .sum()
 }
 
@@ -181,7 +181,7 @@ proptest! {
         for (place, deleted, piece, times) in edits {
             let start = 1 + place % buffer.point_max();
             let end = (start + deleted).min(buffer.point_max());
-            let [from, to] = [start, end].map(|it| buffer.byte_offset(it).unwrap());
+            let [from, to] = [start, end].map(|position| buffer.byte_offset(position).unwrap());
             prop_assert_eq!([characters(&model[..from]), characters(&model[..to])], [start - 1, end - 1]);
             buffer.delete_region(start, end).unwrap();
             model.drain(from..to);

@@ -73,7 +73,10 @@ fn bad_changes_get_emacs_s_messages() {
         "Wrong type argument: categoryp, 233",
         "Undefined category: Z",
     ];
-    assert_eq!(outcomes.map(|it| it.unwrap_err().to_string()), expected);
+    assert_eq!(
+        outcomes.map(|outcome| outcome.unwrap_err().to_string()),
+        expected
+    );
 }
 
 #[test]

@@ -25,12 +25,13 @@ fn refusal(pattern: &str, cflags: CompileFlags) -> Option<Code> {
     standard()
         .regcomp(pattern, cflags)
         .err()
-        .map(|it| it.code())
+        .map(|error| error.code())
 }
 
 /// Which of `candidates` the bracket expression matches.
 fn members(options: &Options, list: &str, candidates: &str) -> String {
-    let is_member = |it: &char| find(options, REG_BASIC, list, &it.to_string()).is_some();
+    let is_member =
+        |character: &char| find(options, REG_BASIC, list, &character.to_string()).is_some();
     candidates.chars().filter(is_member).collect()
 }
 

@@ -69,8 +69,8 @@ fn a_stream_cut_at_any_byte_gives_the_matches_of_the_whole_text() {
         "ab.*z|b",
     ] {
         let pattern = px(pattern);
-        let whole = regexp_match_positions_all_select(&pattern, text, |it| it).unwrap();
-        let segments = regexp_match_all_gaps(&pattern, text, |it| it).unwrap();
+        let whole = regexp_match_positions_all_select(&pattern, text, |groups| groups).unwrap();
+        let segments = regexp_match_all_gaps(&pattern, text, |groups| groups).unwrap();
         for cut in 0..=text.len() + 1 {
             let port = || -> Port<Box<dyn Read>> {
                 Port::new(match text.split_at_checked(cut) {
@@ -78,11 +78,12 @@ fn a_stream_cut_at_any_byte_gives_the_matches_of_the_whole_text() {
                     None => Box::new(Trickle(text)),
                 })
             };
-            let read = regexp_match_positions_all_select(&pattern, &mut port(), |it| it);
+            let read = regexp_match_positions_all_select(&pattern, &mut port(), |groups| groups);
             assert_eq!(read.unwrap(), whole, "{pattern:?} cut at {cut}");
-            let peeked = regexp_match_peek_positions_all_select(&pattern, &mut port(), |it| it);
+            let peeked =
+                regexp_match_peek_positions_all_select(&pattern, &mut port(), |groups| groups);
             assert_eq!(peeked.unwrap(), whole, "{pattern:?} cut at {cut}");
-            let read = regexp_match_all_gaps(&pattern, &mut port(), |it| it);
+            let read = regexp_match_all_gaps(&pattern, &mut port(), |groups| groups);
             assert_eq!(read.unwrap(), segments, "{pattern:?} cut at {cut}");
         }
     }
@@ -101,7 +102,7 @@ fn nothing_is_read_once_the_answer_is_known() {
     ] {
         let found = regexp_match_positions(&px(pattern), &mut Port::new(Script::of(pieces)));
         let found = found.ok().flatten().and_then(|mut groups| groups.remove(0));
-        assert_eq!(found.map(|it| it.end), Some(end), "{pattern}");
+        assert_eq!(found.map(|span| span.end), Some(end), "{pattern}");
     }
     let mut port = Port::new(Script::of(&["ab"]));
     assert_eq!(regexp_try_match(&rx("^b"), &mut port).unwrap(), None);

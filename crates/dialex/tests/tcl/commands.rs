@@ -9,8 +9,8 @@ fn shown(outcome: Result<Outcome, Error>) -> String {
         Ok(outcome) => outcome
             .variables()
             .iter()
-            .fold(outcome.result().to_string(), |all, it| {
-                format!("{all}; {}={}", it.0, it.1)
+            .fold(outcome.result().to_string(), |all, (name, value)| {
+                format!("{all}; {name}={value}")
             }),
         Err(error) => format!("{error} | {}", error.error_code()),
     }

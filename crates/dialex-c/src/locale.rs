@@ -34,13 +34,13 @@ pub fn options() -> Options {
     if Encoding::current() != Encoding::Utf8 {
         Options::new().locale(Locale::C)
     } else if collates_by_language() {
-        Options::new().collation(Collation::new().ignoring_accents())
+        Options::new().collation(Collation::new().ignoring_accents_and_case())
     } else {
         Options::new()
     }
 }
 
-/// In a language's locale, `[[=e=]]` also matches `é`.
+/// In a language's locale, `[[=e=]]` also matches `é` and `E`.
 fn collates_by_language() -> bool {
     // SAFETY: with a null name this only asks, and the string is valid until the locale changes.
     let name =

@@ -157,6 +157,19 @@ mod preloaded {
     }
 
     #[test]
+    #[ignore = "needs make and the sources of locales"]
+    fn equivalence_classes_follow_the_locale_as_in_glibc() {
+        let script = r#"
+            for locale in C.UTF-8 en_US.UTF-8; do
+                LOCPATH=$PWD LC_ALL=$locale bash -c '[[ eEéÉf =~ [[=e=]]+ ]]; echo $BASH_REMATCH'
+            done"#;
+        let prefix = Prefix::new();
+        prefix.run("localedef -i en_US -f UTF-8 ./en_US.UTF-8");
+        assert_eq!(prefix.run(script), "e\neEéÉ\n");
+        assert_eq!(prefix.run(&format!("{PRELOAD}{script}")), "e\neEéÉ\n");
+    }
+
+    #[test]
     #[ignore = "needs make and git"]
     fn bash_git_and_sed_work() {
         let script = r#"

@@ -11,10 +11,25 @@ use syn::{Ident, LitStr, Token};
 /// Takes `PATH_OF_DIALEX, DIALECT, "PATTERN" [, FLAG]…`, and gives a `&'static Regex`.
 #[proc_macro]
 pub fn checked_regex(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let expansion = expand(input.into());
-    expansion
+    expand(input.into(), Text::ByFlags)
         .unwrap_or_else(syn::Error::into_compile_error)
         .into()
+}
+
+/// Takes the same, and gives a `&'static bytes::Regex`.
+#[proc_macro]
+pub fn checked_bytes_regex(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), Text::Bytes)
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
+}
+
+/// What the regex searches.
+#[derive(PartialEq)]
+enum Text {
+    /// `str`, unless the flag `bytes` is given.
+    ByFlags,
+    Bytes,
 }
 
 struct Call {
@@ -53,7 +68,7 @@ impl Parse for Call {
     }
 }
 
-fn expand(input: TokenStream) -> syn::Result<TokenStream> {
+fn expand(input: TokenStream, text: Text) -> syn::Result<TokenStream> {
     let call: Call = syn::parse2(input)?;
     let name = call.dialect.replace('_', "-");
     let Some(&Entry {
@@ -84,7 +99,7 @@ fn expand(input: TokenStream) -> syn::Result<TokenStream> {
         format_ident!("{variant}", span = call.dialect_span),
         flags.bits(),
     );
-    let (kind, build) = match flags.contains(Flags::BYTES) {
+    let (kind, build) = match text == Text::Bytes || flags.contains(Flags::BYTES) {
         true => (quote!(bytes::Regex), quote!(build_bytes)),
         false => (quote!(Regex), quote!(build)),
     };
@@ -115,7 +130,7 @@ fn check(frontend: &dyn Frontend, pattern: &str, flags: Flags) -> Result<(), Str
 mod tests {
     use quote::quote;
 
-    use super::expand;
+    use super::{Text, expand};
 
     #[test]
     fn faults_are_named() {
@@ -127,7 +142,7 @@ mod tests {
             quote!(crate, "a"),
             quote!(crate, tcl, PATTERN),
         ];
-        let messages = refusals.map(|input| expand(input).unwrap_err().to_string());
+        let messages = refusals.map(|input| expand(input, Text::ByFlags).unwrap_err().to_string());
         let expected = [
             r"emacs: Unmatched ( or \( (at byte 1): `\(`",
             "emacs-rx: Unknown rx symbol ‘foo’ (at byte 5): `foo`",

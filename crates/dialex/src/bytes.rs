@@ -12,7 +12,14 @@
 //! ```
 
 use std::borrow::Cow;
+use std::slice;
 
+use crate::forward::forward_options;
+use crate::{Dialect, Error, Flags, Limit};
+
+#[cfg(feature = "macros")]
+#[doc(inline)]
+pub use crate::__bytes_regex as regex;
 pub use crate::{
     CaptureLocations, CaptureNames, Replacer, SetMatches, SetMatchesIntoIter, SetMatchesIter,
 };
@@ -37,6 +44,66 @@ pub type Split<'r, 't> = crate::Split<'r, 't, [u8]>;
 pub type SplitN<'r, 't> = crate::SplitN<'r, 't, [u8]>;
 /// A borrowed replacer for `[u8]`.
 pub type ReplacerRef<'a, R> = crate::ReplacerRef<'a, R, [u8]>;
+
+/// As [`regex!`](crate::regex!), but it always gives a [`bytes::Regex`](crate::bytes::Regex).
+///
+/// ```
+/// assert!(dialex::bytes::regex!(ere, "^.$").is_match("é".as_bytes())?);
+/// assert!(dialex::bytes::regex!("[0-9]").is_match(b"\xFF7")?);
+/// # Ok::<(), dialex::SearchError>(())
+/// ```
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex {
+    ($pattern:literal $(,)?) => { $crate::bytes::regex!(rust, $pattern) };
+    ($($call:tt)*) => { $crate::internal::checked_bytes_regex!($crate, $($call)*) };
+}
+
+/// A pattern with options, for searching `[u8]`. [`crate::RegexBuilder::build_bytes`] gives the
+/// same, and has Emacs's options too.
+#[derive(Clone, Debug)]
+pub struct RegexBuilder(crate::RegexBuilder);
+
+impl RegexBuilder {
+    /// Starts from `pattern`, with no flags.
+    pub fn new(dialect: Dialect, pattern: impl AsRef<[u8]>) -> Self {
+        Self(crate::RegexBuilder::new(dialect, pattern))
+    }
+
+    forward_options!();
+
+    fn builders(&mut self) -> &mut [crate::RegexBuilder] {
+        slice::from_mut(&mut self.0)
+    }
+
+    /// Compiles the pattern.
+    pub fn build(&self) -> Result<Regex, Error> {
+        self.0.build_bytes()
+    }
+}
+
+/// Patterns with options, for asking which of them match `[u8]`.
+#[derive(Clone, Debug)]
+pub struct RegexSetBuilder(crate::RegexSetBuilder);
+
+impl RegexSetBuilder {
+    /// Starts from `patterns`, with no flags.
+    pub fn new(dialect: Dialect, patterns: impl IntoIterator<Item: AsRef<[u8]>>) -> Self {
+        Self(crate::RegexSetBuilder::new(dialect, patterns))
+    }
+
+    forward_options!();
+
+    fn builders(&mut self) -> &mut [crate::RegexSetBuilder] {
+        slice::from_mut(&mut self.0)
+    }
+
+    /// Compiles the patterns.
+    pub fn build(&self) -> Result<RegexSet, Error> {
+        self.0.build_bytes()
+    }
+}
 
 /// Bytes that replace a match as they are, and not as a template.
 #[derive(Clone, Debug)]

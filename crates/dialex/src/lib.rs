@@ -32,6 +32,7 @@ mod captures;
 mod dialect;
 mod engine;
 mod expand;
+mod forward;
 mod groups;
 mod iter;
 #[cfg(any(feature = "emacs", feature = "racket", feature = "tcl"))]
@@ -81,12 +82,13 @@ pub use crate::text::Text;
 /// A `&'static Regex` whose pattern is checked at compile time, and built on first use.
 ///
 /// The dialect is named as on the command line. Flags may follow the pattern, in lower case; with
-/// `bytes` the result is a [`bytes::Regex`].
+/// `bytes` the result is a [`bytes::Regex`]. A pattern on its own is of the dialect `rust`.
 ///
 /// ```
 /// let name = dialex::regex!(emacs, r"(defun \(\w+\)");
 /// assert_eq!(&name.captures("(defun walk ())")?.unwrap()[1], "walk");
 /// assert!(dialex::regex!(racket-px, r"^\d+px$", icase).is_match("12PX")?);
+/// assert!(dialex::regex!(r"\p{Greek}").is_match("λ")?);
 /// # Ok::<(), dialex::SearchError>(())
 /// ```
 ///
@@ -96,6 +98,7 @@ pub use crate::text::Text;
 #[cfg(feature = "macros")]
 #[macro_export]
 macro_rules! regex {
+    ($pattern:literal $(,)?) => { $crate::regex!(rust, $pattern) };
     ($($call:tt)*) => { $crate::internal::checked_regex!($crate, $($call)*) };
 }
 
@@ -103,7 +106,7 @@ macro_rules! regex {
 #[doc(hidden)]
 pub mod internal {
     #[cfg(feature = "macros")]
-    pub use dialex_macros::checked_regex;
+    pub use dialex_macros::{checked_bytes_regex, checked_regex};
     #[cfg(feature = "posix")]
     pub use dialex_posix as posix;
 

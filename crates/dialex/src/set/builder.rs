@@ -3,6 +3,7 @@
 use dialex_ir::{Error, Flags, Limit};
 
 use super::search::{RegexSet, RegexSetOver};
+use crate::forward::forward_options;
 use crate::{Dialect, RegexBuilder, Text};
 
 impl<T: Text + ?Sized> RegexSetOver<T> {
@@ -28,20 +29,6 @@ impl<T: Text + ?Sized> RegexSetOver<T> {
 #[derive(Clone, Debug)]
 pub struct RegexSetBuilder(Vec<RegexBuilder>);
 
-/// Methods that call the one of the same name on each pattern's builder.
-macro_rules! options {
-    ($($(#[$condition:meta])* $name:ident($($argument:ident: $type:ty),*);)*) => {$(
-        #[doc = concat!("See [`RegexBuilder::", stringify!($name), "`].")]
-        $(#[$condition])*
-        pub fn $name(&mut self, $($argument: $type),*) -> &mut Self {
-            for builder in &mut self.0 {
-                builder.$name($($argument),*);
-            }
-            self
-        }
-    )*};
-}
-
 impl RegexSetBuilder {
     /// Starts from `patterns`, with no flags.
     pub fn new(dialect: Dialect, patterns: impl IntoIterator<Item: AsRef<[u8]>>) -> Self {
@@ -53,27 +40,10 @@ impl RegexSetBuilder {
         )
     }
 
-    options! {
-        flags(flags: Flags);
-        case_insensitive(yes: bool);
-        newline(yes: bool);
-        multi_line(yes: bool);
-        dot_matches_new_line(yes: bool);
-        ignore_whitespace(yes: bool);
-        line_terminator(byte: u8);
-        limit(limit: Limit, value: usize);
-        nest_limit(depth: u32);
-        size_limit(bytes: usize);
-        dfa_size_limit(bytes: usize);
-        optimize(yes: bool);
-        #[cfg(feature = "perl")]
-        crlf(yes: bool);
-        #[cfg(feature = "perl")]
-        swap_greed(yes: bool);
-        #[cfg(feature = "perl")]
-        octal(yes: bool);
-        #[cfg(feature = "perl")]
-        unicode(yes: bool);
+    forward_options!();
+
+    fn builders(&mut self) -> &mut [RegexBuilder] {
+        &mut self.0
     }
 
     /// Compiles the patterns for searching `str`.

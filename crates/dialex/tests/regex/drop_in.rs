@@ -179,8 +179,9 @@ fn builder_options_agree_in_every_combination() {
             let expected = configured!(regex::bytes::RegexBuilder::new(pattern), bits).build();
             let expected = expected
                 .map(|re| Vec::from_iter(re.find_iter(text.as_bytes()).map(|found| found.range())));
+            let ours = configured!(bytes::RegexBuilder::new(Dialect::Rust, pattern), bits).clone();
             assert_eq!(
-                ours.build_bytes().map(spans).ok(),
+                ours.build().map(spans).ok(),
                 expected.ok(),
                 "{pattern} {bits:b}"
             );

@@ -3,19 +3,12 @@
 //! Plain blocks run at the top of the project. Those marked `console tools` need Debian's packages:
 //! they run in an empty folder for each page, and in them `…` stands for any text.
 
-use std::path::{Path, PathBuf};
+use std::env;
+use std::path::Path;
 use std::process::Command;
-use std::{env, fs};
 
+use super::pages;
 use crate::{DIALEX, Folder, project};
-
-fn pages() -> impl Iterator<Item = (PathBuf, String)> {
-    let docs = fs::read_dir(project().join("docs")).unwrap();
-    docs.map(|entry| entry.unwrap().path())
-        .filter(|path| path.extension().is_some_and(|ending| ending == "md"))
-        .chain([project().join("README.md")])
-        .map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
-}
 
 /// The blocks of `page` with this `label`. Each starts with a newline.
 fn blocks<'a>(page: &'a str, label: &str) -> impl Iterator<Item = &'a str> {

@@ -40,16 +40,17 @@ impl<T: Text> Division<'_, T> {
             }
             Shape::Loop(repeat) => {
                 self.find_live(part, stretch)?;
+                // With no round, a group that shares its number with an earlier one stays set.
+                let Some((round, start)) = self.last_round(repeat, stretch)? else {
+                    return Ok(());
+                };
                 for &group in &repeat.groups {
                     groups
                         .get_mut(group)
                         .into_iter()
                         .for_each(|span| *span = None);
                 }
-                let last = self.last_round(repeat, stretch)?;
-                last.map_or(Ok(()), |(round, start)| {
-                    self.assign(round, Stretch { start, ..stretch }, groups)
-                })
+                self.assign(round, Stretch { start, ..stretch }, groups)
             }
         }
     }

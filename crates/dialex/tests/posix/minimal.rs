@@ -25,6 +25,7 @@ fn each_takes_the_least_that_lets_the_rest_match() {
         ("a.*?b|a", "axbb", "axb"),
         ("a*x*?(ab)?", "aab", "aab,ab"),
         ("([0-9]+)+?", "123", "1,1"),
+        ("((a)+?a)a?", "aa", "aa,aa,a"),
         ("(a|ab)+?", "ab", "a,a"),
         ("(aaa|a)+?", "aaa", "a,a"),
         ("(.*,)*?x", "a,b,x,x", "a,b,x,a,b,"),

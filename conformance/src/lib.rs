@@ -14,7 +14,9 @@ pub mod ledger;
 
 pub use dialex::Dialect;
 pub use dialex_cases as case;
-pub use dialex_cases::{Answer, Case, Dialex, Failure, FailureKind, Flags, Groups, Op, Request};
+pub use dialex_cases::{
+    Answer, Case, Dialex, Failure, FailureKind, Flags, Groups, Op, Request, Stage,
+};
 pub use engine::wire::Offsets;
 pub use engine::{
     Adapter, Engine, Launch, Probe, Release, Reply, Script, ShellCommand, Tool, Trouble, Version,

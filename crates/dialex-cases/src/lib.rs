@@ -21,4 +21,4 @@ pub use case::Case;
 pub use fields::{Fields, FormatError, Object, put_bytes};
 pub use file::{Line, Lines, parse_object};
 pub use request::{Assumption, Flags, Op, Request, Style};
-pub use serve::Dialex;
+pub use serve::{Dialex, Stage};

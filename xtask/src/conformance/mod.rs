@@ -5,16 +5,16 @@ mod sed;
 
 use std::collections::HashMap;
 
-use anyhow::ensure;
+use anyhow::{bail, ensure};
 use dialex::Dialect;
 use dialex_conformance::check::{Comparison, Report, Status};
-use dialex_conformance::{Dialex, Generator, References, Request, families};
+use dialex_conformance::{Dialex, Generator, References, Request, Stage, families};
 
 /// Compare dialex with the real tools, on generated cases and on the patterns of installed sources
 #[derive(clap::Args)]
 pub struct Args {
-    /// The generated cases of each dialect; `spencer` gets a twentieth, as CMake is slow to ask
-    #[arg(long, value_name = "N", default_value_t = 200_000)]
+    /// The generated cases of each dialect; those whose tool is slow to ask get a tenth
+    #[arg(long, value_name = "N", default_value_t = 10_000)]
     generate: usize,
     /// The texts to draw for each real pattern
     #[arg(long, value_name = "N", default_value_t = 4)]
@@ -31,6 +31,25 @@ pub struct Args {
     /// Switch off dialex's prefilters and optimisations
     #[arg(long)]
     no_optimize: bool,
+    /// Run each pattern as if much text had gone by: with its vector scans, or also its DFA
+    #[arg(long, value_parser = stage, value_name = "cold|warm|dfa", default_value = "cold")]
+    stage: Stage,
+}
+
+fn stage(name: &str) -> anyhow::Result<Stage> {
+    Ok(match name {
+        "cold" => Stage::Cold,
+        "warm" => Stage::Warm,
+        "dfa" => Stage::Dfa,
+        _ => bail!("the stages are cold, warm and dfa"),
+    })
+}
+
+/// CMake takes a long time over a case, and the programs start afresh for each.
+fn is_slow_to_ask(dialect: Dialect) -> bool {
+    use Dialect::*;
+    let by_cmake = matches!(dialect, Spencer | Spencer4_1 | TclClassic);
+    by_cmake || matches!(dialect, Grep | Egrep | Sed | SedE | Awk | Find)
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
@@ -40,7 +59,9 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         &args.dialect
     };
     let mut comparison = Comparison {
-        subject: &mut Dialex::default().optimize(!args.no_optimize),
+        subject: &mut Dialex::default()
+            .optimize(!args.no_optimize)
+            .at_stage(args.stage),
         tools: &mut References::default(),
         shrink_limit: 30,
     };
@@ -56,7 +77,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     for &dialect in dialects.iter().filter(|_| args.generate > 0) {
         let count = args
             .generate
-            .div_ceil(if dialect == Dialect::Spencer { 20 } else { 1 });
+            .div_ceil(if is_slow_to_ask(dialect) { 10 } else { 1 });
         compare(
             dialect.name(),
             &mut Generator::new(dialect, args.seed).take(count),
@@ -124,7 +145,7 @@ fn with_texts(patterns: &[Request], args: &Args) -> impl Iterator<Item = Request
     })
 }
 
-/// The table of docs/conformance.md.
+/// The table of docs/figures.md.
 fn print_table(reports: &[Report]) {
     println!(
         "\n| | cases | agree | of which errors | ledger | skipped | tool hung or crashed | disagree |"

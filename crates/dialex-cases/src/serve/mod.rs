@@ -13,15 +13,29 @@ use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 use dialex::bytes::{Captures, Regex};
+use dialex::internal::matcher;
 use dialex::{Dialect, ErrorKind, RegexBuilder, ReplaceError, Search, SearchError};
 use serde_json::Value;
 
 use crate::{Answer, Failure, FailureKind, Flags, Groups, Line, Object, Op, Request, parse_object};
 
+/// How much use a pattern is taken to have had. The core changes its methods as text goes by, and
+/// the text of one case is too short for that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// It has just been compiled.
+    Cold,
+    /// It has its vector scans and proofs.
+    Warm,
+    /// It is warm, and uses its DFA if it can have one.
+    Dfa,
+}
+
 /// Answers requests with the `dialex` library.
 #[derive(Debug)]
 pub struct Dialex {
     optimize: bool,
+    stage: Stage,
     cancel: Option<Arc<AtomicBool>>,
     /// The last pattern that was compiled, since requests tend to come in runs.
     last: Option<(Request, Regex)>,
@@ -31,6 +45,7 @@ impl Default for Dialex {
     fn default() -> Self {
         Self {
             optimize: true,
+            stage: Stage::Cold,
             cancel: None,
             last: None,
         }
@@ -43,6 +58,16 @@ impl Dialex {
     pub fn optimize(self, optimize: bool) -> Self {
         Self {
             optimize,
+            last: None,
+            ..self
+        }
+    }
+
+    /// Brings each pattern to `stage` before its first search.
+    #[must_use]
+    pub fn at_stage(self, stage: Stage) -> Self {
+        Self {
+            stage,
             last: None,
             ..self
         }
@@ -181,7 +206,14 @@ impl Dialex {
             }
             builder.syntax_table(&emacs::syntax_table(request)?);
         }
-        Ok(builder.build_bytes()?)
+        let regex = builder.build_bytes()?;
+        if self.stage != Stage::Cold {
+            matcher(&regex).warm_up();
+        }
+        if self.stage == Stage::Dfa {
+            matcher(&regex).insist_on_dfa();
+        }
+        Ok(regex)
     }
 }
 

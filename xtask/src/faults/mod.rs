@@ -70,11 +70,7 @@ impl Fault {
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let mut harness = Harness {
-        program: build()?,
-        seed: args.seed,
-        excused_when_sound: BTreeMap::new(),
-    };
+    check_sites()?;
     let filter = args.filter.unwrap_or_default();
     let is_wanted = |fault: &&Fault| fault.name.contains(&filter) || fault.file.contains(&filter);
     let faults: Vec<_> = list::FAULTS.iter().filter(is_wanted).collect();
@@ -82,6 +78,11 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         !faults.is_empty(),
         "no fault has {filter:?} in its name or file"
     );
+    let mut harness = Harness {
+        program: build()?,
+        seed: args.seed,
+        excused_when_sound: BTreeMap::new(),
+    };
 
     println!("| fault | dialect | cases | reported | more in the ledger |");
     println!("| --- | --- | ---: | ---: | ---: |");
@@ -95,6 +96,23 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let count = faults.len();
     println!("\n{} of {count} faults were reported", count - missed.len());
     ensure!(missed.is_empty(), "not reported: {missed:?}");
+    Ok(())
+}
+
+/// Names every fault whose site the sources no longer have.
+fn check_sites() -> anyhow::Result<()> {
+    let check = |fault: &Fault| {
+        let source = fs::read_to_string(project::path(fault.file));
+        let Fault { name, file, .. } = fault;
+        fault.seeded_in(&source.with_context(|| format!("cannot read {file}, for {name:?}"))?)
+    };
+    let stale = list::FAULTS.iter().filter_map(|fault| check(fault).err());
+    let stale: Vec<_> = stale.map(|cause| format!("  {cause:#}")).collect();
+    ensure!(
+        stale.is_empty(),
+        "these faults no longer apply; mend them in xtask/src/faults/list.rs:\n{}",
+        stale.join("\n")
+    );
     Ok(())
 }
 
@@ -113,17 +131,8 @@ fn build() -> anyhow::Result<PathBuf> {
             .args(listing)
             .current_dir(project::path("")),
     )?;
-    let files: Vec<_> = files
-        .split_terminator('\0')
-        .filter(|file| project::path(file).is_file())
-        .collect();
-    for Fault { name, file, .. } in list::FAULTS {
-        ensure!(
-            files.contains(file),
-            "{file}, the file of {name:?}, is gone"
-        );
-    }
-    for file in files {
+    let files = files.split_terminator('\0');
+    for file in files.filter(|file| project::path(file).is_file()) {
         let mut content = fs::read(project::path(file))?;
         for fault in list::FAULTS.iter().filter(|fault| fault.file == file) {
             content = fault.seeded_in(str::from_utf8(&content)?)?.into();

@@ -12,7 +12,7 @@ use fastrand::Rng;
 use crate::engine::dispatch;
 use crate::{
     Adapter, Answer, Dialect, Dispute, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets,
-    Probe, Reply, Request, Script, Tool,
+    Op, Probe, Reply, Request, Script, Tool,
 };
 use regex_crate::RegexCrate;
 
@@ -105,7 +105,7 @@ impl Family for Perl {
         &[
             KnownBug {
                 id: "complement-loses-wide-characters",
-                explains: |dispute| dispute.tool_agrees_on(&with_wide_characters(dispute.request)),
+                explains: |dispute| agrees_on(dispute, &with_wide_characters(dispute.request)),
             },
             KnownBug {
                 id: "start-optimisation",
@@ -127,13 +127,27 @@ impl Family for Perl {
     }
 }
 
+/// As [`Dispute::tool_agrees_on`]. The adapter skips a template that nothing matches for, so where
+/// we replace nothing, it is enough that PCRE2 finds nothing.
+fn agrees_on(dispute: &mut Dispute, rewritten: &Request) -> bool {
+    let search = rewritten.changed(|search| search.op = Op::Find);
+    dispute.tool_agrees_on(rewritten)
+        || (*dispute.ours == Answer::Text(rewritten.text.clone())
+            && rewritten != dispute.request
+            && dispute.tool.answer(&search) == Ok(Answer::NO_MATCH)
+            && dispute.subject.answer(&search) == Ok(Answer::NO_MATCH))
+}
+
 /// Whether PCRE2 gives our answer once `setting` turns one of its optimisations off.
 fn agrees_under(setting: &str, dispute: &mut Dispute) -> bool {
     let request = dispute.request;
     let pattern = [setting.as_bytes(), &request.pattern].concat();
     request.dialect != Dialect::Rust
         && !request.pattern.starts_with(setting.as_bytes())
-        && dispute.tool_agrees_on(&request.changed(|changed| changed.pattern = pattern))
+        && agrees_on(
+            dispute,
+            &request.changed(|changed| changed.pattern = pattern),
+        )
 }
 
 /// A long lookbehind that always holds makes PCRE2 look before the start offset.
@@ -149,9 +163,11 @@ fn flags_before_start(dispute: &mut Dispute) -> bool {
 fn extended_class_and_lookbehind(dispute: &mut Dispute) -> bool {
     let pattern = String::from_utf8_lossy(&dispute.request.pattern);
     let ahead = pattern.replace("(?<=", "(?=").replace("(?<!", "(?!");
-    let looking_ahead = dispute
-        .request
-        .changed(|changed| changed.pattern = ahead.into());
+    let looking_ahead = dispute.request.changed(|changed| {
+        changed.pattern = ahead.into();
+        // PCRE2 cannot be asked about a start past the end.
+        changed.start = changed.start.filter(|&start| start <= changed.text.len());
+    });
     matches!(dispute.theirs, Answer::Error(failure) if failure.message.contains("lookbehind"))
         && pattern.contains("(?[")
         && dispute.both_agree_on(&looking_ahead)

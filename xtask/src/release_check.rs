@@ -15,16 +15,6 @@ const RELEASE: &str = "8c59c59";
 /// spelling of a translation may stand here.
 const EXCUSED_TESTS: &[(&str, &str)] = &[];
 
-/// Released cases whose answer was wrong: the file, its lines, and the reason.
-const CORRECTED_CASES: &[(&str, &[usize], &str)] = &[(
-    "conformance/cases/emacs.jsonl",
-    &[
-        1, 2, 3, 4, 7, 425, 426, 428, 429, 430, 431, 432, 433, 434, 435, 436, 437, 441, 442, 443,
-        444,
-    ],
-    "they hold Emacs 28's bug empty-interval-is-never-tried, which Emacs 30 has fixed",
-)];
-
 /// Check the public API against the last release, and run that release's tests, cases and ledger
 ///
 /// The check of the API needs `cargo install cargo-semver-checks`.
@@ -153,13 +143,6 @@ debug = false
 }
 
 fn run_cases(release: &Path) -> anyhow::Result<()> {
-    for (file, numbers, reason) in CORRECTED_CASES {
-        println!("skipping {} cases of {file}: {reason}", numbers.len());
-        let cases = fs::read_to_string(release.join(file))?;
-        let blanked = |(line, number)| if numbers.contains(&number) { "" } else { line };
-        let lines: Vec<_> = cases.lines().zip(1..).map(blanked).collect();
-        fs::write(release.join(file), lines.join("\n"))?;
-    }
     let mut files = Vec::new();
     for folder in ["conformance/cases", "conformance/ledger"] {
         for entry in fs::read_dir(release.join(folder))? {

@@ -45,15 +45,20 @@ pub fn read_cases(name: &str, file: impl BufRead) -> io::Result<Vec<NamedCase>> 
     Lines::new(file).map(read).collect()
 }
 
-/// Checks that `engine` gives each case its recorded answer. `progress` hears of each batch done.
+/// Checks that `engine` gives each case its recorded answer, or the ledger's where the case records a
+/// bug of the tool. `progress` hears of each batch done.
 pub fn check_engine(
     name: &str,
     cases: &[NamedCase],
     engine: &mut dyn Engine,
     progress: &mut dyn FnMut(usize),
 ) -> Result<Report, Trouble> {
-    let mut report = check(name, cases, engine, progress, |report, _, case, reply| {
-        report.fail(case, reply);
+    let mut report = check(name, cases, engine, progress, |report, _, named, reply| {
+        let answer = reply.as_ref().ok();
+        match answer.and_then(|answer| ledger::correction(&named.case, answer)) {
+            Some(bug) => report.tally.excuse(bug),
+            None => report.fail(named, reply),
+        }
     })?;
     let tools = cases.iter().flat_map(|named| &named.recorded_with);
     report.tools = tools

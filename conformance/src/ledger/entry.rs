@@ -24,6 +24,8 @@ pub struct Entry {
     pub seen_in: Vec<Version>,
     /// The first version that was seen not to.
     pub fixed_in: Option<Version>,
+    /// Whether the tool's reply varies with what it was asked before.
+    pub intermittent: bool,
 }
 
 /// What a ledger line says of one version of its tool.
@@ -33,7 +35,9 @@ pub enum Standing {
     Seen,
     /// It does not have the bug.
     Fixed,
-    /// Nothing: it is older or newer than those that were tried.
+    /// Nothing: it is older than those in which the bug was seen.
+    Earlier,
+    /// Nothing: it is newer than those that were tried.
     Unknown,
 }
 
@@ -58,6 +62,7 @@ impl Entry {
             bug_of: fields.get("bug_of")?,
             seen_in: fields.get("seen_in")?.unwrap_or_default(),
             fixed_in: fields.get("fixed_in")?,
+            intermittent: fields.get("intermittent")?.unwrap_or_default(),
         })
     }
 
@@ -72,7 +77,8 @@ impl Entry {
             return Standing::Fixed;
         }
         match self.seen_in.iter().min().zip(self.seen_in.iter().max()) {
-            Some((oldest, newest)) if version < oldest || version > newest => Standing::Unknown,
+            Some((oldest, _)) if version < oldest => Standing::Earlier,
+            Some((_, newest)) if version > newest => Standing::Unknown,
             _ => Standing::Seen,
         }
     }

@@ -39,13 +39,22 @@ pub fn excuse(
     subject: &mut dyn Engine,
     tool: &mut dyn Engine,
 ) -> Option<&'static str> {
-    let is_this = |entry: &&Entry| {
-        entry.case.request == *request && entry.case.accepts(ours) && entry.records(theirs)
-    };
-    if let Some(entry) = entries().iter().find(is_this) {
+    if let Some(entry) = line_for(request, ours, theirs) {
         return Some(&entry.id);
     }
     Dispute::new(request, ours, theirs.as_ref().ok()?, subject, tool).known_bug()
+}
+
+/// The bug whose wrong answer `case` records, if `answer` is the one that the ledger calls right.
+pub fn correction(case: &Case, answer: &Answer) -> Option<&'static str> {
+    let recorded = Ok(case.expect.clone());
+    Some(&line_for(&case.request, answer, &recorded)?.id)
+}
+
+fn line_for(request: &Request, right: &Answer, wrong: &Reply) -> Option<&'static Entry> {
+    entries().iter().find(|entry| {
+        entry.case.request == *request && entry.case.accepts(right) && entry.records(wrong)
+    })
 }
 
 /// How the ledger's lines fare with the live tools.
@@ -53,7 +62,7 @@ pub fn excuse(
 pub struct Audit {
     /// What is wrong with each line that is untrue of the tool's version. These fail a run.
     pub faults: Vec<String>,
-    /// The lines that do not apply to a version that they say nothing of.
+    /// The lines that do not apply to a version that is newer than any they name.
     pub notes: Vec<String>,
 }
 
@@ -72,6 +81,7 @@ pub fn audit(
         let theirs = ask(tools, std::slice::from_ref(request))?.remove(0);
         let (list, finding) = match entry.standing(&tools.releases(request.dialect)?) {
             Standing::Seen => (&mut audit.faults, change(entry, &theirs, tools)),
+            Standing::Earlier => continue,
             Standing::Unknown if matches!(theirs, Err(Trouble::Skipped(_))) => continue,
             Standing::Unknown => (&mut audit.notes, change(entry, &theirs, tools)),
             Standing::Fixed => {
@@ -88,6 +98,9 @@ pub fn audit(
 /// Why `entry` does not apply to a tool whose reply is `theirs`, if it does not.
 fn change(entry: &Entry, theirs: &Reply, tool: &mut dyn Engine) -> Option<String> {
     let Case { request, expect } = &entry.case;
+    if entry.intermittent && !entry.records(theirs) {
+        return None;
+    }
     if theirs
         .as_ref()
         .is_ok_and(|answer| entry.case.accepts(answer))

@@ -100,5 +100,6 @@ fn a_ledger_line_is_stale_once_the_tool_is_mended() {
         .unwrap()
         .faults;
     assert!(!stale.is_empty());
-    assert_eq!(stale.len(), ledger::entries().len());
+    let steady = ledger::entries().iter().filter(|entry| !entry.intermittent);
+    assert_eq!(stale.len(), steady.count());
 }

@@ -5,7 +5,7 @@
 
 use std::slice;
 
-use dialex_conformance::check::{check_engine, read_cases};
+use dialex_conformance::check::{Status, check_engine, read_cases};
 use dialex_conformance::ledger::{self, Entry, Standing};
 use dialex_conformance::{Answer, Dialect, Dialex, Engine, Release, Reply, Request, Trouble};
 
@@ -82,6 +82,7 @@ fn a_line_about_sed_follows_the_version_of_sed() {
     let entry = lines_of("sed-splits-character")[0];
     let standing = |sed| entry.standing(&[release("glibc", "9.9"), release("GNU sed", sed)]);
     assert_eq!(standing("4.9"), Standing::Seen);
+    assert_eq!(standing("4.2"), Standing::Earlier);
     assert_eq!(standing("5.0"), Standing::Unknown);
 }
 
@@ -102,6 +103,24 @@ fn the_first_releases_cases_open_whole_and_pass() {
         let cases = read_cases("old", file).unwrap();
         let report = check_engine("old", &cases, &mut Dialex::default(), &mut |_| {}).unwrap();
         let lines = file.iter().filter(|&&byte| byte == b'\n').count();
-        assert_eq!(report.tally.agreed, lines, "{report}");
+        assert_eq!(report.tally.compared(), lines, "{report}");
+        assert_eq!(report.status(), Status::Agreed, "{report}");
     }
+}
+
+#[test]
+fn a_case_that_records_a_bug_takes_only_its_own_answer_or_the_ledgers() {
+    let entry = lines_of("empty-interval-is-never-tried")[0];
+    let mut line = entry.case.to_json();
+    line.insert("expect".into(), entry.tool.clone().into());
+    let cases = read_cases("old", &serde_json::to_vec(&line).unwrap()[..]).unwrap();
+    let tally = |answer: &Answer| {
+        let mut engine = |_: &Request| Ok(answer.clone());
+        let report = check_engine("old", &cases, &mut engine, &mut |_| {});
+        let tally = report.unwrap().tally;
+        [tally.agreed, tally.ledger.len(), tally.disagreed]
+    };
+    assert_eq!(tally(&cases[0].case.expect), [1, 0, 0]);
+    assert_eq!(tally(&entry.case.expect), [0, 1, 0]);
+    assert_eq!(tally(&Answer::Groups(Some(vec![Some((1, 1))]))), [0, 0, 1]);
 }

@@ -115,6 +115,15 @@ pub enum Outcome {
 }
 
 impl Outcome {
+    /// If it is a match, makes that group 0 of `groups`, and unsets the others.
+    #[inline(always)]
+    pub(crate) fn set_whole_match(self, groups: &mut [GroupSpan]) {
+        if let (Outcome::Match { start, end }, [whole, others @ ..]) = (self, groups) {
+            *whole = Some((start, end));
+            others.fill(None);
+        }
+    }
+
     /// Where the match is, if there is one.
     #[inline]
     pub fn span(self) -> Option<Range<usize>> {

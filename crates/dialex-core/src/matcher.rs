@@ -2,6 +2,8 @@
 
 use std::cell::{Cell, RefCell};
 use std::fmt::{self, Write as _};
+use std::ops::Range;
+use std::sync::OnceLock;
 
 use dialex_ir::{Assertion, Direction, Error, Kind, Limits, Node, Pattern};
 
@@ -19,20 +21,15 @@ thread_local! {
     static SCRATCH: RefCell<Scratch> = const { RefCell::new(Scratch::new()) };
 }
 
-/// Runs `work` with this thread's scratch memory, or with new memory if the thread is ending.
+/// Runs `work` with this thread's scratch memory, unless the thread is ending and has dropped that.
 #[inline(always)]
-fn with_scratch<R>(work: impl FnOnce(&mut Scratch) -> R) -> R {
-    let mut work = Some(work);
-    let mut run = |scratch: &mut Scratch| work.take().map(|work| work(scratch));
-    let mut result = None;
-    let run: &mut dyn FnMut(&mut Scratch) = &mut |scratch| result = run(scratch);
-    if SCRATCH
-        .try_with(|scratch| run(&mut scratch.borrow_mut()))
-        .is_err()
-    {
-        run(&mut Scratch::new());
-    }
-    result.expect("the work was run")
+fn with_scratch<R>(work: impl FnOnce(&mut Scratch) -> R) -> Option<R> {
+    SCRATCH
+        .try_with(
+            #[inline(always)]
+            |scratch| work(&mut scratch.borrow_mut()),
+        )
+        .ok()
 }
 
 /// How the time of one search grows with the length of the text, at worst.
@@ -50,16 +47,32 @@ pub enum Growth {
 }
 
 /// A pattern that is ready to search. Each of its parts is compiled when it is first needed.
-pub struct Matcher(Strategy);
+pub struct Matcher {
+    strategy: Strategy,
+    moves_start: OnceLock<bool>,
+    tests_search_start: OnceLock<bool>,
+}
 
 impl Matcher {
     /// Prepares `pattern`, unless its program would be too large.
     pub fn new(pattern: &Pattern, limits: &Limits, tuning: Tuning) -> Result<Self, Error> {
-        Strategy::new(pattern, limits, tuning).map(Self)
+        Ok(Self {
+            strategy: Strategy::new(pattern, limits, tuning)?,
+            moves_start: OnceLock::new(),
+            tests_search_start: OnceLock::new(),
+        })
+    }
+
+    /// Whether a glance shows that no search of `text` can match. It is far cheaper than a search.
+    #[inline]
+    pub fn rules_out(&self, text: &[u8]) -> bool {
+        self.strategy
+            .if_warm()
+            .is_some_and(|tier| tier.prefilter.gate.rules_out(text))
     }
 
     /// Searches `input`. On a match, `groups[i]` becomes the span of group `i`; asking for no more
-    /// than group 0 is often much faster.
+    /// than group 0 is often much faster. Without a match, `groups` hold nothing of use.
     #[inline]
     pub fn search(
         &self,
@@ -80,24 +93,19 @@ impl Matcher {
         groups: &mut [GroupSpan],
     ) -> Result<Outcome, SearchError> {
         debug_assert!(input.back.is_empty() && input.is_finished());
-        groups.fill(None);
-        let outset = Outset::new(&self.0, input.front, input, groups.len());
+        let outset = Outset::new(&self.strategy, input.front, input, groups.len());
         if let Some(strings) = outset.strings() {
             let found = strings.find(input.front, input.start..input.end.min(input.front.len()));
-            return Ok(found.map_or(Outcome::NoMatch, |found| {
-                groups
-                    .iter_mut()
-                    .take(1)
-                    .for_each(|whole| *whole = Some((found.start, found.end)));
-                Outcome::Match {
-                    start: found.start,
-                    end: found.end,
-                }
-            }));
+            let outcome = found.map_or(Outcome::NoMatch, |Range { start, end }| Outcome::Match {
+                start,
+                end,
+            });
+            outcome.set_whole_match(groups);
+            return Ok(outcome);
         }
         let mut candidates = outset.candidates();
         match candidates.next() {
-            Some(first) => Self::search_from(&outset, first, candidates, groups),
+            Some(first) => self.search_from(input, first, &mut candidates, groups),
             None => Ok(Outcome::NoMatch),
         }
     }
@@ -105,40 +113,56 @@ impl Matcher {
     /// Kept apart so that a search without a candidate pays for none of this.
     #[inline(never)]
     fn search_from<'a>(
-        outset: &Outset<'a, &'a [u8]>,
+        &'a self,
+        input: &'a Input<'a>,
         first: usize,
-        candidates: Candidates<'a, &'a [u8]>,
+        candidates: &mut Candidates<'a, &'a [u8]>,
         groups: &mut [GroupSpan],
     ) -> Answer {
-        with_scratch(|scratch| outset.run_from(first, candidates, groups, scratch))
+        let width = groups.len();
+        let answer = with_scratch(|scratch| {
+            let outset = Outset::again(&self.strategy, input.front, input, width);
+            outset.with_scratch(candidates, scratch, |search| {
+                search.find_with_groups(first, groups)
+            })
+        });
+        answer.unwrap_or_else(|| {
+            Outset::again(&self.strategy, input.front, input, width)
+                .run(groups, &mut Scratch::new())
+        })
     }
 
     fn search_pieces(&self, input: &Input<'_>, groups: &mut [GroupSpan]) -> Answer {
-        groups.fill(None);
         let starved = Cell::new(false);
         let text = Pieces {
             front: input.front,
             back: input.back,
             starved: (!input.is_finished()).then_some(&starved),
         };
-        with_scratch(|scratch| Outset::new(&self.0, text, input, groups.len()).run(groups, scratch))
+        let outset = Outset::new(&self.strategy, text, input, groups.len());
+        with_scratch(|scratch| outset.run(groups, scratch))
+            .unwrap_or_else(|| outset.run(groups, &mut Scratch::new()))
     }
 
     /// Whether [`Matcher::search_many`] can find anything. It cannot if a match may be empty, as
     /// each dialect has its own way on from there, or if it depends on where its search began.
     pub fn can_search_many(&self) -> bool {
-        let moves_start = |node: &Node| matches!(node.kind(), Kind::MatchStart);
-        let root = &self.0.root;
-        !root.can_be_empty() && !self.tests_search_start() && !root.descendants().any(moves_start)
+        let root = &self.strategy.root;
+        let has_mark = || {
+            root.descendants()
+                .any(|node| matches!(node.kind(), Kind::MatchStart))
+        };
+        !root.can_be_empty()
+            && !self.tests_search_start()
+            && !self.moves_start.get_or_init(has_mark)
     }
 
     /// Whether the pattern has an [`Assertion::SearchStart`].
     pub fn tests_search_start(&self) -> bool {
         let is_test = |node: &Node| matches!(node.kind(), Kind::Assertion(Assertion::SearchStart));
         *self
-            .0
             .tests_search_start
-            .get_or_init(|| self.0.root.descendants().any(is_test))
+            .get_or_init(|| self.strategy.root.descendants().any(is_test))
     }
 
     /// Adds matches in a contiguous text to `batch`, each from the end of the one before. That saves
@@ -148,7 +172,7 @@ impl Matcher {
     /// that there are no more.
     pub fn search_many(&self, input: &Input<'_>, batch: &mut Batch) -> Ahead {
         debug_assert!(self.can_search_many() && input.starts == Starts::Forward && batch.width > 0);
-        let outset = Outset::new(&self.0, input.front, input, batch.width);
+        let outset = Outset::new(&self.strategy, input.front, input, batch.width);
         let (mut at, filled) = (input.start, batch.groups.len());
         batch.groups.resize(filled + batch.most * batch.width, None);
         let mut rows = batch.groups[filled..].chunks_exact_mut(batch.width);
@@ -163,7 +187,7 @@ impl Matcher {
             })
         } else {
             with_scratch(|scratch| {
-                outset.with_scratch(outset.candidates(), scratch, |search| {
+                outset.with_scratch(&mut outset.candidates(), scratch, |search| {
                     rows.try_for_each(|row| {
                         let first = search.restart(at).ok_or(Ahead::Nothing)?;
                         match search.find_with_groups(first, row) {
@@ -175,6 +199,7 @@ impl Matcher {
                     })
                 })
             })
+            .unwrap_or(Err(Ahead::Unknown))
         };
         batch.groups.truncate(filled + found * batch.width);
         ahead.err().unwrap_or(Ahead::Unknown)
@@ -184,7 +209,7 @@ impl Matcher {
     pub fn growth(&self) -> Growth {
         let Strategy {
             root, semantics, ..
-        } = &self.0;
+        } = &self.strategy;
         let is_tried_from_every_start = |node: &Node| {
             matches!(node.kind(), Kind::Look(look)
             if look.direction == Direction::Behind && look.body.length().max.is_none() && !lookbehind::runs_backwards(&look.body, *semantics))
@@ -194,7 +219,14 @@ impl Matcher {
             Growth::References
         } else if root.descendants().any(is_tried_from_every_start) {
             Growth::UnboundedLookbehind
-        } else if self.0.span().memoised().memo_points.iter().any(is_deep) {
+        } else if self
+            .strategy
+            .span()
+            .memoised()
+            .memo_points
+            .iter()
+            .any(is_deep)
+        {
             Growth::NestedEmptyRounds
         } else {
             Growth::Linear
@@ -203,7 +235,7 @@ impl Matcher {
 
     /// The compiled form and the prefilter of the warm pattern, for people to read.
     pub fn describe(&self) -> String {
-        let (strategy, tier) = (&self.0, self.0.warm(&[]));
+        let (strategy, tier) = (&self.strategy, self.strategy.warm(&[]));
         let span = || (strategy.span(), strategy.span_goal(tier));
         let ((programs, goal), groups) = match strategy.groups(tier) {
             Groups::Direct(programs) => ((programs, Goal::First), "recorded during the search"),
@@ -227,12 +259,12 @@ impl Matcher {
 impl Matcher {
     /// Builds the scans and proofs now, rather than once enough text has gone by to pay for them.
     pub fn warm_up(&self) {
-        self.0.warm(&[]);
+        self.strategy.warm(&[]);
     }
 
     /// Uses the DFA from now on, rather than once backtracking has proved slower.
     pub fn insist_on_dfa(&self) {
-        meter::insist_on_dfa(&self.0.dfa_savings);
+        meter::insist_on_dfa(&self.strategy.dfa_savings);
     }
 
     /// The steps that a search of a contiguous text takes, in all of its methods.
@@ -242,14 +274,13 @@ impl Matcher {
         groups: &mut [GroupSpan],
     ) -> Result<usize, SearchError> {
         let scratch = &mut Scratch::new();
-        groups.fill(None);
-        Outset::new(&self.0, input.front, input, groups.len()).run(groups, scratch)?;
+        Outset::new(&self.strategy, input.front, input, groups.len()).run(groups, scratch)?;
         Ok(scratch.steps)
     }
 }
 
 impl fmt::Debug for Matcher {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Matcher").field(&self.0.root).finish()
+        f.debug_tuple("Matcher").field(&self.strategy.root).finish()
     }
 }

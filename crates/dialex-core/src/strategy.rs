@@ -72,7 +72,9 @@ pub struct Strategy {
     pub may_reject_span: bool,
     /// How much time a DFA would have saved so far: see `search::meter`.
     pub dfa_savings: AtomicIsize,
-    pub tests_search_start: OnceLock<bool>,
+    /// As for `root`, but nearer to hand.
+    pub has_captures: bool,
+    pub has_references: bool,
     rechecks: Rechecks,
     bytes_while_cold: AtomicUsize,
     cold: OnceLock<Box<Tier>>,
@@ -112,12 +114,13 @@ impl Strategy {
             may_reject_span: root.has_references()
                 && semantics.selection.ranks_parts()
                 && has_divider_rules,
+            has_captures: root.has_captures(),
+            has_references: root.has_references(),
             root,
             semantics,
             limits,
             tuning,
             dfa_savings: AtomicIsize::new(0),
-            tests_search_start: OnceLock::new(),
             rechecks: Rechecks::new(),
             bytes_while_cold: AtomicUsize::new(0),
             cold: OnceLock::new(),
@@ -132,10 +135,14 @@ impl Strategy {
     /// The tier that should serve `input`.
     #[inline(always)]
     pub fn tier(&self, input: &Input<'_>) -> &Tier {
-        match self.warm.get() {
-            Some(warm) => warm,
-            None => self.tier_until_warm(input),
-        }
+        self.if_warm()
+            .unwrap_or_else(|| self.tier_until_warm(input))
+    }
+
+    /// The warm tier, if it has been built.
+    #[inline(always)]
+    pub fn if_warm(&self) -> Option<&Tier> {
+        self.warm.get().map(Box::as_ref)
     }
 
     #[inline(never)]
@@ -158,7 +165,8 @@ impl Strategy {
         self.cold()
     }
 
-    fn cold(&self) -> &Tier {
+    #[inline(never)]
+    pub fn cold(&self) -> &Tier {
         self.cold.get_or_init(|| match self.tuning {
             Tuning::On => Tier::new(Prefilter::quick(&self.root, self.semantics), 0),
             Tuning::Off => Tier::new(Prefilter::none(self.semantics.unit), 0),
@@ -221,7 +229,7 @@ impl Strategy {
     fn prover(&self, tier: &Tier, semantics: Semantics) -> Prover {
         Prover {
             semantics,
-            has_references: self.root.has_references(),
+            has_references: self.has_references,
             work_left: tier.proof_work,
         }
     }
@@ -261,7 +269,7 @@ impl Strategy {
     fn choose_groups(&self, tier: &Tier) -> Groups {
         // A reference may need an empty round that the rule would refuse. The divider alone can
         // rank such a round last, but the proofs accept no loop in which it would matter.
-        let semantics = if self.root.has_references() {
+        let semantics = if self.has_references {
             self.span_semantics()
         } else {
             self.semantics

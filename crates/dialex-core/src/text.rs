@@ -149,11 +149,12 @@ impl Text for &[u8] {
     /// Literals are short and mostly differ early, so a loop beats a call to `memcmp`.
     #[inline(always)]
     fn has(&self, at: usize, bytes: &[u8]) -> bool {
-        self.get(at..at + bytes.len()).is_some_and(|here| {
-            here.iter()
-                .zip(bytes)
-                .all(|(found, wanted)| found == wanted)
-        })
+        bytes.is_empty()
+            || self.get(at..at + bytes.len()).is_some_and(|here| {
+                here.iter()
+                    .zip(bytes)
+                    .all(|(found, wanted)| found == wanted)
+            })
     }
 }
 

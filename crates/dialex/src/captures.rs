@@ -6,10 +6,22 @@ use std::ops::{Index, Range};
 use std::panic::AssertUnwindSafe;
 
 use dialex_core::{GroupSpan, SearchError};
+use tinyvec::TinyVec;
 
 use crate::engine::Engine;
 use crate::expand::{adapt_case, expand};
 use crate::{ReplaceError, Text, groups};
+
+/// The spans of a match's groups. Those of most patterns need no allocation.
+pub(crate) type Spans = TinyVec<[GroupSpan; 4]>;
+
+/// Room for the spans of all groups of `engine`.
+#[inline]
+pub(crate) fn new_spans(engine: &Engine) -> Spans {
+    let inline =
+        tinyvec::ArrayVec::try_from_array_len([None; 4], engine.pattern().group_count() + 1);
+    inline.map_or_else(|_| Spans::Heap(engine.new_groups()), Spans::Inline)
+}
 
 /// One match, or one group of it.
 #[derive(Debug, PartialEq, Eq)]
@@ -99,18 +111,14 @@ impl<T: Text + ?Sized> From<Match<'_, T>> for Range<usize> {
 /// The groups of one match. Group 0 is the whole match.
 pub struct Captures<'t, T: Text + ?Sized = str> {
     text: &'t T,
-    groups: Vec<GroupSpan>,
+    groups: Spans,
     /// For its group names and template syntax. Those never change, so a panic cannot spoil them.
     engine: AssertUnwindSafe<Engine>,
 }
 
 impl<'t, T: Text + ?Sized> Captures<'t, T> {
     #[inline]
-    pub(crate) fn new(
-        engine: &Engine,
-        text: &'t T,
-        groups: Vec<GroupSpan>,
-    ) -> Result<Self, SearchError> {
+    pub(crate) fn new(engine: &Engine, text: &'t T, groups: Spans) -> Result<Self, SearchError> {
         for &(start, end) in groups.iter().flatten() {
             Match::new(text, start..end)?;
         }
@@ -286,12 +294,15 @@ pub struct CaptureLocations(pub(crate) Vec<GroupSpan>);
 
 impl CaptureLocations {
     /// The start and end of a group, unless it took no part in the match or does not exist.
+    #[inline]
     pub fn get(&self, group: usize) -> Option<(usize, usize)> {
-        self.0.get(group).copied()?
+        // A search that fails unsets only group 0.
+        self.0.first()?.and(*self.0.get(group)?)
     }
 
     /// The number of groups, set or not, counting group 0.
     #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
+    #[inline]
     pub fn len(&self) -> usize {
         self.0.len()
     }

@@ -3,10 +3,12 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use dialex_core::{GroupSpan, Input, Matcher, Outcome, SearchError, Tuning};
-use dialex_ir::{Error, Frontend, Limits, Pattern, Tables, Unit};
+use dialex_ir::{
+    Assertion, Direction, Error, Frontend, Kind, Limits, Node, Origin, Pattern, Tables, Unit,
+};
 
 /// Cheap to clone.
 #[derive(Clone)]
@@ -18,6 +20,32 @@ struct Compiled {
     matcher: Matcher,
     frontend: &'static dyn Frontend,
     options: Options,
+    hindsight: OnceLock<Hindsight>,
+}
+
+/// How much a pattern can see of the text before its match.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Hindsight {
+    Nothing,
+    LineStart,
+    More,
+}
+
+impl Hindsight {
+    fn of(node: &Node) -> Self {
+        match node.kind() {
+            Kind::Assertion(Assertion::LineStart) => Hindsight::LineStart,
+            Kind::Assertion(
+                Assertion::TextStart | Assertion::FirstLineStart | Assertion::Boundary(_),
+            ) => Hindsight::More,
+            Kind::Look(look) if look.direction == Direction::Behind => Hindsight::More,
+            _ => node
+                .children()
+                .map(Self::of)
+                .max()
+                .unwrap_or(Hindsight::Nothing),
+        }
+    }
 }
 
 /// What shapes an engine, beside its pattern.
@@ -50,6 +78,7 @@ impl Engine {
             matcher,
             frontend,
             options,
+            hindsight: OnceLock::new(),
         })))
     }
 
@@ -79,6 +108,23 @@ impl Engine {
     #[inline]
     pub fn unit(&self) -> Unit {
         self.pattern().semantics().unit
+    }
+
+    /// Whether the pattern could tell a search from `origin` from one that sees the text before it.
+    pub fn minds(&self, origin: Origin) -> bool {
+        let hindsight = || {
+            *self
+                .0
+                .hindsight
+                .get_or_init(|| Hindsight::of(self.pattern().root()))
+        };
+        match origin {
+            Origin::InContext => false,
+            Origin::NewTextAfterAnyLine => hindsight() > Hindsight::LineStart,
+            Origin::InContextAtCharacter | Origin::NewText | Origin::MidLine => {
+                hindsight() > Hindsight::Nothing
+            }
+        }
     }
 
     /// Room for the spans of all groups, from group 0 on.

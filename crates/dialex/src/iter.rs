@@ -6,6 +6,7 @@ use std::ops::Range;
 use dialex_core::{GroupSpan, SearchError};
 use dialex_ir::{Iteration, Purpose};
 
+use crate::captures::new_spans;
 use crate::engine::Engine;
 use crate::scan::Scan;
 use crate::{Captures, Match, Search, Text};
@@ -21,10 +22,12 @@ pub(crate) struct Found<'r, 't, T: Text + ?Sized> {
 impl<'r, 't, T: Text + ?Sized> Found<'r, 't, T> {
     #[inline]
     pub fn new(engine: &'r Engine, iteration: Iteration, search: Search<'t, T>) -> Self {
+        let input = search.input();
+        let is_hopeless = input.start == 0 && engine.matcher().rules_out(input.front);
         Self {
             engine,
             text: search.text,
-            scan: Some(Scan::new(iteration, search.input())),
+            scan: (!is_hopeless).then(|| Scan::new(iteration, input)),
         }
     }
 
@@ -75,7 +78,8 @@ impl<'t, T: Text + ?Sized> Iterator for CaptureMatches<'_, 't, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut groups = self.0.engine.new_groups();
+        self.0.scan.as_ref()?;
+        let mut groups = new_spans(self.0.engine);
         let found = self.0.next(&mut groups).transpose()?;
         self.0
             .end_on_error(found.and_then(|_| Captures::new(self.0.engine, self.0.text, groups)))

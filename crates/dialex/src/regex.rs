@@ -9,6 +9,7 @@ use std::sync::Arc;
 use dialex_core::{GroupSpan, Hints, Input, SearchError, Starts};
 use dialex_ir::{Error, Iteration, Purpose};
 
+use crate::captures::new_spans;
 use crate::engine::Engine;
 use crate::iter::Found;
 use crate::replace::Replacing;
@@ -149,7 +150,7 @@ impl<T: Text + ?Sized> RegexOver<T> {
         &self,
         text: impl Into<Search<'t, T>>,
     ) -> Result<Option<Captures<'t, T>>, SearchError> {
-        let (search, mut groups) = (text.into(), self.engine.new_groups());
+        let (search, mut groups) = (text.into(), new_spans(&self.engine));
         let found = self.first(&search.input(), &mut groups)?;
         found
             .map(|_| Captures::new(&self.engine, search.text, groups))
@@ -171,7 +172,7 @@ impl<T: Text + ?Sized> RegexOver<T> {
         &self,
         text: impl Into<Search<'t, T>>,
     ) -> Result<Option<Captures<'t, T>>, SearchError> {
-        let (search, mut groups) = (text.into(), self.engine.new_groups());
+        let (search, mut groups) = (text.into(), new_spans(&self.engine));
         let input = search.input();
         let from = search.start.unwrap_or(usize::MAX).min(input.front.len());
         let input = Input {
@@ -200,8 +201,14 @@ impl<T: Text + ?Sized> RegexOver<T> {
         text: impl Into<Search<'t, T>>,
     ) -> Result<Option<Match<'t, T>>, SearchError> {
         let search = text.into();
-        locations.0.resize(self.captures_len(), None);
-        self.first(&search.input(), &mut locations.0)?
+        if locations.0.len() != self.captures_len() {
+            *locations = self.capture_locations();
+        }
+        let found = self.first(&search.input(), &mut locations.0);
+        if !matches!(found, Ok(Some(_))) {
+            locations.0[0] = None;
+        }
+        found?
             .map(|found| Match::new(search.text, found))
             .transpose()
     }
@@ -217,24 +224,36 @@ impl<T: Text + ?Sized> RegexOver<T> {
         self.captures_read(locations, Search::new(text).start(start))
     }
 
-    #[inline]
+    #[inline(always)]
     fn first(
         &self,
         input: &Input<'_>,
         groups: &mut [GroupSpan],
     ) -> Result<Option<Range<usize>>, SearchError> {
         match input.start {
+            0 if self.engine.matcher().rules_out(input.front) => Ok(None),
             0 => self.engine.find(input, groups),
-            _ => Scan::new(self.listing, *input).first(&self.engine, groups),
+            _ => self.first_from_offset(input, groups),
         }
     }
 
+    #[inline(never)]
+    fn first_from_offset(
+        &self,
+        input: &Input<'_>,
+        groups: &mut [GroupSpan],
+    ) -> Result<Option<Range<usize>>, SearchError> {
+        Scan::new(self.listing, *input).first(&self.engine, groups)
+    }
+
     /// Each match in turn, counting empty ones as the dialect's tool does.
+    #[inline]
     pub fn find_iter<'r, 't>(&'r self, text: impl Into<Search<'t, T>>) -> Matches<'r, 't, T> {
         Matches(Found::new(&self.engine, self.listing, text.into()))
     }
 
     /// The groups of each match in turn.
+    #[inline]
     pub fn captures_iter<'r, 't>(
         &'r self,
         text: impl Into<Search<'t, T>>,

@@ -66,7 +66,7 @@ impl<'t, T: Text + ?Sized> Replacing<'_, 't, T> {
             let out = out.get_or_insert_with(|| T::with_capacity(length));
             Match::new(text, copied..found.start)?.text().append_to(out);
             copied = found.end;
-            replacer.replace_append(&Captures::new(self.engine, text, groups.to_vec())?, out);
+            replacer.replace_append(&Captures::new(self.engine, text, groups.into())?, out);
             Ok(())
         })?;
         let Some(mut out) = out else {

@@ -3,9 +3,7 @@
 use std::ops::Range;
 
 use dialex_core::{Ahead, Batch, GroupSpan, Hints, Input, SearchError, Starts};
-use dialex_ir::{
-    AdjacentEmpty, AfterEmpty, Assertion, AtEnd, Direction, Iteration, Kind, Node, Origin, PastEnd,
-};
+use dialex_ir::{AdjacentEmpty, AfterEmpty, AtEnd, Iteration, Origin, PastEnd};
 
 use crate::engine::Engine;
 
@@ -134,10 +132,8 @@ impl<'t> Scan<'t> {
     fn search_ahead(&mut self, engine: &Engine, width: usize) {
         self.searches += 1;
         if self.searches == MATCHES_BEFORE_BATCHING {
-            let (mut nodes, resume) =
-                (engine.pattern().root().descendants(), self.iteration.resume);
-            self.can_search_ahead = engine.matcher().can_search_many()
-                && (resume == Origin::InContext || !nodes.any(|node| minds(node, resume)));
+            self.can_search_ahead =
+                engine.matcher().can_search_many() && !engine.minds(self.iteration.resume);
         }
         if let Some(at) = self.next.filter(|_| self.can_search_ahead) {
             self.view.start = at - self.floor;
@@ -211,8 +207,10 @@ impl<'t> Scan<'t> {
             true => retry_in_steps(engine, view, groups)?,
             false => engine.find(&view, groups)?,
         };
-        shift(groups, self.floor);
-        Ok(found.map(|found| found.start + self.floor..found.end + self.floor))
+        Ok(found.map(|found| {
+            shift(groups, self.floor);
+            found.start + self.floor..found.end + self.floor
+        }))
     }
 }
 
@@ -257,17 +255,5 @@ fn shift(groups: &mut [GroupSpan], by: usize) {
             .iter_mut()
             .flatten()
             .for_each(|span| *span = (span.0 + by, span.1 + by));
-    }
-}
-
-/// Whether `node` could tell a search from `origin` from one that sees the text before it.
-fn minds(node: &Node, origin: Origin) -> bool {
-    match node.kind() {
-        Kind::Assertion(Assertion::LineStart) => origin != Origin::NewTextAfterAnyLine,
-        Kind::Assertion(
-            Assertion::TextStart | Assertion::FirstLineStart | Assertion::Boundary(_),
-        ) => true,
-        Kind::Look(look) => look.direction == Direction::Behind,
-        _ => false,
     }
 }

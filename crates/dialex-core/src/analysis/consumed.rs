@@ -32,3 +32,14 @@ pub fn is_within(node: &Node, set: &CharSet) -> bool {
         _ => node.children().all(|child| is_within(child, set)),
     }
 }
+
+/// The most bytes that a match of `node` has, or else `usize::MAX`.
+pub fn most_bytes(node: &Node, unit: Unit) -> usize {
+    match node.length().max {
+        Some(most) if unit == Unit::Byte || bytes(node, unit).is_disjoint(ByteSet::NON_ASCII) => {
+            most
+        }
+        Some(most) => most.saturating_mul(4),
+        None => usize::MAX,
+    }
+}

@@ -1,4 +1,4 @@
-//! The bytes that a match can start with: a FIRST set, as parser generators call it.
+//! The bytes that a match can start or end with: FIRST and LAST sets, as parser generators call them.
 
 use dialex_ir::{Assertion, CharSet, Kind, Node, Unit};
 
@@ -36,4 +36,26 @@ pub fn of_sequence<'a>(
         }
     }
     sum | follow
+}
+
+/// A superset of the last bytes of the matches of `node` that are not empty.
+pub fn last_bytes(node: &Node, unit: Unit) -> ByteSet {
+    match node.kind() {
+        Kind::Char(_) | Kind::Class(_) => match bytes(node, unit) {
+            leads if unit == Unit::Byte || leads.is_disjoint(ByteSet::NON_ASCII) => leads,
+            leads => leads | ByteSet::NON_ASCII,
+        },
+        Kind::Backref(_) => ByteSet::ALL,
+        Kind::Look(_) => ByteSet::EMPTY,
+        Kind::Concat(items) => {
+            let from = items
+                .iter()
+                .rposition(|item| !item.can_be_empty())
+                .unwrap_or(0);
+            items[from..]
+                .iter()
+                .fold(ByteSet::EMPTY, |sum, item| sum | last_bytes(item, unit))
+        }
+        _ => (node.children()).fold(ByteSet::EMPTY, |sum, child| sum | last_bytes(child, unit)),
+    }
 }

@@ -194,6 +194,19 @@ impl Dfa {
                 (row, at) = (entry, at + length);
                 idle = std::hint::select_unpredictable(row < self.first_busy_row, at, idle);
             }
+            // Once there is a match, the scan is never idle again, and seeks only a later end.
+            if let Some(mut found) = scan.found {
+                while at < part.end {
+                    let (column, length) = self.after(text, input, at);
+                    let entry = table[row as usize + column.index()].load(Relaxed);
+                    if entry & !MATCH < FIRST_ROW {
+                        break;
+                    }
+                    found = std::hint::select_unpredictable(entry >= MATCH, at, found);
+                    (row, at) = (entry & !MATCH, at + length);
+                }
+                scan.found = Some(found);
+            }
             (scan.idle, scan.reached) = (idle, at);
 
             let (column, length) = self.after(text, input, at);

@@ -54,7 +54,7 @@ pub enum Goal {
 /// Why an attempt has no result.
 pub enum Stop {
     Error(SearchError),
-    /// It was slow, and [`Backtracker::may_yield`].
+    /// It was slow, and the caller has another method to try.
     Yielded,
 }
 
@@ -107,10 +107,8 @@ pub struct Backtracker<'a, T> {
     /// The steps of the searches before this one.
     earlier_steps: usize,
     pub budget: Budget<'a>,
-    /// How many paths have failed.
+    /// How many paths of this search have failed.
     pub failures: usize,
-    /// Whether a slow attempt should stop, as the caller has another method to try.
-    pub may_yield: bool,
     /// No match starts between the last failed attempt and here, inclusive.
     pub failed_through: usize,
 }
@@ -139,7 +137,6 @@ impl<'a, T: Text> Backtracker<'a, T> {
             earlier_steps: 0,
             budget: Budget::new(input, limits),
             failures: 0,
-            may_yield: false,
             failed_through: 0,
         };
         backtracker.clear_slots();
@@ -153,7 +150,7 @@ impl<'a, T: Text> Backtracker<'a, T> {
         self.budget.restart(start);
         (self.programs, self.program, self.goal) = (programs, &programs.first, goal);
         (self.min_end, self.max_end, self.text) = (0, usize::MAX, self.whole.until(self.input.end));
-        (self.memo_in_use, self.may_yield, self.failed_through) = (false, false, 0);
+        (self.memo_in_use, self.failures) = (false, 0);
         self.clear_slots();
     }
 
@@ -177,20 +174,28 @@ impl<'a, T: Text> Backtracker<'a, T> {
 
     #[inline(always)]
     fn clear_slots(&mut self) {
-        // The slots of group 0 are seldom used, so many programs need none.
-        if self.program.slot_count > 2 || self.program.moves_start {
-            self.scratch.slots.clear();
-            self.scratch.slots.resize(self.program.slot_count, UNSET);
+        let (slots, count) = (&mut self.scratch.slots, self.program.slot_count);
+        if slots.len() < count {
+            grow(slots, count);
+        }
+        if self.program.reads_unset_slots {
+            slots.as_mut_slice()[..count].fill(UNSET);
         }
     }
 
-    /// The end of the match that starts at `start`, if there is one.
+    /// The end of the match that starts at `start`, if there is one. If it is slow, it asks whether
+    /// it `may_yield`.
     #[inline(always)]
-    pub fn attempt(&mut self, start: usize) -> Result<Option<usize>, Stop> {
+    pub fn attempt(
+        &mut self,
+        start: usize,
+        may_yield: impl Fn() -> bool,
+    ) -> Result<Option<usize>, Stop> {
         if self.memo_in_use && start > self.budget.furthest() {
             self.leave_memo();
         }
         self.scratch.stack.clear();
+        self.failed_through = start;
         let first = Thread {
             pc: Pc::new(0),
             at: start,
@@ -209,7 +214,7 @@ impl<'a, T: Text> Backtracker<'a, T> {
             thread = resumed.unwrap_or(first);
             self.failures += 1;
             self.budget.spend_on_failure(at, thread.at);
-            if self.budget.is_due() && self.review(start, resumed.is_some())? {
+            if self.budget.is_due() && self.review(start, resumed.is_some(), may_yield())? {
                 (thread, best) = (first, None);
             } else if resumed.is_none() {
                 return Ok(best);
@@ -220,8 +225,7 @@ impl<'a, T: Text> Backtracker<'a, T> {
     /// As [`Backtracker::attempt`], for callers that make few, and have no other method.
     #[inline(never)]
     pub fn attempt_to_the_end(&mut self, start: usize) -> Result<Option<usize>, SearchError> {
-        self.may_yield = false;
-        self.attempt(start).map_err(|stop| match stop {
+        self.attempt(start, || false).map_err(|stop| match stop {
             Stop::Error(error) => error,
             Stop::Yielded => unreachable!("it may not yield"),
         })
@@ -230,7 +234,7 @@ impl<'a, T: Text> Backtracker<'a, T> {
     /// Checks the limits, and changes method if the search has grown too dear. Returns whether the
     /// attempt must begin again, which one that is not `under_way` need not.
     #[cold]
-    fn review(&mut self, start: usize, is_under_way: bool) -> Result<bool, Stop> {
+    fn review(&mut self, start: usize, is_under_way: bool, may_yield: bool) -> Result<bool, Stop> {
         if self.memo_in_use
             && self.input.starts == Starts::Forward
             && let Some(memo) = &mut self.scratch.memo
@@ -242,7 +246,7 @@ impl<'a, T: Text> Backtracker<'a, T> {
             .budget
             .review(start, self.program.allowance)
             .map_err(Stop::Error)?;
-        let yields = pace != Pace::Good && self.may_yield && is_under_way;
+        let yields = pace != Pace::Good && may_yield && is_under_way;
         let needs_memo = pace == Pace::Excessive && self.program.style == Style::Quick && !yields;
         if needs_memo {
             self.program = self.programs.memoised();
@@ -281,17 +285,15 @@ impl<'a, T: Text> Backtracker<'a, T> {
         moved.filter(|&moved| moved != UNSET).unwrap_or(start)
     }
 
-    /// Copies out the groups of the last match that the program has, from group 1 on.
-    #[inline]
+    /// Copies out the groups of the last match, from group 1 on.
+    #[inline(always)]
     pub fn read_groups(&self, groups: &mut [GroupSpan]) {
         debug_assert_eq!(self.goal, Goal::First);
-        let slots = self
-            .scratch
-            .slots
-            .get(..self.program.group_slots)
-            .unwrap_or_default();
-        for (span, &[start, end]) in groups.iter_mut().zip(slots.as_chunks().0).skip(1) {
-            *span = (end != UNSET).then_some((start, end));
+        let (spans, _) = self.scratch.slots.as_slice()[..self.program.group_slots].as_chunks();
+        for (group, span) in groups.iter_mut().enumerate().skip(1) {
+            *span = spans
+                .get(group)
+                .and_then(|&[start, end]| (end != UNSET).then_some((start, end)));
         }
     }
 
@@ -381,4 +383,9 @@ impl<'a, T: Text> Backtracker<'a, T> {
         let old = std::mem::replace(&mut self.scratch.slots[slot], value);
         self.push(Frame::Restore { slot, value: old })
     }
+}
+
+#[cold]
+fn grow(slots: &mut List<Slot, usize>, count: usize) {
+    slots.resize(count, UNSET);
 }

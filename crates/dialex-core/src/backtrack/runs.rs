@@ -1,9 +1,11 @@
 //! Repeats of a single character, which need one frame however long they are.
 
+use std::ops::Range;
+
 use super::Backtracker;
 use super::stack::Frame;
 use crate::index::Id;
-use crate::program::{Inst, Pc, Run};
+use crate::program::{Inst, Pc, Place, Run};
 use crate::tables::Wide;
 use crate::text::Text;
 
@@ -17,21 +19,20 @@ pub(super) struct Ends {
 }
 
 impl<T: Text> Backtracker<'_, T> {
-    /// Where the run at `pc` may end, if it starts at `at`.
+    /// Where `run` may end, if it starts at `at`.
     #[inline(always)]
-    pub(super) fn take_all(&mut self, pc: Pc, run: Run, at: usize) -> Option<Ends> {
+    pub(super) fn take_all(&mut self, run: &Run, at: usize) -> Option<Ends> {
+        match run.extra {
+            Run::UNBOUNDED => self.take_unbounded(run, at),
+            _ => self.take_counted(run, at),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn take_unbounded(&mut self, run: &Run, at: usize) -> Option<Ends> {
         let set = &self.program.tables.sets[run.set];
-        if run.extra != Run::UNBOUNDED {
-            let earliest = self.take_least(run, at)?;
-            return Some(Ends {
-                earliest,
-                latest: set.run_at_most(&self.text, earliest, run.extra).0,
-            });
-        }
         let latest = set.run(&self.text, at);
-        if self.program.leading_run == Some(pc) {
-            self.failed_through = latest;
-        }
+        self.note_end_of_members(run, at..latest);
         // Counting characters can be left out where each is known to be one byte.
         let by_bytes = at + run.min as usize;
         let is_narrow = |at: usize| self.text.peek(at).is_some_and(|byte| byte.is_ascii());
@@ -45,7 +46,36 @@ impl<T: Text> Backtracker<'_, T> {
     }
 
     #[inline(always)]
-    fn take_least(&mut self, run: Run, at: usize) -> Option<usize> {
+    fn take_counted(&mut self, run: &Run, at: usize) -> Option<Ends> {
+        let most = run.min + run.extra;
+        let (latest, taken) = self.program.tables.sets[run.set].run_at_most(&self.text, at, most);
+        if taken < most {
+            self.note_end_of_members(run, at..latest);
+        }
+        let earliest = match taken.checked_sub(run.min) {
+            None => {
+                self.budget.spend(taken as usize);
+                return None;
+            }
+            Some(0) => latest,
+            Some(_) if latest - at == taken as usize => at + run.min as usize,
+            Some(_) => self.take_least(run, at)?,
+        };
+        Some(Ends { earliest, latest })
+    }
+
+    /// See [`Place`]. In a loop, only the round at the attempt's start counts.
+    #[inline(always)]
+    fn note_end_of_members(&mut self, run: &Run, members: Range<usize>) {
+        if run.place != Place::Elsewhere && members.start == self.failed_through {
+            self.failed_through = members
+                .end
+                .saturating_sub(usize::from(run.place == Place::Second));
+        }
+    }
+
+    #[inline(never)]
+    fn take_least(&mut self, run: &Run, at: usize) -> Option<usize> {
         let (end, taken) = self.program.tables.sets[run.set].run_at_most(&self.text, at, run.min);
         if taken < run.min {
             self.budget.spend(taken as usize);
@@ -55,11 +85,11 @@ impl<T: Text> Backtracker<'_, T> {
     }
 
     #[inline(always)]
-    pub(super) fn take_greedily(&mut self, pc: Pc, run: Run, at: usize) -> Option<usize> {
+    pub(super) fn take_greedily(&mut self, pc: Pc, run: &Run, at: usize) -> Option<usize> {
         let Ends {
             earliest: floor,
             latest: end,
-        } = self.take_all(pc, run, at)?;
+        } = self.take_all(run, at)?;
         if self.is_viable(pc.next(), end) {
             return (end == floor || self.push(Frame::GiveBack { pc, at: end, floor }))
                 .then_some(end);
@@ -76,40 +106,46 @@ impl<T: Text> Backtracker<'_, T> {
 
     /// The last end, from `latest` down to `floor`, at which what follows the run can start.
     pub(super) fn give_back(&mut self, pc: Pc, latest: usize, floor: usize) -> Option<usize> {
-        let Inst::Greedy(run) = self.program.insts[pc] else {
+        let Inst::Greedy(run) = &self.program.insts[pc] else {
             unreachable!("only a greedy run gives back");
         };
         debug_assert!(floor <= latest);
-        let useless = &self.program.skips[run.skip];
-        let mut after = latest + 1;
+        let (skip, text) = (&self.program.skips[run.skip], self.text);
+        let (mut after, mut misses) = (latest + 1, 0);
         let found = loop {
-            after = useless.run_back(&self.text, floor, after);
+            after = skip.bytes.run_back(&text, floor, after);
             if after == floor {
                 break None;
             }
             after -= 1;
-            if self.text.is_boundary(self.program.unit(), after) {
+            if text.has(after, &skip.literal) && text.is_boundary(self.program.unit(), after) {
                 break Some(after);
             }
-            self.budget.spend(1);
+            misses += 1;
         };
         self.budget
-            .spend((latest + 1 - after) / BYTES_SKIPPED_PER_STEP);
+            .spend(misses + (latest + 1 - after) / BYTES_SKIPPED_PER_STEP);
         let at = found?;
         (at == floor || self.push(Frame::GiveBack { pc, at, floor })).then_some(at)
     }
 
     #[inline(always)]
-    pub(super) fn take_lazily(&mut self, pc: Pc, run: Run, at: usize) -> Option<usize> {
-        let at = self.take_least(run, at)?;
-        self.next_lazy_end(pc, run, at)
+    pub(super) fn take_lazily(&mut self, pc: Pc, run: &Run, at: usize) -> Option<usize> {
+        let at = if run.min == 0 {
+            at
+        } else {
+            self.take_least(run, at)?
+        };
+        self.next_lazy_end(pc, *run, at)
     }
 
     pub(super) fn take_more(&mut self, pc: Pc, at: usize, extra: u32) -> Option<usize> {
         let Inst::Lazy(run) = self.program.insts[pc] else {
             unreachable!("only a lazy run takes more");
         };
-        let at = self.program.tables.sets[run.set].step(&self.text, at)?;
+        let Some(at) = self.program.tables.sets[run.set].step(&self.text, at) else {
+            return self.exhaust_lazy(&run, at);
+        };
         self.next_lazy_end(
             pc,
             Run {
@@ -123,12 +159,12 @@ impl<T: Text> Backtracker<'_, T> {
     /// The first end, from `from` on, at which what follows the run can start.
     fn next_lazy_end(&mut self, pc: Pc, run: Run, from: usize) -> Option<usize> {
         let set = &self.program.tables.sets[run.set];
-        let (mut at, mut extra) = (from, run.extra);
+        let (mut at, mut extra, skip) = (from, run.extra, &self.program.skips[run.skip]);
         let found = loop {
             if extra == Run::UNBOUNDED {
-                at = self.program.skips[run.skip].run(&self.text, at);
+                at = skip.bytes.run(&self.text, at);
             }
-            if self.is_viable(pc.next(), at) {
+            if self.is_viable(pc.next(), at) && self.text.has(at, &skip.literal) {
                 break true;
             }
             match (extra > 0).then(|| set.step(&self.text, at)).flatten() {
@@ -138,7 +174,18 @@ impl<T: Text> Backtracker<'_, T> {
         };
         self.budget.reach(at);
         self.budget.spend(at - from);
-        (found && (extra == 0 || self.push(Frame::TakeMore { pc, at, extra }))).then_some(at)
+        if !found {
+            return self.exhaust_lazy(&run, at);
+        }
+        (extra == 0 || self.push(Frame::TakeMore { pc, at, extra })).then_some(at)
+    }
+
+    /// Fails a lazy run that can take no more at `at`.
+    fn exhaust_lazy(&mut self, run: &Run, at: usize) -> Option<usize> {
+        if run.place == Place::First {
+            self.failed_through = at;
+        }
+        None
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use dialex_ir::UnsetReference;
 
 use super::Backtracker;
+use super::runs::Ends;
 use super::stack::{Frame, Thread, UNSET, empty_round, round_mark};
 use crate::index::Id;
 use crate::program::{BackrefId, IfEmpty, Inst, Pc, Rare, Slot};
@@ -34,9 +35,9 @@ impl<T: Text> Backtracker<'_, T> {
                     text.has(at, bytes).then_some(at + bytes.len())
                 }
                 Inst::One(set) => program.tables.sets[set].step(&text, at),
-                Inst::Possessive(run) => self.take_all(here, run, at).map(|ends| ends.latest),
-                Inst::Greedy(run) => self.take_greedily(here, run, at),
-                Inst::Lazy(run) => self.take_lazily(here, run, at),
+                Inst::Possessive(ref run) => self.take_all(run, at).map(|ends| ends.latest),
+                Inst::Greedy(ref run) => self.take_greedily(here, run, at),
+                Inst::Lazy(ref run) => self.take_lazily(here, run, at),
                 Inst::Split { first, second } => stay(self.split(first, second, at, &mut pc)),
                 Inst::Switch(switch) => {
                     if let Some(byte) = self.whole.peek(at) {
@@ -51,6 +52,17 @@ impl<T: Text> Backtracker<'_, T> {
                 Inst::Mark(slot) => {
                     self.scratch.slots[slot] = at;
                     continue;
+                }
+                Inst::Field(start) => {
+                    let Inst::Possessive(run) = &insts[pc.index()] else {
+                        unreachable!("a field has a run");
+                    };
+                    pc = pc.next().next();
+                    self.take_unbounded(run, at).map(|Ends { latest, .. }| {
+                        self.scratch.slots.as_mut_slice()[start.index()..start.index() + 2]
+                            .copy_from_slice(&[at, latest]);
+                        latest
+                    })
                 }
                 Inst::Save(slot) => stay(self.write(slot, at)),
                 Inst::Test(test) => stay(program.tables.holds(test, &self.whole, self.input, at)),

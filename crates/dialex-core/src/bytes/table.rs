@@ -1,23 +1,38 @@
 //! Skipping over the members of a set of bytes, in time proportional to the distance skipped.
 
 use super::set::ByteSet;
-use super::vector::{self, Nibbles};
+use super::vector::{BLOCK, Skipper};
 use crate::text::Text;
 
 /// A [`ByteSet`] in the forms that are fastest to look up, one byte at a time and many at once.
 #[derive(Clone)]
 pub struct ByteTable {
     members: [bool; 256],
-    nibbles: Nibbles,
-    /// The bytes outside the set, if there are few enough for `memchr`.
-    outsiders: Option<Outsiders>,
+    method: Method,
 }
 
-#[derive(Clone, Copy)]
-enum Outsiders {
-    One(u8),
-    Two(u8, u8),
-    Three(u8, u8, u8),
+/// How a run of members is skipped.
+#[derive(Clone)]
+enum Method {
+    Vector(Skipper),
+    /// Every byte is a member, so there is nothing to read.
+    Everything,
+    /// `memchr` looks for the few bytes outside the set. It has vector code for more processors.
+    Memchr([u8; 3]),
+    OneByOne,
+}
+
+impl Method {
+    fn without_kernels(set: ByteSet) -> Self {
+        let mut outside = (!set).iter();
+        match [(); 4].map(|()| outside.next()) {
+            [None, ..] => Method::Everything,
+            [Some(first), second, third, None] => {
+                Method::Memchr([first, second.unwrap_or(first), third.unwrap_or(first)])
+            }
+            _ => Method::OneByOne,
+        }
+    }
 }
 
 impl ByteTable {
@@ -27,19 +42,10 @@ impl ByteTable {
         for byte in if is_large { !set } else { set }.iter() {
             members[usize::from(byte)] = !is_large;
         }
-        let mut outside = (!set).iter();
-        let outsiders = match [(); 4].map(|()| outside.next()) {
-            [Some(first), None, ..] => Some(Outsiders::One(first)),
-            [Some(first), Some(second), None, _] => Some(Outsiders::Two(first, second)),
-            [Some(first), Some(second), Some(third), None] => {
-                Some(Outsiders::Three(first, second, third))
-            }
-            _ => None,
-        };
+        let skipper = (set != ByteSet::ALL).then(|| Skipper::new(set)).flatten();
         Self {
             members,
-            nibbles: Nibbles::of_set(set),
-            outsiders,
+            method: skipper.map_or_else(|| Method::without_kernels(set), Method::Vector),
         }
     }
 
@@ -51,21 +57,21 @@ impl ByteTable {
     /// The first position in `bytes`, from `at` on, that holds no member.
     #[inline(always)]
     fn skip(&self, bytes: &[u8], at: usize) -> usize {
-        vector::skip(&self.nibbles, bytes, at)
-            .unwrap_or_else(|| self.skip_without_kernels(bytes, at))
+        match &self.method {
+            Method::Vector(skipper) => skipper.skip(bytes, at),
+            _ => self.skip_without_kernels(bytes, at),
+        }
     }
 
-    /// `memchr` has vector code for more processors than the kernels do.
-    #[cold]
+    #[inline(never)]
     fn skip_without_kernels(&self, bytes: &[u8], at: usize) -> usize {
         let rest = &bytes[at..];
-        let found = match self.outsiders {
-            Some(Outsiders::One(first)) => memchr::memchr(first, rest),
-            Some(Outsiders::Two(first, second)) => memchr::memchr2(first, second, rest),
-            Some(Outsiders::Three(first, second, third)) => {
-                memchr::memchr3(first, second, third, rest)
+        let found = match self.method {
+            Method::Everything => None,
+            Method::Memchr([first, second, third]) => memchr::memchr3(first, second, third, rest),
+            Method::Vector(_) | Method::OneByOne => {
+                rest.iter().position(|&byte| !self.contains(byte))
             }
-            None => rest.iter().position(|&byte| !self.contains(byte)),
         };
         at + found.unwrap_or(rest.len())
     }
@@ -73,10 +79,14 @@ impl ByteTable {
     /// The start of the run of members that `bytes` end with.
     #[inline(always)]
     fn skip_back(&self, bytes: &[u8]) -> usize {
-        vector::skip_back(&self.nibbles, bytes).unwrap_or_else(|| {
-            let outsider = bytes.iter().rposition(|&byte| !self.contains(byte));
-            outsider.map_or(0, |at| at + 1)
-        })
+        match &self.method {
+            Method::Vector(skipper) => skipper.skip_back(bytes),
+            Method::Everything => 0,
+            Method::Memchr(_) | Method::OneByOne => {
+                let outsider = bytes.iter().rposition(|&byte| !self.contains(byte));
+                outsider.map_or(0, |at| at + 1)
+            }
+        }
     }
 
     /// The end of the run of members from `at`.
@@ -93,14 +103,14 @@ impl ByteTable {
 
     /// The start of the run of members that ends at `at`, or else `floor`.
     #[inline(always)]
-    pub fn run_back(&self, text: &impl Text, floor: usize, mut at: usize) -> usize {
-        while at > floor {
+    pub fn run_back<T: Text>(&self, text: &T, floor: usize, mut at: usize) -> usize {
+        while at > floor && text.peek(at - 1).is_some_and(|byte| self.contains(byte)) {
             // Looking a little below the floor lets the kernel load a whole block.
             let chunk = text.chunk_before(at);
-            let chunk = &chunk[chunk.len().saturating_sub(at - floor + vector::BLOCK)..];
+            let chunk = &chunk[chunk.len().saturating_sub(at - floor + BLOCK)..];
             let kept = self.skip_back(chunk);
             at -= chunk.len() - kept;
-            if kept > 0 {
+            if kept > 0 || T::IS_CONTIGUOUS {
                 break;
             }
         }
@@ -130,13 +140,18 @@ mod tests {
             for (low, high) in ranges {
                 let set = ByteSet::range(low, high);
                 let table = ByteTable::new(set);
+                let plain = ByteTable {
+                    method: Method::without_kernels(set),
+                    ..table.clone()
+                };
                 for at in 0..=text.len() {
                     let is_member = |byte: &&u8| set.contains(**byte);
                     let end = at + text[at..].iter().take_while(is_member).count();
                     assert_eq!(table.run(&text, at), end);
-                    assert_eq!(table.skip_without_kernels(text, at), end);
+                    assert_eq!(plain.run(&text, at), end);
                     let start = at - text[..at].iter().rev().take_while(is_member).count();
                     assert_eq!(table.run_back(&text, at / 3, at), start.max(at / 3));
+                    assert_eq!(plain.run_back(&text, at / 3, at), start.max(at / 3));
                 }
             }
         }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::filter::{Anchor, Prefilter};
+use super::filter::{Anchor, Ending, Prefilter};
+use super::plan::Inner;
 use crate::automata::Dfa;
 use crate::bytes::vector::BLOCK;
 use crate::input::{Input, Starts};
@@ -22,6 +23,8 @@ pub struct Candidates<'a, T> {
     /// The positions that have not been given out or ruled out.
     untried: Range<usize>,
     is_backward: bool,
+    /// Whether the search goes forwards, and only the first byte says where.
+    is_by_first_byte: bool,
     /// The search's own start, which is tried even if it is inside a character.
     origin: usize,
     /// No match consumes text beyond this.
@@ -44,28 +47,23 @@ impl<'a, T: Text> Candidates<'a, T> {
         }
         let is_finished = T::IS_CONTIGUOUS || input.is_finished();
         if is_finished {
-            low = low.max(text.len().saturating_sub(prefilter.furthest_from_end));
             high = high.min((end + 1).saturating_sub(prefilter.shortest));
+            if let Some(ending) = &prefilter.ending
+                && low < high
+            {
+                low = earliest_start(ending, text, input, low);
+            }
         }
-        if let Some(dfa) = &prefilter.from_end
-            && is_finished
-            && end == text.len()
-            && low < high
-        {
-            low = earliest_start(dfa, &text, input, low);
-        }
+        let is_backward = matches!(input.starts, Starts::BackTo(_));
         Self {
             prefilter,
             text,
             untried: low..high,
-            is_backward: matches!(input.starts, Starts::BackTo(_)),
+            is_backward,
+            is_by_first_byte: prefilter.has_only_first_bytes && !is_backward,
             origin: input.start,
             end,
-            open_until: if is_finished && prefilter.plan.inner.is_some() {
-                0
-            } else {
-                usize::MAX
-            },
+            open_until: if is_finished { 0 } else { usize::MAX },
         }
     }
 
@@ -100,24 +98,43 @@ impl<'a, T: Text> Candidates<'a, T> {
 
     #[inline(always)]
     pub fn next(&mut self) -> Option<usize> {
-        loop {
-            let start = match self.untried.len() {
-                0 => return None,
-                1 => self.only()?,
-                _ if self.is_backward => self.last()?,
-                _ => self.first()?,
-            };
-            match self.is_backward {
-                false => self.untried.start = start + 1,
-                true => self.untried.end = start,
+        // Where candidates are dense, the next is mostly here or one further on.
+        if self.is_by_first_byte {
+            for at in [self.untried.start, self.untried.start.saturating_add(1)] {
+                match self.text.peek(at) {
+                    Some(byte) if self.prefilter.skippable.contains(byte) => {}
+                    Some(..0x80) if at < self.untried.end => {
+                        self.untried.start = at + 1;
+                        return Some(at);
+                    }
+                    _ => break,
+                }
             }
-            if start == self.origin || self.text.is_boundary(self.prefilter.unit, start) {
+        }
+        while !self.untried.is_empty() {
+            let start = match &self.prefilter.plan.inner {
+                _ if self.is_backward => {
+                    self.untried.end = self.last()?;
+                    self.untried.end
+                }
+                inner => {
+                    let start = match inner {
+                        _ if self.untried.start + 1 == self.untried.end => self.only()?,
+                        None => self.first_before(self.untried.end)?,
+                        Some(inner) => self.first_near(inner)?,
+                    };
+                    self.untried.start = start + 1;
+                    start
+                }
+            };
+            if self.text.is_boundary(self.prefilter.unit, start) || start == self.origin {
                 return Some(start);
             }
         }
+        None
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn only(&self) -> Option<usize> {
         let (prefilter, start) = (self.prefilter, self.untried.start);
         if self
@@ -144,37 +161,40 @@ impl<'a, T: Text> Candidates<'a, T> {
         Some(start)
     }
 
+    /// The first untried position before `end` that looks like the start of a match.
     #[inline(always)]
-    fn first(&mut self) -> Option<usize> {
+    fn first_before(&self, end: usize) -> Option<usize> {
         let Prefilter {
             plan,
             skippable,
             strings,
             ..
         } = self.prefilter;
+        let (text, start) = (&self.text, self.untried.start);
+        let found = match (&plan.start, strings) {
+            (Some(scanner), _) => return scanner.find(text, start..end),
+            (None, Some(strings)) if T::IS_CONTIGUOUS && plan.inner.is_none() => {
+                strings.find(text.chunk(0), start..self.end)?.start
+            }
+            // Looking a little further lets the kernel load a whole block.
+            (None, _) => skippable.run(&text.until(end + BLOCK), start),
+        };
+        (found < end).then_some(found)
+    }
+
+    /// The first such position that also leads up to an occurrence of `inner`.
+    #[inline(never)]
+    fn first_near(&mut self, inner: &Inner) -> Option<usize> {
         while !self.untried.is_empty() {
-            if let Some(inner) = &plan.inner
-                && self.untried.start >= self.open_until
-            {
+            if self.untried.start >= self.open_until {
                 let open = inner.starts(&self.text, self.untried.start, self.end)?;
                 (self.untried.start, self.open_until) = (open.start, open.end);
             }
-            let open = self.untried.start..self.untried.end.min(self.open_until);
-            let found = match (&plan.start, strings) {
-                _ if open.is_empty() => None,
-                (Some(scanner), _) => scanner.find(&self.text, open.clone()),
-                (None, Some(strings)) if T::IS_CONTIGUOUS && self.open_until == usize::MAX => {
-                    strings
-                        .find(self.text.chunk(0), open.start..self.end)
-                        .map(|found| found.start)
-                }
-                // Looking a little further lets the kernel load a whole block.
-                (None, _) => Some(skippable.run(&self.text.until(open.end + BLOCK), open.start)),
-            };
-            if let Some(found) = found.filter(|&found| found < open.end) {
+            let end = self.untried.end.min(self.open_until);
+            if let Some(found) = self.first_before(end) {
                 return Some(found);
             }
-            self.untried.start = open.start.max(open.end);
+            self.untried.start = self.untried.start.max(end);
         }
         None
     }
@@ -198,17 +218,19 @@ impl<'a, T: Text> Candidates<'a, T> {
 /// A position from `from` on, before which no match that ends with the text can start. It is past
 /// the end if there is no such match.
 #[inline(never)]
-fn earliest_start(dfa: &Dfa, text: &impl Text, input: &Input<'_>, from: usize) -> usize {
-    let rest = from..text.len();
-    if !dfa.suits(text, input, rest.clone()) {
+fn earliest_start(ending: &Ending, text: impl Text, input: &Input<'_>, from: usize) -> usize {
+    let from = from.max(text.len().saturating_sub(ending.longest));
+    let (text, rest) = (&text, from..text.len());
+    let suits = |dfa: &&Dfa| input.end >= text.len() && dfa.suits(text, input, rest.clone());
+    let Some(dfa) = ending.dfa.as_deref().filter(suits) else {
         return from;
-    }
-    let scan = dfa.backward(
-        text,
-        input,
-        rest.clone(),
-        BYTES_FROM_END.max(rest.len() / FRACTION_FROM_END),
-    );
+    };
+    let most = if ending.has_catch_all {
+        BYTES_FROM_END
+    } else {
+        BYTES_FROM_END.max(rest.len() / FRACTION_FROM_END)
+    };
+    let scan = dfa.backward(text, input, rest, most);
     if scan.is_complete {
         scan.found.unwrap_or(text.len() + 1)
     } else {

@@ -2,11 +2,13 @@
 
 use std::fmt;
 
-use dialex_ir::{Direction, Node, Semantics, Unit};
+use dialex_ir::{CharSet, Direction, Kind, Node, Semantics, Unit};
 
+use super::gate::Gate;
 use super::plan::Plan;
 use super::strings::Strings;
-use crate::analysis::{anchors, first};
+use crate::analysis::literals::flattened;
+use crate::analysis::{anchors, consumed, first};
 use crate::automata::Dfa;
 use crate::bytes::{ByteSet, ByteTable};
 
@@ -18,18 +20,28 @@ pub enum Anchor {
     SearchStart,
 }
 
+/// What is known of a pattern whose matches end where the text does.
+pub struct Ending {
+    /// The most bytes that a match has.
+    pub longest: usize,
+    /// A DFA that reads back from there.
+    pub dfa: Option<Box<Dfa>>,
+    /// Whether it has a run of any characters, in which the DFA would never come to a stop.
+    pub has_catch_all: bool,
+}
+
 pub struct Prefilter {
+    pub gate: Gate,
     pub(super) anchor: Anchor,
     /// The fewest bytes that a match has.
     pub(super) shortest: usize,
-    /// How many bytes from the end of the text a match can start.
-    pub(super) furthest_from_end: usize,
+    pub(super) ending: Option<Ending>,
     /// The bytes that no match starts with.
     pub(super) skippable: ByteTable,
     pub(super) plan: Plan,
-    /// For a pattern that ends where the text does, a DFA that reads back from there.
-    pub(super) from_end: Option<Box<Dfa>>,
     pub strings: Option<Strings>,
+    /// Whether there is neither a plan nor strings.
+    pub(super) has_only_first_bytes: bool,
     pub(super) unit: Unit,
 }
 
@@ -37,60 +49,79 @@ impl Prefilter {
     /// The prefilter that skips nothing.
     pub fn none(unit: Unit) -> Self {
         Self {
+            gate: Gate::new(0..=usize::MAX, ByteSet::ALL, ByteSet::ALL),
             anchor: Anchor::None,
             shortest: 0,
-            furthest_from_end: usize::MAX,
+            ending: None,
             skippable: ByteTable::new(ByteSet::EMPTY),
             plan: Plan::default(),
-            from_end: None,
             strings: None,
+            has_only_first_bytes: true,
             unit,
         }
     }
 
     /// The prefilter that is cheapest to build.
     pub fn quick(root: &Node, semantics: Semantics) -> Self {
-        let (unit, length) = (semantics.unit, root.length());
-        let first_bytes = if root.can_be_empty() {
-            ByteSet::ALL
-        } else {
-            first::bytes(root, unit)
+        let (unit, shortest) = (semantics.unit, root.length().min);
+        let anchor = match root {
+            _ if anchors::starts_text(root) => Anchor::TextStart,
+            _ if anchors::starts_search(root) => Anchor::SearchStart,
+            _ => Anchor::None,
         };
-        let longest = length.max.filter(|_| anchors::ends_text(root));
+        let ending = anchors::ends_text(root).then(|| Ending {
+            longest: consumed::most_bytes(root, unit),
+            dfa: None,
+            has_catch_all: flattened(root).into_iter().any(is_catch_all),
+        });
+        let (mut first, mut last) = (ByteSet::ALL, ByteSet::ALL);
+        if !root.can_be_empty() {
+            first = first::bytes(root, unit);
+            last = ending
+                .as_ref()
+                .map_or(last, |_| first::last_bytes(root, unit));
+        }
+        let strings = Strings::of(root, semantics);
+        let gate = match (anchor, &ending) {
+            (Anchor::TextStart, Some(ending)) => Gate::new(shortest..=ending.longest, first, last),
+            (Anchor::TextStart, None) => Gate::new(shortest..=usize::MAX, first, last),
+            _ => Gate::new(shortest..=usize::MAX, ByteSet::ALL, last),
+        };
         Self {
-            anchor: match root {
-                _ if anchors::starts_text(root) => Anchor::TextStart,
-                _ if anchors::starts_search(root) => Anchor::SearchStart,
-                _ => Anchor::None,
-            },
-            shortest: length.min,
-            furthest_from_end: longest.unwrap_or(usize::MAX).saturating_mul(4),
-            skippable: ByteTable::new(!first_bytes),
+            gate,
+            anchor,
+            shortest,
+            ending,
+            skippable: ByteTable::new(!first),
             plan: Plan::default(),
-            from_end: None,
-            strings: Strings::of(root, semantics),
+            has_only_first_bytes: strings.is_none(),
+            strings,
             unit,
         }
     }
 
     /// A copy with the scans that suit texts like `sample`. `root` matches what its pattern does.
     pub fn with_scans(&self, root: &Node, semantics: Semantics, sample: &[u8]) -> Self {
-        let ends_text = self.anchor == Anchor::None && anchors::ends_text(root);
-        Self {
-            plan: Plan::new(root, self.unit, sample, self.anchor != Anchor::None),
-            from_end: ends_text
-                .then(|| Dfa::new(root, semantics, Direction::Behind).map(Box::new))
-                .flatten(),
-            ..self.without_scans()
+        let mut copy = self.without_scans();
+        copy.plan = Plan::new(root, self.unit, sample, self.anchor != Anchor::None);
+        copy.has_only_first_bytes &= copy.plan.start.is_none() && copy.plan.inner.is_none();
+        if let (Some(ending), Anchor::None) = (&mut copy.ending, self.anchor) {
+            ending.dfa = Dfa::new(root, semantics, Direction::Behind).map(Box::new);
         }
+        copy
     }
 
     pub fn without_scans(&self) -> Self {
         Self {
-            plan: Plan::default(),
-            from_end: None,
+            gate: self.gate.clone(),
+            ending: self.ending.as_ref().map(|ending| Ending {
+                dfa: None,
+                ..*ending
+            }),
             skippable: self.skippable.clone(),
+            plan: Plan::default(),
             strings: self.strings.clone(),
+            has_only_first_bytes: self.strings.is_none(),
             ..*self
         }
     }
@@ -108,12 +139,21 @@ impl Prefilter {
     }
 }
 
+fn is_catch_all(item: &Node) -> bool {
+    matches!(item.kind(), Kind::Repeat(repeat)
+        if repeat.count.max.is_none() && repeat.body.as_set().is_some_and(|set| CharSet::range(1u8, 0x7Fu8).is_subset(&set)))
+}
+
 impl fmt::Display for Prefilter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(strings) = &self.strings {
             return write!(f, "scan for {strings}");
         }
-        if self.from_end.is_some() {
+        if self
+            .ending
+            .as_ref()
+            .is_some_and(|ending| ending.dfa.is_some())
+        {
             f.write_str("read back from the end of the text; then ")?;
         }
         if let Some(inner) = &self.plan.inner {

@@ -2,23 +2,26 @@
 
 use crate::bytes::ByteSet;
 
+/// Some pieces from all over `text`.
+pub fn sample_of(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    const PIECE: usize = 256;
+    let regions = text.chunks((text.len() / 16).max(PIECE));
+    regions.map(|region| &region[..region.len().min(PIECE)])
+}
+
 pub struct Frequencies([f32; 256]);
 
 impl Frequencies {
     /// Counts a sample from all over `text`, on top of a guess that stands for a short one.
     pub fn of(text: &[u8]) -> Self {
         const COMMONEST_FIRST: &[u8] = b" etaoinsrlcdhu\nmpf-g.,y()b0w1\"v2k/_:=";
-        const PIECE: usize = 256;
         let mut counts = [0.1f32; 256];
         counts[0x21..0x7F].fill(0.5);
         for (rank, &byte) in COMMONEST_FIRST.iter().enumerate() {
             counts[usize::from(byte)] = 100.0 / (rank + 3) as f32;
         }
-        for region in text.chunks((text.len() / 16).max(PIECE)) {
-            region
-                .iter()
-                .take(PIECE)
-                .for_each(|&byte| counts[usize::from(byte)] += 1.0);
+        for &byte in sample_of(text).flatten() {
+            counts[usize::from(byte)] += 1.0;
         }
         let total: f32 = counts.iter().sum();
         Self(counts.map(|count| count / total))

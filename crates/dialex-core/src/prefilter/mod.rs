@@ -9,6 +9,7 @@ mod candidates;
 mod design;
 mod filter;
 mod frequency;
+mod gate;
 mod plan;
 mod scanner;
 mod strings;

@@ -2,23 +2,26 @@
 
 use std::ops::Range;
 
-use dialex_ir::{Direction, Kind, Node, Polarity, Unit};
+use dialex_ir::{Count, Direction, Kind, Node, Polarity, Unit};
 
-use super::design::Design;
-use super::frequency::Frequencies;
+use super::design::{Design, probing_cost};
+use super::frequency::{Frequencies, sample_of};
 use super::scanner::Scanner;
 use super::window::Window;
 use crate::analysis::literals::flattened;
 use crate::analysis::{consumed, first};
+use crate::bytes::vector::ProbeKind;
 use crate::bytes::{ByteSet, ByteTable};
 use crate::text::Text;
 
 // Costs, in about nanoseconds. Set by "inner literal", "suffix literal" and "words".
-const PROBE_HIT: f32 = 6.0;
 const ATTEMPT: f32 = 25.0;
 const INNER_HIT: f32 = 20.0;
 /// No better scan is sought once one costs less than this for each byte.
-const CHEAP_ENOUGH: f32 = 0.03;
+const CHEAP_ENOUGH: f32 = 0.022;
+/// Many texts are one line, so an occurrence is taken to let through no more starts than this. Set
+/// by the real patterns, a line at a time.
+const LINE: f32 = 40.0;
 /// Only so many places in a pattern are considered for an inner scan.
 const MOST_PLACES: usize = 32;
 /// Inside a literal, those places are this far apart.
@@ -38,15 +41,18 @@ pub struct Inner {
     before: ByteTable,
     nearest: usize,
     furthest: usize,
+    /// The fewest bytes from its start to the end of the match.
+    rest: usize,
 }
 
 impl Inner {
     /// The starts, from `from` on, of the matches that could use the next occurrence up to `end`.
     #[inline(always)]
     pub fn starts(&self, text: &impl Text, from: usize, end: usize) -> Option<Range<usize>> {
-        let found = self
-            .scanner
-            .find(text, from.saturating_add(self.nearest)..end + 1)?;
+        let found = self.scanner.find(
+            text,
+            from.saturating_add(self.nearest)..(end + 1).saturating_sub(self.rest),
+        )?;
         let floor = from.max(found.saturating_sub(self.furthest));
         Some(self.before.run_back(text, floor, found)..found - self.nearest + 1)
     }
@@ -64,57 +70,103 @@ impl Plan {
             items.pop();
             items.extend(flattened(&look.body));
         }
-        let start = Design::new(Window::of(&items, unit, &frequencies), &frequencies);
-        let first_share = if root.can_be_empty() {
-            1.0
-        } else {
-            frequencies.share(first::bytes(root, unit))
+        let later_rounds = Vec::from_iter(
+            items
+                .iter()
+                .take(MOST_PLACES)
+                .map(|item| later_rounds(item)),
+        );
+        for (index, later) in later_rounds.iter().enumerate().rev() {
+            if let Some(later) = later {
+                items.splice(
+                    index..=index,
+                    later.children().flat_map(flattened).chain([later]),
+                );
+            }
+        }
+        let design = Design::new(Window::of(&items, unit, &frequencies), &frequencies);
+        let scanner = Scanner::new(&design);
+        let fit_rate = scanner
+            .as_ref()
+            .map_or(1.0, |scanner| likely_rate(scanner, design.fit_rate, sample));
+        let window_cost = design.cost + fit_rate * ATTEMPT;
+        let first_byte_cost = match root.can_be_empty() {
+            true => ATTEMPT,
+            false => {
+                probing_cost(ProbeKind::Sets, 1) / 2.0
+                    + frequencies.share(first::bytes(root, unit)) * ATTEMPT
+            }
         };
-        let window_cost = start.probe_rate * PROBE_HIT + start.fit_rate * ATTEMPT;
         // Where most candidates fit the window anyway, looking twice does not pay.
-        let uses_window = window_cost < 0.8 * first_share * ATTEMPT
-            && (start.fit_rate < 0.08 || start.window.behind > 0);
+        let uses_window = window_cost < first_byte_cost + 0.1f32.min(design.cost)
+            && (fit_rate < 0.08 || design.window.behind > 0);
         let start_cost = if uses_window {
             window_cost
         } else {
-            first_share * ATTEMPT
+            first_byte_cost
         };
         Self {
-            inner: best_inner(&items, unit, &frequencies, start_cost),
-            start: (uses_window || is_anchored)
-                .then(|| Scanner::new(start))
-                .flatten(),
+            inner: best_inner(&items, unit, sample, &frequencies, start_cost),
+            start: scanner.filter(|_| uses_window || is_anchored),
         }
     }
+}
+
+/// The rounds after the first of a loop that must have one. What is inside that first round is then
+/// as sure to be there as any other item.
+fn later_rounds(item: &Node) -> Option<Node> {
+    let Kind::Repeat(repeat) = item.kind() else {
+        return None;
+    };
+    let count = Count::new(
+        repeat.count.min.checked_sub(1)?,
+        repeat.count.max.map(|max| max - 1),
+    );
+    (flattened(&repeat.body).len() > 1)
+        .then(|| Node::repeat(repeat.body.clone(), count, repeat.greed, item.span()))
+}
+
+/// The share of positions at which `scanner` is likely to stop, given an `estimate` from the counts
+/// of single bytes. A long `text` shows what those cannot, such as that spaces follow a newline.
+fn likely_rate(scanner: &Scanner, estimate: f32, text: &[u8]) -> f32 {
+    /// Windows are taken to fit at the ends of a piece, so those are left out.
+    const MARGIN: usize = 16;
+    /// The estimate weighs as much as this many bytes.
+    const WEIGHT: f32 = 300.0;
+    let (mut stops, mut bytes) = (0, 0);
+    for piece in sample_of(text) {
+        let starts = MARGIN..piece.len().saturating_sub(MARGIN);
+        let mut from = starts.start;
+        while let Some(stop) = scanner.find(&piece, from..starts.end) {
+            // One attempt mostly settles the stops that follow within a character.
+            stops += usize::from(stop > from + 1);
+            from = stop + 1;
+        }
+        bytes += starts.len();
+    }
+    (stops as f32 + estimate * WEIGHT) / (bytes as f32 + WEIGHT)
 }
 
 /// The inner scan that costs least, if it costs clearly less than `start_cost`.
 fn best_inner(
     items: &[&Node],
     unit: Unit,
+    sample: &[u8],
     frequencies: &Frequencies,
     start_cost: f32,
 ) -> Option<Inner> {
     let (mut before, mut nearest, mut furthest) = (ByteSet::EMPTY, 0usize, 0usize);
-    let (mut best, mut least_cost) = (None, 0.6 * start_cost);
+    let (mut best, mut least_cost) = (None, 0.8 * start_cost);
     let (mut places, mut in_literal) = (0, 0);
+    let shortest = items
+        .iter()
+        .map(|item| item.length().min)
+        .fold(0, usize::saturating_add);
     for (index, pair) in items.windows(2).enumerate() {
         let (previous, item) = (pair[0], pair[1]);
-        let bytes = consumed::bytes(previous, unit);
-        let widest = if unit == Unit::Byte || bytes.is_disjoint(ByteSet::NON_ASCII) {
-            1
-        } else {
-            4
-        };
-        before |= bytes;
+        before |= consumed::bytes(previous, unit);
         nearest = nearest.saturating_add(previous.length().min);
-        furthest = furthest.saturating_add(
-            previous
-                .length()
-                .max
-                .unwrap_or(usize::MAX)
-                .saturating_mul(widest),
-        );
+        furthest = furthest.saturating_add(consumed::most_bytes(previous, unit));
         in_literal = match (previous.kind(), item.kind()) {
             (Kind::Char(_), Kind::Char(_)) => (in_literal + 1) % LITERAL_STRIDE,
             _ => 0,
@@ -131,21 +183,27 @@ fn best_inner(
             frequencies,
         );
         // Each occurrence lets through the starts in the run of `before` that leads up to it.
-        let run = (1.0 / (1.0 - frequencies.share(before)).max(1e-6))
+        let run = (1.0 / (1.0 - frequencies.share(before)).max(1.0 / LINE))
             .min((furthest - nearest) as f32 + 1.0);
-        let open_share = (design.fit_rate * run).min(1.0);
-        let cost =
-            design.probe_rate * PROBE_HIT + design.fit_rate * INNER_HIT + open_share * start_cost;
-        if cost < least_cost {
-            (best, least_cost) = (Some((design, before, nearest..=furthest)), cost);
+        let cost_at =
+            |rate: f32| design.cost + rate * INNER_HIT + (rate * run).min(1.0) * start_cost;
+        if cost_at(design.fit_rate) < least_cost
+            && let Some(scanner) = Scanner::new(&design)
+            && let cost = cost_at(likely_rate(&scanner, design.fit_rate, sample))
+            && cost < least_cost
+        {
+            let (before, rest) = (ByteTable::new(before), shortest - nearest);
+            (best, least_cost) = (
+                Some(Inner {
+                    scanner,
+                    before,
+                    nearest,
+                    furthest,
+                    rest,
+                }),
+                cost,
+            );
         }
     }
-    let (design, before, distance) = best?;
-    let (nearest, furthest) = distance.into_inner();
-    Some(Inner {
-        scanner: Scanner::new(design)?,
-        before: ByteTable::new(before),
-        nearest,
-        furthest,
-    })
+    best
 }

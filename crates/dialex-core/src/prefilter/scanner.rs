@@ -9,22 +9,25 @@ use std::ops::Range;
 use super::design::Design;
 use super::window::Shape;
 use crate::bytes::ByteSet;
-use crate::bytes::vector::{self, BLOCK, Probes};
+use crate::bytes::vector::{BLOCK, Kernel, Probes};
 use crate::text::Text;
 
 pub struct Scanner {
     probes: Probes,
+    kernel: Option<Kernel>,
     behind: usize,
     shapes: Vec<Shape>,
 }
 
 impl Scanner {
     /// The scanner, unless the window has no bytes.
-    pub fn new(design: Design) -> Option<Self> {
+    pub fn new(design: &Design) -> Option<Self> {
+        let probes = design.probes()?;
         Some(Self {
-            probes: design.probes()?,
+            kernel: Kernel::new(&probes),
+            probes,
             behind: design.window.behind,
-            shapes: design.window.shapes,
+            shapes: design.window.shapes.clone(),
         })
     }
 
@@ -47,16 +50,13 @@ impl Scanner {
             let probeable = chunk.len().saturating_sub(self.probes.reach());
             // Probing a little more than was asked for makes a whole block.
             let count = probeable.min(BLOCK.max(starts.end - start));
-            match (count > 0)
-                .then(|| vector::find(&self.probes, chunk, count))
-                .flatten()
-            {
-                Some(Some(found)) => {
-                    return Some(start + found).filter(|&found| found < starts.end);
-                }
-                Some(None) => start += count,
-                None if self.fits(text, start) => return Some(start),
-                None => start += 1,
+            match &self.kernel {
+                Some(kernel) if count > 0 => match kernel.find(&self.probes, chunk, count) {
+                    Some(found) => return Some(start + found).filter(|&found| found < starts.end),
+                    None => start += count,
+                },
+                _ if self.fits(text, start) => return Some(start),
+                _ => start += 1,
             }
         }
         None
@@ -73,7 +73,11 @@ impl Scanner {
             let scanned = last.and_then(|last| {
                 let first = (last + 1 - text.chunk_before(last + 1).len())
                     .max(starts.start.saturating_sub(self.behind));
-                let found = vector::find_back(&self.probes, text.chunk(first), last + 1 - first)?;
+                let found = self.kernel.as_ref()?.find_back(
+                    &self.probes,
+                    text.chunk(first),
+                    last + 1 - first,
+                );
                 Some((first + self.behind, found))
             });
             match scanned {

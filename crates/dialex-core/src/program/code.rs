@@ -7,7 +7,7 @@ use dialex_ir::{Backref, Semantics, Unit};
 use super::inst::{BackrefId, BodySlots, Inst, LiteralId, MemoId, Pc, SkipId, Slot, SwitchId};
 use crate::budget::{Allowance, STEPS_PER_BYTE};
 use crate::bytes::{ByteSet, ByteTable};
-use crate::index::List;
+use crate::index::{Id, List};
 use crate::tables::Tables;
 
 /// Whether a program remembers the states that it has tried.
@@ -44,13 +44,21 @@ impl MemoPoint {
     pub const MOST_DIGITS: usize = 3;
 }
 
+/// The places at which a run need not stop, as what follows it would fail.
+pub struct Skip {
+    /// It need not before any of these.
+    pub bytes: ByteTable,
+    /// Nor anywhere but before this, which may be empty.
+    pub literal: Box<[u8]>,
+}
+
 pub struct Program {
     pub insts: List<Pc, Inst>,
     /// For each instruction, the next bytes with which it may lead to a match.
     pub viable: List<Pc, ByteSet>,
     pub tables: Tables,
     pub literals: List<LiteralId, Box<[u8]>>,
-    pub skips: List<SkipId, ByteTable>,
+    pub skips: List<SkipId, Skip>,
     /// For each byte, where to go on.
     pub switches: List<SwitchId, [Pc; 256]>,
     pub backrefs: List<BackrefId, Backref>,
@@ -65,9 +73,8 @@ pub struct Program {
     /// The slots of groups come first, and there are this many.
     pub group_slots: usize,
     pub slot_count: usize,
-    /// An unbounded run that every attempt begins with. If the attempt fails, so would any other
-    /// that starts within that run.
-    pub leading_run: Option<Pc>,
+    /// Whether slots must start out unset. They need not if each is written by an [`Inst::Mark`].
+    pub reads_unset_slots: bool,
     /// The greatest count of a bounded run, which is how much one instruction may read again.
     pub longest_run: usize,
     /// How many characters before its start an attempt may read, or `usize::MAX`.
@@ -104,7 +111,7 @@ impl Program {
             tested_slots: Vec::new(),
             group_slots,
             slot_count: group_slots,
-            leading_run: None,
+            reads_unset_slots: true,
             longest_run: 0,
             reach_behind: 0,
             looks_ahead: false,
@@ -120,6 +127,17 @@ impl Program {
     #[inline(always)]
     pub fn unit(&self) -> Unit {
         self.semantics.unit
+    }
+
+    /// See [`Program::reads_unset_slots`].
+    pub(super) fn has_unmarked_slots(&self) -> bool {
+        let mut is_marked = vec![false; self.slot_count];
+        for inst in self.insts.iter() {
+            if let Inst::Mark(slot) = inst {
+                is_marked[slot.index()] = true;
+            }
+        }
+        self.moves_start || is_marked[Slot::start_of(1).index()..].contains(&false)
     }
 
     /// Whether `pc` is inside a lookaround or atomic group.

@@ -61,6 +61,9 @@ pub enum Inst {
     Save(Slot),
     /// Records the position, with no undoing, since every path to a match comes by here.
     Mark(Slot),
+    /// A `Mark` that also does the two instructions after it: a `Possessive` run, and the `Mark` of
+    /// the group's end.
+    Field(Slot),
     Test(Test),
     Backref(BackrefId),
     Match,
@@ -164,8 +167,21 @@ pub struct Run {
     pub min: u32,
     /// How many may follow the first `min`, or [`Run::UNBOUNDED`].
     pub extra: u32,
-    /// The bytes before which it is useless to stop. A possessive run has no such table.
+    /// Where it is useless to stop. A possessive run has no such table.
     pub skip: SkipId,
+    pub place: Place,
+}
+
+/// Whether a failed attempt rules out the starts among the members that a [`Run`] has met, as an
+/// attempt from those would come to no end of the run that has not been tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Elsewhere,
+    /// Every attempt begins with it.
+    First,
+    /// It follows a first run of other characters that may be empty, as in `\s*\w+`. The position
+    /// after its members is not ruled out, since the first run may go on from there.
+    Second,
 }
 
 impl Run {

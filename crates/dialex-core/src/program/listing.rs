@@ -43,7 +43,9 @@ impl Program {
             }
             Inst::Switch(_) => "switch on the next byte".into(),
             Inst::Jump(target) => format!("go to {}", target.index()),
-            Inst::Mark(slot) | Inst::Save(slot) => format!("save slot {}", slot.index()),
+            Inst::Mark(slot) | Inst::Field(slot) | Inst::Save(slot) => {
+                format!("save slot {}", slot.index())
+            }
             Inst::Test(Test::Boundary(edge)) => format!(
                 "assert word edge {:?}",
                 self.tables.word_edges[edge].source.kind

@@ -14,7 +14,7 @@ use std::sync::OnceLock;
 use dialex_ir::{Node, Semantics};
 
 pub use code::{Keeps, MemoPoint, Program, Style};
-pub use inst::{BackrefId, BodySlots, IfEmpty, Inst, Leave, MemoId, Pc, Rare, Run, Slot};
+pub use inst::{BackrefId, BodySlots, IfEmpty, Inst, Leave, MemoId, Pc, Place, Rare, Run, Slot};
 
 use crate::input::Tuning;
 
@@ -63,6 +63,7 @@ fn build(root: &Node, semantics: Semantics, style: Style, tuning: Tuning) -> Pro
     let mut program = compile::compile(root, semantics, style, tuning);
     program.allowance = program.linear_allowance();
     if tuning == Tuning::On {
+        program.reads_unset_slots = program.has_unmarked_slots();
         next_byte::optimise(&mut program);
     }
     program

@@ -3,11 +3,12 @@
 //! This is the one byte of lookahead of an LL(1) parser. PCRE2 calls its use on runs
 //! auto-possessification.
 
-use dialex_ir::{BoundaryKind, Direction, Polarity};
+use dialex_ir::unit::FIRST_STRAY;
+use dialex_ir::{BoundaryKind, Direction, Polarity, Side};
 use rustc_hash::FxHashMap;
 
-use super::code::Program;
-use super::inst::{Inst, Leave, Pc, Rare, Run};
+use super::code::{Program, Skip};
+use super::inst::{Inst, Leave, Pc, Place, Rare, Run};
 use crate::bytes::{ByteSet, ByteTable};
 use crate::index::{Id, List};
 use crate::tables::Test;
@@ -15,25 +16,31 @@ use crate::tables::Test;
 pub fn optimise(program: &mut Program) {
     find_viable(program);
     let (mut skips, mut known) = (List::new(), FxHashMap::default());
-    let mut skipping = |skipped: ByteSet, run: Run| Run {
+    let mut skipping = |bytes: ByteSet, literal: &[u8], run: Run| Run {
         skip: *known
-            .entry(skipped)
-            .or_insert_with(|| skips.add(ByteTable::new(skipped))),
+            .entry((bytes, Box::<[u8]>::from(literal)))
+            .or_insert_with(|| {
+                skips.add(Skip {
+                    bytes: ByteTable::new(bytes),
+                    literal: literal.into(),
+                })
+            }),
         ..run
     };
     for pc in program.insts.ids() {
         let inst = program.insts[pc];
         if let Inst::Greedy(run) = inst {
             let follow = program.viable[pc.next()];
-            // What it gave back would start with a byte that nothing after it can use.
-            program.insts[pc] = if program.tables.sets[run.set].leads.is_disjoint(follow) {
+            // What it gave back would start with a character that nothing after it can use.
+            program.insts[pc] = if refuses_members(program, pc.next(), run, LOOKAHEAD) {
                 Inst::Possessive(run)
             } else {
-                Inst::Greedy(skipping(!follow, run))
+                Inst::Greedy(skipping(!follow, literal_at(program, pc.next()), run))
             };
         } else if let Inst::Lazy(run) = inst {
             let members = ByteSet::narrow(&program.tables.sets[run.set].source, program.unit());
-            program.insts[pc] = Inst::Lazy(skipping(members & !program.viable[pc.next()], run));
+            let skipped = members & !program.viable[pc.next()];
+            program.insts[pc] = Inst::Lazy(skipping(skipped, literal_at(program, pc.next()), run));
         } else if let Inst::Switch(switch) = inst {
             program.switches[switch] = targets(program, pc.next());
         } else if let Inst::Jump(target) = inst
@@ -43,7 +50,79 @@ pub fn optimise(program: &mut Program) {
         }
     }
     program.skips = skips;
-    program.leading_run = leading_run(program);
+    mark_leading_runs(program);
+    fuse_fields(program);
+}
+
+/// The first few bytes of the literal that every path from `pc` begins with, if there is one.
+fn literal_at(program: &Program, pc: Pc) -> &[u8] {
+    const LONGEST: usize = 4;
+    let mut insts = program.insts.iter().skip(pc.index()).take(LOOKAHEAD);
+    match insts.find(|inst| !matches!(inst, Inst::Mark(_) | Inst::Save(_))) {
+        Some(&Inst::Literal(literal)) => program.literals[literal]
+            .chunks(LONGEST)
+            .next()
+            .unwrap_or_default(),
+        _ => &[],
+    }
+}
+
+/// Saves two turns of the backtracker's loop for each group that is just a run.
+fn fuse_fields(program: &mut Program) {
+    for pc in program.insts.ids() {
+        if let [
+            Inst::Mark(start),
+            Inst::Possessive(run),
+            Inst::Mark(end),
+            ..,
+        ] = program.insts.as_slice()[pc.index()..]
+            && (end, run.extra) == (start.next(), Run::UNBOUNDED)
+        {
+            program.insts[pc] = Inst::Field(start);
+        }
+    }
+}
+
+/// How many instructions [`refuses_members`] follows.
+const LOOKAHEAD: usize = 6;
+
+/// Whether every path from `pc` fails where `run` has stopped before another of its members. Bytes
+/// alone cannot tell that of `\s` and `\S`, whose members beyond ASCII start alike.
+fn refuses_members(program: &Program, pc: Pc, run: Run, depth: usize) -> bool {
+    let tables = &program.tables;
+    let members = &tables.sets[run.set];
+    if members.leads.is_disjoint(program.viable[pc]) {
+        return true;
+    }
+    let refuses = |pc| depth > 0 && refuses_members(program, pc, run, depth - 1);
+    let is_apart = |other| members.source.is_disjoint(&tables.sets[other].source);
+    match program.insts[pc] {
+        Inst::One(other) => is_apart(other),
+        Inst::Possessive(other) | Inst::Greedy(other) | Inst::Lazy(other) => {
+            is_apart(other.set) && (other.min > 0 || refuses(pc.next()))
+        }
+        Inst::Split { first, second } => refuses(first) && refuses(second),
+        Inst::Jump(target) => refuses(target),
+        Inst::Test(Test::Boundary(edge)) => {
+            let boundary = &tables.word_edges[edge].source;
+            // A search may start inside a character, and take the rest of it for stray bytes.
+            let has_strays = members
+                .source
+                .ranges()
+                .last()
+                .is_some_and(|range| range.1 >= FIRST_STRAY);
+            let is_inside_word = run.min > 0
+                && !has_strays
+                && boundary.breaks.is_none()
+                && members.source.is_subset(boundary.word.set());
+            (is_inside_word && !boundary.holds_between(Side::Word, Side::Word))
+                || refuses(pc.next())
+        }
+        Inst::Test(_) | Inst::Switch(_) | Inst::Mark(_) | Inst::Field(_) | Inst::Save(_) => {
+            refuses(pc.next())
+        }
+        Inst::Byte(_) | Inst::Literal(_) | Inst::Backref(_) | Inst::Match | Inst::Rare(_) => false,
+    }
 }
 
 /// Whether `inst` may go on to an instruction at or before `pc`.
@@ -86,7 +165,7 @@ fn viable_at(program: &Program, pc: Pc) -> ByteSet {
         Inst::Jump(target) => viable[target],
         Inst::Test(test) => allowed_by(program, test) & next(),
         Inst::Backref(_) | Inst::Match => ByteSet::ALL,
-        Inst::Switch(_) | Inst::Mark(_) | Inst::Save(_) => next(),
+        Inst::Switch(_) | Inst::Mark(_) | Inst::Field(_) | Inst::Save(_) => next(),
         Inst::Rare(rare) => match rare {
             Rare::IfSet {
                 otherwise: target, ..
@@ -166,16 +245,51 @@ fn targets(program: &Program, mut pc: Pc) -> [Pc; 256] {
     targets
 }
 
-/// See [`Program::leading_run`].
-fn leading_run(program: &Program) -> Option<Pc> {
+/// Gives the runs that begin the program their [`Place`].
+fn mark_leading_runs(program: &mut Program) {
     // A group that is read makes the rest depend on where the run began.
     let is_transparent = |inst: Inst| {
-        matches!(inst, Inst::Test(_)) || (matches!(inst, Inst::Mark(_)) && !program.reads_groups())
+        let sets_group = matches!(
+            inst,
+            Inst::Mark(_) | Inst::Save(_) | Inst::Rare(Rare::Clear(_))
+        );
+        matches!(inst, Inst::Test(_)) || (sets_group && !program.reads_groups())
     };
-    let pc = program
+    let mut leading = program
         .insts
         .ids()
-        .find(|&pc| !is_transparent(program.insts[pc]))?;
-    let is_run = matches!(program.insts[pc], Inst::Greedy(run) | Inst::Possessive(run) if run.extra == Run::UNBOUNDED);
-    (is_run && !program.insts.iter().any(|&inst| jumps_back_to(inst, pc))).then_some(pc)
+        .filter(|&pc| !is_transparent(program.insts[pc]));
+    let (Some(first), Some(second)) = (leading.next(), leading.next()) else {
+        return;
+    };
+    // Only a first run that takes all at once can tell which round of a loop it is in.
+    let has_loop = program
+        .insts
+        .ids()
+        .skip(first.index())
+        .any(|pc| jumps_back_to(program.insts[pc], second.min(pc)));
+    let run = if let Inst::Greedy(run) | Inst::Possessive(run) = &mut program.insts[first] {
+        run.place = Place::First;
+        *run
+    } else {
+        if let Inst::Lazy(
+            run @ Run {
+                extra: Run::UNBOUNDED,
+                ..
+            },
+        ) = &mut program.insts[first]
+            && !has_loop
+        {
+            run.place = Place::First;
+        }
+        return;
+    };
+    let sets = &program.tables.sets;
+    if let Inst::Greedy(next) | Inst::Possessive(next) = &mut program.insts[second]
+        && run.min == 0
+        && !has_loop
+        && sets[run.set].source.is_disjoint(&sets[next.set].source)
+    {
+        next.place = Place::Second;
+    }
 }

@@ -8,7 +8,6 @@
 
 use dialex_ir::Direction;
 
-use super::meter::Attempt;
 use super::{Outset, Scratch, Search};
 use crate::automata::{Dfa, Forward, Inexact, Mode, Scan};
 use crate::backtrack::Goal;
@@ -55,12 +54,11 @@ pub enum Lead {
     From(usize),
 }
 
-impl<T: Text> Search<'_, T> {
-    /// Follows an attempt at `start` that was slow.
+impl<T: Text> Search<'_, '_, T> {
+    /// Follows an attempt that was slow.
     #[cold]
-    pub(super) fn turn_filter_on(&mut self, start: usize) {
-        self.measure(start..start, Attempt::Failed);
-        self.filter = if self.strategy.root.has_references() {
+    pub(super) fn turn_filter_on(&mut self) {
+        self.filter = if self.strategy.has_references {
             Filter::Relaxed
         } else {
             Filter::DFA

@@ -11,19 +11,22 @@ use crate::input::{GroupSpan, Hints, Outcome, SearchError};
 use crate::program::Programs;
 use crate::text::Text;
 
-impl<'a, T: Text> Search<'a, T> {
-    /// Sets `groups` from the first path over `span`.
+impl<'a, T: Text> Search<'a, '_, T> {
+    /// Finds the span, and then sets `groups` from the first path of `programs` over it.
     #[inline(never)]
-    pub(super) fn retrace(
+    pub(super) fn find_and_retrace(
         &mut self,
         programs: &'a Programs,
-        span: Range<usize>,
+        first: usize,
         groups: &mut [GroupSpan],
-    ) -> Result<(), SearchError> {
-        let end = self.rematch(programs, Goal::First, span.start, span.end..=span.end)?;
-        debug_assert_eq!(end, Some(span.end));
-        self.backtracker.read_groups(groups);
-        Ok(())
+    ) -> Answer {
+        let outcome = self.find(first, groups)?;
+        if let Outcome::Match { start, end } = outcome {
+            let retraced = self.rematch(programs, Goal::First, start, end..=end)?;
+            debug_assert_eq!(retraced, Some(end));
+            self.backtracker.read_groups(groups);
+        }
+        Ok(outcome)
     }
 
     /// The end of the match at `start`, of those that end within `ends`.
@@ -80,7 +83,7 @@ impl<'a, T: Text> Search<'a, T> {
         groups: &mut [GroupSpan],
     ) -> Answer {
         loop {
-            let outcome = self.find(*from)?;
+            let outcome = self.find(*from, groups)?;
             let Outcome::Match { start, end } = outcome else {
                 return Ok(outcome);
             };
@@ -88,6 +91,10 @@ impl<'a, T: Text> Search<'a, T> {
             let mut candidate = Some(end);
             while let Some(end) = candidate {
                 if division.divide(Stretch { start, end }, groups, &mut self.backtracker)? {
+                    groups
+                        .iter_mut()
+                        .take(1)
+                        .for_each(|whole| *whole = Some((start, end)));
                     return Ok(Outcome::Match { start, end });
                 }
                 candidate = self.next_best_end(start..end)?;

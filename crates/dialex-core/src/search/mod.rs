@@ -12,7 +12,7 @@ pub mod meter;
 use std::ops::Range;
 
 use filter::{Filter, Lead};
-use meter::{Attempt, Meter, Reading};
+use meter::{Meter, Reading};
 
 use crate::backtrack::{self, Backtracker, Goal, Stop};
 use crate::divide::Buffers;
@@ -29,7 +29,7 @@ pub type Answer = Result<Outcome, SearchError>;
 pub struct Scratch {
     backtrack: backtrack::Scratch,
     division: Option<Box<Buffers>>,
-    /// The steps of all searches that have used it.
+    /// The steps of the searches that [`Outset::run`] has made with it.
     pub steps: usize,
 }
 
@@ -57,12 +57,35 @@ impl<'a, T: Text> Outset<'a, T> {
     /// A search for `width` groups, counting group 0. `text` is that of `input`.
     #[inline(always)]
     pub fn new(strategy: &'a Strategy, text: T, input: &'a Input<'a>, width: usize) -> Self {
-        Self {
+        Self::in_tier(strategy, strategy.tier(input), text, input, width)
+    }
+
+    /// As [`Outset::new`] has given before, without counting the text again.
+    #[inline(always)]
+    pub fn again(strategy: &'a Strategy, text: T, input: &'a Input<'a>, width: usize) -> Self {
+        Self::in_tier(
             strategy,
-            tier: strategy.tier(input),
+            strategy.if_warm().unwrap_or_else(|| strategy.cold()),
             text,
             input,
-            wants_groups: width > 1 && strategy.root.has_captures(),
+            width,
+        )
+    }
+
+    #[inline(always)]
+    fn in_tier(
+        strategy: &'a Strategy,
+        tier: &'a Tier,
+        text: T,
+        input: &'a Input<'a>,
+        width: usize,
+    ) -> Self {
+        Self {
+            strategy,
+            tier,
+            text,
+            input,
+            wants_groups: width > 1 && strategy.has_captures,
         }
     }
 
@@ -91,9 +114,9 @@ impl<'a, T: Text> Outset<'a, T> {
     #[inline(always)]
     pub fn with_scratch<R>(
         &self,
-        candidates: Candidates<'a, T>,
+        candidates: &mut Candidates<'a, T>,
         scratch: &mut Scratch,
-        work: impl FnOnce(&mut Search<'_, T>) -> R,
+        work: impl FnOnce(&mut Search<'_, 'a, T>) -> R,
     ) -> R {
         let Self {
             strategy,
@@ -126,7 +149,6 @@ impl<'a, T: Text> Outset<'a, T> {
             ),
             filter: Filter::for_search(strategy, input),
             vetted: 0..0,
-            meter: Meter::default(),
             division: &mut scratch.division,
             other_steps: 0,
         };
@@ -134,10 +156,6 @@ impl<'a, T: Text> Outset<'a, T> {
             search.refuse_empty_match_at_start();
         }
         let result = work(&mut search);
-        search.meter.report(&strategy.dfa_savings);
-        scratch.steps = scratch
-            .steps
-            .wrapping_add(search.backtracker.steps() + search.other_steps);
         scratch.backtrack.trim();
         result
     }
@@ -147,7 +165,16 @@ impl<'a, T: Text> Outset<'a, T> {
     pub fn run(&self, groups: &mut [GroupSpan], scratch: &mut Scratch) -> Answer {
         let mut candidates = self.candidates();
         let outcome = match candidates.next() {
-            Some(first) => self.run_from(first, candidates, groups, scratch)?,
+            Some(first) => {
+                let (answer, steps) = self.with_scratch(&mut candidates, scratch, |search| {
+                    (
+                        search.find_with_groups(first, groups),
+                        search.backtracker.steps() + search.other_steps,
+                    )
+                });
+                scratch.steps = scratch.steps.wrapping_add(steps);
+                answer?
+            }
             None => Outcome::NoMatch,
         };
         let input = self.input;
@@ -164,20 +191,6 @@ impl<'a, T: Text> Outset<'a, T> {
         })
     }
 
-    /// The search from its `first` candidate on.
-    #[inline(always)]
-    pub fn run_from(
-        &self,
-        first: usize,
-        candidates: Candidates<'a, T>,
-        groups: &mut [GroupSpan],
-        scratch: &mut Scratch,
-    ) -> Answer {
-        self.with_scratch(candidates, scratch, |search| {
-            search.find_with_groups(first, groups)
-        })
-    }
-
     /// `at`, or else the start of a character before it that more text may complete.
     fn resume_point(&self, at: usize) -> usize {
         let earliest = self.text.len().saturating_sub(3).max(self.input.start);
@@ -187,11 +200,11 @@ impl<'a, T: Text> Outset<'a, T> {
     }
 }
 
-pub struct Search<'a, T> {
+pub struct Search<'a, 'c, T> {
     strategy: &'a Strategy,
     text: T,
     input: &'a Input<'a>,
-    candidates: Candidates<'a, T>,
+    candidates: &'a mut Candidates<'c, T>,
     /// How the groups are found, unless the span alone will do.
     groups: Option<&'a Groups>,
     /// What the backtracker runs to find the span.
@@ -201,32 +214,20 @@ pub struct Search<'a, T> {
     filter: Filter,
     /// The starts that the filter has let through, or cannot judge.
     vetted: Range<usize>,
-    meter: Meter,
     division: &'a mut Option<Box<Buffers>>,
     /// The steps of the filter and the divider.
     other_steps: usize,
 }
 
-impl<T: Text> Search<'_, T> {
-    /// The match from the candidate `first` on. Its groups are written over `groups`, which must
-    /// all be unset.
+impl<T: Text> Search<'_, '_, T> {
+    /// The match from the candidate `first` on. If there is one, it sets all of `groups`.
     #[inline(always)]
     pub fn find_with_groups(&mut self, first: usize, groups: &mut [GroupSpan]) -> Answer {
-        let outcome = match self.groups {
-            Some(Groups::Divide) => self.find_and_divide(first, groups)?,
-            _ => self.find(first)?,
-        };
-        if let Outcome::Match { start, end } = outcome {
-            match self.groups {
-                Some(Groups::Direct(_)) => self.backtracker.read_groups(groups),
-                Some(Groups::Retrace(programs)) => self.retrace(programs, start..end, groups)?,
-                Some(Groups::Divide) | None => {}
-            }
-            if let Some(whole) = groups.first_mut() {
-                *whole = Some((start, end));
-            }
+        match self.groups {
+            None | Some(Groups::Direct(_)) => self.find(first, groups),
+            Some(Groups::Retrace(programs)) => self.find_and_retrace(programs, first, groups),
+            Some(Groups::Divide) => self.find_and_divide(first, groups),
         }
-        Ok(outcome)
     }
 
     /// Begins the search for another match from `at`, and returns its first candidate.
@@ -245,72 +246,94 @@ impl<T: Text> Search<'_, T> {
         self.vetted = self.input.start..self.input.start + 1;
     }
 
-    /// The span of the match from the candidate `first` on.
+    /// The match from the candidate `first` on, with the groups that the backtracker records.
     #[inline(never)]
-    fn find(&mut self, first: usize) -> Answer {
-        let mut start = first;
+    fn find(&mut self, first: usize, groups: &mut [GroupSpan]) -> Answer {
+        let (mut start, mut meter) = (first, Meter::new(first));
         loop {
-            let is_vetted = self.vetted.contains(&start);
-            if self.filter.is_on() && !is_vetted {
+            if self.filter.is_on() && !self.vetted.contains(&start) {
                 match self.consult_filter(start)? {
-                    Lead::Settled(outcome) => return Ok(outcome),
+                    Lead::Settled(outcome) => {
+                        outcome.set_whole_match(groups);
+                        return Ok(outcome);
+                    }
                     Lead::From(at) => self.candidates.resume_from(at),
                 }
             } else {
-                self.backtracker.may_yield = self.filter == Filter::InReserve && !is_vetted;
-                match self.backtracker.attempt(start) {
+                let may_yield =
+                    || self.filter == Filter::InReserve && !self.vetted.contains(&start);
+                match self.backtracker.attempt(start, may_yield) {
                     Err(Stop::Error(error)) => return Err(error),
                     Err(Stop::Yielded) => {
-                        self.turn_filter_on(start);
+                        self.report(&mut meter, start, None);
+                        self.turn_filter_on();
                         continue;
                     }
                     Ok(_) if self.text.is_starved() => return Ok(Outcome::Starved(start)),
-                    Ok(Some(end)) => {
-                        let found_groups = matches!(self.groups, Some(Groups::Direct(_)));
-                        self.measure(
-                            start..end,
-                            if found_groups {
-                                Attempt::FoundGroups
-                            } else {
-                                Attempt::Matched
-                            },
-                        );
-                        return Ok(Outcome::Match {
-                            start: self.backtracker.reported_start(start),
-                            end,
-                        });
-                    }
+                    Ok(Some(end)) => return Ok(self.accept(start..end, groups, &mut meter)),
                     Ok(None) => {
-                        self.measure(start..start + 1, Attempt::Failed);
                         self.candidates
                             .skip_through(self.backtracker.failed_through);
+                        if meter.count_failed_attempt() {
+                            self.report(&mut meter, start, None);
+                        }
                     }
                 }
             }
-            match self.candidates.next() {
-                Some(next) => start = next,
-                None => return Ok(Outcome::NoMatch),
-            }
+            let Some(next) = self.candidates.next() else {
+                self.report(&mut meter, start, None);
+                return Ok(Outcome::NoMatch);
+            };
+            start = next;
         }
     }
 
-    /// Tells the meter of an attempt that read at least `read`.
+    /// Takes the match that the backtracker has `found`.
     #[inline(always)]
-    fn measure(&mut self, read: Range<usize>, attempt: Attempt) {
-        if self.filter != Filter::InReserve {
-            return;
+    fn accept(
+        &mut self,
+        found: Range<usize>,
+        groups: &mut [GroupSpan],
+        meter: &mut Meter,
+    ) -> Outcome {
+        // The attempt that finds the groups would have had to run after a DFA too.
+        let is_direct = matches!(self.groups, Some(Groups::Direct(_)));
+        if meter.has_failed_attempts() || (self.backtracker.failures > 0 && !is_direct) {
+            self.report(meter, found.end, Some(found.len()));
+        } else {
+            meter::report_easy_match(&self.strategy.dfa_savings, found.len());
         }
-        let backtracker = &self.backtracker;
-        let reached = read.end.max(backtracker.budget.furthest());
-        let reading = Reading {
-            start: read.start,
-            reached,
-            steps: backtracker.steps(),
-            failures: backtracker.failures,
-        };
-        if self.meter.note(reading, attempt) {
-            self.meter.report(&self.strategy.dfa_savings);
-            self.filter = Filter::for_search(self.strategy, self.input);
+        let (start, end) = (self.backtracker.reported_start(found.start), found.end);
+        let outcome = Outcome::Match { start, end };
+        if is_direct {
+            self.backtracker.read_groups(groups);
+            groups
+                .iter_mut()
+                .take(1)
+                .for_each(|whole| *whole = Some((start, end)));
+        } else {
+            outcome.set_whole_match(groups);
+        }
+        outcome
+    }
+
+    /// Tells the meter that the search has come to `at`, and turns the DFA on if that now pays.
+    #[inline(always)]
+    fn report(&mut self, meter: &mut Meter, at: usize, matched: Option<usize>) {
+        if self.filter == Filter::InReserve {
+            let Backtracker {
+                budget, failures, ..
+            } = &self.backtracker;
+            let reading = Reading {
+                reached: at.max(budget.furthest()),
+                steps: budget.steps(),
+                failures: *failures,
+                matched,
+            };
+            meter.report(reading, &self.strategy.dfa_savings);
+            if meter::dfa_pays(&self.strategy.dfa_savings) {
+                self.filter = Filter::for_search(self.strategy, self.input);
+            }
         }
     }
 }
@@ -320,7 +343,7 @@ impl Filter {
     fn for_search(strategy: &Strategy, input: &Input<'_>) -> Self {
         match input.starts {
             _ if strategy.tuning == Tuning::Off => Filter::None,
-            _ if strategy.root.has_references() => Filter::InReserve,
+            _ if strategy.has_references => Filter::InReserve,
             _ if !input.is_finished() => Filter::None,
             // A DFA from each start in turn would take quadratic time.
             Starts::BackTo(_) => Filter::None,

@@ -33,11 +33,11 @@ impl WordEdge {
             let in_word = |byte| usize::from(self.word.bytes.contains(byte));
             return self.inside_text[in_word(before)][in_word(after)];
         }
-        self.holds_anywhere(text, at)
+        self.holds_anywhere(*text, at)
     }
 
     #[inline(never)]
-    fn holds_anywhere(&self, text: &impl Text, at: usize) -> bool {
+    fn holds_anywhere(&self, text: impl Text, at: usize) -> bool {
         let before = text.char_before(self.unit, at).map(|(code, _)| code);
         let after = text.char_at(self.unit, at).map(|(code, _)| code);
         self.holds_between_kinds(before, after)

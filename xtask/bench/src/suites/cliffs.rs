@@ -42,16 +42,17 @@ fn words(dictionary: &str, text: &Rc<str>) -> Vec<Search> {
         chosen.sort_by_key(|word| std::cmp::Reverse(word.len()));
         chosen.join("|")
     };
-    let short = first_lines(text, 2000);
+    // On these the `regex` crate falls back to its slowest engine.
+    let (shorter, short) = (first_lines(text, 20_000), first_lines(text, 2000));
     vec![
         Search::new("1,000 words", text, Ere, &any_of(1000)),
         Search::new("4,000 words", text, Ere, &any_of(4000)),
         Search::new("40,000 words", text, Ere, &any_of(40_000)),
         Search::new("40,000 words, short text", &short, Rust, &any_of(40_000)),
-        Search::new("4,000 words, any case", text, Rust, &any_of(4000)).icase(),
+        Search::new("4,000 words, any case", &shorter, Rust, &any_of(4000)).icase(),
         Search::new(
             "4,000 words between word edges",
-            text,
+            &shorter,
             Rust,
             &format!(r"\b(?:{})\b", any_of(4000)),
         ),

@@ -39,7 +39,8 @@ pub fn suites(path: &Path, texts: &Texts) -> anyhow::Result<[Suite; 3]> {
             Dialect::GnuEre => &log,
             _ => &tcl,
         };
-        let name = format!("{dialect} {}: {:.90}", searches.len() + 1, line.pattern);
+        let shown = line.pattern.replace(char::is_control, " ");
+        let name = format!("{dialect} {}: {shown:.90}", searches.len() + 1);
         searches.push(Search {
             flags: Flags::from_bits_retain(line.flags),
             rust: line.rust,

@@ -7,56 +7,82 @@
 
 use super::block::{self, Block, and, equal, high_nibbles, look_up, splat};
 use super::probes::{BLOCK, Nibbles, ProbeKind, Probes};
+use crate::bytes::set::ByteSet;
 
 const MASKS: u8 = ProbeKind::Masks as u8;
 const BUCKETS: u8 = ProbeKind::Buckets as u8;
 const SETS: u8 = ProbeKind::Sets as u8;
 
-/// The first position in `bytes`, from `at` on, whose byte is not in `set`; or else their length.
-#[inline(always)]
-pub fn skip(set: &Nibbles, bytes: &[u8], at: usize) -> Option<usize> {
-    // SAFETY: the processor has the instructions.
-    block::is_available().then(|| unsafe { skip_members(set, bytes, at) })
+/// Skips the members of a set. It exists only if the processor has the instructions.
+#[derive(Clone)]
+pub struct Skipper(Nibbles);
+
+impl Skipper {
+    pub fn new(set: ByteSet) -> Option<Self> {
+        block::is_available().then(|| Self(Nibbles::of_set(set)))
+    }
+
+    /// The first position in `bytes`, from `at` on, that holds no member; or else their length.
+    #[inline(always)]
+    pub fn skip(&self, bytes: &[u8], at: usize) -> usize {
+        // SAFETY: `new` has seen that the processor has the instructions.
+        unsafe { skip_members(&self.0, bytes, at) }
+    }
+
+    /// The position after the last of `bytes` that is no member; or else 0.
+    #[inline(always)]
+    pub fn skip_back(&self, bytes: &[u8]) -> usize {
+        // SAFETY: `new` has seen that the processor has the instructions.
+        unsafe { skip_members_back(&self.0, bytes) }
+    }
 }
 
-/// The position after the last of `bytes` that is not in `set`; or else 0.
-#[inline(always)]
-pub fn skip_back(set: &Nibbles, bytes: &[u8]) -> Option<usize> {
-    // SAFETY: the processor has the instructions.
-    block::is_available().then(|| unsafe { skip_members_back(set, bytes) })
+type Scan = unsafe fn(&Probes, &[u8], usize) -> Option<usize>;
+
+/// The loops that suit some [`Probes`]. It exists only if the processor has the instructions.
+pub struct Kernel {
+    forward: Scan,
+    backward: Scan,
 }
 
-/// The first of `count` positions in `bytes` that passes `probes` and is confirmed. All probes of
-/// those positions must lie within `bytes`.
-#[inline(always)]
-pub fn find(probes: &Probes, bytes: &[u8], count: usize) -> Option<Option<usize>> {
-    use ProbeKind::{Buckets, Masks, Sets};
-    // SAFETY: the processor has the instructions.
-    block::is_available().then(|| unsafe {
-        match (probes.kind, probes.count) {
-            (Masks, ..=2) => scan::<2, MASKS>(probes, bytes, count),
-            (Masks, 3) => scan::<3, MASKS>(probes, bytes, count),
-            (Masks, _) => scan::<6, MASKS>(probes, bytes, count),
-            (Sets, ..=2) => scan::<2, SETS>(probes, bytes, count),
-            (Sets, 3) => scan::<3, SETS>(probes, bytes, count),
-            (Sets, _) => scan::<6, SETS>(probes, bytes, count),
-            (Buckets, ..=3) => scan::<3, BUCKETS>(probes, bytes, count),
-            (Buckets, 4) => scan::<4, BUCKETS>(probes, bytes, count),
-            (Buckets, _) => scan::<6, BUCKETS>(probes, bytes, count),
-        }
-    })
-}
+impl Kernel {
+    pub fn new(probes: &Probes) -> Option<Self> {
+        use ProbeKind::{Buckets, Masks, Sets};
+        let forward: Scan = match (probes.kind, probes.count) {
+            (Masks, ..=2) => scan::<2, MASKS>,
+            (Masks, 3) => scan::<3, MASKS>,
+            (Masks, 4) => scan::<4, MASKS>,
+            (Masks, _) => scan::<6, MASKS>,
+            (Sets, ..=2) => scan::<2, SETS>,
+            (Sets, 3) => scan::<3, SETS>,
+            (Sets, 4) => scan::<4, SETS>,
+            (Sets, _) => scan::<6, SETS>,
+            (Buckets, ..=2) => scan::<2, BUCKETS>,
+            (Buckets, 3) => scan::<3, BUCKETS>,
+            (Buckets, 4) => scan::<4, BUCKETS>,
+            (Buckets, _) => scan::<6, BUCKETS>,
+        };
+        let backward: Scan = match probes.kind {
+            Masks => scan_back::<3, MASKS>,
+            Sets => scan_back::<3, SETS>,
+            Buckets => scan_back::<4, BUCKETS>,
+        };
+        block::is_available().then_some(Self { forward, backward })
+    }
 
-/// As [`find`], but the last such position.
-pub fn find_back(probes: &Probes, bytes: &[u8], count: usize) -> Option<Option<usize>> {
-    // SAFETY: the processor has the instructions.
-    block::is_available().then(|| unsafe {
-        match probes.kind {
-            ProbeKind::Masks => scan_back::<3, MASKS>(probes, bytes, count),
-            ProbeKind::Sets => scan_back::<3, SETS>(probes, bytes, count),
-            ProbeKind::Buckets => scan_back::<4, BUCKETS>(probes, bytes, count),
-        }
-    })
+    /// The first of `count` positions in `bytes` that passes `probes` and is confirmed. All probes
+    /// of those positions must lie within `bytes`.
+    #[inline(always)]
+    pub fn find(&self, probes: &Probes, bytes: &[u8], count: usize) -> Option<usize> {
+        // SAFETY: `new` has seen that the processor has the instructions.
+        unsafe { (self.forward)(probes, bytes, count) }
+    }
+
+    /// As [`Kernel::find`], but the last such position.
+    pub fn find_back(&self, probes: &Probes, bytes: &[u8], count: usize) -> Option<usize> {
+        // SAFETY: `new` has seen that the processor has the instructions.
+        unsafe { (self.backward)(probes, bytes, count) }
+    }
 }
 
 /// Compiles each function for the vector instructions of the target.
@@ -236,13 +262,7 @@ vectorised! {
 
     fn scan_back<const N: usize, const KIND: u8>(probes: &Probes, bytes: &[u8], count: usize) -> Option<usize> {
         let loaded = load_probes::<N>(probes, bytes, count);
-        let mut end = count;
-        while end > 0 {
-            let first = end.saturating_sub(BLOCK);
-            let mut hits = match end {
-                ..BLOCK => in_order(passing::<N, KIND>(&loaded, |bytes| load_short(&bytes[..end])), end),
-                _ => passing::<N, KIND>(&loaded, |bytes| block_at(bytes, first)),
-            };
+        let confirm = |first: usize, mut hits: u64| {
             while let Some(lane) = hits.checked_ilog2() {
                 let found = first + lane as usize;
                 if probes.confirm(0, &bytes[found..]) {
@@ -250,8 +270,24 @@ vectorised! {
                 }
                 hits ^= 1 << lane;
             }
-            end = first;
+            None
+        };
+        let Some(mut at) = count.checked_sub(BLOCK) else {
+            return confirm(0, in_order(passing::<N, KIND>(&loaded, |bytes| load_short(bytes)), count).into());
+        };
+        let hits_at = |at: usize| {
+            debug_assert!(at + BLOCK <= count);
+            // SAFETY: each probe has `count` bytes, and `at` only falls from a block before that.
+            let load = |bytes: &[u8]| block::load(unsafe { *bytes.as_ptr().add(at).cast() });
+            u64::from(passing::<N, KIND>(&loaded, load))
+        };
+        while at >= 2 * BLOCK {
+            let hits = hits_at(at - BLOCK) | hits_at(at) << BLOCK;
+            if hits != 0 && let Some(found) = confirm(at - BLOCK, hits) {
+                return Some(found);
+            }
+            at -= 2 * BLOCK;
         }
-        None
+        [at, at.saturating_sub(BLOCK), 0].into_iter().find_map(|at| confirm(at, hits_at(at)))
     }
 }

@@ -1,6 +1,6 @@
 //! Tests 32 positions at once, with AVX2 on x86-64 and NEON on AArch64.
 //!
-//! Each function answers `None` on a processor that has neither, and its caller then does without.
+//! On a processor that has neither, a [`Skipper`] or [`Kernel`] cannot be made, and callers do without.
 
 #![cfg_attr(
     not(any(target_arch = "x86_64", target_arch = "aarch64")),
@@ -16,26 +16,46 @@ mod kernels;
 mod probes;
 
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-pub use kernels::{find, find_back, skip, skip_back};
+pub use kernels::{Kernel, Skipper};
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-pub use missing::{find, find_back, skip, skip_back};
-pub use probes::{BLOCK, MOST_PROBES, Nibbles, Probe, ProbeKind, Probes};
+pub use missing::{Kernel, Skipper};
+pub use probes::{BLOCK, MOST_PROBES, Mask, Nibbles, Probe, ProbeKind, Probes};
 
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 mod missing {
-    use super::probes::{Nibbles, Probes};
+    use super::probes::Probes;
+    use crate::bytes::set::ByteSet;
 
-    pub fn skip(_: &Nibbles, _: &[u8], _: usize) -> Option<usize> {
-        None
+    #[derive(Clone)]
+    pub enum Skipper {}
+
+    impl Skipper {
+        pub fn new(_: ByteSet) -> Option<Self> {
+            None
+        }
+
+        pub fn skip(&self, _: &[u8], _: usize) -> usize {
+            match *self {}
+        }
+
+        pub fn skip_back(&self, _: &[u8]) -> usize {
+            match *self {}
+        }
     }
 
-    pub fn skip_back(_: &Nibbles, _: &[u8]) -> Option<usize> {
-        None
-    }
+    pub enum Kernel {}
 
-    pub fn find(_: &Probes, _: &[u8], _: usize) -> Option<Option<usize>> {
-        None
-    }
+    impl Kernel {
+        pub fn new(_: &Probes) -> Option<Self> {
+            None
+        }
 
-    pub use find as find_back;
+        pub fn find(&self, _: &Probes, _: &[u8], _: usize) -> Option<usize> {
+            match *self {}
+        }
+
+        pub fn find_back(&self, _: &Probes, _: &[u8], _: usize) -> Option<usize> {
+            match *self {}
+        }
+    }
 }

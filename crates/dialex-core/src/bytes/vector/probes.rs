@@ -38,14 +38,42 @@ impl Nibbles {
         Self(tables)
     }
 
-    /// A set whose members differ only in certain bits, as one letter in both cases does. The
-    /// tables hold those bits, and what any member is once they are set.
-    pub fn of_mask(set: ByteSet) -> Option<Self> {
-        let (any, all) = set
-            .iter()
-            .fold((0, u8::MAX), |(any, all), byte| (any | byte, all & byte));
-        let free = any ^ all;
-        (set.len() == 1 << free.count_ones()).then_some(Self([[free; 16], [any; 16]]))
+    /// The tables hold the free bits, and what any member is once they are set.
+    pub fn of_mask(Mask { free, highest }: Mask) -> Self {
+        Self([[free; 16], [highest; 16]])
+    }
+}
+
+/// A set whose members differ only in certain bits, as one letter in both cases does.
+#[derive(Clone, Copy)]
+pub struct Mask {
+    free: u8,
+    highest: u8,
+}
+
+impl Mask {
+    /// The smallest that holds `set`. For the ten digits, that has sixteen members.
+    pub fn around(set: ByteSet) -> Self {
+        let (any, all) = match set.len() {
+            129.. => (u8::MAX, 0),
+            _ => set
+                .iter()
+                .fold((0, u8::MAX), |(any, all), byte| (any | byte, all & byte)),
+        };
+        Self {
+            free: any & !all,
+            highest: any,
+        }
+    }
+
+    pub fn members(self) -> ByteSet {
+        if self.free == u8::MAX {
+            return ByteSet::ALL;
+        }
+        let next = |&bits: &u8| Some(bits.checked_sub(1)? & self.free);
+        std::iter::successors(Some(self.free), next)
+            .map(|bits| self.highest ^ bits)
+            .collect()
     }
 }
 

@@ -11,7 +11,7 @@ use crate::analysis::groups;
 use crate::index::Id;
 use crate::input::Tuning;
 use crate::program::code::Style;
-use crate::program::inst::{IfEmpty, Inst, Pc, Rare, Run, SkipId, Slot};
+use crate::program::inst::{IfEmpty, Inst, Pc, Place, Rare, Run, SkipId, Slot};
 
 impl Compiler {
     pub(super) fn repeat(&mut self, repeat: &Repeat) {
@@ -63,6 +63,7 @@ impl Compiler {
             min: count.min,
             extra: count.max.map_or(Run::UNBOUNDED, |max| max - count.min),
             skip: SkipId::new(0),
+            place: Place::Elsewhere,
         };
         self.program.longest_run = self
             .program

@@ -14,8 +14,8 @@ pub(crate) enum Quoting {
     RacketString,
     /// A Tcl word in quotes, or a bare one.
     TclWord,
-    /// A CMake argument in quotes, or a bare one.
-    CMakeArgument,
+    CMakeQuoted,
+    CMakeBare,
     /// It is the result of a function such as `regexp-opt`.
     Computed,
     /// It is not known until the program runs.
@@ -28,7 +28,8 @@ impl Quoting {
         match self {
             Quoting::LispString | Quoting::RacketString => "\\\"",
             Quoting::TclWord => "\\\"$[]{}; ",
-            Quoting::CMakeArgument => "\\\"$@;#() ",
+            Quoting::CMakeQuoted => "\\\"$@;",
+            Quoting::CMakeBare => "\\\"$@;#() ",
             Quoting::Verbatim | Quoting::Computed | Quoting::Unknown => "",
         }
     }

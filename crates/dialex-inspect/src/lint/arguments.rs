@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use dialex_ir::Span;
 
+use super::escapes::SYNTAX_CLASSES;
 use super::members::{self, Backslash, Member, Spelling};
 use super::{Rule, Severity, Warning};
 use crate::explain::words::excerpt;
@@ -92,10 +93,12 @@ fn skip_chars(text: &[u8]) -> Vec<Warning> {
 }
 
 fn skip_syntax(text: &[u8]) -> Option<Warning> {
-    const CLASSES: &[u8] = br#"- .wW_()'"$\/<>@!|"#;
     let start = usize::from(text.starts_with(b"^"));
     let mut places = start..text.len();
-    if let Some(at) = places.clone().find(|&at| !CLASSES.contains(&text[at])) {
+    if let Some(at) = places
+        .clone()
+        .find(|&at| !SYNTAX_CLASSES.contains(&text[at]))
+    {
         let message = format!("`{}` names no syntax class", excerpt(&text[at..=at]));
         let help = "list classes such as `w_`, or use `skip-chars-forward` for characters";
         return Some(Warning::new(Rule::SkipSet, at..at + 1, message, help));
@@ -118,11 +121,18 @@ fn rx_set(text: &[u8], pieces: &[Range<usize>]) -> Vec<Warning> {
             |inside: &[u8]| inside.len() > 2 && inside[1..inside.len() - 1].contains(&b'-');
         let is_bracketed =
             framed(written).is_some_and(|inside| has_range(inside) && !lists_brackets(inside));
-        if is_class || is_bracketed {
-            let message = "in an rx set every character of a string is a member, the brackets too";
-            let help = r#"write members and classes bare, as in `(any "a-z" digit)`"#;
-            return vec![Warning::new(Rule::RegexpInRx, piece.clone(), message, help)];
-        }
+        let bare = r#"write members and classes bare, as in `(any "a-z" digit)`"#;
+        let (stranger, help) = match written {
+            _ if is_class || is_bracketed => ("the brackets", bare),
+            br"\s-" | br"\s" | br"\w" | br"\d" => ("the backslash", bare),
+            [b'^', low, b'-', _, ..] if piece.start == 0 && low.is_ascii_alphanumeric() => {
+                ("the `^`", "the opposite of a set is `(not (any …))`")
+            }
+            _ => continue,
+        };
+        let message =
+            format!("in an rx set every character of a string is a member, {stranger} too");
+        return vec![Warning::new(Rule::RegexpInRx, piece.clone(), message, help)];
     }
     let members = |piece: &Range<usize>| spelling.members(text, piece.clone().into());
     members::check(text, &Vec::from_iter(pieces.iter().flat_map(members)))
@@ -144,8 +154,8 @@ fn rx_branches(text: &[u8], pieces: &[Range<usize>]) -> Vec<Warning> {
 }
 
 fn rx_text(text: &[u8]) -> Option<Warning> {
-    const SURE: [&str; 9] = [
-        r"\(?:", r"\s-", r"\_<", r"\_>", "[[:", "0-9]", "a-z]", "A-Z]", ".*",
+    const SURE: [&str; 11] = [
+        r"\`", r"\'", r"\(?:", r"\s-", r"\_<", r"\_>", "[[:", "0-9]", "a-z]", "A-Z]", ".*",
     ];
     const LIKELY: [&str; 2] = [r"\.", r"\|"];
     let find = |marks: &[&str]| {
@@ -157,7 +167,8 @@ fn rx_text(text: &[u8]) -> Option<Warning> {
             (text.len() > mark.len()).then(|| at..at + mark.len())
         })
     };
-    let span = find(&SURE).or_else(|| find(&LIKELY))?;
+    let anchor = matches!(text, [b'^', _, .., b'$']).then_some(0..1);
+    let span = find(&SURE).or_else(|| find(&LIKELY)).or(anchor)?;
     let is_bug = &text[span.clone()] != b".*" && text.iter().any(u8::is_ascii_alphanumeric);
     let message = format!(
         "a string in rx stands for itself, so `{}` is literal text",

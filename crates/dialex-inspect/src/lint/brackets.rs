@@ -44,7 +44,7 @@ pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Vec<Warning
             .written(inside)
             .iter()
             .any(|byte| b"[&~".contains(byte));
-    if let Some(warning) = misplaced_class(subject, span) {
+    if let Some(warning) = misplaced_class(subject, span).or_else(|| broken_class(subject, span)) {
         return vec![warning];
     } else if inside.start > inside.end || is_nested {
         return Vec::new();
@@ -110,6 +110,18 @@ fn misplaced_class(subject: &Subject, span: Span) -> Option<Warning> {
         true => warning.replace_with(format!("[{negation}[:{name}:]]")),
         false => warning,
     })
+}
+
+/// `[[:alpha]]` and `[[alpha:]]`, whose first `]` ends the brackets.
+fn broken_class(subject: &Subject, span: Span) -> Option<Warning> {
+    let written = subject.written(span);
+    let (name, _) = CLASSES.iter().find(|(name, _)| {
+        let forms = [format!("[:{name}]"), format!("[{name}:]")];
+        forms.iter().any(|form| written.ends_with(form.as_bytes()))
+    })?;
+    let message = "this class lacks a colon, so it lists its own letters";
+    let help = format!("write `[:{name}:]`, inside brackets");
+    Some(Warning::new(Rule::MisplacedClass, span, message, help))
 }
 
 fn escapes(subject: &Subject, items: &[Member]) -> Vec<Warning> {

@@ -139,6 +139,7 @@ impl Checker<'_> {
             // A word listed twice among many, or in two cases for the sake of searches that heed case.
             true => {
                 is_in_long_list
+                    || ours.is_empty()
                     || earlier == later && ours != theirs && ours.eq_ignore_ascii_case(theirs)
             }
             // CMake's tests leave their groups in variables.

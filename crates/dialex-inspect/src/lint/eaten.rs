@@ -2,6 +2,7 @@
 
 use dialex::Dialect;
 use dialex_ir::Kind;
+use rustc_hash::FxHashSet;
 
 use super::brackets::takes_escapes;
 use super::leaves::{Leaf, Leaves, escapes_operators};
@@ -33,10 +34,12 @@ pub(super) fn check(subject: &Subject, leaves: &Leaves, all: &[Eaten]) -> Vec<Wa
     let has = |written| all.iter().any(|eaten| eaten.written == written);
     // Literal parentheses are often escaped for no reason, but hardly ever a bar between them.
     let has_choice = has(b'(') && has(b'|') && has(b')');
+    let misread = misread_pairs(subject, leaves, all);
     let warning = |&eaten: &Eaten| {
         let leaf = leaves.at(eaten.at);
         let is_in_brackets = leaf.is_some_and(|leaf| leaf.span.start < eaten.at);
         let effect = match eaten.written {
+            _ if misread.contains(&eaten.at) => Effect::Repairable,
             _ if is_in_brackets => in_brackets(subject, eaten),
             b'(' | b'|' | b')' if has_choice && escapes_operators(subject.dialect) => {
                 Effect::Repairable
@@ -64,6 +67,39 @@ pub(super) fn check(subject: &Subject, leaves: &Leaves, all: &[Eaten]) -> Vec<Wa
         }
     };
     all.iter().filter_map(warning).collect()
+}
+
+/// The offsets of eaten parentheses and square brackets whose contents show that the pattern was
+/// to have their backslashes. Many others are escaped for no reason, and work as meant.
+fn misread_pairs(subject: &Subject, leaves: &Leaves, all: &[Eaten]) -> FxHashSet<usize> {
+    let is_misread = |open: &Eaten, close: &Eaten| {
+        let source = subject.source;
+        let (before, inside) = (&source[..open.at], &source[open.at + 1..close.at]);
+        let is_repeated = matches!(source.get(close.at + 1), Some(b'*' | b'+' | b'?'));
+        let is_text = |byte: &u8| byte.is_ascii_alphanumeric() || b" /".contains(byte);
+        let is_phrase = inside.len() > 2 && inside.iter().all(is_text) && !is_repeated;
+        let opener = leaves.at(open.at);
+        match (open.written, close.written, opener) {
+            (b'[', b']', Some(set)) if set.span.range() == (open.at..close.at + 1) => {
+                is_phrase && inside.iter().any(u8::is_ascii_lowercase)
+                    || matches!(inside, b".*" | b".+" | b".*?")
+            }
+            // A group around fixed text is of no use.
+            (b'(', b')', None) => is_phrase,
+            // After a name, literal parentheses are likely a call.
+            (b'(', b')', Some(leaf)) if leaf.is_bare() && subject.pattern.group_count() == 0 => {
+                let is_call = before.last().is_some_and(u8::is_ascii_alphanumeric);
+                !is_call && matches!(inside, [b'[' | b'.', .., b'*' | b'+'])
+            }
+            _ => false,
+        }
+    };
+    let brackets = all.iter().filter(|eaten| b"()[]".contains(&eaten.written));
+    let brackets: Vec<_> = brackets.collect();
+    let pairs = brackets
+        .windows(2)
+        .filter(|pair| is_misread(pair[0], pair[1]));
+    pairs.flatten().map(|eaten| eaten.at).collect()
 }
 
 fn advice(dialect: Dialect, written: char) -> String {

@@ -8,11 +8,17 @@ use crate::Subject;
 use crate::explain::words::excerpt;
 
 const BACKSPACE: u8 = 8;
+/// The designators of Emacs's syntax classes.
+pub(super) const SYNTAX_CLASSES: &[u8] = br#"- .wW_()'"$\/<>@!|"#;
 
 /// Checks the leaf at `span`, which matches `set`.
 pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Option<Warning> {
-    let &[b'\\', letter] = subject.written(span) else {
-        return None;
+    let letter = match *subject.written(span) {
+        [b'\\', letter] => letter,
+        [b'\\', letter @ (b's' | b'S'), class] if subject.dialect == Dialect::Emacs => {
+            return unknown_syntax_class(span, letter, class);
+        }
+        _ => return None,
     };
     let (reading, fix) = match (subject.dialect, letter) {
         (Dialect::Tcl | Dialect::Awk, b'b') if set.contains(BACKSPACE) => {
@@ -44,6 +50,22 @@ pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Option<Warn
         ('b', Dialect::Tcl) => warning.replace_with(r"\y"),
         ('A', Dialect::Emacs) => warning.replace_with(r"\`"),
         ('z', Dialect::Emacs) => warning.replace_with(r"\'"),
+        _ => warning,
+    })
+}
+
+/// Perl's `\s` in Emacs, where it takes the next character for the name of a syntax class.
+fn unknown_syntax_class(span: Span, letter: u8, class: u8) -> Option<Warning> {
+    if SYNTAX_CLASSES.contains(&class) {
+        return None;
+    }
+    let (letter, shown) = (char::from(letter), excerpt(&[class]));
+    let message =
+        format!(r"`\{letter}` takes `{shown}` for a syntax class, and there is no such class");
+    let help = format!(r"the class for white space is `-`, as in `\{letter}-`");
+    let warning = Warning::new(Rule::ForeignEscape, span, message, help);
+    Some(match class {
+        b'*' | b'+' | b'?' => warning.replace_with(format!(r"\{letter}-{shown}")),
         _ => warning,
     })
 }
@@ -97,6 +119,12 @@ fn replacement(subject: &Subject, letter: u8, after: &[u8]) -> Option<String> {
     match (subject.dialect, letter) {
         (Racket, b'b' | b'B') => pregexp(),
         (Racket, b'p' | b'P') if after.starts_with(b"{") => pregexp(),
+        (_, b'p' | b'P') if after.starts_with(b"{") => {
+            Some("there are no Unicode properties: use a class or a range".into())
+        }
+        (_, b'x' | b'u') if is_code(after) => {
+            Some("put the character itself in the pattern".into())
+        }
         (Racket, b'1'..=b'9') if subject.pattern.group_count() > 0 => pregexp(),
         (_, b'b') => Some("there is no word boundary: match what stands beside the word".into()),
         (Emacs | GnuBre | GnuEre | Sed | SedE, b'A') => write(r"\`"),
@@ -105,6 +133,12 @@ fn replacement(subject: &Subject, letter: u8, after: &[u8]) -> Option<String> {
         (_, b'z' | b'Z') => write("$"),
         _ => None,
     }
+}
+
+/// Whether `text` starts as the code after Perl's `\x` does.
+fn is_code(text: &[u8]) -> bool {
+    let digits = text.strip_prefix(b"{").unwrap_or(text).get(..2);
+    digits.is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit))
 }
 
 /// The control character that `\letter` is in Perl.

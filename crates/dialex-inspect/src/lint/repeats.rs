@@ -47,6 +47,17 @@ fn nested(subject: &Subject, node: &Node, repeat: &Repeat) -> Option<Warning> {
     // Emacs reads a run of quantifiers as one.
     let is_run = subject.dialect == Dialect::Emacs
         && matches!(operators, Some([.., b'*' | b'+' | b'?', b'*' | b'+']));
+    if is_run
+        && matches!(
+            subject.written(node.span()),
+            [b'c' | b'C' | b'g', b'+', b'+']
+        )
+    {
+        let message = "`++` is a quantifier, so this matches no plus sign";
+        let span = repeat.body.span().end..node.span().end;
+        let warning = Warning::new(Rule::StrayOperator, span, message, r"write `\+\+`");
+        return Some(warning.replace_with(r"\+\+"));
+    }
     let is_loop = repeat.count.max.is_none();
     let (message, help) = match repeat.body.kind() {
         _ if is_run => (

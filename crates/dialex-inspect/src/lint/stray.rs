@@ -59,6 +59,12 @@ fn meant_as_operator(subject: &Subject, leaves: &Leaves, index: usize) -> Option
         {
             Some("this is a regexp and not a glob: any text is `.*`")
         }
+        b'*' if matches!(before, b"" | b"^" | br"\`")
+            && has_word_after
+            && ends_with_star(after) =>
+        {
+            Some(r"the closing `*` is a quantifier; a name between stars is `\*name\*`")
+        }
         b'^' if has_word_after
             && (before.ends_with(b"\n")
                 || place.is_some_and(|place| are_optional(&items[..place]))) =>
@@ -72,6 +78,12 @@ fn meant_as_operator(subject: &Subject, leaves: &Leaves, index: usize) -> Option
         }
         _ => None,
     }
+}
+
+/// Whether `text` is a word and a bare star, as in the name of an Emacs buffer.
+fn ends_with_star(text: &[u8]) -> bool {
+    let text = (text.strip_suffix(b"$").or(text.strip_suffix(br"\'"))).unwrap_or(text);
+    matches!(text, [.., last, b'*'] if last.is_ascii_alphanumeric())
 }
 
 /// Anchors that the item beside them keeps from ever holding.
@@ -100,7 +112,9 @@ pub(super) fn impossible_anchors(subject: &Subject) -> Vec<Warning> {
             let help = "move it, or escape it if the character itself is meant";
             let warning = Warning::new(Rule::StrayOperator, anchor.span(), message, help);
             // `$a` and `a^` are the usual ways to write a pattern that matches nothing.
-            let is_idiom = items.len() <= 3 && node.length().max == Some(1);
+            let is_idiom = items.len() <= 3
+                && node.length().max == Some(1)
+                && subject.written(neighbour.span()) != b" ";
             warnings.push(warning.severity(Severity::bug_if(!is_idiom)));
         }
     }

@@ -133,6 +133,11 @@ pub(super) fn arguments(cursor: &mut Cursor, source: &str) -> Result<Vec<Argumen
 fn word(cursor: &mut Cursor) -> Result<Argument, Fault> {
     let start = cursor.offset();
     let is_quoted = cursor.eat("\"");
+    let quoting = if is_quoted {
+        Quoting::CMakeQuoted
+    } else {
+        Quoting::CMakeBare
+    };
     // An unquoted argument may have quoted parts, whose quotes it keeps.
     let mut in_quotes = is_quoted;
     let mut argument = Argument::new(start..start, Written::default());
@@ -162,7 +167,7 @@ fn word(cursor: &mut Cursor) -> Result<Argument, Fault> {
                 [None, Some(other)]
             }
         };
-        let origin = Origin::new(here..cursor.offset(), Quoting::CMakeArgument);
+        let origin = Origin::new(here..cursor.offset(), quoting);
         characters
             .into_iter()
             .flatten()

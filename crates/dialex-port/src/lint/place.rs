@@ -174,7 +174,10 @@ impl Operand<'_> {
         inherited.severity = Severity::Style;
         inherited.message = format!("in a constant that this uses, {}", warning.message);
         all.push(diagnostic(inherited, self.expression.clone(), Vec::new()));
-        all.push(diagnostic(warning, span, Vec::new()));
+        // A constant is often joined to a branch that is there to win over it.
+        if warning.rule != Rule::DeadBranch {
+            all.push(diagnostic(warning, span, Vec::new()));
+        }
     }
 
     /// The stretch of source that the start of `span` came from, and how many bytes that gave.

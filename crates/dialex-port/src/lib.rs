@@ -26,6 +26,7 @@ mod files;
 mod lint;
 mod modes;
 mod module;
+mod packages;
 mod parallel;
 mod racket;
 mod tcl;
@@ -38,6 +39,7 @@ use dialex::{Dialect, Flags, RegexBuilder};
 
 pub use assess::{Outcome, assess};
 use collector::Collector;
+use elisp::{Exports, Links};
 pub use files::source_files;
 pub use lint::{Diagnostic, Fixed, Linted, Position, Selection, lint_files, lint_source};
 pub use modes::{KnownTable, SyntaxEntry, Table};
@@ -221,13 +223,13 @@ pub fn find_patterns(paths: &[impl AsRef<Path>]) -> Findings {
 
 /// Finds the patterns in `files` on every core, and calls `progress` after each file.
 pub fn scan_files(files: &[Result<PathBuf, Problem>], progress: impl Fn() + Sync) -> Findings {
-    let each = parallel::map(files, |file| {
-        let findings = file.clone().and_then(|file| {
-            let (language, contents) = files::read(&file)?;
-            scan(&file, language, &contents)
-        });
-        progress();
-        findings.unwrap_or_else(Findings::from)
+    let each = packages::read_all(files, progress, |member| {
+        scan(
+            member.file,
+            member.language,
+            &member.contents,
+            &member.imports,
+        )
     });
     merge(each)
 }
@@ -239,13 +241,21 @@ pub fn scan_file(file: &Path) -> Findings {
 
 /// Finds the patterns in `contents`, which came from `file`.
 pub fn scan_source(file: &Path, language: Language, contents: &[u8]) -> Findings {
+    let scanned = scan(file, language, contents, &Exports::default());
     merge(vec![
-        scan(file, language, contents).unwrap_or_else(Findings::from),
+        scanned.map_or_else(Findings::from, |(findings, _)| findings),
     ])
 }
 
-fn scan(file: &Path, language: Language, contents: &[u8]) -> Result<Findings, Problem> {
-    Ok(read(&decode::decode(file, contents)?, language).finish(file))
+fn scan(
+    file: &Path,
+    language: Language,
+    contents: &[u8],
+    imports: &Exports,
+) -> Result<(Findings, Links), Problem> {
+    let source = decode::decode(file, contents)?;
+    let (collector, links) = read(&source, language, imports);
+    Ok((collector.finish(file), links))
 }
 
 fn merge(mut each: Vec<Findings>) -> Findings {
@@ -260,13 +270,17 @@ fn merge(mut each: Vec<Findings>) -> Findings {
 }
 
 /// Runs the reader for `language` over `source`.
-fn read(source: &decode::Source, language: Language) -> Collector<'_> {
-    let mut collector = Collector::new(source);
+fn read<'s>(
+    source: &'s decode::Source,
+    language: Language,
+    imports: &'s Exports,
+) -> (Collector<'s>, Links) {
+    let (mut collector, mut links) = (Collector::new(source), Links::default());
     match language {
-        Language::EmacsLisp => elisp::scan(&mut collector),
+        Language::EmacsLisp => links = elisp::scan(&mut collector, imports),
         Language::Tcl => tcl::scan(&mut collector),
         Language::Racket => racket::scan(&mut collector),
         Language::CMake => cmake::scan(&mut collector),
     }
-    collector
+    (collector, links)
 }

@@ -37,7 +37,7 @@ const fn command(opening: &'static str, place: Place, usage: Usage) -> Command {
 }
 
 #[rustfmt::skip]
-pub(super) const COMMANDS: [Command; 17] = {
+pub(super) const COMMANDS: [Command; 18] = {
     use Place::{After, AfterOperator, At, Properties, Property};
     [
         command("if",                        AfterOperator("MATCHES"), Usage::TEST),
@@ -53,6 +53,7 @@ pub(super) const COMMANDS: [Command; 17] = {
         command("file COPY",                 After("REGEX", 1),        FILES),
         command("file INSTALL",              After("REGEX", 1),        FILES),
         command("install DIRECTORY",         After("REGEX", 1),        FILES),
+        command("check_source_compiles",     After("FAIL_REGEX", 3),   Usage::TEST),
         command("check_c_source_compiles",   After("FAIL_REGEX", 2),   Usage::TEST),
         command("check_cxx_source_compiles", After("FAIL_REGEX", 2),   Usage::TEST),
         command("set_tests_properties",      Property,                 Usage::TEST),

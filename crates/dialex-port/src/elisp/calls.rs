@@ -51,7 +51,7 @@ const fn function(
 }
 
 #[rustfmt::skip]
-pub(super) const FUNCTIONS: [Function; 42] = {
+pub(super) const FUNCTIONS: [Function; 45] = {
     use Folding::{Never, Smart, Variable};
     [
         function("string-match",                    &[0],    Variable, SEARCH),
@@ -59,6 +59,7 @@ pub(super) const FUNCTIONS: [Function; 42] = {
         function("looking-at",                      &[0],    Variable, Usage::ANCHORED),
         function("looking-at-p",                    &[0],    Variable, Usage::ANCHORED),
         function("looking-back",                    &[0],    Variable, Usage::FRAGMENT),
+        function("thing-at-point-looking-at",       &[0],    Variable, Usage::ANCHORED),
         function("re-search-forward",               &[0],    Variable, SEARCH),
         function("re-search-backward",              &[0],    Variable, SEARCH),
         function("search-forward-regexp",           &[0],    Variable, SEARCH),
@@ -81,6 +82,8 @@ pub(super) const FUNCTIONS: [Function; 42] = {
         function("kill-matching-lines",             &[0],    Smart,    Usage::TEST),
         function("copy-matching-lines",             &[0],    Smart,    Usage::TEST),
         function("occur",                           &[0],    Smart,    SEARCH),
+        function("list-matching-lines",             &[0],    Smart,    SEARCH),
+        function("multi-occur-in-matching-buffers", &[1],    Smart,    SEARCH),
         function("multi-occur",                     &[1],    Smart,    SEARCH),
         function("highlight-regexp",                &[0],    Smart,    SEARCH),
         function("highlight-phrase",                &[0],    Smart,    SEARCH),

@@ -104,6 +104,17 @@ impl Scanner<'_, '_> {
     }
 
     fn list_pattern(&mut self, form: &Datum, how: Use, context: Context) -> Option<Listed> {
+        if let Some(list) = form
+            .symbol()
+            .and_then(|name| self.evaluator.loop_list(name))
+            && list
+                .children()
+                .iter()
+                .all(|item| matches!(item, Object::Text(..)))
+        {
+            self.list_items(list.children(), Shape::Keys, how);
+            return Some(Listed::Whole);
+        }
         let text = match self.evaluator.evaluate(form) {
             Object::Text(..) | Object::Unknown(_)
                 if context.is_quoted && form.symbol().is_some() =>

@@ -7,6 +7,7 @@
 mod calls;
 mod context;
 mod eval;
+mod exports;
 mod font_lock;
 mod listing;
 mod names;
@@ -21,7 +22,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::collector::{Collector, source_limits};
 use crate::modes::Buffer;
 use context::{Case, Context, Syntax, Use};
-use eval::{Evaluator, TableId};
+use eval::{Evaluator, STANDARD, TableId};
+pub(crate) use exports::{Exports, Links};
+use exports::{Parameter, Switch};
 use listing::Mark;
 
 /// How many of the file's own functions a regexp is followed through.
@@ -67,10 +70,11 @@ pub(crate) fn table_entries() -> Vec<&'static str> {
         .collect()
 }
 
-pub(crate) fn scan(collector: &mut Collector) {
+/// Reads one file. `imports` is what the other files of its package define.
+pub(crate) fn scan<'s>(collector: &mut Collector<'s>, imports: &'s Exports) -> Links {
     let forms = read(collector);
     let mut scanner = Scanner {
-        evaluator: Evaluator::new(collector.source, &forms),
+        evaluator: Evaluator::new(collector.source, &forms, imports),
         collector,
         pass: Pass::Parameters,
         keyword_sources: FxHashMap::default(),
@@ -94,7 +98,9 @@ pub(crate) fn scan(collector: &mut Collector) {
         scanner.visit(form, Context::TOP);
         scanner.evaluator.load(form);
     }
+    let links = scanner.links();
     scanner.finish(&forms);
+    links
 }
 
 fn read(collector: &mut Collector) -> Vec<Datum> {
@@ -135,6 +141,34 @@ impl Scanner<'_, '_> {
         functions
             .iter()
             .for_each(|function| self.note_named_parameters(function));
+    }
+
+    fn links(&mut self) -> Links {
+        let parameter = |&(position, how): &(usize, Use)| {
+            let table = match how.syntax {
+                Syntax::Switched(index) => Some(&self.switched[index]),
+                Syntax::Current | Syntax::Keywords => None,
+            };
+            let table = table.map(|(name, table)| Switch {
+                name: name.clone(),
+                is_standard: *table == Some(STANDARD),
+            });
+            Parameter {
+                position,
+                how,
+                table,
+            }
+        };
+        let functions = (self.parameters.iter())
+            .filter(|(_, regexps)| !regexps.is_empty())
+            .map(|(name, regexps)| (name.clone(), regexps.iter().map(parameter).collect()));
+        Links {
+            exports: Exports {
+                functions: functions.collect(),
+                constants: self.evaluator.constants().collect(),
+            },
+            wanted: std::mem::take(&mut self.evaluator.wanted),
+        }
     }
 
     /// Settles what only the whole file can tell: its modes, and the tables that it switches to.

@@ -72,6 +72,7 @@ pub(super) fn holds(variable: &str) -> Option<Holds> {
         }
         ["auto", "mode", "alist"]
         | ["auto", "coding", "alist"]
+        | ["file", "coding", "system", "alist"]
         | ["file", "name", "handler", "alist"] => Holds::List(Shape::FileNames),
         ["interpreter" | "magic", "mode", "alist"] => Holds::List(Shape::Keys),
         [.., "imenu", "generic", "expression"]

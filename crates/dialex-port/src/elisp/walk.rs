@@ -4,8 +4,9 @@ use dialex_emacs::rx::lisp::Datum;
 use dialex_inspect::{Notation, Usage};
 
 use super::calls::{self, Order};
-use super::context::{Case, Context, Syntax};
+use super::context::{Case, Context, Syntax, Use};
 use super::eval::{Binding, Object, STANDARD, TableId};
+use super::exports::Parameter;
 use super::listing::{Listed, Mark};
 use super::names::{self, Holds, Shape};
 use super::{Pass, Scanner};
@@ -79,8 +80,7 @@ impl Scanner<'_, '_> {
             ("dolist" | "dotimes" | "pcase-dolist", [header, body @ ..])
                 if !header.children().is_empty() =>
             {
-                self.visit_all(header.children(), context);
-                return self.shadowing(&header.children()[0], body, context);
+                return self.iterate(header.children(), body, context);
             }
             (_, [bindings, body @ ..]) if calls::binder(head).is_some() => {
                 return self.bind(form, bindings, body, context);
@@ -126,6 +126,15 @@ impl Scanner<'_, '_> {
                 for regexp in rules.iter().filter_map(|rule| rule.children().first()) {
                     self.mark(regexp, Mark::Pattern(context.use_as(Usage::FRAGMENT)));
                 }
+            }
+            ("use-package", _) => self.mark_package_modes(arguments, context),
+            ("modify-coding-system-alist", [kind, regexp, ..])
+                if names::variable_of(kind) == Some("file") =>
+            {
+                self.mark(
+                    regexp,
+                    Mark::Pattern(self.use_in(Shape::FileNames, context)),
+                );
             }
             ("with-syntax-table", [table, ..]) => context.syntax = self.switch_to(table),
             ("with-temp-buffer" | "with-temp-file", _) if !self.enters_mode(arguments) => {
@@ -226,6 +235,24 @@ impl Scanner<'_, '_> {
     fn shadowing(&mut self, variables: &Datum, body: &[Datum], context: Context) {
         let outer = self.evaluator.locals.len();
         self.hide(variables);
+        self.visit_all(body, context);
+        self.evaluator.locals.truncate(outer);
+    }
+
+    fn iterate(&mut self, header: &[Datum], body: &[Datum], context: Context) {
+        self.visit_all(header, context);
+        let outer = self.evaluator.locals.len();
+        let list = header.get(1).map(|list| self.evaluator.evaluate(list));
+        self.hide(&header[0]);
+        if let (Some(name), Some(list)) = (header[0].symbol(), list) {
+            let assigns = |form| names::assigned_by(form).contains(&name);
+            if !list.children().is_empty() && !body.iter().flat_map(names::descendants).any(assigns)
+            {
+                self.evaluator
+                    .locals
+                    .push((name.into(), Binding::Item(list)));
+            }
+        }
         self.visit_all(body, context);
         self.evaluator.locals.truncate(outer);
     }
@@ -351,8 +378,16 @@ impl Scanner<'_, '_> {
     }
 
     fn mark_arguments(&mut self, function: &str, arguments: &[Datum], context: Context) {
+        for pair in arguments.windows(2) {
+            let keyword = pair[0].symbol().and_then(|name| name.strip_prefix(':'));
+            if keyword.is_some_and(names::is_regexp_parameter) {
+                self.mark(&pair[1], Mark::Guess(context.use_as(Usage::FRAGMENT)));
+            }
+        }
         let (function, arguments) = match (function, arguments) {
-            ("funcall" | "apply", [function, rest @ ..]) => match function.call() {
+            ("funcall" | "apply" | "apply-partially", [function, rest @ ..]) => match function
+                .call()
+            {
                 Some(("function" | "quote", [name])) => (name.symbol().unwrap_or_default(), rest),
                 _ => return,
             },
@@ -368,11 +403,42 @@ impl Scanner<'_, '_> {
                 .iter()
                 .map(|&(position, inner)| (position, inner.called_in(context)))
                 .collect(),
-            (None, None) => return,
+            (None, None) => (self.evaluator.imported_parameters(function).iter())
+                .map(|parameter| {
+                    (
+                        parameter.position,
+                        self.use_of(parameter).called_in(context),
+                    )
+                })
+                .collect(),
         };
         for (position, how) in uses {
             if let Some(argument) = arguments.get(position) {
                 self.mark(argument, Mark::Pattern(how));
+            }
+        }
+    }
+
+    /// How a function of another file uses its `parameter`.
+    fn use_of(&mut self, parameter: &Parameter) -> Use {
+        let mut how = parameter.how;
+        if let Some(table) = &parameter.table {
+            how.syntax = self.switch(table.name.clone(), table.is_standard.then_some(STANDARD));
+        }
+        how
+    }
+
+    /// Marks the patterns for file names that `use-package` puts in `auto-mode-alist`.
+    fn mark_package_modes(&mut self, arguments: &[Datum], context: Context) {
+        let how = self.use_in(Shape::FileNames, context);
+        let mut keyword = "";
+        for argument in arguments {
+            match argument.symbol() {
+                Some(name) if name.starts_with(':') => keyword = name,
+                _ if keyword == ":mode" => names::descendants(argument)
+                    .filter(|datum| datum.string().is_some())
+                    .for_each(|regexp| self.mark(regexp, Mark::Pattern(how))),
+                _ => {}
             }
         }
     }

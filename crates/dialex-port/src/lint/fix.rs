@@ -2,14 +2,14 @@
 
 use dialex_inspect::Edit;
 
-use super::{Linted, Selection, lint_source};
+use super::{Linted, Selection, lint_member};
+use crate::packages::Member;
 use crate::{Problem, files};
 
 /// A repair may bring another fault to light, but not without end.
 const MOST_ROUNDS: usize = 4;
 
 /// A file with its repairs made.
-#[derive(Debug)]
 #[non_exhaustive]
 pub struct Fixed<'a> {
     /// The file's bytes as they were read.
@@ -48,7 +48,13 @@ impl Linted {
                 .source
                 .edited(&edits)
                 .ok_or_else(|| refuse("it has bytes that are not valid UTF-8"))?;
-            let remaining = lint_source(&self.file, input.language, new.clone(), selection);
+            let member = Member {
+                file: &self.file,
+                language: input.language,
+                contents: new.clone(),
+                imports: input.imports.clone(),
+            };
+            let (remaining, _) = lint_member(member, selection)?;
             if !remaining.problems.is_empty() || remaining.checked != current.checked {
                 return Err(refuse(
                     "the repairs would leave a pattern or the file invalid",

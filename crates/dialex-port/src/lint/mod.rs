@@ -6,13 +6,16 @@ mod silence;
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use dialex::Dialect;
 use dialex_inspect::{Edit, Rule, Severity};
 
 use crate::collector::Places;
 use crate::decode::{self, Source};
-use crate::{Language, Problem, files, parallel, read};
+use crate::elisp::{Exports, Links};
+use crate::packages::{self, Member};
+use crate::{Language, Problem, read};
 pub use fix::Fixed;
 
 /// Which warnings are wanted.
@@ -60,7 +63,7 @@ pub struct Diagnostic {
 }
 
 /// What linting one file brought.
-#[derive(Debug, Default)]
+#[derive(Default)]
 #[non_exhaustive]
 pub struct Linted {
     /// The file.
@@ -77,11 +80,11 @@ pub struct Linted {
     input: Option<Input>,
 }
 
-#[derive(Debug)]
 struct Input {
     language: Language,
     contents: Vec<u8>,
     source: Source,
+    imports: Arc<Exports>,
 }
 
 impl From<Problem> for Linted {
@@ -107,14 +110,7 @@ pub fn lint_files(
     selection: &Selection,
     progress: impl Fn() + Sync,
 ) -> Vec<Linted> {
-    parallel::map(files, |file| {
-        let linted = file.clone().and_then(|file| {
-            let (language, contents) = files::read(&file)?;
-            Ok(lint_source(&file, language, contents, selection))
-        });
-        progress();
-        linted.unwrap_or_else(Linted::from)
-    })
+    packages::read_all(files, progress, |member| lint_member(member, selection))
 }
 
 /// Lints `contents`, which came from `file`.
@@ -124,11 +120,27 @@ pub fn lint_source(
     contents: Vec<u8>,
     selection: &Selection,
 ) -> Linted {
-    let source = match decode::decode(file, &contents) {
-        Ok(source) => source,
-        Err(problem) => return problem.into(),
+    let imports = Arc::default();
+    let member = Member {
+        file,
+        language,
+        contents,
+        imports,
     };
-    let mut collector = read(&source, language);
+    lint_member(member, selection).map_or_else(Linted::from, |(linted, _)| linted)
+}
+
+fn lint_member(member: Member, selection: &Selection) -> Result<(Linted, Links), Problem> {
+    let Member {
+        file,
+        language,
+        contents,
+        imports,
+    } = member;
+    let source = decode::decode(file, &contents)?;
+    let (mut collector, mut links) = read(&source, language, &imports);
+    // A constant's faults are shown in its own file, and not again at each use.
+    links.exports.drop_constants();
     let (mut diagnostics, checked) = place::diagnostics(&collector);
     let text = &source.text;
     diagnostics.retain(|diagnostic| {
@@ -143,7 +155,7 @@ pub fn lint_source(
         diagnostic.start = places.advance_to(diagnostic.span.start);
         diagnostic.end = places.clone().advance_to(diagnostic.span.end);
     }
-    Linted {
+    let linted = Linted {
         file: file.into(),
         problems: collector.problems(file),
         checked,
@@ -152,7 +164,9 @@ pub fn lint_source(
             language,
             contents,
             source,
+            imports,
         }),
         diagnostics,
-    }
+    };
+    Ok((linted, links))
 }

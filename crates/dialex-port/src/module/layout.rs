@@ -105,7 +105,7 @@ impl Block {
     }
 }
 
-/// Cuts `pattern` for a `concat!`, where it can before a branch or a group.
+/// Cuts `pattern` for a `concat!`, where it can before a branch, a group or a space.
 fn pieces(mut pattern: &str) -> Vec<&str> {
     let mut pieces = Vec::new();
     while !pattern.is_empty() {
@@ -131,6 +131,7 @@ fn pieces(mut pattern: &str) -> Vec<&str> {
         };
         let end = before(&["|", r"\|"])
             .or_else(|| before(&["(", r"\(", "["]))
+            .or_else(|| before(&[" "]))
             .or_else(|| before(&[""]));
         let (piece, rest) = pattern.split_at(end.copied().unwrap_or(pattern.len()));
         pieces.push(piece);

@@ -225,75 +225,16 @@ impl Item<'_> {
     /// Writes the comments that say where the item is from, and how far it can be trusted.
     fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (found, verdict) = (self.found, self.outcome.verdict());
-        comment(
-            f,
-            &format!(
-                "{}:{} ({}, {verdict})",
-                found.file.display(),
-                found.line,
-                found.dialect
-            ),
-        )?;
-        let original = String::from_utf8_lossy(found.literal().unwrap_or_default());
-        match (&self.definition, &found.text) {
-            (
-                Ok(Static {
-                    same_as: Some(_), ..
-                }),
-                _,
-            ) => return Ok(()),
-            (Err(cause), Text::RunTime(expression)) => {
-                code_comment(f, expression)?;
-                found
-                    .outline()
-                    .iter()
-                    .try_for_each(|outline| code_comment(f, &format!("Parts: {outline}")))?;
-                return comment(f, &format!("No static: {cause}"));
-            }
-            (Err(cause), text) => {
-                if let Text::Literal(_) = text {
-                    code_comment(f, &original)?;
-                }
-                return comment(f, &format!("No static: {cause}"));
-            }
-            (
-                Ok(Static {
-                    engine: Engine::Regex(translation),
-                    ..
-                }),
-                _,
-            ) => {
-                if original != with_inline_flags(translation) {
-                    code_comment(f, &original)?;
-                }
-                self.outcome
-                    .reasons()
-                    .iter()
-                    .try_for_each(|reason| comment(f, &format!("Differs: {reason}")))?;
-                let groups = translation.group_map();
-                if !groups.iter().copied().eq(0..groups.len()) {
-                    comment(
-                        f,
-                        &format!("The original's groups, from 0, are {groups:?} here."),
-                    )?;
-                }
-                if let Some(table) = found.own_table() {
-                    comment(
-                        f,
-                        &format!("It follows the syntax table of {}.", table.name),
-                    )?;
-                }
-            }
-            (Ok(_), _) => {
-                if let Some(Table::Unknown(name)) = &found.table {
-                    comment(
-                        f,
-                        &format!(
-                            "It has the standard syntax table; that of {name} could not be worked out."
-                        ),
-                    )?;
-                }
-            }
+        let (file, line, dialect) = (found.file.display(), found.line, found.dialect);
+        comment(f, &format!("{file}:{line} ({dialect}, {verdict})"))?;
+        let definition = match &self.definition {
+            Ok(definition) if definition.same_as.is_some() => return Ok(()),
+            Ok(definition) => definition,
+            Err(cause) => return self.describe_missing(cause, f),
+        };
+        match definition.engine {
+            Engine::Regex(translation) => self.describe_translation(translation, f)?,
+            Engine::Dialex => self.describe_original(f)?,
         }
         match &found.initial_values[..] {
             [] => Ok(()),
@@ -301,6 +242,70 @@ impl Item<'_> {
                 f,
                 &format!("It takes the initial value of {}.", names.join(", ")),
             ),
+        }
+    }
+
+    fn describe_missing(&self, cause: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.found.text {
+            Text::Literal(pattern) => code_comment(f, &String::from_utf8_lossy(pattern))?,
+            Text::RunTime(expression) => code_comment(f, expression)?,
+            Text::Unreadable(_) => {}
+        }
+        if let Some(outline) = self.found.outline() {
+            code_comment(f, &format!("Parts: {outline}"))?;
+        }
+        comment(f, &format!("No static: {cause}"))
+    }
+
+    fn describe_translation(
+        &self,
+        translation: &Translation,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        let original = String::from_utf8_lossy(self.found.literal().unwrap_or_default());
+        if original != with_inline_flags(translation) {
+            code_comment(f, &original)?;
+        }
+        for reason in self.outcome.reasons() {
+            comment(f, &format!("Differs: {reason}"))?;
+        }
+        if let Some(witness) = translation.witness() {
+            let text = String::from_utf8_lossy(witness.text());
+            code_comment(f, &format!("It differs on {text:?}."))?;
+        }
+        let groups = translation.group_map();
+        if !groups.iter().copied().eq(0..groups.len()) {
+            comment(
+                f,
+                &format!("The original's groups, from 0, are {groups:?} here."),
+            )?;
+        }
+        match self.found.own_table() {
+            Some(table) => comment(
+                f,
+                &format!("It follows the syntax table of {}.", table.name),
+            ),
+            None => Ok(()),
+        }
+    }
+
+    /// The verdict is about a translation that is not used, so this says why.
+    fn describe_original(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let translation = self.outcome.translation().and_then(Translation::pattern);
+        let cause = match translation {
+            None => "has no translation",
+            Some(pattern) if !is_short(pattern, self.found) => "has only a long translation",
+            Some(_) => "has no exact translation",
+        };
+        comment(f, &format!("The original is kept, as it {cause}."))?;
+        match &self.found.table {
+            Some(Table::Unknown(name)) => comment(
+                f,
+                &format!(
+                    "It has the standard syntax table; that of {name} could not be worked out."
+                ),
+            ),
+            _ => Ok(()),
         }
     }
 }

@@ -129,7 +129,8 @@ pub(super) fn lookup(name: &str) -> Option<&'static Command> {
 /// What `word` does as one of `switches`, which may be cut short.
 ///
 /// An ambiguous abbreviation is an error when the script runs, so the switches that have no
-/// effect here need not be listed.
+/// effect here need not be listed. So is any abbreviation for `regexp` and `regsub`, except that
+/// Tcl's compiler takes one of `regexp -nocase`.
 pub(super) fn effect(switches: Switches, word: &str) -> Effect {
     let exact = switches.iter().find(|(name, _)| *name == word);
     let abbreviated = || {

@@ -166,7 +166,7 @@ fn the_syntax_tables_of_modes() {
                 .map(|character| table.char_syntax(character)),
         );
         let script = format!(
-            "(mapc #'require '(cc-mode compile comint outline)) {source} (own-mode)
+            "(mapc #'require '(cc-mode compile comint outline)) {source} (set-buffer (generate-new-buffer \"own\")) (own-mode)
              (princ (concat (mapcar #'char-syntax (append (number-sequence 0 #xD7FF) (number-sequence #xE000 (1- {END}))))))"
         );
         let theirs = emacs_output(&script);

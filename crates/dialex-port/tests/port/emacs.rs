@@ -1,8 +1,11 @@
 //! What is worked out in Emacs Lisp: values, the file's own functions, and syntax tables.
 
-use dialex::Dialect;
 use dialex::translate::{Assume, Style};
-use dialex_port::{Findings, Language, Table, assess, find_patterns, scan_source};
+use dialex::{Dialect, Flags};
+use dialex_port::{
+    Findings, Language, Selection, Table, assess, find_patterns, lint_files, scan_source,
+    source_files,
+};
 use insta::assert_snapshot;
 
 use crate::listing;
@@ -76,6 +79,58 @@ fn a_parameter_is_followed_through_several_functions() {
     2:58 emacs ICASE run time: what
     3:52 emacs ICASE? run time: same
     "#);
+}
+
+#[test]
+fn loops_and_keyword_arguments_give_patterns() {
+    let source = r#"(dolist (item '("a" "b")) (looking-at item))
+(dolist (item '("c")) (setq item (other item)) (looking-at item))
+(other :regexp "d+" :name "e+")"#;
+    assert_snapshot!(listing(&scanned(source)), @r#"
+    1:17 emacs ICASE? "a"
+    1:21 emacs ICASE? "b"
+    2:60 emacs ICASE? run time: item
+    3:16 emacs ICASE? "d+"
+    "#);
+}
+
+#[test]
+fn functions_and_constants_may_be_in_other_files_of_the_folder() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("other")).unwrap();
+    let user = r#"(own-outer "a\.") (looking-at own-joined)"#;
+    let middle = r#"(defun own-outer (x) (own-inner 1 x))
+(defconst own-joined (concat "^" (regexp-opt own-words)))"#;
+    let base = r#"(defvar own-words '("if"))
+(defun own-inner (n x) (let (case-fold-search) (looking-at x)))"#;
+    for (name, source) in [
+        ("a.el", user),
+        ("b.el", middle),
+        ("c.el", base),
+        ("other/a.el", user),
+    ] {
+        std::fs::write(folder.path().join(name), source).unwrap();
+    }
+    let patterns = find_patterns(&[folder.path()]).patterns;
+    let of = |name: &str| {
+        let in_file = patterns
+            .iter()
+            .filter(|found| found.file == folder.path().join(name));
+        Vec::from_iter(in_file.map(|found| (found.literal(), found.flags)))
+    };
+    assert_eq!(
+        of("a.el"),
+        [
+            (Some(&b"a."[..]), Flags::empty()),
+            (Some(br"^\(?:if\)"), Flags::ICASE)
+        ]
+    );
+    assert_eq!(of("other/a.el"), [(None, Flags::ICASE)]);
+
+    let selection = Selection::default();
+    let linted = lint_files(&source_files(&[folder.path()]), &selection, || {});
+    let fixed = linted[0].fix(&selection).unwrap().unwrap();
+    assert_eq!(fixed.new, user.replace('\\', r"\\").as_bytes());
 }
 
 #[test]

@@ -6,6 +6,7 @@
 
 mod builtins;
 mod forms;
+mod imports;
 mod object;
 mod rx;
 mod syntax_tables;
@@ -15,6 +16,7 @@ use dialex_emacs::rx::{Definitions, UNMATCHABLE};
 use dialex_ir::{Limit, Limits, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::exports::Exports;
 use super::names;
 use crate::collector::Fault;
 pub(super) use object::{Letter, Object, written};
@@ -41,6 +43,8 @@ pub(super) enum Binding {
     },
     /// The argument at this position of the function that is being read.
     Parameter(usize),
+    /// Each item of this list in turn.
+    Item(Object),
     Opaque,
 }
 
@@ -60,6 +64,9 @@ enum Effects {
 /// What a file has defined so far, and the state of one evaluation.
 pub(super) struct Evaluator<'s> {
     source: &'s str,
+    imports: &'s Exports,
+    /// The names that were looked for in `imports` in vain.
+    pub wanted: FxHashSet<String>,
     globals: FxHashMap<String, Global>,
     /// The variables that the file assigns to or binds anywhere.
     changing: FxHashSet<String>,
@@ -86,9 +93,11 @@ pub(super) struct Evaluator<'s> {
 }
 
 impl<'s> Evaluator<'s> {
-    pub(super) fn new(source: &'s str, forms: &[Datum]) -> Self {
+    pub(super) fn new(source: &'s str, forms: &[Datum], imports: &'s Exports) -> Self {
         let mut evaluator = Self {
             source,
+            imports,
+            wanted: FxHashSet::default(),
             globals: FxHashMap::default(),
             changing: FxHashSet::default(),
             functions: FxHashMap::default(),
@@ -165,8 +174,16 @@ impl<'s> Evaluator<'s> {
                 } => {
                     (name, locals) = (expression.symbol()?, &locals[..*visible]);
                 }
-                Binding::Value(_) | Binding::Opaque => return None,
+                Binding::Value(_) | Binding::Item(_) | Binding::Opaque => return None,
             }
+        }
+    }
+
+    /// The list whose items the variable `name` stands for in turn, if it does.
+    pub(super) fn loop_list(&self, name: &str) -> Option<Object> {
+        match &self.locals.iter().rfind(|(local, _)| local == name)?.1 {
+            Binding::Item(list) => Some(list.clone()),
+            _ => None,
         }
     }
 
@@ -253,7 +270,7 @@ impl<'s> Evaluator<'s> {
                 self.locals.extend(hidden);
                 value
             }
-            Some(Binding::Parameter(_) | Binding::Opaque) => return None,
+            Some(Binding::Parameter(_) | Binding::Item(_) | Binding::Opaque) => return None,
             None => self.global(name, span)?,
         };
         match value {
@@ -271,7 +288,10 @@ impl<'s> Evaluator<'s> {
                     span,
                 )),
                 _ => {
-                    let mode = name.strip_suffix("syntax-table")?.trim_end_matches('-');
+                    let Some(mode) = name.strip_suffix("syntax-table") else {
+                        return self.imported_variable(name, span);
+                    };
+                    let mode = mode.trim_end_matches('-');
                     Some(Object::Table(
                         self.tables
                             .of_library(mode)
@@ -285,10 +305,17 @@ impl<'s> Evaluator<'s> {
         if self.changing.contains(name) && !is_followed {
             return None;
         }
-        if global.is_option && !self.options_used.iter().any(|used| used == name) {
+        let value = global.value.clone();
+        if global.is_option {
+            self.note_option(name);
+        }
+        Some(value)
+    }
+
+    fn note_option(&mut self, name: &str) {
+        if !self.options_used.iter().any(|used| used == name) {
             self.options_used.push(name.into());
         }
-        Some(global.value.clone())
     }
 
     fn assign(&mut self, name: &str, value: Object, span: Span) {

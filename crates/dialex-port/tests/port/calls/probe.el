@@ -3,6 +3,7 @@
 (require 'cl-lib)
 (require 'hi-lock)
 (require 'subr-x)
+(require 'thingatpt)
 
 (defun gone () (not (string-prefix-p "ABC" (buffer-string))))
 (defun answer-yes () (setq unread-command-events (list ?!)))

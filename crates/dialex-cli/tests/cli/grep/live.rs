@@ -31,7 +31,8 @@ const WORDS: [&str; 14] = [
 const BASIC: &str = r"a a b ab A é . .* a* b\+ a\? ^ $ \| \< \> \b \w \W \s [ab] [^a] [[:upper:]] - \(a\|b\) \(.\)\1 a\{2\}";
 const EXTENDED: &str = r"a a b ab A é . .* a* b+ a? ^ $ | \< \> \b \w \W \s [ab] [^a] [[:upper:]] - (a|b) (ab|a)+ a{2}";
 const FIXED: &str = r"a b ab A é . * - \ ^";
-const PERL: &str = r"a a b ab A é . .* a* b+? a? ^ $ | \b \w \W \s \n \z [ab] [^a] - (a|ab) (?<=a)b (?!a). (?m)^ a{2}";
+/// Under `grep -P`, the JIT of PCRE2 10.42 wrongly keeps a bare `\W` from matching `é`.
+const PERL: &str = r"a a b ab A é . .* a* b+? a? ^ $ | \b \w [\W] \s \n \z [ab] [^a] - (a|ab) (?<=a)b (?!a). (?m)^ a{2}";
 const OPERANDS: [&str; 14] = [
     "sub//",
     "sub/three",

@@ -13,6 +13,7 @@ mod answer;
 mod case;
 mod fields;
 mod file;
+pub mod literal;
 mod request;
 mod serve;
 

@@ -1,6 +1,6 @@
 // Keeps the page's controls and the state in step.
 
-import { byId, element } from "./dom.js";
+import { byId, element, prose } from "./dom.js";
 
 /** @type {Record<string, string>} */
 const FLAG_HINTS = {
@@ -25,18 +25,20 @@ const escapes = byId("escapes", HTMLInputElement);
 const menu = (id) => byId(id, HTMLSelectElement);
 /** @param {string} id */
 const checkboxes = (id) => [...byId(id, HTMLElement).querySelectorAll("input")];
+/** @param {string} id */
+const ticked = (id) => checkboxes(id).flatMap((box) => (box.checked ? [box.value] : []));
 /** @param {Element} tab */
 const panelName = (tab) => tab.getAttribute("aria-controls") ?? "";
 
 export class Controls {
-  #flags;
+  #dialects;
 
   /**
    * @param {Answers["dialects"]} known
    * @param {(changes: Partial<State>) => void} change
    */
   constructor({ dialects, hosts }, change) {
-    this.#flags = new Map(dialects.map(({ name, flags }) => [name, flags]));
+    this.#dialects = new Map(dialects.map((dialect) => [dialect.name, dialect]));
     for (const id of ["dialect", "to"])
       menu(id).append(...dialects.map(({ name }) => new Option(name)));
     menu("host").append(new Option("no language", ""), ...hosts.map((name) => new Option(name)));
@@ -54,8 +56,7 @@ export class Controls {
       box.oninput = () => change({ [key]: box.value });
     }
     for (const key of CHECKLISTS) {
-      const checked = () => checkboxes(key).flatMap((box) => (box.checked ? [box.value] : []));
-      byId(key, HTMLElement).onchange = () => change({ [key]: checked() });
+      byId(key, HTMLElement).onchange = () => change({ [key]: ticked(key) });
     }
     escapes.onchange = () => change({ escapes: escapes.checked });
     tabs.forEach((tab, index) => {
@@ -82,13 +83,16 @@ export class Controls {
       state[key] = menu(key).value;
     }
 
-    const offered = this.#flags.get(state.dialect) ?? [];
+    const dialect = this.#dialects.get(state.dialect);
+    byId("summary", HTMLElement).replaceChildren(...prose(dialect?.summary ?? ""));
+    const offered = dialect?.flags ?? [];
     state.flags = state.flags.filter((flag) => offered.includes(flag));
     for (const box of checkboxes("flags")) {
       box.closest("label")?.toggleAttribute("hidden", !offered.includes(box.value));
     }
     for (const key of CHECKLISTS) {
       for (const box of checkboxes(key)) box.checked = state[key].includes(box.value);
+      state[key] = ticked(key);
     }
     escapes.checked = state.escapes;
 

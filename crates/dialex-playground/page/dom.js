@@ -68,7 +68,7 @@ export function listing(text) {
  * A message in which each stretch between backticks is code.
  * @param {string} message
  */
-function prose(message) {
+export function prose(message) {
   return message
     .split(/`(.+?)`(?!`)/)
     .map((part, index) => (index % 2 ? element("code", "", part) : part));

@@ -29,6 +29,7 @@ interface Part {
 
 interface Inspection {
   warnings: (Problem & { rule: string })[];
+  version_notes: Problem[];
   selection: string;
   time: string;
   rust: string;
@@ -36,21 +37,28 @@ interface Inspection {
   diagram?: string;
 }
 
-interface Translation {
-  verdict: string;
+/** A pattern that dialex has written. It is in hexadecimal if it is not UTF-8. */
+interface Written {
   pattern?: string;
   pattern_hex?: string;
   flags?: string[];
+}
+
+interface Translation extends Written {
+  verdict: string;
   group_map?: number[];
   reasons?: Problem[];
   witness?: string;
   witness_hex?: string;
+  exact_assuming?: string[];
+  versions?: string;
+  conditions?: (Written & { matches: boolean })[];
 }
 
 /** The answer to each operation. */
 interface Answers {
-  dialects: { dialects: { name: string; flags: string[] }[]; hosts: string[] };
-  highlight: Found;
+  dialects: { dialects: { name: string; summary: string; flags: string[] }[]; hosts: string[] };
+  highlight: Found & { names: (string | null)[] };
   compare: { rows: Row[] };
   inspect: Inspection;
   translate: Translation;

@@ -47,7 +47,10 @@ fn each_line_of_a_batch_gets_its_answer() {
     assert_eq!((status, answers.len()), (200, 3));
     assert_eq!(answers[0], r#"{"id":7,"groups":[[0,2]]}"#);
     assert!(answers[1].contains("invalid JSON"));
-    assert_eq!(answers[2], r#"{"count":1,"matches":[[[1,2],[1,2]]]}"#);
+    assert_eq!(
+        answers[2],
+        r#"{"count":1,"matches":[[[1,2],[1,2]]],"names":[null,null]}"#
+    );
 }
 
 #[test]

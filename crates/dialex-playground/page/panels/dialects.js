@@ -1,7 +1,7 @@
 // The same pattern in every dialect. Dialects that give the same answer share a card.
 
 import { ask } from "../backend.js";
-import { button, counted, element, failure } from "../dom.js";
+import { button, counted, element, failure, prose } from "../dom.js";
 import { textKey } from "../text.js";
 import { excerpt, matchCount } from "./matches.js";
 
@@ -25,34 +25,46 @@ function chips({ state, change }, rows) {
 }
 
 /**
- * A few matches, from the first that differs from `chosen`'s; or its groups, if only those differ.
+ * @param {string} label
+ * @param {Node} sample
+ */
+const labelled = (label, sample) => element("span", "", element("span", "quiet", label), sample);
+
+/**
+ * A few matches, from the first that differs from `chosen`'s.
  * @param {Uint8Array} text
  * @param {Compared} own
  * @param {Compared | undefined} chosen
  */
-function samples(text, own, chosen) {
+function matchSamples(text, own, chosen) {
   const differing = own.matches.findIndex(
-    (groups, index) => `${groups}` !== `${chosen?.matches[index]}`,
+    ([span], index) => `${span}` !== `${chosen?.matches[index]?.[0]}`,
   );
   const first = Math.max(differing, 0);
-  /** @param {string} label @param {Span | null} span @param {number} group */
-  const labelled = (label, span, group) =>
-    element("span", "", element("span", "quiet", label), excerpt(text, span, group));
-
-  if (differing >= 0 && `${own.matches[first][0]}` === `${chosen?.matches[first]?.[0]}`) {
-    return own.matches[first]
-      .slice(0, SHOWN_GROUPS + 1)
-      .map((span, group) => labelled(group ? `group ${group}: ` : "", span, group));
-  }
   const shown = own.matches
     .slice(first, first + SHOWN_MATCHES)
-    .map(([span]) => labelled(`at ${span[0]}: `, span, 0));
+    .map(([span]) => labelled(`at ${span[0]}: `, excerpt(text, span, 0)));
   const more = () => [element("span", "quiet", "…")];
   return [
     ...(first > 0 ? more() : []),
     ...shown,
     ...(own.count > first + shown.length ? more() : []),
   ];
+}
+
+/**
+ * The groups of the first match that `chosen` finds too, but divides otherwise.
+ * @param {Uint8Array} text
+ * @param {Compared} own
+ * @param {Compared | undefined} chosen
+ */
+function groupSamples(text, own, chosen) {
+  const divided = own.matches.find((groups) =>
+    chosen?.matches.some((other) => `${other[0]}` === `${groups[0]}` && `${other}` !== `${groups}`),
+  );
+  return (divided ?? [])
+    .slice(0, SHOWN_GROUPS + 1)
+    .map((span, group) => labelled(group ? `group ${group}: ` : "in ", excerpt(text, span, group)));
 }
 
 /**
@@ -68,7 +80,11 @@ function answerCard(view, rows, chosen) {
     isSame || !chosen
       ? matchCount(own.count)
       : `${difference}: ${matchCount(own.count).toLowerCase()}`;
-  const shown = own.count ? [element("div", "samples", ...samples(view.text, own, chosen))] : [];
+  const groups = groupSamples(view.text, own, chosen);
+  const onlyGroupsDiffer = groups.length > 0 && own.spans_hash === chosen?.spans_hash;
+  const shown = [onlyGroupsDiffer ? [] : matchSamples(view.text, own, chosen), groups]
+    .filter((samples) => samples.length > 0)
+    .map((samples) => element("div", "samples", ...samples));
   const heading = element("h3", "", title);
   return element(
     "div",
@@ -86,7 +102,7 @@ function answerCard(view, rows, chosen) {
 function errorCard(view, rows) {
   const lines = [...Map.groupBy(rows, (row) => row.error.message)].map(([message, alike]) => {
     const line = chips(view, alike);
-    line.append(element("span", "quiet", message));
+    line.append(element("span", "quiet", ...prose(message)));
     return line;
   });
   return element("div", "card error", element("h3", "", "Error"), ...lines);

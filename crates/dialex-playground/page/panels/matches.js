@@ -36,17 +36,23 @@ export function excerpt(text, span, group) {
 export const matchCount = (count) =>
   count === 0 ? "No match" : counted(count, "match", "matches");
 
+/** @param {(string | null)[]} names The name of each group, from group 0. */
+export const groupTitles = (names) =>
+  names.map((name, group) => (name ? `${group}: ${name}` : group ? `Group ${group}` : "Match"));
+
+/** @param {string[]} titles */
+export const headingRow = (titles) =>
+  element("tr", "", ...titles.map((title) => element("th", "", title)));
+
 /**
  * @param {Uint8Array} text
- * @param {Groups[]} matches
+ * @param {Answers["highlight"]} answer
  */
-function table(text, matches) {
-  const names = matches[0]
-    .slice(0, LISTED_GROUPS + 1)
-    .map((_, group) => (group ? `Group ${group}` : "Match"));
-  const heading = element("tr", "", ...["Bytes", ...names].map((name) => element("th", "", name)));
+function table(text, { matches, names }) {
+  const titles = groupTitles(names.slice(0, LISTED_GROUPS + 1));
+  const heading = headingRow(["Bytes", ...titles]);
   const rows = matches.slice(0, LISTED_MATCHES).map((groups) => {
-    const cells = names.map((_, group) => element("td", "", excerpt(text, groups[group], group)));
+    const cells = titles.map((_, group) => element("td", "", excerpt(text, groups[group], group)));
     return element("tr", "", element("td", "quiet", groups[0].join("..")), ...cells);
   });
   return element("table", "", heading, ...rows);
@@ -87,5 +93,5 @@ export async function matches({ pattern, text, signal }, editor) {
     ];
     heading.append(element("span", "quiet", ` (${marked} marked, ${listed} listed)`));
   }
-  return count ? [table(text, matches)] : [];
+  return count ? [table(text, answer)] : [];
 }

@@ -32,7 +32,7 @@ function link(span) {
 export function problems(answer) {
   const isError = "error" in answer;
   const tone = isError ? "error" : "warning";
-  const found = isError ? [answer.error] : answer.warnings;
+  const found = isError ? [answer.error] : [...answer.warnings, ...answer.version_notes];
   problemMarks = found.flatMap(({ span }) => (span ? [{ span, className: tone }] : []));
   patternEditor.box.ariaInvalid = String(isError);
   markPattern();

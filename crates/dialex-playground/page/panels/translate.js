@@ -1,100 +1,151 @@
 // The pattern in another dialect, with its verdict.
 
 import { ask } from "../backend.js";
-import { button, element, failure, listing, note } from "../dom.js";
+import { button, element, failure, listing, note, prose } from "../dom.js";
 import { bytesOf, textKey, typeable, visible } from "../text.js";
-import { excerpt } from "./matches.js";
+import { excerpt, groupTitles, headingRow } from "./matches.js";
+
+const SHOWN_REASONS = 20;
+const SHOWN_GROUPS = 9;
 
 /** @type {Record<string, string>} */
-const VERDICTS = {
-  exact: "The match and its groups are the same on every text.",
-  "same-match": "The match is the same on every text, but its groups may differ.",
-  differs: "It is not proved to match the same on every text.",
-  impossible: "The target cannot express this pattern.",
-};
+const ASSUMPTIONS = { ascii: "ASCII", "one-line": "one-line" };
+
+/**
+ * Such as "every one-line text".
+ * @param {string[]} assume
+ */
+const everyText = (assume) =>
+  ["every", ...assume.map((name) => ASSUMPTIONS[name]), "text"].join(" ");
+
+/**
+ * @param {Translation} translation
+ * @param {string[]} assume
+ */
+function verdictLine({ verdict, witness, witness_hex }, assume) {
+  const hasWitness = (witness ?? witness_hex) !== undefined;
+  const meaning = {
+    exact: `The match and its groups are the same on ${everyText(assume)}.`,
+    "same-match": `The match is the same on ${everyText(assume)}, but its groups may differ.`,
+    differs: hasWitness
+      ? "It finds another match on some texts."
+      : `It is not proved to match the same on ${everyText(assume)}.`,
+    impossible: "The target cannot express this pattern.",
+  }[verdict];
+  const badge = element("span", `verdict ${verdict}`, verdict);
+  return element("p", "", badge, " ", element("span", "quiet", meaning ?? ""));
+}
+
+/**
+ * A pattern of the target dialect, quoted as the user asked, and the flags that it needs.
+ * @param {View} view
+ * @param {Written} written
+ */
+async function copyable({ state, signal }, { pattern, pattern_hex, flags = [] }) {
+  const keys = { dialect: state.to, pattern, pattern_hex, flags };
+  const quoted = state.host ? await ask("quote", keys, signal) : undefined;
+  if (quoted && "error" in quoted) return [failure(quoted)];
+  const text = quoted?.literals[state.host] ?? pattern ?? visible(bytesOf(pattern, pattern_hex));
+  /** @type {Node[]} */
+  const nodes = [listing(text)];
+  if (pattern?.includes("\n") && text.includes("\n"))
+    nodes.push(element("p", "quiet", "The line break is part of the pattern."));
+  if (flags.length)
+    nodes.push(element("p", "", "Use it with the flags ", element("code", "", flags.join(" "))));
+  return nodes;
+}
+
+/** Names the characters beyond ASCII, since a witness often has one that is hard to see. */
+function codePoints(text = "") {
+  const codes = [...new Set(text)].map((character) => character.codePointAt(0) ?? 0);
+  const names = codes
+    .filter((code) => code > 0x7f)
+    .map((code) => `U+${code.toString(16).toUpperCase().padStart(4, "0")}`);
+  return names.length ? ` (with ${names.join(", ")})` : "";
+}
 
 /**
  * The text that tells the two patterns apart, and what each finds in it.
  * @param {View} view
- * @param {object} translated The keys of a request that give the translation.
- * @param {Uint8Array} text
+ * @param {Translation} translation
  */
-async function witness({ state, pattern, signal, change }, translated, text) {
-  /** @type {[string, object][]} */
-  const sides = [
-    [state.dialect, pattern],
-    [state.to, translated],
-  ];
-  const rows = sides.map(async ([name, keys]) => {
-    const answer = await ask("highlight", { ...keys, ...textKey(text) }, signal);
-    const groups = "error" in answer ? undefined : answer.matches[0];
-    const cells = groups
-      ? [
-          element("td", "quiet", groups[0].join("..")),
-          ...groups
-            .slice(0, 10)
-            .map((span, group) => element("td", "", excerpt(text, span, group))),
-        ]
-      : [element("td", "quiet", "error" in answer ? answer.error.message : "no match")];
-    if (!groups) cells[0].colSpan = 11;
-    return element("tr", "", element("th", "", name), ...cells);
+async function witness({ state, pattern: source, signal, change }, translation) {
+  const { pattern, pattern_hex, flags, witness, witness_hex } = translation;
+  if ((witness ?? witness_hex) === undefined) return [];
+  const text = bytesOf(witness, witness_hex);
+  const sides = [source, { dialect: state.to, pattern, pattern_hex, flags }];
+  const answers = await Promise.all(
+    sides.map((keys) => ask("highlight", { ...keys, ...textKey(text) }, signal)),
+  );
+  const found = answers.map((answer) =>
+    "error" in answer ? [] : (answer.matches[0] ?? []).slice(0, SHOWN_GROUPS + 1),
+  );
+  const titles = groupTitles(Array(Math.max(...found.map((groups) => groups.length))).fill(null));
+  const rows = answers.map((answer, side) => {
+    const groups = found[side];
+    const place = "error" in answer ? answer.error.message : (groups[0]?.join("..") ?? "no match");
+    const cells = titles.map((_, group) =>
+      element("td", "", group < groups.length ? excerpt(text, groups[group], group) : ""),
+    );
+    const name = element("th", "", sides[side].dialect);
+    return element("tr", "", name, element("td", "quiet", place), ...cells);
   });
+
   const loader = button(element("code", "", `"${visible(text)}"`), () => change(typeable(text)));
   loader.id = "witness";
+  const hint = element("span", "quiet", `${codePoints(witness)} Click to load it as the text.`);
+  const table = element("table", "", headingRow(["", "Bytes", ...titles]), ...rows);
+  return [element("p", "", "They differ on ", loader, hint), element("div", "scrolls", table)];
+}
+
+/**
+ * Several patterns that do together what the target cannot do in one.
+ * @param {View} view
+ * @param {Translation} translation
+ */
+async function alternatives(view, { conditions = [] }) {
+  const parts = conditions.map(async (condition, index) => {
+    const lead = index ? "and" : "Instead, test that the text";
+    const verb = element("strong", "", condition.matches ? "matches" : "does not match");
+    return [element("p", "", `${lead} `, verb), ...(await copyable(view, condition))];
+  });
+  return (await Promise.all(parts)).flat();
+}
+
+/**
+ * @param {View} view
+ * @param {Translation} translation
+ */
+function remarks({ state }, { group_map = [], reasons = [], exact_assuming, versions }) {
+  const source = bytesOf(state.pattern, undefined);
+  const notes = reasons.slice(0, SHOWN_REASONS).map((reason) => {
+    const place = reason.span && visible(source.subarray(...reason.span));
+    return note("warning", place ? element("code", "", place) : "Reason:", reason);
+  });
+  const moves = group_map.flatMap((target, source) =>
+    target === source ? [] : [`${source} becomes ${target}`],
+  );
+  const sentences = [
+    exact_assuming && `It is exact on ${everyText(exact_assuming)}.`,
+    moves.length > 0 && `Group ${moves.join(", ")}.`,
+    versions && `Versions: ${versions}.`,
+  ];
   return [
-    element(
-      "p",
-      "",
-      "They differ on ",
-      loader,
-      element("span", "quiet", " Click to load it as the text."),
-    ),
-    element("div", "scrolls", element("table", "", ...(await Promise.all(rows)))),
+    element("ul", "notes", ...notes),
+    ...sentences.flatMap((sentence) => (sentence ? [element("p", "", ...prose(sentence))] : [])),
   ];
 }
 
 /** @param {View} view */
 export async function translate(view) {
-  const { to, style, assume, host } = view.state;
+  const { to, style, assume } = view.state;
   const answer = await ask("translate", { ...view.pattern, to, style, assume }, view.signal);
   if ("error" in answer) return [failure(answer)];
-
-  const { verdict, pattern, pattern_hex, flags = [], group_map = [], reasons = [] } = answer;
-  const translated = { dialect: to, pattern, pattern_hex, flags };
-  /** @type {Node[]} */
-  const nodes = [];
-  if (verdict !== "impossible") {
-    const quoted = host ? await ask("quote", translated, view.signal) : undefined;
-    if (quoted && "error" in quoted) return [failure(quoted)];
-    nodes.push(
-      listing(quoted?.literals[host] ?? pattern ?? visible(bytesOf(pattern, pattern_hex))),
-    );
-  }
-  if (flags.length)
-    nodes.push(element("p", "", "Use it with the flags ", element("code", "", flags.join(" "))));
-  const moves = group_map.flatMap((target, source) =>
-    target === source ? [] : [`${source} becomes ${target}`],
-  );
-  if (moves.length) nodes.push(element("p", "", `Group ${moves.join(", ")}.`));
-
-  const meaning = VERDICTS[verdict] ?? "";
-  nodes.push(
-    element(
-      "p",
-      "",
-      element("span", `verdict ${verdict}`, verdict),
-      " ",
-      element("span", "quiet", meaning),
-    ),
-  );
-  const source = bytesOf(view.state.pattern, undefined);
-  const notes = reasons.slice(0, 20).map((reason) => {
-    const place = reason.span && visible(source.subarray(...reason.span));
-    return note("warning", place ? element("code", "", place) : "Reason:", reason);
-  });
-  nodes.push(element("ul", "notes", ...notes));
-  if (answer.witness !== undefined || answer.witness_hex !== undefined) {
-    nodes.push(...(await witness(view, translated, bytesOf(answer.witness, answer.witness_hex))));
-  }
-  return nodes;
+  return [
+    ...(answer.verdict === "impossible" ? [] : await copyable(view, answer)),
+    verdictLine(answer, assume),
+    ...remarks(view, answer),
+    ...(await witness(view, answer)),
+    ...(await alternatives(view, answer)),
+  ];
 }

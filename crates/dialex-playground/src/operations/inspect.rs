@@ -21,6 +21,7 @@ pub fn answer(request: &Request) -> Value {
     let subject = Subject::new(&regex);
     let mut answer = json!({
         "warnings": subject.bugs().iter().map(warning).collect::<Value>(),
+        "version_notes": version_notes(request),
         "selection": subject.selection_rule(),
         "time": subject.running_time(),
         "rust": source_code::program(request),
@@ -39,6 +40,22 @@ fn warning(warning: &Warning) -> Value {
         "message": warning.message,
         "help": warning.help,
     })
+}
+
+/// The parts that a newer version of the dialect's tool reads otherwise.
+fn version_notes(request: &Request) -> Value {
+    let frontend = dialex::internal::frontend(request.dialect);
+    let notes = frontend.version_notes(&request.pattern, request.flags.of_pattern());
+    let notable = notes.into_iter().filter(|note| !note.is_slight);
+    notable
+        .map(|note| {
+            json!({
+                "span": [note.span.start, note.span.end],
+                "message": note.message,
+                "help": note.help,
+            })
+        })
+        .collect()
 }
 
 fn outline(part: &Part) -> Value {

@@ -3,11 +3,12 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::atomic::AtomicBool;
 
+use dialex::bytes::Regex;
 use dialex::{Dialect, Limit, RegexBuilder, Search};
 use dialex_cases::{Failure, Groups, Request};
 use serde_json::{Value, json};
 
-use super::builder;
+use super::{builder, catalogue};
 
 /// How many spans `highlight` lists. A browser slows down with many more marks.
 const HIGHLIGHTED_SPANS: usize = 5000;
@@ -27,12 +28,7 @@ struct Summary {
 }
 
 impl Summary {
-    fn of(
-        builder: &RegexBuilder,
-        search: Search<'_, [u8]>,
-        listed_spans: usize,
-    ) -> Result<Self, Failure> {
-        let regex = builder.build_bytes()?;
+    fn of(regex: &Regex, search: Search<'_, [u8]>, listed_spans: usize) -> Result<Self, Failure> {
         let listed = (listed_spans / regex.captures_len()).max(1);
         let (mut summary, mut groups) = (Self::default(), Groups::new());
         for captures in regex.captures_iter(search) {
@@ -57,18 +53,22 @@ impl Summary {
 
 pub fn highlight(request: &Request, cancel: &AtomicBool) -> Result<Value, Failure> {
     let search = Search::new(&request.text[..]).cancel_on(cancel);
-    Ok(Summary::of(&builder(request), search, HIGHLIGHTED_SPANS)?.to_json())
+    let regex = builder(request).build_bytes()?;
+    let mut answer = Summary::of(&regex, search, HIGHLIGHTED_SPANS)?.to_json();
+    answer["names"] = regex.capture_names().collect();
+    Ok(answer)
 }
 
 /// Each dialect gets those of the flags that it has.
 pub fn compare(request: &Request, cancel: &AtomicBool) -> Value {
     let search = Search::new(&request.text[..]).cancel_on(cancel);
-    let row = |&dialect: &Dialect| {
+    let row = |dialect: Dialect| {
         let mut builder = RegexBuilder::new(dialect, &request.pattern);
         builder
             .flags(request.flags.of_pattern() & dialect.flags())
             .limit(Limit::Steps, COMPARED_STEPS);
-        let mut row = match Summary::of(&builder, search, COMPARED_SPANS) {
+        let regex = builder.build_bytes().map_err(Failure::from);
+        let mut row = match regex.and_then(|regex| Summary::of(&regex, search, COMPARED_SPANS)) {
             Ok(summary) => {
                 let mut row = summary.to_json();
                 row["spans_hash"] = format!("{:x}", summary.spans.finish()).into();
@@ -80,5 +80,5 @@ pub fn compare(request: &Request, cancel: &AtomicBool) -> Value {
         row["dialect"] = dialect.name().into();
         row
     };
-    json!({"rows": Dialect::ALL.iter().map(row).collect::<Value>()})
+    json!({"rows": catalogue::by_name().into_iter().map(row).collect::<Value>()})
 }

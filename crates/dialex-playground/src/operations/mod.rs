@@ -1,6 +1,7 @@
 //! The case format's operations, and those that only the page needs. docs/playground.md lists them.
 
 mod bounds;
+mod catalogue;
 mod inspect;
 mod matches;
 mod source_code;
@@ -8,12 +9,11 @@ mod source_code;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use dialex::{Dialect, RegexBuilder};
+use dialex::RegexBuilder;
 use dialex_cases::{
     Answer, Dialex, Failure, FailureKind, Fields, Flags, FormatError, Lines, Object, Request,
 };
-use dialex_translate::literal::Host;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 /// Answers each line of `requests` with a line. It stops early once `cancel` is set.
 pub fn answer_batch(requests: &[u8], cancel: &Arc<AtomicBool>) -> String {
@@ -46,7 +46,7 @@ fn answer(object: &Object, dialex: &mut Dialex, cancel: &AtomicBool) -> Result<O
         return Err(refusal("the playground reads no `file`; give a `text`"));
     }
     let answer = match object.get("op").and_then(Value::as_str) {
-        Some("dialects") => dialects(),
+        Some("dialects") => catalogue::answer(),
         Some("highlight") => matches::highlight(&subject(object).map_err(refusal)?, cancel)?,
         Some("compare") => matches::compare(&subject(object).map_err(refusal)?, cancel),
         Some("inspect") => inspect::answer(&subject(object).map_err(refusal)?),
@@ -77,21 +77,6 @@ fn subject(object: &Object) -> Result<Request, FormatError> {
     );
     request.flags = Flags::named(fields.get::<Vec<&str>>("flags")?.unwrap_or_default())?;
     Ok(request)
-}
-
-fn dialects() -> Value {
-    let describe = |dialect: &Dialect| {
-        let flags = Flags::from(dialect.flags());
-        let mut names = flags.names();
-        // Only Tcl's users know the two halves of `newline` apart.
-        if *dialect == Dialect::Tcl {
-            names.extend(["linestop", "lineanchor"]);
-        }
-        json!({"name": dialect.name(), "flags": names})
-    };
-    let dialects: Value = Dialect::ALL.iter().map(describe).collect();
-    let hosts: Value = Host::ALL.iter().map(|host| host.name()).collect();
-    json!({"dialects": dialects, "hosts": hosts})
 }
 
 fn builder(request: &Request) -> RegexBuilder {

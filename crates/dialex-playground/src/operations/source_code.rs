@@ -1,24 +1,19 @@
 //! A pattern as it is written in a program.
 
-use dialex::{Dialect, Flags};
+use dialex::Flags;
 use dialex_cases::Request;
+use dialex_cases::literal::write_pattern;
 use dialex_translate::literal::Host;
 use serde_json::{Value, json};
 
 /// The operation `quote`: the pattern as a string literal of each language.
 pub fn literals(request: &Request) -> Value {
-    let literal = |host: &Host| {
-        let text = match request.flags.of_pattern().contains(Flags::BYTES) {
-            true if matches!(host, Host::Lisp | Host::Racket) => host.write_bytes(&request.pattern),
-            _ => host.write(&request.pattern),
-        };
-        let text = match (host, request.dialect) {
-            (Host::Racket, Dialect::Racket) => format!("#rx{text}"),
-            (Host::Racket, Dialect::RacketPx) => format!("#px{text}"),
-            (Host::Lisp, Dialect::EmacsRx) => String::from_utf8_lossy(&request.pattern).into(),
-            _ => text,
-        };
-        (host.name(), text)
+    let (pattern, flags) = (&request.pattern, request.flags.of_pattern());
+    let literal = |&host: &Host| {
+        (
+            host.name(),
+            write_pattern(host, request.dialect, pattern, flags),
+        )
     };
     json!({"literals": Host::ALL.iter().map(literal).collect::<Value>()})
 }

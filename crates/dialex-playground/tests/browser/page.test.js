@@ -79,6 +79,29 @@ test("a translation is copied as a literal, and its witness becomes the text", a
   assert.equal((await inText(".match"))[0], "\\r");
 });
 
+test("each style of translation says when it is exact", async () => {
+  await open({ dialect: "tcl", pattern: "\\w+", tab: "translate", to: "javascript" });
+  assert.deepEqual(await texts("#translation pre"), ["[\\p{L}\\w]+"]);
+  assert.match((await texts("#translation"))[0], /differs.*It is exact on every ASCII text/);
+  await page.selectOption("#host", "javascript");
+  assert.deepEqual(await texts("#translation pre"), ["/[\\p{L}\\w]+/u"]);
+  await page.selectOption("#style", "exact");
+  assert.deepEqual(await texts(".verdict"), ["exact"]);
+});
+
+test("two patterns stand in for a lookahead that the target lacks", async () => {
+  await open({ dialect: "javascript", pattern: "^(?!.*--)[a-z-]+$", tab: "translate" });
+  assert.deepEqual(await texts(".verdict"), ["impossible"]);
+  assert.deepEqual(await texts("#translation p strong"), ["does not match", "matches"]);
+});
+
+test("a dialect is described, and its groups are named", async () => {
+  await open({ dialect: "python", pattern: "(?P<year>\\d+)-(\\d+)", text: "2024-05" });
+  assert.match((await texts("#summary"))[0], /^The re module of Python/);
+  assert.deepEqual(await texts("#matches th"), ["Bytes", "Match", "1: year", "Group 2"]);
+  assert.equal(await page.locator(".card.error #chip-postgres").count(), 1);
+});
+
 test("the explanation and the pattern light each other up", async () => {
   await open({ dialect: "pcre", pattern: "ab(c|d)", tab: "explain" });
   await page.locator(".railroad .terminal").first().hover();

@@ -33,6 +33,18 @@ const STATES = {
     DARK,
   ],
   impossible: [{ dialect: "pcre", pattern: "(a+)\\1", tab: "translate" }, NARROW],
+  conditions: [
+    { dialect: "python", pattern: "^(?!.*--)(?P<slug>[a-z-]+)\\Z", text: "a-b", tab: "translate" },
+  ],
+  idiomatic: [
+    {
+      dialect: "postgres",
+      pattern: "\\m\\w+",
+      tab: "translate",
+      to: "javascript",
+      host: "javascript",
+    },
+  ],
   explain: [{ ...LISP, tab: "explain" }],
   "explain-dark": [
     { dialect: "pcre", pattern: "(?<=\\$)\\d{1,3}(?:,\\d+)*?\\b", text: "$1,200", tab: "explain" },

@@ -5,13 +5,10 @@ use std::ffi::OsStr;
 use anyhow::{Context, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dialex::{Dialect, Flags};
+use dialex_cases::literal::{RACKET_PREFIXES, write_pattern};
 use dialex_translate::literal::{Host, regexp};
 
 use crate::report::Fault;
-
-/// The prefixes that make a Racket string a regexp.
-const RACKET_PREFIXES: [(Dialect, &str); 2] =
-    [(Dialect::Racket, "#rx"), (Dialect::RacketPx, "#px")];
 
 pub fn host_parser() -> impl TypedValueParser<Value = Host> {
     PossibleValuesParser::new(Host::ALL.iter().map(|host| host.name())).try_map(|name| {
@@ -98,24 +95,9 @@ impl Quoting {
     }
 
     pub fn write_pattern(&self, pattern: &[u8], flags: Flags) -> Vec<u8> {
-        let prefix = RACKET_PREFIXES
-            .iter()
-            .find(|(dialect, _)| *dialect == self.dialect);
-        match (self.host, prefix) {
-            _ if self.is_form() => pattern.to_vec(),
-            _ if self.has_slashes() => {
-                regexp::write(&String::from_utf8_lossy(pattern), flags).into()
-            }
-            (Some(Host::Racket), Some((_, prefix))) if flags.contains(Flags::BYTES) => {
-                format!("{prefix}{}", Host::Racket.write_bytes(pattern)).into()
-            }
-            (Some(Host::Racket), Some((_, prefix))) => {
-                [prefix.as_bytes(), &self.write(pattern)].concat()
-            }
-            (Some(Host::Lisp), _) if flags.contains(Flags::BYTES) => {
-                Host::Lisp.write_bytes(pattern).into()
-            }
-            _ => self.write(pattern),
+        match self.host {
+            Some(host) => write_pattern(host, self.dialect, pattern, flags).into(),
+            None => pattern.to_vec(),
         }
     }
 }

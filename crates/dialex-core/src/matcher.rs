@@ -94,8 +94,9 @@ impl Matcher {
     ) -> Result<Outcome, SearchError> {
         debug_assert!(input.back.is_empty() && input.is_finished());
         let outset = Outset::new(&self.strategy, input.front, input, groups.len());
-        if let Some(strings) = outset.strings() {
-            let found = strings.find(input.front, input.start..input.end.min(input.front.len()));
+        if let Some(prefilter) = outset.exact_prefilter() {
+            let found =
+                prefilter.find_alone(input.front, input.start..input.end.min(input.front.len()));
             let outcome = found.map_or(Outcome::NoMatch, |Range { start, end }| Outcome::Match {
                 start,
                 end,
@@ -120,6 +121,17 @@ impl Matcher {
         groups: &mut [GroupSpan],
     ) -> Answer {
         let width = groups.len();
+        if candidates.sure_start == Some(first)
+            && (width <= 1 || !self.strategy.has_captures)
+            && first < input.front.len()
+        {
+            let outcome = Outcome::Match {
+                start: first,
+                end: input.front.len(),
+            };
+            outcome.set_whole_match(groups);
+            return Ok(outcome);
+        }
         let answer = with_scratch(|scratch| {
             let outset = Outset::again(&self.strategy, input.front, input, width);
             outset.with_scratch(candidates, scratch, |search| {
@@ -177,10 +189,10 @@ impl Matcher {
         batch.groups.resize(filled + batch.most * batch.width, None);
         let mut rows = batch.groups[filled..].chunks_exact_mut(batch.width);
         let mut found = 0;
-        let ahead = if let Some(strings) = outset.strings() {
+        let ahead = if let Some(prefilter) = outset.exact_prefilter() {
             rows.try_for_each(|row| {
-                let span = strings
-                    .find(input.front, at..input.end.min(input.front.len()))
+                let span = prefilter
+                    .find_alone(input.front, at..input.end.min(input.front.len()))
                     .ok_or(Ahead::Nothing)?;
                 (row[0], at, found) = (Some((span.start, span.end)), span.end, found + 1);
                 Ok(())

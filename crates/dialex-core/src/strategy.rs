@@ -24,7 +24,7 @@ use crate::prefilter::Prefilter;
 use crate::program::Programs;
 use crate::rewrite::recheck::{self, Rechecks};
 use crate::rewrite::simplify::{Captures, Keep, Simplifier};
-use crate::rewrite::{last_round, latin1, relax};
+use crate::rewrite::{last_round, latin1, relax, unroll};
 
 /// Searching this many bytes cold takes about as long as turning warm does. Each call counts as
 /// some more. Set by "compile and one short search" and the real patterns.
@@ -285,6 +285,11 @@ impl Strategy {
         let is_direct = self
             .want()
             .is_none_or(|want| self.tuning == Tuning::On && prover.first_is_wanted(&root, want));
+        // Only the warm tier spends time on proofs, and on this.
+        let root = match tier.proof_work > 0 && !self.has_references {
+            true => unroll::with_groups(&root, semantics.unit),
+            false => root,
+        };
         let programs = Programs::new(root, semantics, self.tuning);
         if is_direct {
             Groups::Direct(programs)

@@ -168,9 +168,12 @@ impl Kind {
             Kind::Capture(capture) => (from_ref(&capture.body), [None; 2]),
             Kind::Group(body) | Kind::Atomic(body) => (from_ref(body), [None; 2]),
             Kind::Look(look) => (from_ref(&look.body), [None; 2]),
-            Kind::Conditional(it) => match &it.condition {
-                Condition::Holds(test) => (from_ref(test), [Some(&it.yes), Some(&it.no)]),
-                Condition::GroupSet(_) => (&[], [Some(&it.yes), Some(&it.no)]),
+            Kind::Conditional(conditional) => match &conditional.condition {
+                Condition::Holds(test) => (
+                    from_ref(test),
+                    [Some(&conditional.yes), Some(&conditional.no)],
+                ),
+                Condition::GroupSet(_) => (&[], [Some(&conditional.yes), Some(&conditional.no)]),
             },
             _ => (&[], [None; 2]),
         };

@@ -194,17 +194,24 @@ impl Node {
         match &self.kind {
             Kind::Concat(items) => Self::concat(items.iter().map(change).collect(), span),
             Kind::Alternation(all) => Self::alternation(all.iter().map(change).collect(), span),
-            Kind::Repeat(it) => Self::repeat(change(&it.body), it.count, it.greed, span),
-            Kind::Capture(it) => Self::capture(it.group, change(&it.body), span),
+            Kind::Repeat(repeat) => {
+                Self::repeat(change(&repeat.body), repeat.count, repeat.greed, span)
+            }
+            Kind::Capture(capture) => Self::capture(capture.group, change(&capture.body), span),
             Kind::Group(body) => Self::group(change(body), span),
             Kind::Atomic(body) => Self::atomic(change(body), span),
-            Kind::Look(it) => Self::look(it.direction, it.polarity, change(&it.body), span),
-            Kind::Conditional(it) => {
-                let condition = match &it.condition {
+            Kind::Look(look) => Self::look(look.direction, look.polarity, change(&look.body), span),
+            Kind::Conditional(conditional) => {
+                let condition = match &conditional.condition {
                     Condition::Holds(test) => Condition::Holds(change(test)),
                     Condition::GroupSet(group) => Condition::GroupSet(*group),
                 };
-                Self::conditional(condition, change(&it.yes), change(&it.no), span)
+                Self::conditional(
+                    condition,
+                    change(&conditional.yes),
+                    change(&conditional.no),
+                    span,
+                )
             }
             _ => self.clone(),
         }
@@ -291,7 +298,9 @@ impl Node {
         while let Some(node) = pending.pop() {
             match &mut node.kind {
                 Kind::Class(class) => class.bind(tables),
-                Kind::Assertion(Assertion::Boundary(it)) => Arc::make_mut(it).word.bind(tables),
+                Kind::Assertion(Assertion::Boundary(boundary)) => {
+                    Arc::make_mut(boundary).word.bind(tables)
+                }
                 other => other.for_each_child(|child| pending.push(child)),
             }
         }

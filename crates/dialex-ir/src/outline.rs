@@ -12,8 +12,13 @@ impl fmt::Debug for Node {
             Kind::MatchStart => return f.write_str("MatchStart"),
             Kind::Char(code) => return write!(f, "'{}'", Shown(*code)),
             Kind::Class(class) => return write!(f, "{:?}", class.set()),
-            Kind::Assertion(Assertion::Boundary(it)) => {
-                return write!(f, "(boundary {:?} {:?})", it.kind, it.word.set());
+            Kind::Assertion(Assertion::Boundary(boundary)) => {
+                return write!(
+                    f,
+                    "(boundary {:?} {:?})",
+                    boundary.kind,
+                    boundary.word.set()
+                );
             }
             Kind::Assertion(assertion) => return write!(f, "{assertion:?}"),
             Kind::Backref(backref) => {

@@ -34,6 +34,12 @@ pub enum Unit {
     Byte,
 }
 
+/// The character of two bytes. Most alphabets have those, so they are decoded with no call.
+#[inline(always)]
+fn pair(lead: u8, last: u8) -> CodePoint {
+    CodePoint::from(lead & 0x1F) << 6 | CodePoint::from(last & 0x3F)
+}
+
 impl Unit {
     /// The first character of `bytes`, and its length.
     #[inline]
@@ -42,7 +48,10 @@ impl Unit {
         if lead.is_ascii() || self == Unit::Byte {
             return Some((lead.into(), 1));
         }
-        Some(sequence(bytes).unwrap_or((stray(lead), 1)))
+        Some(match *bytes {
+            [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..] => (pair(lead, last), 2),
+            _ => sequence(bytes).unwrap_or((stray(lead), 1)),
+        })
     }
 
     /// The last character of `bytes`, and its length.
@@ -52,7 +61,10 @@ impl Unit {
         if last.is_ascii() || self == Unit::Byte {
             return Some((last.into(), 1));
         }
-        let whole = (2..=bytes.len().min(4)).find_map(|length| {
+        if let [.., lead @ 0xC2..=0xDF, 0x80..=0xBF] = *bytes {
+            return Some((pair(lead, last), 2));
+        }
+        let whole = (3..=bytes.len().min(4)).find_map(|length| {
             sequence(&bytes[bytes.len() - length..]).filter(|found| found.1 == length)
         });
         Some(whole.unwrap_or((stray(last), 1)))

@@ -5,40 +5,55 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
-use anyhow::ensure;
-use dialex::{Dialect, Flags, IndexedStr, Regex, RegexSet, emacs};
+use anyhow::{Context, ensure};
+use dialex::{Dialect, Flags, IndexedStr, Regex, RegexSetBuilder, emacs};
 
 use crate::report::Measure;
 use crate::search::Search;
-use crate::texts::{Texts, first_lines};
+use crate::texts::Texts;
 use crate::timing::{geometric_mean, ratio};
 
-/// `searches` are real patterns.
-pub fn set(searches: &[Search], texts: &Texts) -> anyhow::Result<Measure> {
-    let is_plain = |search: &&Search| search.dialect == Dialect::Emacs && search.flags.is_empty();
-    let (ours, theirs): (Vec<_>, Vec<_>) = searches
-        .iter()
-        .filter(is_plain)
-        .filter_map(|search| Some((&search.pattern, search.rust.as_ref()?)))
-        .unzip();
-    let (ours, theirs) = (
-        RegexSet::new(Dialect::Emacs, ours)?,
-        regex::RegexSet::new(theirs)?,
-    );
-    let text = first_lines(&texts.lisp, 500_000);
-    let our_count = || {
-        text.lines()
-            .flat_map(|line| ours.matches(line))
-            .flatten()
-            .count()
-    };
-    let their_count = || text.lines().flat_map(|line| theirs.matches(line)).count();
-    ensure!(
-        our_count() == their_count(),
-        "the two sets count differently"
-    );
-    let what = format!("A `RegexSet` of {} real patterns, to `regex`'s", ours.len());
-    Ok((what, format!("{:.2}", ratio(our_count, their_count))))
+/// The sets of those real `searches` that are font-lock's, and of those that are logcheck's.
+pub fn sets(searches: &[Search]) -> anyhow::Result<Vec<Measure>> {
+    [
+        (Dialect::Emacs, Flags::ICASE),
+        (Dialect::GnuEre, Flags::empty()),
+    ]
+    .into_iter()
+    .map(|(dialect, flags)| {
+        let alike = searches
+            .iter()
+            .filter(|search| (search.dialect, search.flags) == (dialect, flags));
+        let text = &alike
+            .clone()
+            .next()
+            .context("there are no real patterns")?
+            .text;
+        let (ours, theirs): (Vec<_>, Vec<_>) = alike
+            .filter_map(|search| Some((&search.pattern, search.rust.as_ref()?)))
+            .unzip();
+        let ours = RegexSetBuilder::new(dialect, ours).flags(flags).build()?;
+        let theirs = regex::RegexSetBuilder::new(theirs)
+            .size_limit(1 << 30)
+            .build()?;
+        let our_count = || {
+            text.lines()
+                .flat_map(|line| ours.matches(line))
+                .flatten()
+                .count()
+        };
+        let their_count = || text.lines().flat_map(|line| theirs.matches(line)).count();
+        ensure!(
+            our_count() == their_count(),
+            "the two {dialect} sets count differently"
+        );
+        let what = format!(
+            "A `RegexSet` of {} real `{dialect}` patterns, to `regex`'s",
+            ours.len()
+        );
+        Ok((what, format!("{:.2}", ratio(our_count, their_count))))
+    })
+    .collect()
 }
 
 pub fn threads(texts: &Texts) -> anyhow::Result<Measure> {
@@ -110,15 +125,19 @@ pub fn growth() -> anyhow::Result<Vec<Measure>> {
 }
 
 pub fn step_limit() -> anyhow::Result<Measure> {
-    let regex = Regex::new(Dialect::GnuBre, r"\(a*\)*\(a*\)*\1\2[bc]")?;
-    let (text, began) = ("a".repeat(3000) + "-b", Instant::now());
-    let what = match regex.find(&text) {
-        Ok(_) => "A hard search with back references is answered",
-        Err(_) => "A hopeless search reaches the step limit",
-    };
+    let regex = Regex::new(Dialect::GnuBre, r"\(a*\)*\(a*\)*\1\2-\1\2[bc]")?;
+    let (text, began) = (
+        format!("{}-{}b", "a".repeat(3000), "a".repeat(3001)),
+        Instant::now(),
+    );
+    ensure!(
+        regex.find(&text).is_err(),
+        "the search is no longer hopeless"
+    );
+    let seconds = began.elapsed().as_secs_f64();
     Ok((
-        what.into(),
-        format!("{:.1} s", began.elapsed().as_secs_f64()),
+        "A hopeless search with back references, to the step limit".into(),
+        format!("{seconds:.1} s"),
     ))
 }
 

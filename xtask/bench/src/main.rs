@@ -75,11 +75,8 @@ fn main() -> anyhow::Result<()> {
         measures.extend(parts::all(&texts)?);
     }
     if args.wants("costs") {
-        measures.extend([
-            costs::set(&real[0].searches, &texts)?,
-            costs::threads(&texts)?,
-            costs::step_limit()?,
-        ]);
+        measures.extend(costs::sets(&real[0].searches)?);
+        measures.extend([costs::threads(&texts)?, costs::step_limit()?]);
         measures.extend(costs::growth()?);
     }
     if let Some(command) = &args.command {

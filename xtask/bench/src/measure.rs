@@ -1,17 +1,17 @@
 //! Times a search in each engine, after checking that all count alike.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
 
-use crate::engines::ENGINES;
+use crate::engines::{Counter, ENGINES};
 use crate::search::{Search, Timed};
 use crate::timing::{race, work};
 
 pub struct Row {
     pub search: Search,
     pub count: usize,
-    /// In the order of [`ENGINES`]; `None` where the engine cannot run the search.
+    /// In the order of [`ENGINES`]; `None` where the engine cannot run the search, or is hopeless.
     pub seconds: [Option<f64>; 3],
 }
 
@@ -27,11 +27,32 @@ impl Row {
     }
 }
 
+/// Whether a peer takes over a microsecond for each of the first few thousand bytes, twice running.
+/// It would take minutes over the whole text, if its time is quadratic.
+fn is_hopeless(counter: &mut Counter<'_>, search: &Search) -> bool {
+    const BYTES: usize = 10_000;
+    let Some(start) = search
+        .text
+        .get(..BYTES)
+        .filter(|_| search.text.len() > 10 * BYTES)
+    else {
+        return false;
+    };
+    (0..2).all(|_| {
+        let began = Instant::now();
+        counter(start);
+        began.elapsed() > Duration::from_micros(BYTES as u64)
+    })
+}
+
 pub fn measure(search: &Search, patience: Duration) -> anyhow::Result<Row> {
     let (name, text) = (&search.name, &*search.text);
     let (mut count, mut able, mut rivals) = (search.count, Vec::new(), Vec::new());
     for (index, (engine, compile)) in ENGINES.into_iter().enumerate() {
-        let counted = compile(search).and_then(|mut counter| Some((counter(text)?, counter)));
+        let counter = compile(search).and_then(|mut counter| {
+            (index == 0 || !is_hopeless(&mut counter, search)).then_some(counter)
+        });
+        let counted = counter.and_then(|mut counter| Some((counter(text)?, counter)));
         let Some((counted, mut counter)) = counted else {
             ensure!(index > 0, "{name}: dialex gave no count");
             continue;

@@ -57,10 +57,11 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         [first, second] => [first, second],
         _ => bail!("there are two patterns, so give -d once or twice"),
     };
-    let patterns = [&args.first, &args.second].map(|it| it.as_encoded_bytes());
+    let patterns = [&args.first, &args.second].map(|pattern| pattern.as_encoded_bytes());
     let flags = [args.first_flags, args.second_flags];
     let flags = flags.map(|own| args.flags.flags() | own.unwrap_or_default());
-    let [first, second] = [0, 1].map(|it| Source::new(dialects[it], patterns[it]).flags(flags[it]));
+    let [first, second] =
+        [0, 1].map(|side| Source::new(dialects[side], patterns[side]).flags(flags[side]));
     let assume = args.assume.assume();
 
     // An error does not say whose it is, so the first pattern is tried on its own.

@@ -32,19 +32,23 @@ const MOST_ENTRIES: usize = 1 << 21;
 const MOST_THREADS: usize = 1 << 21;
 const MOST_WORK: usize = 50_000_000;
 
-// An entry is the offset of the next state's row, or one of these, which no row has.
-const UNKNOWN: u32 = 0;
-const DEAD: u32 = 1;
-const GIVE_UP: u32 = 2;
-const FIRST_ROW: u32 = 3;
+// An entry is the offset of the next state's row, or one of these, which lie beyond every table.
+const UNKNOWN: u32 = 1 << 30;
+const DEAD: u32 = UNKNOWN + 1;
+const GIVE_UP: u32 = UNKNOWN + 2;
 /// Added to an entry if a match ends before its character.
 const MATCH: u32 = 1 << 31;
+
+/// A scan that cannot go four bytes at a time tries that again after this many.
+const SINGLE_STEPS: usize = 256;
 
 type Table = [AtomicU32];
 
 pub struct Dfa {
     nfa: Nfa,
     alphabet: Alphabet,
+    /// The column of each byte that is a character. The others lie beyond every table.
+    byte_columns: [u32; 256],
     tables: [OnceLock<Box<Table>>; TABLES],
     /// The index of the largest table so far.
     newest: AtomicUsize,
@@ -71,7 +75,7 @@ impl States {
         *self.rows.entry(subset).or_insert_with_key(|subset| {
             self.threads += subset.threads.len();
             self.subsets.push(subset.clone());
-            FIRST_ROW + ((self.subsets.len() - 1) * width) as u32
+            ((self.subsets.len() - 1) * width) as u32
         })
     }
 }
@@ -83,6 +87,14 @@ pub struct Forward {
     pub earliest: bool,
     /// From here on, the scan stops if it is idle, so that a prefilter can skip ahead.
     pub yield_from: usize,
+}
+
+/// Where a forward scan is.
+struct Place {
+    row: u32,
+    at: usize,
+    /// See [`Scan::idle`].
+    idle: usize,
 }
 
 /// How a scan ended.
@@ -128,6 +140,12 @@ impl Dfa {
         };
         Some(Self {
             looks_ahead: nfa.states.iter().any(is_lookahead),
+            byte_columns: std::array::from_fn(|byte| {
+                match byte < 0x80 || semantics.unit == Unit::Byte {
+                    true => alphabet.of(byte as u32).index() as u32,
+                    false => UNKNOWN,
+                }
+            }),
             nfa,
             alphabet,
             tables,
@@ -181,14 +199,22 @@ impl Dfa {
         loop {
             // The fast loop stops at any entry that is not a row from `lowest` on.
             let (lowest, until) = match at < ask.yield_from {
-                true => (FIRST_ROW, ask.yield_from.min(part.end)),
+                true => (0, ask.yield_from.min(part.end)),
                 false => (self.first_busy_row, part.end),
             };
-            let mut idle = scan.idle;
+            let mut place = Place {
+                row,
+                at,
+                idle: scan.idle,
+            };
+            self.stride(table, text.until(until).chunk(at), lowest, &mut place);
+            let mut idle;
+            Place { row, at, idle } = place;
+            let until = until.min(at + SINGLE_STEPS);
             while at < until {
                 let (column, length) = self.after(text, input, at);
                 let entry = table[row as usize + column.index()].load(Relaxed);
-                if entry.wrapping_sub(lowest) >= MATCH - lowest {
+                if !(lowest..UNKNOWN).contains(&entry) {
                     break;
                 }
                 (row, at) = (entry, at + length);
@@ -199,7 +225,7 @@ impl Dfa {
                 while at < part.end {
                     let (column, length) = self.after(text, input, at);
                     let entry = table[row as usize + column.index()].load(Relaxed);
-                    if entry & !MATCH < FIRST_ROW {
+                    if entry & !MATCH >= UNKNOWN {
                         break;
                     }
                     found = std::hint::select_unpredictable(entry >= MATCH, at, found);
@@ -243,17 +269,26 @@ impl Dfa {
         );
         let (mut at, mut table) = (part.end, self.table());
         let mut row = self.starts[self.after(text, input, at).0][Mode::All as usize];
-        let (mut found, floor) = (None, part.start.max(part.end.saturating_sub(most)));
+        let (mut found, floor) = (usize::MAX, part.start.max(part.end.saturating_sub(most)));
         loop {
+            while at > floor
+                && let Some(byte @ ..0x80) = text.peek(at - 1)
+                && let entry =
+                    table[row as usize + self.alphabet.of(byte.into()).index()].load(Relaxed)
+                && entry & !MATCH < UNKNOWN
+            {
+                found = std::hint::select_unpredictable(entry >= MATCH, at, found);
+                (row, at) = (entry & !MATCH, at - 1);
+            }
             let (column, length) = self.before(text, input, at);
             let entry = self.entry(&mut table, row, column);
-            found = (entry >= MATCH).then_some(at).or(found);
+            found = if entry >= MATCH { at } else { found };
             row = entry & !MATCH;
-            if row < FIRST_ROW || at <= floor {
+            if row >= UNKNOWN || at <= floor {
                 let gave_up = row == GIVE_UP;
                 let is_complete = !gave_up && (row == DEAD || at == part.start);
                 return Scan {
-                    found,
+                    found: Some(found).filter(|&found| found < usize::MAX),
                     idle: part.start,
                     reached: at,
                     is_complete,
@@ -261,6 +296,29 @@ impl Dfa {
                 };
             }
             at -= length;
+        }
+    }
+
+    /// Moves `place` over `bytes`, four at a time, while each is a character and they lead to a row
+    /// from `lowest` on. The check of each index does for a check of the entry before it.
+    #[inline(never)]
+    fn stride(&self, table: &Table, bytes: &[u8], lowest: u32, place: &mut Place) {
+        let step = |row: u32, &byte: &u8| {
+            let index = row as usize + self.byte_columns[usize::from(byte)] as usize;
+            Some(table.get(index)?.load(Relaxed))
+        };
+        for quad in bytes.as_chunks::<4>().0 {
+            match quad.iter().try_fold(place.row, step) {
+                Some(row) if (lowest..UNKNOWN).contains(&row) => {
+                    (place.row, place.at) = (row, place.at + 4)
+                }
+                _ => return,
+            }
+            place.idle = std::hint::select_unpredictable(
+                place.row < self.first_busy_row,
+                place.at,
+                place.idle,
+            );
         }
     }
 
@@ -331,13 +389,12 @@ impl Dfa {
             closure,
             work,
         };
-        let (next, has_matched) =
-            determinizer.next(&subsets[(row - FIRST_ROW) as usize / width], column)?;
+        let (next, has_matched) = determinizer.next(&subsets[row as usize / width], column)?;
         let next_row = if next.is_dead() {
             DEAD
         } else {
             if !states.rows.contains_key(&next) {
-                self.make_room(FIRST_ROW as usize + (states.subsets.len() + 1) * width)?;
+                self.make_room((states.subsets.len() + 1) * width)?;
             }
             states.row(next, width)
         };

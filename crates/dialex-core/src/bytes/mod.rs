@@ -1,5 +1,6 @@
 //! Sets of bytes, and scanning a text for their members.
 
+mod few;
 mod set;
 mod table;
 pub mod vector;

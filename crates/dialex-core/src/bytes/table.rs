@@ -1,5 +1,6 @@
 //! Skipping over the members of a set of bytes, in time proportional to the distance skipped.
 
+use super::few::FewBytes;
 use super::set::ByteSet;
 use super::vector::{BLOCK, Skipper};
 use crate::text::Text;
@@ -18,19 +19,15 @@ enum Method {
     /// Every byte is a member, so there is nothing to read.
     Everything,
     /// `memchr` looks for the few bytes outside the set. It has vector code for more processors.
-    Memchr([u8; 3]),
+    Memchr(FewBytes),
     OneByOne,
 }
 
 impl Method {
     fn without_kernels(set: ByteSet) -> Self {
-        let mut outside = (!set).iter();
-        match [(); 4].map(|()| outside.next()) {
-            [None, ..] => Method::Everything,
-            [Some(first), second, third, None] => {
-                Method::Memchr([first, second.unwrap_or(first), third.unwrap_or(first)])
-            }
-            _ => Method::OneByOne,
+        match set {
+            ByteSet::ALL => Method::Everything,
+            _ => FewBytes::of(!set).map_or(Method::OneByOne, Method::Memchr),
         }
     }
 }
@@ -65,15 +62,16 @@ impl ByteTable {
 
     #[inline(never)]
     fn skip_without_kernels(&self, bytes: &[u8], at: usize) -> usize {
-        let rest = &bytes[at..];
-        let found = match self.method {
-            Method::Everything => None,
-            Method::Memchr([first, second, third]) => memchr::memchr3(first, second, third, rest),
+        match &self.method {
+            Method::Everything => bytes.len(),
+            Method::Memchr(outsiders) => outsiders.find(bytes, at),
             Method::Vector(_) | Method::OneByOne => {
-                rest.iter().position(|&byte| !self.contains(byte))
+                at + bytes[at..]
+                    .iter()
+                    .take_while(|&&byte| self.contains(byte))
+                    .count()
             }
-        };
-        at + found.unwrap_or(rest.len())
+        }
     }
 
     /// The start of the run of members that `bytes` end with.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::filter::{Anchor, Ending, Prefilter};
 use super::plan::Inner;
-use crate::automata::Dfa;
+use crate::automata::Inexact;
 use crate::bytes::vector::BLOCK;
 use crate::input::{Input, Starts};
 use crate::text::Text;
@@ -31,6 +31,8 @@ pub struct Candidates<'a, T> {
     end: usize,
     /// The inner scan has let through the untried positions before this.
     open_until: usize,
+    /// A position from which the pattern is known to match all the rest of the text.
+    pub sure_start: Option<usize>,
 }
 
 impl<'a, T: Text> Candidates<'a, T> {
@@ -46,12 +48,14 @@ impl<'a, T: Text> Candidates<'a, T> {
             high = 1;
         }
         let is_finished = T::IS_CONTIGUOUS || input.is_finished();
+        let mut sure_start = None;
         if is_finished {
             high = high.min((end + 1).saturating_sub(prefilter.shortest));
             if let Some(ending) = &prefilter.ending
                 && low < high
             {
-                low = earliest_start(ending, text, input, low);
+                let earliest = earliest_start(ending, text, input, low);
+                (low, sure_start) = (earliest.at, earliest.is_sure.then_some(earliest.at));
             }
         }
         let is_backward = matches!(input.starts, Starts::BackTo(_));
@@ -62,6 +66,7 @@ impl<'a, T: Text> Candidates<'a, T> {
             is_backward,
             is_by_first_byte: prefilter.has_only_first_bytes && !is_backward,
             origin: input.start,
+            sure_start,
             end,
             open_until: if is_finished { 0 } else { usize::MAX },
         }
@@ -215,25 +220,35 @@ impl<'a, T: Text> Candidates<'a, T> {
     }
 }
 
-/// A position from `from` on, before which no match that ends with the text can start. It is past
-/// the end if there is no such match.
+/// A position before which no match can start. It is past the end if there is no match.
+struct Earliest {
+    at: usize,
+    /// Whether a match does start there.
+    is_sure: bool,
+}
+
+/// Reads back from the end of the text, as far as `from`.
 #[inline(never)]
-fn earliest_start(ending: &Ending, text: impl Text, input: &Input<'_>, from: usize) -> usize {
+fn earliest_start(ending: &Ending, text: impl Text, input: &Input<'_>, from: usize) -> Earliest {
     let from = from.max(text.len().saturating_sub(ending.longest));
     let (text, rest) = (&text, from..text.len());
-    let suits = |dfa: &&Dfa| input.end >= text.len() && dfa.suits(text, input, rest.clone());
-    let Some(dfa) = ending.dfa.as_deref().filter(suits) else {
-        return from;
+    let most = match ending.has_catch_all {
+        true => BYTES_FROM_END,
+        false => BYTES_FROM_END.max(rest.len() / FRACTION_FROM_END),
     };
-    let most = if ending.has_catch_all {
-        BYTES_FROM_END
-    } else {
-        BYTES_FROM_END.max(rest.len() / FRACTION_FROM_END)
-    };
-    let scan = dfa.backward(text, input, rest, most);
-    if scan.is_complete {
-        scan.found.unwrap_or(text.len() + 1)
-    } else {
-        from
+    if let Some(dfa) = &ending.dfa
+        && input.end >= text.len()
+        && dfa.suits(text, input, rest.clone())
+        && let scan = dfa.backward(text, input, rest, most)
+        && scan.is_complete
+    {
+        return Earliest {
+            at: scan.found.unwrap_or(text.len() + 1),
+            is_sure: (dfa.inexact() - Inexact::ORDER).is_empty(),
+        };
+    }
+    Earliest {
+        at: from,
+        is_sure: false,
     }
 }

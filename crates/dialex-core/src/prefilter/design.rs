@@ -6,9 +6,9 @@ use super::window::{Shape, Window};
 use crate::bytes::ByteSet;
 use crate::bytes::vector::{MOST_PROBES, Mask, Nibbles, Probe, ProbeKind, Probes};
 
-const BUCKETS: usize = 8;
+pub const BUCKETS: usize = 8;
 /// What a position that passes the probes costs, in about nanoseconds.
-const PROBE_HIT: f32 = 8.0;
+pub const PROBE_HIT: f32 = 8.0;
 
 /// What `count` probes cost for each byte of text, in the same unit. Set by "literal, any case",
 /// "five literals" and "long words".

@@ -1,9 +1,11 @@
 //! What is known of where the matches of one pattern can start.
 
 use std::fmt;
+use std::ops::Range;
 
 use dialex_ir::{CharSet, Direction, Kind, Node, Semantics, Unit};
 
+use super::class::LoneClass;
 use super::gate::Gate;
 use super::plan::Plan;
 use super::strings::Strings;
@@ -39,7 +41,10 @@ pub struct Prefilter {
     /// The bytes that no match starts with.
     pub(super) skippable: ByteTable,
     pub(super) plan: Plan,
-    pub strings: Option<Strings>,
+    pub(super) strings: Option<Strings>,
+    class: Option<Box<LoneClass>>,
+    /// Whether [`Prefilter::find_alone`] gives the pattern's own match.
+    pub is_exact: bool,
     /// Whether there is neither a plan nor strings.
     pub(super) has_only_first_bytes: bool,
     pub(super) unit: Unit,
@@ -56,6 +61,8 @@ impl Prefilter {
             skippable: ByteTable::new(ByteSet::EMPTY),
             plan: Plan::default(),
             strings: None,
+            class: None,
+            is_exact: false,
             has_only_first_bytes: true,
             unit,
         }
@@ -95,6 +102,8 @@ impl Prefilter {
             skippable: ByteTable::new(!first),
             plan: Plan::default(),
             has_only_first_bytes: strings.is_none(),
+            class: None,
+            is_exact: strings.as_ref().is_some_and(Strings::are_whole_pattern),
             strings,
             unit,
         }
@@ -105,6 +114,8 @@ impl Prefilter {
         let mut copy = self.without_scans();
         copy.plan = Plan::new(root, self.unit, sample, self.anchor != Anchor::None);
         copy.has_only_first_bytes &= copy.plan.start.is_none() && copy.plan.inner.is_none();
+        copy.class = LoneClass::of(root, self.unit).map(Box::new);
+        copy.is_exact |= copy.class.is_some();
         if let (Some(ending), Anchor::None) = (&mut copy.ending, self.anchor) {
             ending.dfa = Dfa::new(root, semantics, Direction::Behind).map(Box::new);
         }
@@ -122,7 +133,17 @@ impl Prefilter {
             plan: Plan::default(),
             strings: self.strings.clone(),
             has_only_first_bytes: self.strings.is_none(),
+            class: self.class.clone(),
             ..*self
+        }
+    }
+
+    /// The first match within `part` of `text`, if the prefilter [is exact](Prefilter::is_exact).
+    #[inline(always)]
+    pub fn find_alone(&self, text: &[u8], part: Range<usize>) -> Option<Range<usize>> {
+        match &self.class {
+            Some(class) => class.find(&self.skippable, &text[..part.end], part.start),
+            None => self.strings.as_ref()?.find(text, part),
         }
     }
 

@@ -6,6 +6,7 @@
 //! pattern, judged by the text itself.
 
 mod candidates;
+mod class;
 mod design;
 mod filter;
 mod frequency;
@@ -17,4 +18,3 @@ mod window;
 
 pub use candidates::Candidates;
 pub use filter::Prefilter;
-pub use strings::Strings;

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use dialex_ir::{Count, Direction, Kind, Node, Polarity, Unit};
 
-use super::design::{Design, probing_cost};
-use super::frequency::{Frequencies, sample_of};
+use super::design::{BUCKETS, Design, PROBE_HIT, probing_cost};
+use super::frequency::Frequencies;
 use super::scanner::Scanner;
 use super::window::Window;
 use crate::analysis::literals::flattened;
@@ -14,14 +14,17 @@ use crate::bytes::vector::ProbeKind;
 use crate::bytes::{ByteSet, ByteTable};
 use crate::text::Text;
 
-// Costs, in about nanoseconds. Set by "inner literal", "suffix literal" and "words".
+// Costs, in about nanoseconds. Set by "inner literal", "suffix literal" and "1,000 words".
 const ATTEMPT: f32 = 25.0;
 const INNER_HIT: f32 = 20.0;
+const DFA_BYTE: f32 = 1.5;
 /// No better scan is sought once one costs less than this for each byte.
 const CHEAP_ENOUGH: f32 = 0.022;
 /// Many texts are one line, so an occurrence is taken to let through no more starts than this. Set
 /// by the real patterns, a line at a time.
 const LINE: f32 = 40.0;
+/// A scan that stops at a greater share of positions than this saves nothing. Set by "doubled pairs".
+const MOST_FITS: f32 = 0.08;
 /// Only so many places in a pattern are considered for an inner scan.
 const MOST_PLACES: usize = 32;
 /// Inside a literal, those places are this far apart.
@@ -70,12 +73,8 @@ impl Plan {
             items.pop();
             items.extend(flattened(&look.body));
         }
-        let later_rounds = Vec::from_iter(
-            items
-                .iter()
-                .take(MOST_PLACES)
-                .map(|item| later_rounds(item)),
-        );
+        let later_rounds =
+            Vec::from_iter(items.iter().copied().take(MOST_PLACES).map(later_rounds));
         for (index, later) in later_rounds.iter().enumerate().rev() {
             if let Some(later) = later {
                 items.splice(
@@ -86,30 +85,55 @@ impl Plan {
         }
         let design = Design::new(Window::of(&items, unit, &frequencies), &frequencies);
         let scanner = Scanner::new(&design);
-        let fit_rate = scanner
-            .as_ref()
-            .map_or(1.0, |scanner| likely_rate(scanner, design.fit_rate, sample));
-        let window_cost = design.cost + fit_rate * ATTEMPT;
-        let first_byte_cost = match root.can_be_empty() {
-            true => ATTEMPT,
-            false => {
-                probing_cost(ProbeKind::Sets, 1) / 2.0
-                    + frequencies.share(first::bytes(root, unit)) * ATTEMPT
-            }
-        };
-        // Where most candidates fit the window anyway, looking twice does not pay.
-        let uses_window = window_cost < first_byte_cost + 0.1f32.min(design.cost)
-            && (fit_rate < 0.08 || design.window.behind > 0);
-        let start_cost = if uses_window {
-            window_cost
-        } else {
-            first_byte_cost
-        };
+        let by_first_byte = first_byte_cost(root, unit, &frequencies);
+        let by_window = (scanner.as_ref())
+            .and_then(|scanner| window_cost(root, &design, scanner, sample))
+            .filter(|&cost| cost < 1.1 * by_first_byte);
         Self {
-            inner: best_inner(&items, unit, sample, &frequencies, start_cost),
-            start: scanner.filter(|_| uses_window || is_anchored),
+            inner: best_inner(
+                &items,
+                unit,
+                sample,
+                &frequencies,
+                by_window.unwrap_or(by_first_byte),
+            ),
+            start: scanner.filter(|_| by_window.is_some() || is_anchored),
         }
     }
+}
+
+/// What it costs to try each position that has a first byte of `root`.
+fn first_byte_cost(root: &Node, unit: Unit, frequencies: &Frequencies) -> f32 {
+    let bytes = first::bytes(root, unit);
+    let skipping = match bytes.len() {
+        _ if root.can_be_empty() => return ATTEMPT,
+        // That is `memchr`'s work.
+        ..=3 => probing_cost(ProbeKind::Masks, bytes.len()),
+        _ => probing_cost(ProbeKind::Sets, 1) / 1.5,
+    };
+    skipping + frequencies.share(bytes) * ATTEMPT
+}
+
+/// What it costs to try each position that fits the window of `root`, unless that cannot pay.
+fn window_cost(root: &Node, design: &Design, scanner: &Scanner, sample: &[u8]) -> Option<f32> {
+    let fit_rate = scanner.likely_rate(design.fit_rate, sample);
+    let window = &design.window;
+    if (fit_rate > MOST_FITS && window.behind == 0)
+        || window.shapes.iter().all(|shape| shape.len() <= 1)
+    {
+        return None;
+    }
+    // The probes for hundreds of words let more through than was estimated. Without them the search
+    // soon turns to the DFA.
+    if window.shapes.len() > BUCKETS && !root.has_references() {
+        let pass_rate = Scanner::new(design)?.unconfirmed().likely_rate(0.0, sample);
+        // Each stop takes longer too, with more words to tell apart.
+        let dearness = (window.shapes.len() as f32 / 100.0).clamp(1.0, 3.0);
+        if (pass_rate * PROBE_HIT + fit_rate * ATTEMPT) * dearness > DFA_BYTE {
+            return None;
+        }
+    }
+    Some(design.cost + fit_rate * ATTEMPT)
 }
 
 /// The rounds after the first of a loop that must have one. What is inside that first round is then
@@ -124,27 +148,6 @@ fn later_rounds(item: &Node) -> Option<Node> {
     );
     (flattened(&repeat.body).len() > 1)
         .then(|| Node::repeat(repeat.body.clone(), count, repeat.greed, item.span()))
-}
-
-/// The share of positions at which `scanner` is likely to stop, given an `estimate` from the counts
-/// of single bytes. A long `text` shows what those cannot, such as that spaces follow a newline.
-fn likely_rate(scanner: &Scanner, estimate: f32, text: &[u8]) -> f32 {
-    /// Windows are taken to fit at the ends of a piece, so those are left out.
-    const MARGIN: usize = 16;
-    /// The estimate weighs as much as this many bytes.
-    const WEIGHT: f32 = 300.0;
-    let (mut stops, mut bytes) = (0, 0);
-    for piece in sample_of(text) {
-        let starts = MARGIN..piece.len().saturating_sub(MARGIN);
-        let mut from = starts.start;
-        while let Some(stop) = scanner.find(&piece, from..starts.end) {
-            // One attempt mostly settles the stops that follow within a character.
-            stops += usize::from(stop > from + 1);
-            from = stop + 1;
-        }
-        bytes += starts.len();
-    }
-    (stops as f32 + estimate * WEIGHT) / (bytes as f32 + WEIGHT)
 }
 
 /// The inner scan that costs least, if it costs clearly less than `start_cost`.
@@ -189,7 +192,7 @@ fn best_inner(
             |rate: f32| design.cost + rate * INNER_HIT + (rate * run).min(1.0) * start_cost;
         if cost_at(design.fit_rate) < least_cost
             && let Some(scanner) = Scanner::new(&design)
-            && let cost = cost_at(likely_rate(&scanner, design.fit_rate, sample))
+            && let cost = cost_at(scanner.likely_rate(design.fit_rate, sample))
             && cost < least_cost
         {
             let (before, rest) = (ByteTable::new(before), shortest - nearest);

@@ -7,6 +7,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::design::Design;
+use super::frequency::sample_of;
 use super::window::Shape;
 use crate::bytes::ByteSet;
 use crate::bytes::vector::{BLOCK, Kernel, Probes};
@@ -29,6 +30,12 @@ impl Scanner {
             behind: design.window.behind,
             shapes: design.window.shapes.clone(),
         })
+    }
+
+    /// The same scanner, but stopping wherever the probes pass.
+    pub fn unconfirmed(mut self) -> Self {
+        self.probes.confirm_only(self.behind);
+        self
     }
 
     /// Whether a match may start at `start`.
@@ -60,6 +67,27 @@ impl Scanner {
             }
         }
         None
+    }
+
+    /// The share of positions at which it is likely to stop, given an `estimate` from the counts
+    /// of single bytes. A long `text` shows what those cannot, such as that spaces follow a newline.
+    pub fn likely_rate(&self, estimate: f32, text: &[u8]) -> f32 {
+        /// Windows are taken to fit at the ends of a piece, so those are left out.
+        const MARGIN: usize = 16;
+        /// The estimate weighs as much as this many bytes.
+        const WEIGHT: f32 = 300.0;
+        let (mut stops, mut bytes) = (0.0, 0);
+        for piece in sample_of(text) {
+            let starts = MARGIN..piece.len().saturating_sub(MARGIN);
+            let mut from = starts.start;
+            while let Some(stop) = self.find(&piece, from..starts.end) {
+                // One attempt often settles the stops that follow within a character.
+                stops += if stop > from + 1 { 1.0 } else { 0.25 };
+                from = stop + 1;
+            }
+            bytes += starts.len();
+        }
+        (stops + estimate * WEIGHT) / (bytes as f32 + WEIGHT)
     }
 
     /// The last of `starts` at which a match may start.

@@ -72,6 +72,8 @@ mod many {
 
     /// With fewer words, a trie and the lazy DFA are faster. Set by "400 words" and "4,000 words".
     const FEWEST_WORDS: usize = 3000;
+    /// The same, where the words only say where to try. Set by "4,000 words between word edges".
+    const FEWEST_PREFIXES: usize = 8000;
 
     #[derive(Clone)]
     pub struct Words {
@@ -103,6 +105,9 @@ mod many {
                 has_both_cases |= word.has_both_cases;
                 has_one_case |= word.has_one_case;
                 words.push(word.bytes);
+            }
+            if !are_whole_pattern && words.len() < FEWEST_PREFIXES {
+                return None;
             }
             let kind = match semantics.selection {
                 Selection::First => MatchKind::LeftmostFirst,

@@ -103,6 +103,11 @@ fn refuses_members(program: &Program, pc: Pc, run: Run, depth: usize) -> bool {
         }
         Inst::Split { first, second } => refuses(first) && refuses(second),
         Inst::Jump(target) => refuses(target),
+        Inst::Test(Test::Beside {
+            set,
+            direction: Direction::Ahead,
+            polarity: Polarity::Negative,
+        }) => members.source.is_subset(&tables.sets[set].source) || refuses(pc.next()),
         Inst::Test(Test::Boundary(edge)) => {
             let boundary = &tables.word_edges[edge].source;
             // A search may start inside a character, and take the rest of it for stray bytes.

@@ -6,4 +6,4 @@ pub mod latin1;
 pub mod recheck;
 pub mod relax;
 pub mod simplify;
-mod unroll;
+pub mod unroll;

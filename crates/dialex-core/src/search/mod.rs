@@ -17,7 +17,7 @@ use meter::{Meter, Reading};
 use crate::backtrack::{self, Backtracker, Goal, Stop};
 use crate::divide::Buffers;
 use crate::input::{GroupSpan, Hints, Input, Outcome, SearchError, Starts, Tuning};
-use crate::prefilter::{Candidates, Strings};
+use crate::prefilter::{Candidates, Prefilter};
 use crate::program::Programs;
 use crate::strategy::{Groups, Strategy, Tier};
 use crate::text::Text;
@@ -89,20 +89,12 @@ impl<'a, T: Text> Outset<'a, T> {
         }
     }
 
-    /// The strings that can answer this search alone, if there are any.
+    /// The prefilter, if it can answer this search alone.
     #[inline(always)]
-    pub fn strings(&self) -> Option<&'a Strings> {
-        let suits = |strings: &&Strings| {
-            strings.are_whole_pattern()
-                && !self.wants_groups
-                && self.input.starts == Starts::Forward
-        };
-        self.tier
-            .prefilter
-            .strings
-            .as_ref()
-            .filter(|_| T::IS_CONTIGUOUS)
-            .filter(suits)
+    pub fn exact_prefilter(&self) -> Option<&'a Prefilter> {
+        let prefilter = &self.tier.prefilter;
+        (prefilter.is_exact && !self.wants_groups && self.input.starts == Starts::Forward)
+            .then_some(prefilter)
     }
 
     #[inline(always)]

@@ -15,6 +15,7 @@ const BITMAP_END: CodePoint = 0x800;
 const FEWEST_FOR_VECTOR: u32 = 5;
 
 /// A compiled character set.
+#[derive(Clone)]
 pub struct Set {
     /// The bytes that are members, or parts of members, whatever surrounds them.
     pub bytes: ByteTable,

@@ -23,7 +23,8 @@ pub fn matcher_at_stage(pattern: &Pattern, seed: usize) -> Matcher {
 }
 
 pub fn answer(matcher: &Matcher, input: &Input<'_>, groups: usize) -> Option<Vec<GroupSpan>> {
-    let mut groups = vec![None; groups];
+    // A match must set every group anew.
+    let mut groups = vec![Some((7, 7)); groups];
     (matcher.search(input, &mut groups).unwrap() != Outcome::NoMatch).then_some(groups)
 }
 
@@ -78,6 +79,11 @@ fn agrees(pattern: &Pattern, texts: &[Vec<u8>], seed: usize) -> Result<(), TestC
                     &answer(matcher, &input, pattern.group_count() + 1),
                     &expected,
                     "{}",
+                    context
+                );
+                prop_assert!(
+                    span.is_none() || !matcher.rules_out(text),
+                    "gate, {}",
                     context
                 );
                 prop_assert_eq!(&answer(matcher, &input, 1), &span, "span, {}", context);

@@ -1,6 +1,7 @@
 //! Every small pattern over two letters gives the plain evaluator's answer on every short text.
 //!
-//! `DIALEX_EXHAUSTIVE=NODES,LETTERS` asks for larger patterns and longer texts.
+//! `DIALEX_EXHAUSTIVE=NODES,LETTERS` asks for larger patterns and longer texts, as
+//! `cargo xtask core-check` does.
 
 use dialex_core::{Input, Tuning, plain};
 use dialex_ir::{Assertion, CharSet, Count, Direction, Greed, Node, Polarity, Selection, Unit};

@@ -73,7 +73,9 @@ fn tree(semantics: Semantics) -> impl Strategy<Value = Node> {
             _ => vec![Greed::Greedy, Greed::Greedy, Greed::Lazy],
         };
         let special = (node.clone(), node.clone(), node.clone(), 0..8u8);
+        let group_of_branches = prop::collection::vec(node.clone(), 2..4).prop_map(|all| Node::capture(1, Node::alternation(all, NOWHERE), NOWHERE));
         prop_oneof![
+            1 => (group_of_branches, select(&[Count::STAR, Count::PLUS][..])).prop_map(|(body, count)| Node::repeat(body, count, Greed::Greedy, NOWHERE)),
             5 => prop::collection::vec(node.clone(), 2..5).prop_map(|items| Node::concat(items, NOWHERE)),
             3 => prop::collection::vec(node.clone(), 2..5).prop_map(|all| Node::alternation(all, NOWHERE)),
             5 => (node.clone(), select(counts), select(greeds)).prop_map(|(body, count, greed)| Node::repeat(body, count, greed, NOWHERE)),

@@ -42,14 +42,17 @@ impl fmt::Display for Value {
         match self {
             Self::Integer(integer) => integer.fmt(f),
             Self::Text(text) => text.fmt(f),
-            Self::List(elements) => elements.iter().enumerate().try_for_each(|(place, it)| {
-                let text = it.to_string();
-                if place > 0 {
-                    f.write_char(' ')?;
-                }
-                // A list that began with `#` would be a comment if it were run.
-                write_element(f, &text, place == 0 && text.starts_with('#'))
-            }),
+            Self::List(elements) => elements
+                .iter()
+                .enumerate()
+                .try_for_each(|(place, element)| {
+                    let text = element.to_string();
+                    if place > 0 {
+                        f.write_char(' ')?;
+                    }
+                    // A list that began with `#` would be a comment if it were run.
+                    write_element(f, &text, place == 0 && text.starts_with('#'))
+                }),
         }
     }
 }

@@ -228,7 +228,7 @@ fn groups(texts: &Texts) -> Vec<Search> {
             "(a|ap|api)(p|pi|/v1)(.*)",
         ),
         Search::new(
-            "URL parts",
+            "URL fields",
             &log,
             Ere,
             r"^(([^:/?#]+):)?(//([^/?#]*))?([^?#]*)(\?([^#]*))?(#(.*))?",

@@ -7,7 +7,12 @@
 
 use super::block::{self, Block, and, equal, high_nibbles, look_up, splat};
 use super::probes::{BLOCK, Nibbles, ProbeKind, Probes};
+use crate::bytes::few::FewBytes;
 use crate::bytes::set::ByteSet;
+
+/// A run that has gone on for this long is left to `memchr` if that can find its end. It takes
+/// longer to start, and then goes twice as fast. Set by "Three bytes, to `memchr3`".
+const LONG_RUN: usize = 4 * BLOCK;
 
 const MASKS: u8 = ProbeKind::Masks as u8;
 const BUCKETS: u8 = ProbeKind::Buckets as u8;
@@ -15,25 +20,32 @@ const SETS: u8 = ProbeKind::Sets as u8;
 
 /// Skips the members of a set. It exists only if the processor has the instructions.
 #[derive(Clone)]
-pub struct Skipper(Nibbles);
+pub struct Skipper {
+    nibbles: Nibbles,
+    /// For long runs.
+    outsiders: Option<FewBytes>,
+}
 
 impl Skipper {
     pub fn new(set: ByteSet) -> Option<Self> {
-        block::is_available().then(|| Self(Nibbles::of_set(set)))
+        block::is_available().then(|| Self {
+            nibbles: Nibbles::of_set(set),
+            outsiders: FewBytes::of(!set),
+        })
     }
 
     /// The first position in `bytes`, from `at` on, that holds no member; or else their length.
     #[inline(always)]
     pub fn skip(&self, bytes: &[u8], at: usize) -> usize {
         // SAFETY: `new` has seen that the processor has the instructions.
-        unsafe { skip_members(&self.0, bytes, at) }
+        unsafe { skip_members(self, bytes, at) }
     }
 
     /// The position after the last of `bytes` that is no member; or else 0.
     #[inline(always)]
     pub fn skip_back(&self, bytes: &[u8]) -> usize {
         // SAFETY: `new` has seen that the processor has the instructions.
-        unsafe { skip_members_back(&self.0, bytes) }
+        unsafe { skip_members_back(&self.nibbles, bytes) }
     }
 }
 
@@ -63,6 +75,7 @@ impl Kernel {
             (Buckets, _) => scan::<6, BUCKETS>,
         };
         let backward: Scan = match probes.kind {
+            Masks if probes.count <= 2 => scan_back::<2, MASKS>,
             Masks => scan_back::<3, MASKS>,
             Sets => scan_back::<3, SETS>,
             Buckets => scan_back::<4, BUCKETS>,
@@ -172,14 +185,18 @@ vectorised! {
         }
     }
 
-    fn skip_members(set: &Nibbles, bytes: &[u8], mut at: usize) -> usize {
-        let (tables, last_block) = (load_tables(set), bytes.len().saturating_sub(BLOCK));
+    fn skip_members(skipper: &Skipper, bytes: &[u8], start: usize) -> usize {
+        let (tables, last_block) = (load_tables(&skipper.nibbles), bytes.len().saturating_sub(BLOCK));
+        let mut at = start;
         while at < last_block {
             let outsiders = zero_lanes(members(tables, block_at(bytes, at)));
             if outsiders != 0 {
                 return at + outsiders.trailing_zeros() as usize;
             }
             at += BLOCK;
+            if at - start == LONG_RUN && let Some(outsiders) = &skipper.outsiders {
+                return outsiders.find(bytes, at);
+            }
         }
         let outsiders = u64::from(last_outsiders(tables, bytes)) >> (at - last_block);
         bytes.len().min(at + outsiders.trailing_zeros() as usize)

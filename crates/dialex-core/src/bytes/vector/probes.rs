@@ -123,6 +123,11 @@ impl Probes {
         self.reach
     }
 
+    /// Makes the full test look at no more than `width` bytes.
+    pub fn confirm_only(&mut self, width: usize) {
+        self.allowed.truncate(width);
+    }
+
     /// The full test of `bytes`, which stand at `offset` from a position. It takes the bytes
     /// before them and after them on trust.
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 mod bench;
 mod conformance;
+mod core_check;
 mod emacs_tables;
 mod faults;
 mod install_check;
@@ -24,6 +25,7 @@ use clap::Parser;
 enum Task {
     Bench(bench::Args),
     Conformance(conformance::Args),
+    CoreCheck(core_check::Args),
     Faults(faults::Args),
     Root(root::Args),
     Translation(translation::Args),
@@ -43,6 +45,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(args) => bench::run(args),
         Task::Conformance(args) => conformance::run(args),
+        Task::CoreCheck(args) => core_check::run(args),
         Task::Faults(args) => faults::run(args),
         Task::Root(args) => root::run(args),
         Task::Translation(args) => translation::run(args),

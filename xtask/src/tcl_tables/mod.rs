@@ -76,7 +76,7 @@ fn supplementary_members(class: &str) -> Result<CharSet> {
     };
     let ranges = members
         .iter()
-        .map(|it| (it.start().into(), it.end().into()));
+        .map(|range| (range.start().into(), range.end().into()));
     Ok(CharSet::from_ranges(ranges).intersection(&CharSet::range(FIRST_SUPPLEMENTARY, char::MAX)))
 }
 

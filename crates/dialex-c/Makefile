@@ -2,8 +2,10 @@
 
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
-BUILD ?= $(or $(CARGO_TARGET_DIR),../../target)/release
-VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ../../Cargo.toml)
+# An unpacked package has no workspace above it.
+ROOT := $(if $(wildcard Cargo.toml.orig),.,../..)
+BUILD ?= $(or $(CARGO_TARGET_DIR),$(ROOT)/target)/release
+VERSION := $(firstword $(shell sed -n 's/^version = "\(.*\)"/\1/p' $(ROOT)/Cargo.toml))
 
 .PHONY: all install bench
 

@@ -100,6 +100,17 @@ fn arguments(rng: &mut Rng) -> Vec<String> {
         let words = if option.contains('{') { 1 } else { 2 };
         args.extend(option.splitn(words, ',').map(str::to_owned));
     }
+    // Against its manual, grep 3.8 selects no line if -v comes with the count -1.
+    if args
+        .iter()
+        .any(|arg| arg == "-v" || arg == "--invert-match")
+    {
+        for at in 1..args.len() {
+            if args[at - 1..=at] == ["--max", "-1"] {
+                args[at] = "9".to_owned();
+            }
+        }
+    }
     let patterns = if pieces == PERL {
         1
     } else {

@@ -6,7 +6,7 @@ use dialex_ir::{CharSet, Span};
 
 use super::escapes::{control_name, has_named_classes, members};
 use super::members::{self, Backslash, Member, Spelling};
-use super::{Rule, Warning};
+use super::{Rule, Usage, Warning};
 use crate::Subject;
 
 /// Class names, with their members for a dialect that has no names.
@@ -32,7 +32,7 @@ pub(super) fn takes_escapes(dialect: Dialect) -> bool {
 }
 
 /// Checks the leaf at `span`, which matches `set`, if it was written in brackets.
-pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Vec<Warning> {
+pub(super) fn check(subject: &Subject, span: Span, set: &CharSet, usage: Usage) -> Vec<Warning> {
     let [b'[', inside @ .., b']'] = subject.written(span) else {
         return Vec::new();
     };
@@ -45,7 +45,10 @@ pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Vec<Warning
             .iter()
             .any(|byte| b"[&~".contains(byte));
     if let Some(warning) = misplaced_class(subject, span).or_else(|| broken_class(subject, span)) {
-        return vec![warning];
+        // Such a value is made to be put in brackets. A use outside them is reported by itself.
+        let is_members = usage.contains(Usage::STORED)
+            && !subject.source.iter().any(|byte| br"\*+?^$".contains(byte));
+        return Vec::from_iter((!is_members).then_some(warning));
     } else if inside.start > inside.end || is_nested {
         return Vec::new();
     }

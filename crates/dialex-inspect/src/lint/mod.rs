@@ -63,7 +63,7 @@ impl Subject<'_> {
             for leaf in leaves.iter() {
                 if let Some(set) = leaf.node.as_set() {
                     warnings.extend(escapes::check(self, leaf.span, &set));
-                    warnings.extend(brackets::check(self, leaf.span, &set));
+                    warnings.extend(brackets::check(self, leaf.span, &set, usage));
                 }
             }
             warnings.extend(stray::literal_operators(self, &leaves, usage));

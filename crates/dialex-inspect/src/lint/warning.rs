@@ -22,6 +22,8 @@ bitflags::bitflags! {
         const FIRST_NOT_EMPTY = 1 << 4;
         /// Every match is taken, and an empty one is a fatal error.
         const NONE_EMPTY = 1 << 5;
+        /// It is the value of a variable, and may be no more than the members of a set.
+        const STORED = 1 << 6;
     }
 }
 

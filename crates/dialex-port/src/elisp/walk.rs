@@ -358,7 +358,7 @@ impl Scanner<'_, '_> {
         context: Context,
     ) {
         let variable = names::variable_of(place).unwrap_or_default();
-        let stored = context.use_as(Usage::FRAGMENT);
+        let stored = context.use_as(Usage::FRAGMENT | Usage::STORED);
         match self
             .holds(variable)
             .filter(|&holds| holds != Holds::PerhapsRegexp || declared.is_none())

@@ -52,6 +52,8 @@ fn a_bug_is_shown_at_its_place() {
         (EmacsLisp, r#"(looking-at "f\(.*\) \[a-z\]")"#, ""),
         (EmacsLisp, r#"(looking-at "\[done\]")"#, r"eaten-backslash \[, eaten-backslash \]"),
         (EmacsLisp, r#"(looking-at "^*Help*$") (looking-at "*a\\*")"#, "stray-operator *"),
+        (EmacsLisp, r#"(defvar a-re "[:blank:]") (looking-at (concat "[" a-re "]"))"#, ""),
+        (EmacsLisp, r#"(defvar a-re "[:blank:]") (looking-at a-re)"#, "misplaced-class [:blank:]"),
         (EmacsLisp, r#"(looking-at "c++-mode")"#, "stray-operator ++"),
         (EmacsLisp, r#"(looking-at "[[:alpha]]")"#, "misplaced-class [[:alpha]"),
         (EmacsLisp, r#"(rx (any "^a-z") (any "^_") "^foo$")"#, "regexp-in-rx ^a-z, regexp-in-rx ^"),

@@ -6,6 +6,7 @@ mod sarif;
 
 use std::ffi::OsString;
 use std::io;
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{bail, ensure};
@@ -159,7 +160,8 @@ fn lint_sources(args: &Args, selection: &Selection, output: &mut Output) -> anyh
         }
     }
     note(tally.summary(args));
-    let hint = if tally.checked + tally.unchecked == 0 {
+    let is_path = |operand: &OsString| Path::new(operand).exists();
+    let hint = if !args.operands.iter().any(is_path) {
         "; for a pattern, give -d"
     } else {
         ""

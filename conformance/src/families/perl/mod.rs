@@ -104,6 +104,10 @@ impl Family for Perl {
     fn known_bugs(&self) -> &'static [KnownBug] {
         &[
             KnownBug {
+                id: "extended-class-and-lookbehind",
+                explains: extended_class_and_lookbehind,
+            },
+            KnownBug {
                 id: "complement-loses-wide-characters",
                 explains: |dispute| agrees_on(dispute, &with_wide_characters(dispute.request)),
             },
@@ -118,10 +122,6 @@ impl Family for Perl {
             KnownBug {
                 id: "flags-before-start",
                 explains: flags_before_start,
-            },
-            KnownBug {
-                id: "extended-class-and-lookbehind",
-                explains: extended_class_and_lookbehind,
             },
         ]
     }
@@ -165,7 +165,8 @@ fn extended_class_and_lookbehind(dispute: &mut Dispute) -> bool {
     let ahead = pattern.replace("(?<=", "(?=").replace("(?<!", "(?!");
     let looking_ahead = dispute.request.changed(|changed| {
         changed.pattern = ahead.into();
-        // PCRE2 cannot be asked about a start past the end.
+        // The adapter skips a start past the end, and a template that nothing matches for.
+        changed.op = Op::Find;
         changed.start = changed.start.filter(|&start| start <= changed.text.len());
     });
     matches!(dispute.theirs, Answer::Error(failure) if failure.message.contains("lookbehind"))

@@ -151,7 +151,22 @@ fn goes_away(dispute: &mut Dispute, removed: &Request) -> bool {
         && dispute.theirs.failure_kind().is_none()
         && matches().is_some_and(|matches| follows_from(dispute, matches))
         && dispute.both_agree_on(removed)
-        && !is_seconded(dispute)
+        && (refers_to_empty_round(request) || !is_seconded(dispute))
+}
+
+/// Whether a reference may read an empty last round. musl misses such matches as glibc does: with
+/// `\(a*\)\{2\}\1`, neither takes the whole of `a`.
+fn refers_to_empty_round(request: &Request) -> bool {
+    let Ok(referenced) = request.parse().map(|pattern| pattern.referenced_groups()) else {
+        return false;
+    };
+    let is_read_empty = |node: &Node| {
+        matches!(node.kind(), Kind::Capture(capture)
+            if referenced.contains(&capture.group) && node.can_be_empty())
+    };
+    has(request, |node| {
+        is_repeat(node) && node.descendants().any(is_read_empty)
+    })
 }
 
 /// Whether musl finds glibc's first match in the text, where we find another.

@@ -10,7 +10,7 @@ use regex::bytes::{Captures, Regex};
 
 use super::emacs::{Emacs, has_raw_bytes};
 use crate::{
-    Answer, Dialect, Dispute, Engine, FailureKind, Family, Grammar, KnownBug, Request, Tool,
+    Answer, Dialect, Dispute, Engine, FailureKind, Family, Flags, Grammar, KnownBug, Request, Tool,
 };
 
 /// The `rx` family.
@@ -84,7 +84,10 @@ fn bug_of_string_regexp(dispute: &mut Dispute<'_>) -> bool {
     if is_same_to_emacs(dispute, &string) && dispute.tool_agrees_on(&string) {
         return true;
     }
-    if has_loop(&string) && dispute.tool_agrees_on(&with_counted_loops(dispute.request)) {
+    let is_longest = dispute.request.flags.contains(Flags::LONGEST);
+    if (is_longest || has_loop(&string))
+        && dispute.tool_agrees_on(&with_counted_loops(dispute.request))
+    {
         return true;
     }
     let form = &dispute.request.pattern;

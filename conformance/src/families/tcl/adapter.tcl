@@ -11,6 +11,15 @@ proc decode {hex} {
     encoding convertfrom {*}$::lenient utf-8 [binary decode hex $hex]
 }
 
+# Whether a stray byte is read as a character beyond Latin-1. Tcl 9 takes 0x80 to 0x9F for
+# Windows-1252, so its regexp gets another text than Tcl 8's does.
+proc is_read_otherwise {hex} {
+    if {$::lenient eq "" || $hex eq "-"} { return false }
+    set valid [encoding convertfrom -profile replace utf-8 [binary decode hex $hex]]
+    set wide {[^\x00-\xff\ufffd]}
+    expr {[regexp -all $wide [decode $hex]] != [regexp -all $wide $valid]}
+}
+
 proc encode {text} {
     if {$text eq ""} { return "-" }
     binary encode hex [encoding convertto {*}$::lenient utf-8 $text]
@@ -61,6 +70,9 @@ proc answer {op dialect flags start pattern text with syntax} {
     if {$op in {replace replace_all split}
         && ([encode [decode $text]] ne $text || [encode [decode $with]] ne $with)} {
         return "skip tclsh cannot give back invalid UTF-8 as it came"
+    }
+    if {[is_read_otherwise $pattern] || [is_read_otherwise $text]} {
+        return "skip Tcl 9 reads this invalid UTF-8 as Windows-1252"
     }
     set pattern [decode $pattern]
     set text [decode $text]

@@ -83,7 +83,7 @@ pub const FAULTS: &[Fault] = &[
     fault(EmacsRx, ">= is =", "dialects/emacs/src/rx/translate.rs",
         "self.counted(call, \">=\", «\",\"»)", "\"\""),
     fault(EmacsRx, "a complement loses the newline", "dialects/emacs/src/rx/bracket.rs",
-        "CharSet::range(0u32, MAX_CHARACTER).difference(«set»)", "&set.union(&CharSet::single('\\n'))"),
+        "«CharSet::range(0u32, MAX_CHARACTER)».difference(set)", "CharSet::from_ranges([(0, 9), (11, MAX_CHARACTER)])"),
 
     fault(Tcl, "{m} has a preference of its own", "dialects/tcl/src/parse/bound.rs",
         "else { «Greed::Neutral» }", "greed"),

@@ -8,9 +8,9 @@
 mod list;
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{fs, thread};
 
 use anyhow::{Context, ensure};
 use dialex::Dialect;
@@ -78,21 +78,27 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         !faults.is_empty(),
         "no fault has {filter:?} in its name or file"
     );
-    let mut harness = Harness {
-        program: build()?,
-        seed: args.seed,
-        excused_when_sound: BTreeMap::new(),
-    };
+    let program = build()?;
 
     println!("| fault | dialect | cases | reported | more in the ledger |");
     println!("| --- | --- | ---: | ---: | ---: |");
-    let mut missed: Vec<&str> = Vec::new();
-    for fault in &faults {
-        let (cases, Tally { reported, excused }) = harness.hunt(fault)?;
-        let Fault { name, dialect, .. } = fault;
-        println!("| {name} | {dialect} | {cases} | {reported} | {excused} |");
-        missed.extend((reported == 0).then_some(*name));
-    }
+    // A run mostly waits for its tool, so each dialect gets a thread.
+    let missed = thread::scope(|scope| {
+        let hunts = Dialect::ALL.iter().map(|&dialect| {
+            let own = faults.iter().filter(move |fault| fault.dialect == dialect);
+            let mut harness = Harness {
+                program: &program,
+                dialect,
+                seed: args.seed,
+                excused_when_sound: BTreeMap::new(),
+            };
+            scope.spawn(move || harness.missed(own.copied()))
+        });
+        let hunts = Vec::from_iter(hunts).into_iter();
+        let missed = hunts.map(|hunt| hunt.join().expect("a hunt does not panic"));
+        missed.collect::<anyhow::Result<Vec<_>>>()
+    })?
+    .concat();
     let count = faults.len();
     println!("\n{} of {count} faults were reported", count - missed.len());
     ensure!(missed.is_empty(), "not reported: {missed:?}");
@@ -143,6 +149,8 @@ fn build() -> anyhow::Result<PathBuf> {
     cargo
         .args(["build", "--quiet", "--locked", "--target-dir"])
         .arg(folder.join("target"));
+    // One line for each complaint, as every switch draws a warning.
+    cargo.arg("--message-format=short");
     cargo.arg("--manifest-path").arg(folder.join("Cargo.toml"));
     project::run(&mut cargo)?;
     Ok(folder.join("target/debug/dialex"))
@@ -157,11 +165,13 @@ fn write_if_changed(path: &Path, content: &[u8]) -> anyhow::Result<()> {
     Ok(fs::write(path, content)?)
 }
 
-struct Harness {
-    program: PathBuf,
+/// Runs the seeded program on one dialect.
+struct Harness<'a> {
+    program: &'a Path,
+    dialect: Dialect,
     seed: u64,
-    /// How many cases the ledger excuses with no fault on, by dialect and number of cases.
-    excused_when_sound: BTreeMap<(&'static str, usize), u64>,
+    /// How many cases the ledger excuses with no fault on, by number of cases.
+    excused_when_sound: BTreeMap<usize, u64>,
 }
 
 struct Tally {
@@ -169,15 +179,27 @@ struct Tally {
     excused: u64,
 }
 
-impl Harness {
+impl Harness<'_> {
+    /// Prints a row for each fault, and names those that were not reported.
+    fn missed(
+        &mut self,
+        faults: impl Iterator<Item = &'static Fault>,
+    ) -> anyhow::Result<Vec<&'static str>> {
+        let mut missed = Vec::new();
+        for fault @ Fault { name, dialect, .. } in faults {
+            let (cases, Tally { reported, excused }) = self.hunt(fault)?;
+            println!("| {name} | {dialect} | {cases} | {reported} | {excused} |");
+            missed.extend((reported == 0).then_some(*name));
+        }
+        Ok(missed)
+    }
+
     /// The number of cases that it took, and what `fault` adds to the tally of a sound run.
     fn hunt(&mut self, fault: &Fault) -> anyhow::Result<(usize, Tally)> {
         let mut last = None;
         for cases in EFFORTS {
-            let mut tally = self.conform(fault.dialect, cases, fault.name)?;
-            tally.excused = tally
-                .excused
-                .saturating_sub(self.baseline(fault.dialect, cases)?);
+            let mut tally = self.conform(cases, fault.name)?;
+            tally.excused = tally.excused.saturating_sub(self.baseline(cases)?);
             if last.insert((cases, tally)).1.reported > 0 {
                 break;
             }
@@ -185,24 +207,24 @@ impl Harness {
         last.context("no effort was made")
     }
 
-    fn baseline(&mut self, dialect: Dialect, cases: usize) -> anyhow::Result<u64> {
-        let key = (dialect.name(), cases);
-        if let Some(&excused) = self.excused_when_sound.get(&key) {
+    fn baseline(&mut self, cases: usize) -> anyhow::Result<u64> {
+        if let Some(&excused) = self.excused_when_sound.get(&cases) {
             return Ok(excused);
         }
-        let Tally { reported, excused } = self.conform(dialect, cases, "")?;
+        let Tally { reported, excused } = self.conform(cases, "")?;
         ensure!(
             reported == 0,
-            "{dialect} disagrees on {cases} cases with no fault on"
+            "{} disagrees on {cases} cases with no fault on",
+            self.dialect
         );
-        self.excused_when_sound.insert(key, excused);
+        self.excused_when_sound.insert(cases, excused);
         Ok(excused)
     }
 
-    fn conform(&self, dialect: Dialect, cases: usize, fault: &str) -> anyhow::Result<Tally> {
-        let output = Command::new(&self.program)
+    fn conform(&self, cases: usize, fault: &str) -> anyhow::Result<Tally> {
+        let output = Command::new(self.program)
             .args(["conform", "--format=json", "--shrink-limit=0"])
-            .arg(format!("--dialect={dialect}"))
+            .arg(format!("--dialect={}", self.dialect))
             .arg(format!("--generate={cases}"))
             .arg(format!("--seed={}", self.seed))
             .env(SWITCH, fault)

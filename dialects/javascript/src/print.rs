@@ -47,6 +47,7 @@ static NOTATION: Notation = Notation {
             r"\p{P}", r"\p{P}\p{S}", r"\p{N}", r"\p{Cc}", r"\p{C}", r"\P{C}", r"\D", r"\W", r"\S",
             r"\p{sc=Latin}", r"\p{sc=Greek}", r"\p{sc=Cyrillic}", r"\p{sc=Arabic}", r"\p{sc=Hebrew}",
             r"\p{sc=Han}", r"\p{sc=Hiragana}", r"\p{sc=Katakana}", r"\p{sc=Hangul}", r"\p{sc=Thai}",
+            r"\p{Zs}",
         ],
         ..Idiomatic::NONE
     },
@@ -55,7 +56,7 @@ static NOTATION: Notation = Notation {
         properties: Algebra::CATEGORIES,
         ages: &[],
     }),
-    tool_version: Some("Node.js 20"),
+    tool_version: Some("Node.js 20.20"),
     ..Notation::PLAIN
 };
 

@@ -17,7 +17,7 @@ const COMPLEMENTS: &[&str] = &[r"\P{L}", r"\P{Lu}", r"\P{Ll}", r"\P{Nd}"];
 const IDIOMS: &[&str] = &[
     r"\p{P}", r"\p{P}\p{S}", r"\p{N}", r"\p{Cc}", r"\p{C}", r"\P{C}", r"\p{Latin}", r"\p{Greek}",
     r"\p{Cyrillic}", r"\p{Arabic}", r"\p{Hebrew}", r"\p{Han}", r"\p{Hiragana}", r"\p{Katakana}",
-    r"\p{Hangul}", r"\p{Thai}",
+    r"\p{Hangul}", r"\p{Thai}", r"\p{Zs}",
 ];
 
 #[rustfmt::skip]

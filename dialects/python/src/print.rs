@@ -42,7 +42,7 @@ static NOTATION: Notation = Notation {
         properties: &[r"\w", r"\W", r"\d"],
         ages: &[],
     }),
-    tool_version: Some("Python 3.11"),
+    tool_version: Some("CPython 3.11"),
     ..Notation::PLAIN
 };
 

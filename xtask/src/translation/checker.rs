@@ -59,9 +59,18 @@ impl Checker {
                     .zip(right)
                     .map(<[Reply; 2]>::from)
                     .collect();
-                let disagreement = disagreement(trial, &replies);
+                let witnesses = usize::from(trial.translation.witness().is_some());
+                let on_any = disagreement(trial, &replies, witnesses);
+                let first_everyday = trial.questions.len() - trial.everyday;
+                let on_everyday = disagreement(trial, &replies, first_everyday);
                 let finding = self.judge(trial, replies.into_iter(), &mut tally);
-                tally.add(trial, finding, disagreement.as_ref().map(Option::is_none));
+                tally.add(trial, finding);
+                tally
+                    .agrees_everyday
+                    .extend(on_everyday.as_ref().map(Option::is_none));
+                tally
+                    .agrees_always
+                    .extend(on_any.as_ref().map(Option::is_none));
                 if trial.time > SLOW {
                     eprintln!("Slow: {trial}: {:.2?}", trial.time);
                 }
@@ -69,7 +78,7 @@ impl Checker {
                     if trial.is_short() == Some(false) {
                         eprintln!("Long: {trial}");
                     }
-                    if let Some(account) = disagreement.flatten() {
+                    if let Some(account) = on_everyday.flatten() {
                         eprintln!("Disagrees: {trial}: {account}");
                     }
                 } else if list_misses && !trial.translation.verdict().is_same_match() {
@@ -192,18 +201,36 @@ impl Checker {
                 Some(_) if side == 0 => Finding::SourceBug,
                 Some(bug) => Finding::TargetBug(bug),
                 None if holds(theirs) => Finding::Disputed,
+                None if self.is_for_another_version(trial, request) => Finding::OtherVersion,
                 None => fault,
             });
         }
         finding
     }
+
+    /// Whether the verdict names a version of the tool for `request` that is not the installed one.
+    /// Versions may differ only beyond ASCII.
+    fn is_for_another_version(&self, trial: &Trial<'_>, request: &Request) -> bool {
+        let releases = self.tools.releases(request.dialect).unwrap_or_default();
+        let named = |tool: &str| {
+            let last_word = tool.rsplit(' ').next()?;
+            let (_, rest) = (trial.translation.versions()?).split_once(&format!("{last_word} "))?;
+            rest.split([' ', ';']).next()
+        };
+        !request.text.is_ascii()
+            && releases.iter().any(|release| {
+                let installed = format!("{}.", release.version);
+                named(release.name)
+                    .is_some_and(|named| !installed.starts_with(&format!("{named}.")))
+            })
+    }
 }
 
-/// The first drawn text on which the tools find different matches, if both answered any such text.
-fn disagreement(trial: &Trial<'_>, replies: &[[Reply; 2]]) -> Option<Option<String>> {
-    let witnesses = usize::from(trial.translation.witness().is_some());
+/// The first text, from the one at `first`, on which the tools find different matches, if both
+/// answered any of those.
+fn disagreement(trial: &Trial<'_>, replies: &[[Reply; 2]], first: usize) -> Option<Option<String>> {
     let mut answered = false;
-    for (question, replies) in trial.questions.iter().zip(replies).skip(witnesses) {
+    for (question, replies) in trial.questions.iter().zip(replies).skip(first) {
         if let [Ok(left), Ok(right)] = replies
             && left.failure_kind().is_none()
         {

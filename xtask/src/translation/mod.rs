@@ -95,7 +95,9 @@ pub fn run(args: Args) -> Result<()> {
     let mut real = Vec::new();
     if [args.goals, args.idiomatic, args.real] != [Some(0); 3] {
         for source in SOURCES {
-            real.extend(source.patterns()?);
+            if !chosen(source.dialects, &args.from).is_empty() {
+                real.extend(source.patterns()?);
+            }
         }
         real.retain(|request| request.parse().is_ok());
     }
@@ -172,8 +174,11 @@ fn idiomatic_goals(
     total: &mut Tally,
 ) -> Result<usize> {
     println!("\nThe idiomatic style on real patterns\n");
-    println!("| from | to | short | agreeing |{}", Tally::HEADINGS);
-    println!("|---|---|--:|--:|{}", Tally::RULE);
+    println!(
+        "| from | to | short | agreeing | with rare characters |{}",
+        Tally::HEADINGS
+    );
+    println!("|---|---|--:|--:|--:|{}", Tally::RULE);
     let mut missed = 0;
     for &from in SOURCES.iter().flat_map(|source| source.dialects) {
         let patterns = select(real, &chosen(&[from], &args.from), args.idiomatic);
@@ -189,8 +194,8 @@ fn idiomatic_goals(
                 style,
             });
             let tally = checker.try_all(&Vec::from_iter(jobs), args.misses)?;
-            let (short, agreeing) = (tally.percent_short(), tally.percent_agreeing());
-            println!("| `{from}` | `{to}` | {short:.1}% | {agreeing:.1}% |{tally}");
+            let (short, [agreeing, always]) = (tally.percent_short(), tally.percent_agreeing());
+            println!("| `{from}` | `{to}` | {short:.1}% | {agreeing:.1}% | {always:.1}% |{tally}");
             missed += usize::from(short < SHORT || agreeing < AGREEING);
             *total += tally;
         }

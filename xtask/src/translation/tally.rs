@@ -21,6 +21,8 @@ pub enum Finding {
     TargetBug(&'static str),
     /// The tools bear the verdict out, but dialex does not give their answers.
     Disputed,
+    /// They do not, but the verdict says that it is for another version of one of them.
+    OtherVersion,
     FalseWitness,
     FalseVerdict,
     Rejected,
@@ -32,8 +34,10 @@ pub struct Tally {
     times: Vec<Duration>,
     /// For each output, its bytes and whether it is short.
     sizes: Vec<(usize, bool)>,
-    /// For each output that ran on drawn texts, whether the tools agreed on all of them.
-    agreements: Vec<bool>,
+    /// For each output that ran on everyday texts, whether the tools agreed on all of them.
+    pub agrees_everyday: Vec<bool>,
+    /// The same for all drawn texts.
+    pub agrees_always: Vec<bool>,
     /// The verdicts of `differs` that came with no witness.
     unproved: usize,
     /// The patterns for which the translator gave an error.
@@ -49,7 +53,7 @@ impl Tally {
         " patterns | exact | same-match | differs | of those, unproved | impossible | faults |";
     pub const RULE: &str = "--:|--:|--:|--:|--:|--:|--:|";
 
-    pub fn add(&mut self, trial: &Trial<'_>, finding: Finding, agrees: Option<bool>) {
+    pub fn add(&mut self, trial: &Trial<'_>, finding: Finding) {
         let Trial {
             translation, time, ..
         } = trial;
@@ -59,7 +63,6 @@ impl Tally {
                 .map(<[u8]>::len)
                 .zip(trial.is_short()),
         );
-        self.agreements.extend(agrees);
         let verdict = translation.verdict();
         let is_unproved = verdict == Verdict::Differs && translation.witness().is_none();
         self.unproved += usize::from(is_unproved);
@@ -96,8 +99,9 @@ impl Tally {
         percent(self.sizes.iter().map(|&(_, is_short)| is_short))
     }
 
-    pub fn percent_agreeing(&self) -> f64 {
-        percent(self.agreements.iter().copied())
+    /// On everyday texts, and on all.
+    pub fn percent_agreeing(&self) -> [f64; 2] {
+        [&self.agrees_everyday, &self.agrees_always].map(|agrees| percent(agrees.iter().copied()))
     }
 
     pub fn mean_bytes(&self) -> usize {
@@ -124,6 +128,7 @@ impl Tally {
              {} texts ran in both tools; {} outputs ran on no text. Texts that did not run:\n{}\
              Bugs in the ledger changed the answer of the source's tool for {}, and the target's for {}.\n\
              For {} more the tools bore the verdict out with answers that dialex does not give.\n\
+             {} verdicts failed on a version of a tool that they say they are not for.\n\
              In {build} build the median took {:.2?}, 99% took under {:.2?}, and the slowest {:.2?}.",
             self.patterns(),
             found(Finding::FalseVerdict),
@@ -136,6 +141,7 @@ impl Tally {
             found(Finding::SourceBug),
             self.count(|_, finding| matches!(finding, Finding::TargetBug(_))),
             found(Finding::Disputed),
+            found(Finding::OtherVersion),
             time(50),
             time(99),
             time(100),
@@ -152,7 +158,8 @@ impl AddAssign for Tally {
     fn add_assign(&mut self, other: Self) {
         self.outcomes.extend(other.outcomes);
         self.sizes.extend(other.sizes);
-        self.agreements.extend(other.agreements);
+        self.agrees_everyday.extend(other.agrees_everyday);
+        self.agrees_always.extend(other.agrees_always);
         self.times.extend(other.times);
         self.unproved += other.unproved;
         self.checked += other.checked;

@@ -30,6 +30,9 @@ pub struct Trial<'a> {
     pub time: Duration,
     /// The source and the output on each text. The witness, if there is one, comes first.
     pub questions: Vec<[Request; 2]>,
+    /// How many of the last texts are everyday ones. The generator fills the others with the rare
+    /// characters on which tools differ, such as the Kelvin sign.
+    pub everyday: usize,
 }
 
 impl<'a> Trial<'a> {
@@ -44,19 +47,20 @@ impl<'a> Trial<'a> {
         let started = processor_time();
         let translation = translate_with_style(source, job.to, job.assume, job.style)?;
         let time = processor_time().saturating_sub(started);
-        let mut questions = Vec::new();
+        let (mut questions, mut everyday) = (Vec::new(), 0);
         if let Some(pattern) = translation.pattern_bytes() {
             let mut sides = [job.source.clone(), Request::find(job.to, pattern, [])];
             sides[0].flags = flags.into();
             sides[1].flags = translation.flags().into();
             let mut texts =
                 Vec::from_iter(translation.witness().map(|witness| witness.text().to_vec()));
-            if translation.verdict().is_same_match() || job.style == Style::Idiomatic {
-                let drawn = verdict_texts(&sides, job.assume, TEXTS_PER_SIDE, seed);
-                if job.style == Style::Idiomatic && !job.assume.contains(Assume::ASCII) {
-                    texts.extend(drawn.last().and_then(|text| with_accent(text, seed)));
-                }
+            if job.style == Style::Idiomatic {
+                texts.extend(verdict_texts(&sides, job.assume, 1, seed));
+                let drawn = everyday_texts(&sides, job.assume, !seed);
+                everyday = drawn.len();
                 texts.extend(drawn);
+            } else if translation.verdict().is_same_match() {
+                texts.extend(verdict_texts(&sides, job.assume, TEXTS_PER_SIDE, seed));
             }
             // Even with nothing to show, the target must accept the output.
             if texts.is_empty() {
@@ -72,8 +76,18 @@ impl<'a> Trial<'a> {
             translation,
             time,
             questions,
+            everyday,
         })
     }
+}
+
+/// An ASCII text drawn from each pattern, and the longer again with an accented letter.
+fn everyday_texts(sides: &[Request; 2], assume: Assume, seed: u64) -> Vec<Vec<u8>> {
+    let mut texts = verdict_texts(sides, assume | Assume::ASCII, 1, seed);
+    if !assume.contains(Assume::ASCII) {
+        texts.extend(texts.last().and_then(|text| with_accent(text, seed)));
+    }
+    texts
 }
 
 /// `text` with `é` in place of one of its small letters, if it has any.

@@ -20,6 +20,9 @@ use nearest::{Aim, NEVER, Piece, Scale};
 /// How much longer the source's own bracket may be and still be kept.
 const LOYALTY: usize = 3;
 
+/// How the names of complements begin.
+const COMPLEMENTS: [&str; 5] = [r"\W", r"\D", r"\S", r"\P", "[:^"];
+
 /// A pattern for one character.
 #[derive(Clone, Debug)]
 pub struct Idiom {
@@ -90,7 +93,12 @@ impl<'a> Idioms<'a> {
         }
         let is_bracket = classes.len() > 1 || classes[0].0.starts_with('[');
         let in_order = listing.and_then(|listing| self.in_order(&listing, &request));
+        // `[^\W\d]` says "letters" in a roundabout way, which the target may not need.
+        let is_roundabout = |text: &str| {
+            text.starts_with("[^") && COMPLEMENTS.iter().any(|name| text.contains(name))
+        };
         if !is_bracket
+            || is_roundabout(classes[0].0)
             || in_order
                 .as_ref()
                 .is_none_or(|idiom| idiom.text.starts_with("(?:"))
@@ -137,11 +145,17 @@ impl<'a> Idioms<'a> {
         let mut strict = request.strict.clone();
         let mut spare = listing.union(|_| true);
         let mut pieces = Vec::new();
+        // In `\sw\|\s_` the words are only a part of what a symbol's boundary tests, whole.
+        let named = listing.union(|member| matches!(member, Member::Named(_)));
+        let keeps_words = self.scale.brevity == Brevity::Close && named.contains('_');
         for member in &listing.members {
             pieces.extend(match member {
                 Member::Range(..) => self.scale.ranges(&member.set())?,
                 Member::Named(original) => {
-                    let set = self.with_target_words(original);
+                    let set = match keeps_words {
+                        true => original.clone(),
+                        false => self.with_target_words(original),
+                    };
                     let agreed = set.intersection(original);
                     let given_up = set.union(original).difference(&agreed);
                     strict = strict.difference(&given_up);
@@ -189,7 +203,12 @@ impl<'a> Idioms<'a> {
         let class = self.scale.mode.parse_class(&text)?;
         let Request { set, strict } = request;
         let error = self.scale.error(set, |sample| class.set().contains(sample));
-        let is_near = error < NEVER && class.set().intersection(strict) == set.intersection(strict);
+        // "Not Hiragana" is right on every sample as "anything", but then says nothing.
+        let takes_all = |set: &CharSet| self.scale.universe.is_subset(set);
+        let is_idle = takes_all(class.set()) && !takes_all(set);
+        let is_near = error < NEVER
+            && !is_idle
+            && class.set().intersection(strict) == set.intersection(strict);
         is_near.then(|| Idiom {
             price: self.scale.length(&text) + error,
             text,
@@ -213,6 +232,7 @@ impl<'a> Idioms<'a> {
         match (classes.as_slice(), negated) {
             ([], _) => list,
             ([only], false) if list.is_none() => Some((*only).to_owned()),
+            ([only], true) if list.is_none() && only.starts_with('\\') => opposite(only),
             _ if !self.scale.can_join() => None,
             (_, false) => {
                 classes.extend(list.as_deref());

@@ -147,7 +147,7 @@ impl<'a> Scale<'a> {
         let near = match (set.len() - wide.len(), wide.ranges().len()) {
             // A range or two beyond ASCII is what the author meant, not a tool's table.
             (_, 1..=2) if exact.is_some() => None,
-            (0..=1, _) => self.by_overlap(aim, &wide),
+            (0..=1, _) => (self.by_overlap(aim, &wide)).or_else(|| self.by_blocks(aim, &wide)),
             _ => self.by_samples(aim),
         };
         let choices = exact.into_iter().chain(near);
@@ -235,6 +235,24 @@ impl<'a> Scale<'a> {
             vec![Some(best).filter(|name| percent_shared(name) >= 50)?],
             aim,
         )
+    }
+
+    /// The few blocks that hold most of `wide`, which is how people write a script with no name.
+    fn by_blocks(&self, aim: &Aim, wide: &CharSet) -> Option<Vec<Piece<'a>>> {
+        const WIDEST_GAP: CodePoint = 16;
+        const MOST_BLOCKS: usize = 4;
+        let common = wide.intersection(&CharSet::range('\0', '\u{FFFF}'));
+        let runs = (common.ranges()).chunk_by(|before, after| after.0 - before.1 <= WIDEST_GAP);
+        let mut blocks: Vec<_> = runs.map(|run| (run[0].0, run[run.len() - 1].1)).collect();
+        blocks.retain(|(low, high)| 16 * (high - low + 1) as usize >= common.len());
+        let taken = CharSet::from_ranges(blocks.iter().copied());
+        let is_near = 4 * taken.intersection(&common).len() >= 3 * common.len();
+        if !is_near || !(1..=MOST_BLOCKS).contains(&blocks.len()) {
+            return None;
+        }
+        let mut pieces = self.completed(Vec::new(), aim)?;
+        pieces.extend(self.ranges(&taken)?);
+        Some(pieces)
     }
 
     fn price(&self, pieces: &[Piece], aim: &Aim) -> usize {

@@ -22,7 +22,7 @@ impl Comparison {
         matches!(self, Comparison::Same | Comparison::SameMatch(_))
     }
 
-    pub(super) fn witness(&self) -> Option<&Witness> {
+    pub(crate) fn witness(&self) -> Option<&Witness> {
         match self {
             Comparison::SameMatch(Ok(witness)) | Comparison::Differs(witness) => Some(witness),
             _ => None,

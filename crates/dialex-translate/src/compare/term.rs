@@ -102,7 +102,7 @@ impl Term {
                         .as_ahead()
                         .map(|allowed| Term::set(set.intersection(allowed)))
                 }
-                (Some(last), _) => last.run_with(&item),
+                (Some(last), _) => last.run_with(&item).or_else(|| last.references_with(&item)),
                 (None, _) => None,
             };
             flat.truncate(flat.len() - usize::from(joined.is_some()));
@@ -293,6 +293,37 @@ impl Term {
             },
             _ => None,
         }
+    }
+
+    /// The reference, count and laziness of a term that only repeats one reference.
+    fn as_references(&self) -> Option<(&Term, Count, bool)> {
+        let (body, count, lazy) = match self {
+            Term::Loop(repeat) if repeat.empty.is_none() && !repeat.remembers => {
+                (&repeat.body, repeat.count, repeat.lazy)
+            }
+            _ => (self, Count::exactly(1), false),
+        };
+        let is_plain = matches!(body, Term::Reference(_, _, unset) if *unset != UnsetReference::FailsItsRepeat);
+        is_plain.then_some((body, count, lazy))
+    }
+
+    /// One loop for a fixed number of references and more of the same, as `\1\1\1*` is `\1{2,}`.
+    fn references_with(&self, next: &Term) -> Option<Term> {
+        let (body, first, _) = self.as_references()?;
+        let (other, second, lazy) = next.as_references()?;
+        (body == other && first.is_exact()).then_some(())?;
+        let max = match second.max {
+            Some(max) => Some(max.checked_add(first.min)?),
+            None => None,
+        };
+        Some(Term::repeat(Loop {
+            body: body.clone(),
+            count: Count::new(second.min.checked_add(first.min)?, max),
+            lazy,
+            empty: None,
+            remembers: false,
+            resets: Vec::new(),
+        }))
     }
 
     /// One run for two in turn, if they repeat the same set and do not pull opposite ways.

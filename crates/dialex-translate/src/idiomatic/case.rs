@@ -8,13 +8,17 @@ use dialex_print::{Mode, text_char};
 use crate::Source;
 
 /// The letter that `node` stands for, if it is one letter in its several cases.
-pub(super) fn folded_letter(node: &Node, written: &str) -> Option<CodePoint> {
+pub(super) fn folded_letter(node: &Node, source: &Source) -> Option<CodePoint> {
     const MOST_CASES: usize = 4;
     let Kind::Class(class) = node.kind() else {
         return None;
     };
     let set = class.set();
-    if set.len() > MOST_CASES || written.starts_with(['[', '(']) {
+    let written = source.written(node);
+    // An rx form can hold a list, or whole words whose letters have no spans of their own.
+    let is_list = written.starts_with('[')
+        || (written.starts_with('(') && !source.flags.contains(Flags::ICASE));
+    if set.len() > MOST_CASES || is_list {
         return None;
     }
     let lower = set.iter().find(|&code| text_char(code).is_lowercase())?;
@@ -36,7 +40,7 @@ pub(super) fn is_ignored_throughout(source: &Source) -> bool {
             (Kind::Backref(backref), _) if backref.fold.is_none() => return false,
             (Kind::Backref(_), _) => matters = true,
             (_, Some(set)) if !has_both_cases(&set, source.flags) => return false,
-            (Kind::Class(class), _) if !matters && seen.insert(written) => {
+            (Kind::Class(class), _) if !matters && seen.insert((written, class.set())) => {
                 let telling = CharSet::ascii().union(&CharSet::of(written));
                 let gained_a_case = || {
                     let plain = cased
@@ -49,7 +53,7 @@ pub(super) fn is_ignored_throughout(source: &Source) -> bool {
                         changed.any(|code| text_char(code).is_alphabetic())
                     })
                 };
-                matters = folded_letter(node, written).is_some() || gained_a_case();
+                matters = folded_letter(node, source).is_some() || gained_a_case();
             }
             _ => {}
         }

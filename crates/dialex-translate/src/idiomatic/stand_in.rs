@@ -110,11 +110,11 @@ impl<'a> Builder<'a> {
             self.keep_backslash(written, node);
         }
         if self.source.pattern.semantics().unit == Unit::Byte {
-            return self.respell_bytes(node);
+            return self.ascii_class(node).or_else(|| self.respell_bytes(node));
         }
         match node.kind() {
             Kind::Char(code) if self.mode().ignores_case() => self.letter(*code, node),
-            Kind::Class(class) => match case::folded_letter(node, written) {
+            Kind::Class(class) => match case::folded_letter(node, self.source) {
                 Some(letter) => self.letter(letter, node),
                 None => (self.dot(class.set(), node)).or_else(|| self.class(&[node], node)),
             },
@@ -140,9 +140,33 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// A class of bytes keeps its set, and so gives nothing up. Its bracket still keeps its order.
+    /// Where space is short, the target's name for a class of bytes, if both keep within ASCII.
+    fn ascii_class(&mut self, node: &Node) -> Option<Node> {
+        let (Kind::Class(class), Brevity::Terse) = (node.kind(), self.brevity) else {
+            return None;
+        };
+        let (written, set) = (self.source.written(node), class.set());
+        if !written.starts_with('\\') || !set.is_subset(&CharSet::ascii()) {
+            return None;
+        }
+        let idiom = self.idiom(&[(written, set)], written, set.clone())?;
+        if !idiom.class.set().is_subset(&CharSet::ascii()) {
+            self.price += MISFIT_PRICE;
+            return None;
+        }
+        self.give_up("the output's class", set, idiom.class.set(), node);
+        Some(Node::class(idiom.class, node.span()))
+    }
+
+    /// Any other class of bytes keeps its set, and so gives nothing up. Its bracket still keeps its order.
     fn respell_bytes(&mut self, node: &Node) -> Option<Node> {
         let written = self.source.written(node);
+        // Where the target gives `k` a third case, each would have to be written `(?-i:[Kk])`.
+        if self.mode().ignores_case() && case::folded_letter(node, self.source).is_some() {
+            let cases = self.mode().parse_class(written);
+            let misfits = cases.is_some_and(|cases| !cases.set().is_subset(&CharSet::ascii()));
+            self.price += usize::from(misfits) * MISFIT_PRICE;
+        }
         if let Kind::Class(class) = node.kind()
             && written.starts_with('[')
             && written.is_ascii()
@@ -197,7 +221,7 @@ impl<'a> Builder<'a> {
     fn choice(&mut self, branches: &[Node], node: &Node) -> Option<Node> {
         let is_class = |branch: &Node| {
             matches!(branch.kind(), Kind::Class(_))
-                && case::folded_letter(branch, self.source.written(branch)).is_none()
+                && case::folded_letter(branch, self.source).is_none()
         };
         let parts: Vec<_> = branches.iter().collect();
         branches
@@ -237,7 +261,15 @@ impl<'a> Builder<'a> {
         let (mode, set) = (self.mode(), node.as_set()?);
         let literal = mode.printer().literal(letter, Unit::Char);
         let class = match mode.notation().inline {
-            _ if mode.ignores_case() => mode.parse_class(&literal)?,
+            _ if mode.ignores_case() => {
+                let class = mode.parse_class(&literal)?;
+                // Otherwise a `[Cc]` elsewhere would lend its spelling to every `c`.
+                if literal.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+                    let (text, class, price) = (literal.clone(), class.clone(), 1);
+                    (self.habits.spellings).insert(&literal, &Idiom { text, class, price });
+                }
+                class
+            }
             Inline::Prefix if letter < 0x80 => set.intersection(&CharSet::ascii()).into(),
             Inline::Prefix => return None,
             Inline::PrefixOrGroup | Inline::Group => {

@@ -80,6 +80,12 @@ impl Tidier<'_> {
                 _ => flat.push(branch.clone()),
             }
         }
+        // Emacs's `\s<` is empty in the standard table. Only a target with tables can fill it.
+        let is_empty =
+            |branch: &Node| matches!(branch.kind(), Kind::Class(class) if class.set().is_empty());
+        if !self.target.has(Features::TABLES) && !flat.iter().all(is_empty) {
+            flat.retain(|branch| !is_empty(branch));
+        }
         let is_class = |branch: &Node| matches!(branch.kind(), Kind::Class(_));
         let has_name = |branch: &Node| matches!(branch.kind(), Kind::Class(class) if class.formula().is_some());
         let reads_better = flat.iter().any(is_class) || !self.target.has(Features::SHY_GROUPS);

@@ -147,9 +147,9 @@ pub fn translate_with_style(
         dialex_translate::Translation::Impossible(_) => {
             (dialex_translate::conditions(task, style), None)
         }
-        dialex_translate::Translation::Written { output, .. } => {
-            (None, dialex_translate::versions(task, output))
-        }
+        dialex_translate::Translation::Written {
+            output, comparison, ..
+        } => (None, dialex_translate::versions(task, output, comparison)),
     };
     let (output, comparison) = match translation {
         dialex_translate::Translation::Impossible(losses) => (None, Comparison::impossible(losses)),
@@ -259,8 +259,8 @@ impl Translation {
         self.comparison.witness()
     }
 
-    /// A sentence that names the version of the target's tool which the verdict is for, unless all
-    /// supported versions read the pattern alike.
+    /// A sentence that names the versions of the tools which the verdict is for, unless all
+    /// supported versions read the patterns alike.
     pub fn versions(&self) -> Option<&str> {
         self.versions.as_deref()
     }

@@ -29,6 +29,31 @@ fn classes_and_boundaries_get_the_targets_names() {
 }
 
 #[test]
+fn letters_said_in_a_roundabout_way_are_said_plainly() {
+    check(&[(Python, r"[^\W\d_]", JavaScript, r"\p{L}")]);
+}
+
+#[test]
+fn a_script_that_the_target_cannot_name_becomes_its_blocks() {
+    for to in [Python, Emacs] {
+        let translation = run(Rust, r"\p{Greek}", to);
+        let written = translation.pattern().unwrap();
+        assert!(written.len() < 40, "{written}");
+        let regex = dialex::Regex::new(to, written).unwrap();
+        assert!(regex.is_match("λ").unwrap() && !regex.is_match("aéж").unwrap());
+    }
+}
+
+#[test]
+fn spaces_keep_a_short_name() {
+    check(&[
+        (RacketPx, r"\S+ [^\s]", Emacs, r"\S-+ \S-"),
+        (RacketPx, "(?:\t|\\p{Zs})", Rust, r"[\t\p{Zs}]"),
+        (Emacs, r"ab\|\s<\|cd", Rust, "ab|cd"),
+    ]);
+}
+
+#[test]
 fn a_closing_bracket_keeps_its_backslash() {
     check(&[
         (GnuEre, r"\w\[[0-9]+\]", Python, r"\w\[[0-9]+\]"),
@@ -64,4 +89,26 @@ fn the_reason_names_the_characters_given_up() {
     assert!(translation.witness().is_some());
     assert_eq!(translation.exact_assuming(), None);
     assert_eq!(run(Tcl, r"\w+", Rust).exact_assuming(), Some(Assume::ASCII));
+}
+
+#[test]
+fn the_words_of_an_rx_choice_stay_words_when_case_is_ignored() {
+    let source = Source::new(EmacsRx, r#"(or "end" "for")"#).flags(dialex::Flags::ICASE);
+    let translation = translate_with_style(source, Rust, ANY, Style::Idiomatic).unwrap();
+    assert_eq!(translation.pattern(), Some("(?i)end|for"));
+}
+
+#[test]
+fn a_letter_stays_a_letter_when_case_is_ignored() {
+    check(&[(Python, "(?i)[Cc]at c", Rust, "(?i)[Cc]at c")]);
+    let source = Source::new(Racket, "(?i:ask)").flags(dialex::Flags::BYTES);
+    let translation = translate_with_style(source, Python, ANY, Style::Idiomatic).unwrap();
+    assert_eq!(translation.pattern(), Some("(?ia)ask"));
+}
+
+#[test]
+fn all_but_a_script_does_not_become_anything() {
+    let translation = run(Emacs, r"\CH", JavaScript);
+    let regex = dialex::Regex::new(JavaScript, translation.pattern().unwrap()).unwrap();
+    assert!(!regex.is_match("あ").unwrap(), "{translation:?}");
 }

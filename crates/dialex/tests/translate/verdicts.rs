@@ -97,3 +97,25 @@ fn a_port_is_compared_by_group_number() {
     assert_eq!(verdict("(a|b)+"), Verdict::SameMatch);
     assert_eq!(verdict("[ab]*"), Verdict::Differs);
 }
+
+#[test]
+fn references_that_differ_only_in_spelling_are_exact() {
+    for (pattern, to) in [
+        (r"(a)\1{8,}", Emacs),
+        (r"(a|b)\1{2,}", RacketPx),
+        (r"(\d+)-\1{3}", RacketPx),
+        (r"(?i)(ab)\1", Emacs),
+        (r"(?i)(ab)\1", Python),
+    ] {
+        assert_eq!(
+            run(Pcre, pattern, to, ANY).verdict(),
+            Verdict::Exact,
+            "{pattern} to {to}"
+        );
+    }
+    // Only PCRE2 takes the Kelvin sign for a `k`.
+    assert_eq!(
+        run(Pcre, r"(?i)(.)\1", Emacs, ANY).verdict(),
+        Verdict::Differs
+    );
+}

@@ -24,5 +24,6 @@ fn a_class_that_follows_unicode_names_the_version() {
     let versions = |pattern, to| run(RacketPx, pattern, to, ANY).versions().map(String::from);
     assert_eq!(versions("[a-z]+", Pcre), None);
     assert!(versions(r"\p{L}", Pcre).unwrap().contains("PCRE2 10.42"));
-    assert_eq!(versions(r"\p{L}", Pcre10_46), None);
+    let of_source = versions(r"\p{L}", Pcre10_46).unwrap();
+    assert!(of_source.contains("for Racket 8.7;"), "{of_source}");
 }

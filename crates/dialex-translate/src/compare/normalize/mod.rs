@@ -1,15 +1,16 @@
 //! Turns a pattern into its [`Term`], leaving out whatever cannot matter to the question asked.
 
 mod assertions;
+mod references;
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use dialex_core::preference::{self, Traits, Want};
 use dialex_ir::{
-    Backref, Boundary, CharSet, CodePoint, Condition, Conditional, Count, CountedRounds,
-    EmptyRound, Fold, Greed, GroupsInLoops, Kind, LastRound, Node, Padding, Pattern, Redivision,
-    Reentry, ReferenceMatch, Repeat, Selection, Semantics, UnsetReference,
+    Boundary, CharSet, Condition, Conditional, Count, CountedRounds, EmptyRound, Fold, Greed,
+    GroupsInLoops, Kind, LastRound, Node, Padding, Pattern, Redivision, Reentry, ReferenceMatch,
+    Repeat, Selection, Semantics, UnsetReference,
 };
 
 use super::Doubt;
@@ -72,6 +73,7 @@ pub(super) fn normalize(
 }
 
 struct Normalizer<'a> {
+    root: &'a Node,
     semantics: Semantics,
     universe: &'a CharSet,
     /// The labels of the groups that have any.
@@ -87,13 +89,14 @@ struct Normalizer<'a> {
     /// How many loops around the present node can have a second round.
     loops: usize,
     boundaries: Vec<(Arc<Boundary>, Term)>,
-    folds: Vec<(Fold, Option<Fold>)>,
+    /// For each group and fold that a reference has had, the part of the fold that can matter.
+    folds: Vec<((usize, Fold), Option<Fold>)>,
     budget: &'a mut Budget,
 }
 
 impl<'a> Normalizer<'a> {
     fn new(
-        pattern: &Pattern,
+        pattern: &'a Pattern,
         groups: &[usize],
         universe: &'a CharSet,
         budget: &'a mut Budget,
@@ -112,6 +115,7 @@ impl<'a> Normalizer<'a> {
             });
         }
         Self {
+            root: pattern.root(),
             semantics: pattern.semantics(),
             universe,
             labels,
@@ -344,36 +348,6 @@ impl<'a> Normalizer<'a> {
             self.optional(&conditional.no, detail)?,
         );
         Ok(Term::Conditional(Box::new([test, yes, no])))
-    }
-
-    fn reference(&mut self, backref: &Backref, repeated: bool) -> Result<Term, Doubt> {
-        self.budget.spend(self.surely_set.len() / 16)?;
-        let unset = match self.semantics.unset_reference {
-            _ if self.surely_set.contains(&backref.group) => UnsetReference::Fails,
-            UnsetReference::FailsItsRepeat if !repeated => UnsetReference::Fails,
-            rule => rule,
-        };
-        let fold = backref.fold.as_ref().and_then(|fold| self.fold(fold));
-        Ok(Term::Reference(
-            self.referenced[&backref.group],
-            fold,
-            unset,
-        ))
-    }
-
-    /// `fold` within the universe, with the least of each character's cases as its canonical form.
-    fn fold(&mut self, fold: &Fold) -> Option<Fold> {
-        if let Some(known) = self.folds.iter().find(|entry| entry.0 == *fold) {
-            return known.1.clone();
-        }
-        let cased = fold.pairs().iter().flat_map(|&(from, to)| [from, to]);
-        let cased = cased.collect::<CharSet>().intersection(self.universe);
-        let mut least = BTreeMap::<CodePoint, CodePoint>::new();
-        let pair = |code| (code, *least.entry(fold.canonical(code)).or_insert(code));
-        let within =
-            Some(Fold::new(cased.iter().map(pair))).filter(|fold| !fold.pairs().is_empty());
-        self.folds.push((fold.clone(), within.clone()));
-        within
     }
 }
 

@@ -6,6 +6,10 @@ use std::sync::atomic::AtomicBool;
 
 use dialex_ir::Limit;
 
+/// Whether the optimisations that take the most code are built. Where this is false, the linker
+/// leaves them out.
+pub(crate) const HAS_PERF: bool = cfg!(feature = "perf");
+
 /// Whether optimisations are used. The answers are the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Tuning {

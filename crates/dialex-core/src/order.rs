@@ -18,6 +18,7 @@ use crate::analysis::preference::{self, Want};
 use crate::analysis::{consumed, first};
 use crate::automata::ends_come_in_order;
 use crate::bytes::ByteSet;
+use crate::input::HAS_PERF;
 
 pub struct Prover {
     /// The rules that the program will run by.
@@ -103,7 +104,8 @@ impl Prover {
         let part = || Node::concat(items.to_vec(), 0..0);
         !self.has_references
             && (items.iter().all(has_one_length)
-                || (self.work_left > 0
+                || (HAS_PERF
+                    && self.work_left > 0
                     && ends_come_in_order(
                         &part(),
                         want,

@@ -18,7 +18,7 @@ use crate::automata::Dfa;
 use crate::backtrack::Goal;
 use crate::bytes::ByteSet;
 use crate::divide::Divider;
-use crate::input::{Input, Starts, Tuning};
+use crate::input::{HAS_PERF, Input, Starts, Tuning};
 use crate::order::Prover;
 use crate::prefilter::Prefilter;
 use crate::program::Programs;
@@ -121,7 +121,7 @@ impl Strategy {
             limits,
             tuning,
             dfa_savings: AtomicIsize::new(0),
-            rechecks: Rechecks::new(),
+            rechecks: Rechecks::default(),
             bytes_while_cold: AtomicUsize::new(0),
             cold: OnceLock::new(),
             warm: OnceLock::new(),
@@ -178,7 +178,7 @@ impl Strategy {
         self.warm.get_or_init(|| {
             let quick = &self.cold().prefilter;
             match self.tuning {
-                Tuning::On if !quick.is_word_list() => Tier::new(
+                Tuning::On if HAS_PERF && !quick.is_word_list() => Tier::new(
                     quick.with_scans(self.span().root(), self.semantics, sample),
                     PROOF_WORK,
                 ),
@@ -286,7 +286,7 @@ impl Strategy {
             .want()
             .is_none_or(|want| self.tuning == Tuning::On && prover.first_is_wanted(&root, want));
         // Only the warm tier spends time on proofs, and on this.
-        let root = match tier.proof_work > 0 && !self.has_references {
+        let root = match HAS_PERF && tier.proof_work > 0 && !self.has_references {
             true => unroll::with_groups(&root, semantics.unit),
             false => root,
         };

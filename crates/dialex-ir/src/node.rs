@@ -1,5 +1,6 @@
 //! The tree of a pattern.
 
+use std::mem::ManuallyDrop;
 use std::sync::Arc;
 
 use crate::{
@@ -11,7 +12,8 @@ use crate::{
 ///
 /// Nodes are equal when their structure is, wherever they came from. `Debug` shows an outline.
 pub struct Node {
-    kind: Kind,
+    /// [`Node::drop`] drops it, so that the code for that is not copied into every caller.
+    kind: ManuallyDrop<Kind>,
     span: Span,
     length: Length,
     depth: u32,
@@ -40,7 +42,7 @@ impl Node {
             depth: deepest.unwrap_or(0).saturating_add(1),
             has_captures,
             has_references,
-            kind,
+            kind: ManuallyDrop::new(kind),
         }
     }
 
@@ -92,7 +94,7 @@ impl Node {
     }
 
     fn spliced(items: Vec<Node>, span: Span) -> Self {
-        let is_flat = |item: &Node| !matches!(item.kind, Kind::Empty | Kind::Concat(_));
+        let is_flat = |item: &Node| !matches!(*item.kind, Kind::Empty | Kind::Concat(_));
         let flat = if items.iter().all(is_flat) {
             items
         } else {
@@ -108,7 +110,7 @@ impl Node {
     fn flattened(items: Vec<Node>) -> Vec<Node> {
         let mut flat = Vec::with_capacity(items.len());
         for mut item in items {
-            match &mut item.kind {
+            match &mut *item.kind {
                 Kind::Empty => {}
                 Kind::Concat(inner) => flat.append(inner),
                 _ => flat.push(item),
@@ -191,7 +193,7 @@ impl Node {
     /// Not generic, so that each pass does not bring a copy.
     fn rebuild(&self, change: &mut dyn FnMut(&Node) -> Node) -> Node {
         let span = self.span;
-        match &self.kind {
+        match self.kind() {
             Kind::Concat(items) => Self::concat(items.iter().map(change).collect(), span),
             Kind::Alternation(all) => Self::alternation(all.iter().map(change).collect(), span),
             Kind::Repeat(repeat) => {
@@ -262,7 +264,7 @@ impl Node {
 
     /// The characters of a [`Kind::Char`] or [`Kind::Class`].
     pub fn as_set(&self) -> Option<CharSet> {
-        match &self.kind {
+        match self.kind() {
             Kind::Char(code) => Some(CharSet::single(*code)),
             Kind::Class(class) => Some(class.set().clone()),
             _ => None,
@@ -271,7 +273,7 @@ impl Node {
 
     /// The items of a sequence; of any other node, none if it is empty and otherwise itself.
     pub fn items(&self) -> &[Node] {
-        match &self.kind {
+        match self.kind() {
             Kind::Empty => &[],
             Kind::Concat(items) => items,
             _ => std::slice::from_ref(self),
@@ -296,7 +298,7 @@ impl Node {
     pub(crate) fn bind(&mut self, tables: &dyn Tables) {
         let mut pending = vec![self];
         while let Some(node) = pending.pop() {
-            match &mut node.kind {
+            match &mut *node.kind {
                 Kind::Class(class) => class.bind(tables),
                 Kind::Assertion(Assertion::Boundary(boundary)) => {
                     Arc::make_mut(boundary).word.bind(tables)
@@ -329,15 +331,16 @@ impl Eq for Node {}
 /// A parser may stack repeats without end before the nesting limit is checked, so a deep tree is
 /// taken apart on the heap.
 impl Drop for Node {
+    #[inline(never)]
     fn drop(&mut self) {
         const SHALLOW: u32 = 32;
-        if self.depth <= SHALLOW {
-            return;
-        }
         let hollow = |node: &mut Node| {
             node.depth = 1;
-            std::mem::replace(&mut node.kind, Kind::Empty)
+            std::mem::replace(&mut *node.kind, Kind::Empty)
         };
+        if self.depth <= SHALLOW {
+            return drop(hollow(self));
+        }
         let mut pending = vec![hollow(self)];
         while let Some(mut kind) = pending.pop() {
             kind.for_each_child(|child| pending.push(hollow(child)));

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use dialex_ir::{Error, Flags, Frontend, Limits, Pattern};
+use dialex_ir::{Error, Flags, Frontend};
 
 macro_rules! define_dialect {
     ($($(#[$doc:meta])* $variant:ident = $name:literal, $feature:literal, $syntax:expr;)*) => {
@@ -47,16 +47,6 @@ impl Dialect {
     /// The flags that the dialect has.
     pub fn flags(self) -> Flags {
         self.frontend().flags()
-    }
-
-    pub(crate) fn parse(
-        self,
-        pattern: &[u8],
-        flags: Flags,
-        limits: &Limits,
-    ) -> Result<Pattern, Error> {
-        self.check_flags(flags)?;
-        self.frontend().parse(pattern, flags, limits)
     }
 
     pub(crate) fn check_flags(self, flags: Flags) -> Result<(), Error> {

@@ -22,7 +22,8 @@
 //! # Features
 //!
 //! `emacs`, `racket`, `posix`, `spencer`, `tcl`, `perl`, `javascript` and `python` each add their
-//! dialects, and `translate` adds translation between them. `many-strings` speeds up thousands of
+//! dialects, and `translate` adds translation between them. `perf` adds the DFA and the better scans, and
+//! `many-strings` speeds up thousands of
 //! alternative words and sets of patterns. All those are on by default. `macros`
 //! adds `regex!`.
 

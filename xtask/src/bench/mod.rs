@@ -56,8 +56,14 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     }
     let mut report = project::run(&mut bench)?;
     if args.only.is_empty() || args.only.iter().any(|part| part == "size") {
-        let added = size::of_posix_alone(&folder)? / 1000;
-        report += &format!("| The `posix` feature alone, stripped | {added} kB |\n");
+        for features in [&["posix"][..], &["posix", "perf"]] {
+            let (added, names) = (
+                size::with_features(features, &folder)? / 1000,
+                features.join("` and `"),
+            );
+            report +=
+                &format!("| Added to a stripped binary, with only `{names}` | {added} kB |\n");
+        }
     }
     print!("{report}");
     if args.write {

@@ -5,11 +5,12 @@ use std::path::Path;
 
 use crate::project;
 
-/// The bytes that one POSIX search with groups adds to a stripped release binary.
-pub fn of_posix_alone(folder: &Path) -> anyhow::Result<u64> {
+/// The bytes that one POSIX search with groups adds to a stripped release binary, with only these
+/// `features`.
+pub fn with_features(features: &[&str], folder: &Path) -> anyhow::Result<u64> {
     let library = project::path("crates/dialex");
     let dependency = format!(
-        "dialex = {{ path = {library:?}, default-features = false, features = [\"posix\"] }}"
+        "dialex = {{ path = {library:?}, default-features = false, features = {features:?} }}"
     );
     let search = "dialex::Regex::new(dialex::Dialect::Ere, &words[1]).map(|re| re.captures(&words[2]).map(|m| m.is_some()))";
     let package = folder.join("probe");

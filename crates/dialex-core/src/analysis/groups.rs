@@ -1,17 +1,16 @@
 //! The groups that a tree sets and reads.
 
-use std::collections::BTreeSet;
-
 use dialex_ir::{Condition, Kind, Node};
+use rustc_hash::FxHashSet;
 
 #[derive(Default)]
 pub struct GroupUse {
     /// The highest number that is set or read.
     pub highest: usize,
     /// The groups whose text a back reference asks for.
-    pub referenced: BTreeSet<usize>,
+    pub referenced: FxHashSet<usize>,
     /// The groups that a conditional tests for being set.
-    pub tested: BTreeSet<usize>,
+    pub tested: FxHashSet<usize>,
 }
 
 impl GroupUse {

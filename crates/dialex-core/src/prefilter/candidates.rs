@@ -6,7 +6,7 @@ use super::filter::{Anchor, Ending, Prefilter};
 use super::plan::Inner;
 use crate::automata::Inexact;
 use crate::bytes::vector::BLOCK;
-use crate::input::{Input, Starts};
+use crate::input::{HAS_PERF, Input, Starts};
 use crate::text::Text;
 
 /// With one start to try, an inner scan pays only on a text as short as a line. Set by the real
@@ -236,7 +236,8 @@ fn earliest_start(ending: &Ending, text: impl Text, input: &Input<'_>, from: usi
         true => BYTES_FROM_END,
         false => BYTES_FROM_END.max(rest.len() / FRACTION_FROM_END),
     };
-    if let Some(dfa) = &ending.dfa
+    if HAS_PERF
+        && let Some(dfa) = &ending.dfa
         && input.end >= text.len()
         && dfa.suits(text, input, rest.clone())
         && let scan = dfa.backward(text, input, rest, most)

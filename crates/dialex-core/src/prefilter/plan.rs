@@ -75,14 +75,18 @@ impl Plan {
         }
         let later_rounds =
             Vec::from_iter(items.iter().copied().take(MOST_PLACES).map(later_rounds));
-        for (index, later) in later_rounds.iter().enumerate().rev() {
-            if let Some(later) = later {
-                items.splice(
-                    index..=index,
-                    later.children().flat_map(flattened).chain([later]),
-                );
-            }
+        let mut unrolled = Vec::new();
+        for (index, &item) in items.iter().enumerate() {
+            let later = later_rounds.get(index).and_then(Option::as_ref);
+            unrolled.extend(
+                later
+                    .and_then(|later| later.children().next())
+                    .map(flattened)
+                    .unwrap_or_default(),
+            );
+            unrolled.push(later.unwrap_or(item));
         }
+        let items = unrolled;
         let design = Design::new(Window::of(&items, unit, &frequencies), &frequencies);
         let scanner = Scanner::new(&design);
         let by_first_byte = first_byte_cost(root, unit, &frequencies);

@@ -3,24 +3,23 @@
 //! A copy of a group's text matches the group's pattern anyway, unless that pattern tests what
 //! surrounds it. So only groups with an assertion or a lookaround need to be checked again.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use dialex_ir::{
     Capture, CharSet, Count, Error, Greed, Kind, Limit, Limits, Node, Pattern, ReferenceMatch,
     Semantics,
 };
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::groups::referenced_by;
 use crate::analysis::size::instruction_count;
 
 /// By the number of its group, the pattern that a reference must match. It has no groups or
 /// references of its own.
-pub type Rechecks = BTreeMap<usize, Node>;
+pub type Rechecks = FxHashMap<usize, Node>;
 
 /// The rechecks of `root`, unless they are too large or deep. Each reference inside a group brings
 /// a copy of another group, so a short pattern can have huge ones.
 pub fn patterns(root: &Node, semantics: Semantics, limits: &Limits) -> Result<Rechecks, Error> {
-    let mut rechecks = Rechecks::new();
+    let mut rechecks = Rechecks::default();
     if !root.has_references() || semantics.reference_match == ReferenceMatch::Text {
         return Ok(rechecks);
     }
@@ -28,7 +27,7 @@ pub fn patterns(root: &Node, semantics: Semantics, limits: &Limits) -> Result<Re
     collect_in_closing_order(root, &mut captures);
 
     let is_test = |node: &Node| matches!(node.kind(), Kind::Assertion(_) | Kind::Look(_));
-    let mut testing = BTreeSet::new();
+    let mut testing = FxHashSet::default();
     for Capture { body, group } in &captures {
         if body.descendants().any(is_test)
             || referenced_by(body).any(|inner| testing.contains(&inner))
@@ -36,7 +35,7 @@ pub fn patterns(root: &Node, semantics: Semantics, limits: &Limits) -> Result<Re
             testing.insert(*group);
         }
     }
-    let mut needed: BTreeSet<_> = referenced_by(root)
+    let mut needed: FxHashSet<_> = referenced_by(root)
         .filter(|group| testing.contains(group))
         .collect();
     for Capture { body, group } in captures.iter().rev() {
@@ -61,7 +60,7 @@ pub fn patterns(root: &Node, semantics: Semantics, limits: &Limits) -> Result<Re
 
 /// The instructions that `node` needs if each of its references brings its recheck.
 pub fn size_with(node: &Node, rechecks: &Rechecks) -> usize {
-    let sizes = std::cell::RefCell::new(BTreeMap::new());
+    let sizes = std::cell::RefCell::new(FxHashMap::default());
     let size_of = |group| {
         rechecks
             .get(&group)

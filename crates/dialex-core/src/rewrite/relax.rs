@@ -1,12 +1,11 @@
 //! Relaxes a pattern with references into one without, which matches all that the original does and
 //! runs in linear time. A back reference becomes a run of the characters that its group can hold.
 
-use std::collections::BTreeMap;
-
 use dialex_ir::{Assertion, CharSet, Count, Greed, Kind, Node, Unit};
+use rustc_hash::FxHashMap;
 
 pub fn without_references(root: &Node, unit: Unit) -> Node {
-    let mut alphabets = BTreeMap::new();
+    let mut alphabets = FxHashMap::default();
     for node in root.descendants() {
         if let Kind::Capture(capture) = node.kind() {
             let held = match node.has_references() {
@@ -30,7 +29,7 @@ fn would_widen(node: &Node) -> bool {
 }
 
 /// `alphabets` has the characters that each group can hold.
-fn widen(node: &Node, alphabets: &BTreeMap<usize, CharSet>, unit: Unit) -> Node {
+fn widen(node: &Node, alphabets: &FxHashMap<usize, CharSet>, unit: Unit) -> Node {
     let span = node.span();
     match node.kind() {
         Kind::Capture(capture) => widen(&capture.body, alphabets, unit),

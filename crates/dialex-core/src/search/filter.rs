@@ -11,7 +11,7 @@ use dialex_ir::Direction;
 use super::{Outset, Scratch, Search};
 use crate::automata::{Dfa, Forward, Inexact, Mode, Scan};
 use crate::backtrack::Goal;
-use crate::input::{Hints, Input, Outcome, SearchError};
+use crate::input::{HAS_PERF, Hints, Input, Outcome, SearchError};
 use crate::strategy::Groups;
 use crate::text::Text;
 
@@ -67,7 +67,7 @@ impl<T: Text> Search<'_, '_, T> {
 
     #[inline(never)]
     pub(super) fn consult_filter(&mut self, start: usize) -> Result<Lead, SearchError> {
-        if self.filter == Filter::Relaxed {
+        if !HAS_PERF || self.filter == Filter::Relaxed {
             return self.consult_relaxed(start);
         }
         let rest = start..self.candidates.end();

@@ -16,7 +16,7 @@ use meter::{Meter, Reading};
 
 use crate::backtrack::{self, Backtracker, Goal, Stop};
 use crate::divide::Buffers;
-use crate::input::{GroupSpan, Hints, Input, Outcome, SearchError, Starts, Tuning};
+use crate::input::{GroupSpan, HAS_PERF, Hints, Input, Outcome, SearchError, Starts, Tuning};
 use crate::prefilter::{Candidates, Prefilter};
 use crate::program::Programs;
 use crate::strategy::{Groups, Strategy, Tier};
@@ -336,7 +336,7 @@ impl Filter {
         match input.starts {
             _ if strategy.tuning == Tuning::Off => Filter::None,
             _ if strategy.has_references => Filter::InReserve,
-            _ if !input.is_finished() => Filter::None,
+            _ if !HAS_PERF || !input.is_finished() => Filter::None,
             // A DFA from each start in turn would take quadratic time.
             Starts::BackTo(_) => Filter::None,
             _ if meter::dfa_pays(&strategy.dfa_savings) => Filter::DFA,

@@ -85,7 +85,8 @@ impl<'a> Source<'a> {
     }
 
     fn parse(self) -> Result<Pattern, Error> {
-        (self.dialect).parse(self.pattern, self.flags, &Limits::default())
+        self.dialect.check_flags(self.flags)?;
+        (self.dialect.frontend()).parse(self.pattern, self.flags, &Limits::default())
     }
 }
 

@@ -6,9 +6,8 @@
 //! can reach. A position that cannot end the repeat gets a guard for the characters that always
 //! bring it into a set with one that can.
 
-use std::collections::BTreeSet;
-
 use dialex_ir::{CharSet, Error, Kind, Node, Span};
+use rustc_hash::FxHashSet;
 
 use super::rest::Rest;
 use super::{Writer, try_map_children};
@@ -18,7 +17,28 @@ const MOST_POSITIONS: usize = 512;
 const MOST_SETS: usize = 2048;
 
 /// Indices of a repeat's characters and classes, in the order of the source.
-type Positions = BTreeSet<usize>;
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Positions([u64; MOST_POSITIONS / 64]);
+
+impl Positions {
+    fn single(position: usize) -> Self {
+        let mut words = [0; MOST_POSITIONS / 64];
+        words[position / 64] = 1 << (position % 64);
+        Self(words)
+    }
+
+    fn contains(&self, position: usize) -> bool {
+        self.0[position / 64] >> (position % 64) & 1 != 0
+    }
+
+    fn add(&mut self, others: &Self) {
+        (self.0.iter_mut().zip(others.0)).for_each(|(word, other)| *word |= other);
+    }
+
+    fn iter(&self) -> impl Iterator<Item = usize> {
+        (0..MOST_POSITIONS).filter(|&position| self.contains(position))
+    }
+}
 
 /// `body`, which is unrolled, with those guards.
 pub(super) fn guard(
@@ -86,23 +106,22 @@ impl Automaton {
         let Self { sets, follow } = &automaton;
         let mut ending = vec![CharSet::empty(); sets.len()];
         let mut not_ending = ending.clone();
-        let (mut seen, mut pending) = (BTreeSet::new(), vec![first]);
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![first]);
         while let Some(candidates) = pending.pop() {
             for (characters, reached) in automaton.steps(&candidates) {
-                let record = if reached.is_disjoint(&last) {
+                let record = if !reached.iter().any(|position| last.contains(position)) {
                     &mut not_ending
                 } else {
                     &mut ending
                 };
-                for &position in reached.difference(&last) {
-                    record[position] = record[position].union(&characters);
+                let mut next = Positions::default();
+                for position in reached.iter() {
+                    if !last.contains(position) {
+                        record[position] = record[position].union(&characters);
+                    }
+                    next.add(&follow[position]);
                 }
-                let next: Positions = reached
-                    .iter()
-                    .flat_map(|&position| &follow[position])
-                    .copied()
-                    .collect();
-                if seen.insert(next.clone()) {
+                if seen.insert(next) {
                     pending.push(next);
                 }
             }
@@ -120,15 +139,15 @@ impl Automaton {
     /// Parts the characters by which of the `candidates` take them.
     fn steps(&self, candidates: &Positions) -> Vec<(CharSet, Positions)> {
         let mut steps: Vec<(CharSet, Positions)> = Vec::new();
-        for &position in candidates {
+        for position in candidates.iter() {
             let mut fresh = self.sets[position].clone();
             for (characters, mut reached) in std::mem::take(&mut steps) {
-                steps.push((characters.difference(&fresh), reached.clone()));
-                reached.insert(position);
+                steps.push((characters.difference(&fresh), reached));
+                reached.add(&Positions::single(position));
                 steps.push((characters.intersection(&fresh), reached));
                 fresh = fresh.difference(&characters);
             }
-            steps.push((fresh, Positions::from([position])));
+            steps.push((fresh, Positions::single(position)));
             steps.retain(|(characters, _)| !characters.is_empty());
         }
         steps
@@ -137,10 +156,10 @@ impl Automaton {
     fn add(&mut self, node: &Node) -> Ends {
         let mut ends = Ends::default();
         if let Some(set) = node.as_set() {
-            ends.first.insert(self.sets.len());
-            ends.last.insert(self.sets.len());
+            ends.first = Positions::single(self.sets.len());
+            ends.last = ends.first;
             self.sets.push(set);
-            self.follow.push(Positions::new());
+            self.follow.push(Positions::default());
             return ends;
         }
         match node.kind() {
@@ -151,19 +170,21 @@ impl Automaton {
                 for item in items {
                     let Ends { first, last } = self.add(item);
                     self.link(&ends.last, &first);
-                    ends.first.extend(first.iter().filter(|_| at_start));
+                    if at_start {
+                        ends.first.add(&first);
+                    }
                     if !item.can_be_empty() {
                         at_start = false;
-                        ends.last.clear();
+                        ends.last = Positions::default();
                     }
-                    ends.last.extend(last);
+                    ends.last.add(&last);
                 }
             }
             kind => {
                 for child in node.children() {
                     let Ends { first, last } = self.add(child);
-                    ends.first.extend(first);
-                    ends.last.extend(last);
+                    ends.first.add(&first);
+                    ends.last.add(&last);
                 }
                 if matches!(kind, Kind::Repeat(repeat) if repeat.count.max.is_none()) {
                     self.link(&ends.last, &ends.first);
@@ -174,8 +195,8 @@ impl Automaton {
     }
 
     fn link(&mut self, from: &Positions, to: &Positions) {
-        for &position in from {
-            self.follow[position].extend(to);
+        for position in from.iter() {
+            self.follow[position].add(to);
         }
     }
 }

@@ -7,11 +7,10 @@ mod members;
 mod repeat;
 mod token;
 
-use std::collections::BTreeMap;
-
 use dialex_ir::{
     Assertion, Cursor, Error, Flags, Fold, Limits, Node, Pattern, Semantics, Span, Unit,
 };
+use rustc_hash::FxHashMap;
 
 use self::token::{Kind, Token};
 use crate::controls::Replaced;
@@ -98,7 +97,7 @@ struct Parser<'a> {
     /// Bit `n` says that `\n` is valid here: its group has closed, and not in another branch.
     referable: u16,
     /// The large bracket expressions by their source, so that each is built once.
-    brackets: BTreeMap<&'a [u8], Node>,
+    brackets: FxHashMap<&'a [u8], Node>,
     /// How many ranges those hold.
     bracket_ranges: usize,
     /// The first `[:name:]` outside brackets. The tools report it only if nothing else is wrong.
@@ -121,7 +120,7 @@ impl<'a> Parser<'a> {
             groups: 0,
             earlier_groups: 0,
             referable: 0,
-            brackets: BTreeMap::new(),
+            brackets: FxHashMap::default(),
             bracket_ranges: 0,
             bare_class: None,
             warnings: Vec::new(),

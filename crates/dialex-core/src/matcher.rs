@@ -64,6 +64,7 @@ impl Matcher {
     }
 
     /// Whether a glance shows that no search of `text` can match. It is far cheaper than a search.
+    /// `text` must be whole and finished. While the pattern is cold, the answer is always no.
     #[inline]
     pub fn rules_out(&self, text: &[u8]) -> bool {
         self.strategy

@@ -6,7 +6,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use dialex_ir::unit::is_continuation;
+use dialex_ir::unit::{is_continuation, stray};
 use dialex_ir::{CodePoint, Fold, Unit};
 
 /// Bytes that are read by offset.
@@ -57,16 +57,32 @@ pub trait Text: Copy {
     /// Whether `at` is not inside a character.
     #[inline(always)]
     fn is_boundary(&self, unit: Unit, at: usize) -> bool {
+        self.is_boundary_from(unit, 0, at)
+    }
+
+    /// The same, for a reader that began at `floor`. If that is inside a character, it has taken
+    /// the rest of that for stray bytes.
+    #[inline(always)]
+    fn is_boundary_from(&self, unit: Unit, floor: usize, at: usize) -> bool {
         // What has yet to come of an unfinished text may be the rest of a character.
         let may_continue = self.peek(at).map_or(!Self::IS_CONTIGUOUS, is_continuation);
-        !may_continue || !self.is_inside_character(unit, at)
+        !may_continue || !self.is_inside_character(unit, floor, at)
+    }
+
+    /// The character that ends at `at`, as such a reader has taken it.
+    #[inline(always)]
+    fn char_before_from(&self, unit: Unit, floor: usize, at: usize) -> Option<(CodePoint, usize)> {
+        match self.char_before(unit, at).filter(|_| at > floor)? {
+            (_, length) if at - length < floor => Some((stray(self.peek(at - 1)?), 1)),
+            whole => Some(whole),
+        }
     }
 
     #[inline(never)]
-    fn is_inside_character(&self, unit: Unit, at: usize) -> bool {
+    fn is_inside_character(self, unit: Unit, floor: usize, at: usize) -> bool {
         let covers =
             |start| (self.char_at(unit, start)).is_some_and(|(_, length)| start + length > at);
-        (at.saturating_sub(3)..at).any(covers)
+        (at.saturating_sub(3).max(floor)..at).any(covers)
     }
 
     /// The end of a copy of the text in `span` that starts at `at`, or else how many bytes agreed.

@@ -104,7 +104,7 @@ fn an_escaped_text_is_its_own_characters() {
             .iter()
             .map(|item| item.kind().clone());
         assert!(
-            kinds.eq(text.chars().map(|character| Kind::Char(char.into()))),
+            kinds.eq(text.chars().map(|character| Kind::Char(character.into()))),
             "{frontend:?}"
         );
         let empty = parse(frontend, &frontend.escape(""), Flags::empty()).unwrap();

@@ -39,7 +39,10 @@ const GIVE_UP: u32 = UNKNOWN + 2;
 /// Added to an entry if a match ends before its character.
 const MATCH: u32 = 1 << 31;
 
-/// A scan that cannot go four bytes at a time tries that again after this many.
+/// A column beyond every table, which can be added to any entry without overflow.
+const NO_COLUMN: u32 = 1 << 29;
+/// A scan that cannot go four bytes at a time tries that again after this many. Set by "The DFA, to
+/// `regex-automata`'s lazy one".
 const SINGLE_STEPS: usize = 256;
 
 type Table = [AtomicU32];
@@ -47,7 +50,7 @@ type Table = [AtomicU32];
 pub struct Dfa {
     nfa: Nfa,
     alphabet: Alphabet,
-    /// The column of each byte that is a character. The others lie beyond every table.
+    /// The column of each byte that is a character. The others have [`NO_COLUMN`].
     byte_columns: [u32; 256],
     tables: [OnceLock<Box<Table>>; TABLES],
     /// The index of the largest table so far.
@@ -90,7 +93,7 @@ pub struct Forward {
 }
 
 /// Where a forward scan is.
-struct Place {
+struct Cursor {
     row: u32,
     at: usize,
     /// See [`Scan::idle`].
@@ -143,7 +146,7 @@ impl Dfa {
             byte_columns: std::array::from_fn(|byte| {
                 match byte < 0x80 || semantics.unit == Unit::Byte {
                     true => alphabet.of(byte as u32).index() as u32,
-                    false => UNKNOWN,
+                    false => NO_COLUMN,
                 }
             }),
             nfa,
@@ -202,14 +205,14 @@ impl Dfa {
                 true => (0, ask.yield_from.min(part.end)),
                 false => (self.first_busy_row, part.end),
             };
-            let mut place = Place {
+            let mut cursor = Cursor {
                 row,
                 at,
                 idle: scan.idle,
             };
-            self.stride(table, text.until(until).chunk(at), lowest, &mut place);
+            self.stride(table, text.until(until).chunk(at), lowest, &mut cursor);
             let mut idle;
-            Place { row, at, idle } = place;
+            Cursor { row, at, idle } = cursor;
             let until = until.min(at + SINGLE_STEPS);
             while at < until {
                 let (column, length) = self.after(text, input, at);
@@ -299,25 +302,26 @@ impl Dfa {
         }
     }
 
-    /// Moves `place` over `bytes`, four at a time, while each is a character and they lead to a row
-    /// from `lowest` on. The check of each index does for a check of the entry before it.
+    /// Moves `cursor` over `bytes`, four at a time, while each is a character and they lead to a row
+    /// from `lowest` on. A special entry, or a byte that is no character, gives an index beyond the
+    /// table, so the bounds check catches those too.
     #[inline(never)]
-    fn stride(&self, table: &Table, bytes: &[u8], lowest: u32, place: &mut Place) {
+    fn stride(&self, table: &Table, bytes: &[u8], lowest: u32, cursor: &mut Cursor) {
         let step = |row: u32, &byte: &u8| {
             let index = row as usize + self.byte_columns[usize::from(byte)] as usize;
             Some(table.get(index)?.load(Relaxed))
         };
         for quad in bytes.as_chunks::<4>().0 {
-            match quad.iter().try_fold(place.row, step) {
+            match quad.iter().try_fold(cursor.row, step) {
                 Some(row) if (lowest..UNKNOWN).contains(&row) => {
-                    (place.row, place.at) = (row, place.at + 4)
+                    (cursor.row, cursor.at) = (row, cursor.at + 4)
                 }
                 _ => return,
             }
-            place.idle = std::hint::select_unpredictable(
-                place.row < self.first_busy_row,
-                place.at,
-                place.idle,
+            cursor.idle = std::hint::select_unpredictable(
+                cursor.row < self.first_busy_row,
+                cursor.at,
+                cursor.idle,
             );
         }
     }

@@ -232,7 +232,7 @@ impl<'a, T: Text> Backtracker<'a, T> {
     }
 
     /// Checks the limits, and changes method if the search has grown too dear. Returns whether the
-    /// attempt must begin again, which one that is not `under_way` need not.
+    /// attempt must begin again, as only one that `is_under_way` can.
     #[cold]
     fn review(&mut self, start: usize, is_under_way: bool, may_yield: bool) -> Result<bool, Stop> {
         if self.memo_in_use

@@ -118,7 +118,9 @@ impl<T: Text> Backtracker<'_, T> {
                 break None;
             }
             after -= 1;
-            if text.has(after, &skip.literal) && text.is_boundary(self.program.unit(), after) {
+            if text.has(after, &skip.literal)
+                && text.is_boundary_from(self.program.unit(), floor, after)
+            {
                 break Some(after);
             }
             misses += 1;

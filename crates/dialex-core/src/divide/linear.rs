@@ -128,7 +128,11 @@ impl<T: Text> Division<'_, T> {
                 break;
             }
             last = Some((round, at));
-            at = self.best_end(round, Stretch { start: at, end }, at + 1)?;
+            let next = self.best_end(round, Stretch { start: at, end }, at + 1)?;
+            debug_assert!(
+                next > at || repeat.count.max.is_some() || done < repeat.count.min as usize
+            );
+            at = next;
         }
         Ok(last)
     }

@@ -1,7 +1,7 @@
 //! Divides a match among its groups, for the rules that backtracking order cannot express.
 //!
 //! The match is divided from the top down, as Henry Spencer's libraries "dissect" one: each part
-//! takes the longest, or shortest, stretch that lets the parts after it match. For `(a|ab)(c|bc)`
+//! takes the longest, or shortest, stretch that lets the parts after it match. For `((a)|ab)(c|bc)`
 //! on `abc`, a backward pass over the NFA finds which states can still reach the end from each
 //! position. A forward pass over the first group, kept to those states, ends after `a` and after
 //! `ab`. The group takes the longer, and the second gets the rest.

@@ -166,10 +166,10 @@ impl<'a, T: Text> Division<'a, T> {
             let reached = self.close_backwards(part, at);
             self.work(1 + reached)?;
             let buffers = &mut *self.buffers;
-            let before = self.text.char_before(nfa.tables.unit, at);
-            let Some((code, length)) = before
-                .filter(|(_, length)| at - length >= stretch.start && !buffers.current.is_empty())
-            else {
+            let before = self
+                .text
+                .char_before_from(nfa.tables.unit, stretch.start, at);
+            let Some((code, length)) = before.filter(|_| !buffers.current.is_empty()) else {
                 return Ok(());
             };
             at -= length;
@@ -264,12 +264,8 @@ impl<'a, T: Text> Division<'a, T> {
             });
             std::mem::swap(current, next);
             self.work(1 + visited / 2)?;
-            match self.text.char_at(nfa.tables.unit, at) {
-                Some((_, length))
-                    if !is_done && at < stretch.end && !self.buffers.current.is_empty() =>
-                {
-                    at += length
-                }
+            match self.text.until(stretch.end).char_at(nfa.tables.unit, at) {
+                Some((_, length)) if !is_done && !self.buffers.current.is_empty() => at += length,
                 _ => return Ok(()),
             }
         }

@@ -1,4 +1,7 @@
 //! The positions that one search must try, in the order in which it must try them.
+//!
+//! They may include false starts, but never leave out a true one. All calls of one search together
+//! take linear time.
 
 use std::ops::Range;
 

@@ -1,5 +1,6 @@
 //! Patterns that are one class, such as `[,;]`, or one run of it, such as `\d+`. Their matches are
 //! many and short, so entering the backtracker for each would cost more than finding it.
+//! This is one linear pass, over a finished text in one piece.
 
 use std::ops::Range;
 

@@ -7,7 +7,8 @@ use crate::bytes::ByteSet;
 use crate::bytes::vector::{MOST_PROBES, Mask, Nibbles, Probe, ProbeKind, Probes};
 
 pub const BUCKETS: usize = 8;
-/// What a position that passes the probes costs, in about nanoseconds.
+/// What a position that passes the probes costs, in about nanoseconds. Set by
+/// "01-literal/sherlock-casei-en".
 pub const PROBE_HIT: f32 = 8.0;
 
 /// What `count` probes cost for each byte of text, in the same unit. Set by "literal, any case",

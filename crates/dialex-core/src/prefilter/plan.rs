@@ -18,16 +18,23 @@ use crate::text::Text;
 const ATTEMPT: f32 = 25.0;
 const INNER_HIT: f32 = 20.0;
 const DFA_BYTE: f32 = 1.5;
-/// No better scan is sought once one costs less than this for each byte.
+/// A window is used unless it seems this much dearer than the first byte, as a sample hides rare
+/// bytes. An inner scan must seem this much cheaper, as it is a second pass. Set by the real
+/// patterns over a whole text, and by "log fields".
+const WINDOW_MARGIN: f32 = 1.1;
+const INNER_MARGIN: f32 = 0.8;
+/// Skipping to one of many first bytes, for each byte of text.
+const SKIPPED_BYTE: f32 = 0.033;
+/// No better scan is sought once one costs little more than the cheapest probes do.
 const CHEAP_ENOUGH: f32 = 0.022;
 /// Many texts are one line, so an occurrence is taken to let through no more starts than this. Set
 /// by the real patterns, a line at a time.
 const LINE: f32 = 40.0;
 /// A scan that stops at a greater share of positions than this saves nothing. Set by "doubled pairs".
 const MOST_FITS: f32 = 0.08;
-/// Only so many places in a pattern are considered for an inner scan.
+/// These bound the time of planning. Only so many places in a pattern are considered for an inner
+/// scan, and inside a literal they are this far apart.
 const MOST_PLACES: usize = 32;
-/// Inside a literal, those places are this far apart.
 const LITERAL_STRIDE: usize = 12;
 
 #[derive(Default)]
@@ -92,7 +99,7 @@ impl Plan {
         let by_first_byte = first_byte_cost(root, unit, &frequencies);
         let by_window = (scanner.as_ref())
             .and_then(|scanner| window_cost(root, &design, scanner, sample))
-            .filter(|&cost| cost < 1.1 * by_first_byte);
+            .filter(|&cost| cost < WINDOW_MARGIN * by_first_byte);
         Self {
             inner: best_inner(
                 &items,
@@ -113,7 +120,7 @@ fn first_byte_cost(root: &Node, unit: Unit, frequencies: &Frequencies) -> f32 {
         _ if root.can_be_empty() => return ATTEMPT,
         // That is `memchr`'s work.
         ..=3 => probing_cost(ProbeKind::Masks, bytes.len()),
-        _ => probing_cost(ProbeKind::Sets, 1) / 1.5,
+        _ => SKIPPED_BYTE,
     };
     skipping + frequencies.share(bytes) * ATTEMPT
 }
@@ -163,7 +170,7 @@ fn best_inner(
     start_cost: f32,
 ) -> Option<Inner> {
     let (mut before, mut nearest, mut furthest) = (ByteSet::EMPTY, 0usize, 0usize);
-    let (mut best, mut least_cost) = (None, 0.8 * start_cost);
+    let (mut best, mut least_cost) = (None, INNER_MARGIN * start_cost);
     let (mut places, mut in_literal) = (0, 0);
     let shortest = items
         .iter()

@@ -129,7 +129,7 @@ impl Program {
         self.semantics.unit
     }
 
-    /// See [`Program::reads_unset_slots`].
+    /// See [`Program::reads_unset_slots`]. It must be asked before marks are fused into fields.
     pub(super) fn has_unmarked_slots(&self) -> bool {
         let mut is_marked = vec![false; self.slot_count];
         for inst in self.insts.iter() {

@@ -172,8 +172,8 @@ pub struct Run {
     pub place: Place,
 }
 
-/// Whether a failed attempt rules out the starts among the members that a [`Run`] has met, as an
-/// attempt from those would come to no end of the run that has not been tried.
+/// Where a [`Run`] stands in its program. If an attempt fails after a leading run, the starts inside
+/// that run would only try the same ends again, so they are skipped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
     Elsewhere,

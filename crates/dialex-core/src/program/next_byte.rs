@@ -56,6 +56,7 @@ pub fn optimise(program: &mut Program) {
 
 /// The first few bytes of the literal that every path from `pc` begins with, if there is one.
 fn literal_at(program: &Program, pc: Pc) -> &[u8] {
+    /// Comparing this many costs about a step, which is what a miss counts as.
     const LONGEST: usize = 4;
     let mut insts = program.insts.iter().skip(pc.index()).take(LOOKAHEAD);
     match insts.find(|inst| !matches!(inst, Inst::Mark(_) | Inst::Save(_))) {
@@ -83,7 +84,7 @@ fn fuse_fields(program: &mut Program) {
     }
 }
 
-/// How many instructions [`refuses_members`] follows.
+/// How many instructions are followed from a run. It bounds the time of compiling.
 const LOOKAHEAD: usize = 6;
 
 /// Whether every path from `pc` fails where `run` has stopped before another of its members. Bytes
@@ -132,8 +133,24 @@ fn refuses_members(program: &Program, pc: Pc, run: Run, depth: usize) -> bool {
 
 /// Whether `inst` may go on to an instruction at or before `pc`.
 fn jumps_back_to(inst: Inst, pc: Pc) -> bool {
-    matches!(inst, Inst::Jump(target) if target <= pc)
-        || matches!(inst, Inst::Split { first, second } if first.min(second) <= pc)
+    match inst {
+        Inst::Jump(target) => target <= pc,
+        Inst::Split { first, second } => first.min(second) <= pc,
+        // These jump only forwards.
+        Inst::Switch(_) | Inst::Rare(_) => false,
+        Inst::Byte(_)
+        | Inst::Literal(_)
+        | Inst::One(_)
+        | Inst::Possessive(_)
+        | Inst::Greedy(_)
+        | Inst::Lazy(_)
+        | Inst::Save(_)
+        | Inst::Mark(_)
+        | Inst::Field(_)
+        | Inst::Test(_)
+        | Inst::Backref(_)
+        | Inst::Match => false,
+    }
 }
 
 /// Grows the sets from nothing until they are stable. Only loops need more than one pass.

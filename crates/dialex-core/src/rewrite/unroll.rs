@@ -1,5 +1,5 @@
-//! Rewrites loops over an alternation so that its commonest branch is taken in runs. Friedl calls
-//! the first of these unrolling the loop.
+//! Rewrites loops over an alternation so that its commonest branch is taken in runs, which Friedl
+//! calls unrolling the loop. A loop's body is copied up to three times.
 
 use dialex_ir::{CharSet, Count, Direction, Greed, Kind, Node, Polarity, Repeat, Span, Unit};
 
@@ -54,15 +54,15 @@ pub fn with_groups(node: &Node, unit: Unit) -> Node {
     match node.kind() {
         _ if !node.has_captures() => node.clone(),
         Kind::Look(_) => node.clone(),
-        Kind::Repeat(repeat) => lone_class(repeat, unit).map_or_else(inside, |class| {
+        Kind::Repeat(repeat) => exclusive_class(repeat, unit).map_or_else(inside, |class| {
             around_last_round(repeat, class, node.span())
         }),
         _ => inside(),
     }
 }
 
-/// The ASCII characters that one branch of the loop's body takes, and no other starts with.
-fn lone_class(repeat: &Repeat, unit: Unit) -> Option<CharSet> {
+/// The one-byte characters that one branch of the loop's body takes, and no other starts with.
+fn exclusive_class(repeat: &Repeat, unit: Unit) -> Option<CharSet> {
     if repeat.greed != Greed::Greedy
         || repeat.count.max.is_some()
         || repeat.count.min > 1

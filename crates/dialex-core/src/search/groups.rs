@@ -113,10 +113,13 @@ impl<'a, T: Text> Search<'a, '_, T> {
         let must_consume =
             self.input.hints.contains(Hints::NOT_EMPTY_AT_START) && start == self.input.start;
         let goal = self.strategy.ruled_goal();
-        let ends = match self.text.char_before(self.strategy.semantics.unit, end) {
+        let ends = match self
+            .text
+            .char_before_from(self.strategy.semantics.unit, start, end)
+        {
             _ if goal == Goal::Shortest => end + 1..=usize::MAX,
-            Some((_, length)) if end > start => start + usize::from(must_consume)..=end - length,
-            _ => return Ok(None),
+            Some((_, length)) => start + usize::from(must_consume)..=end - length,
+            None => return Ok(None),
         };
         self.rematch(self.programs, goal, start, ends)
     }

@@ -8,7 +8,8 @@
 
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 
-// Costs, in quarters of a nanosecond. Set by "no literal", "400 words" and "two capitalised words".
+// Costs, in quarters of a nanosecond. These, down to `DFA_SETUP`, are set by "no literal",
+// "1,000 words" and "keys and values".
 const ATTEMPT: usize = 36;
 const FAILURE: usize = 20;
 const DFA_BYTE: usize = 6;
@@ -19,7 +20,7 @@ const DFA_SKIP_BYTES: usize = 12;
 /// What building a DFA costs. Losses count only up to the same amount, so that a pattern for which
 /// backtracking does well soon stops writing to the total that threads share.
 const DFA_SETUP: isize = 200_000;
-/// A search adds to that total when it ends, and after so many attempts.
+/// A search adds to that total when it ends, and after so many attempts, which makes adding cheap.
 const ATTEMPTS_BETWEEN_REPORTS: usize = 128;
 
 /// Whether the `savings` of a pattern have paid for its DFA.

@@ -230,7 +230,7 @@ impl<T: Text> Search<'_, '_, T> {
         self.candidates.next()
     }
 
-    /// A match from a later start ends later anyway, so one bound serves the whole search.
+    /// Requires a match to end after the search's start. Those from later starts do so anyway.
     #[cold]
     fn refuse_empty_match_at_start(&mut self) {
         debug_assert!(!matches!(self.input.starts, Starts::BackTo(_)));

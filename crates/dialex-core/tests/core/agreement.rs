@@ -1,7 +1,7 @@
 //! Every way of running a pattern gives the plain evaluator's answer.
 
 use dialex_core::{Ahead, Batch, GroupSpan, Hints, Input, Matcher, Outcome, Starts, Tuning, plain};
-use dialex_ir::{Assertion, Kind, Limits, Node, Pattern, Selection};
+use dialex_ir::{Assertion, Direction, Kind, Limits, Node, Pattern, Selection};
 use proptest::prelude::*;
 
 use crate::trees::{self, any_pattern, config};
@@ -142,6 +142,21 @@ proptest! {
             for input in inputs(&text, boundary(&text, seed / 2 + shift)) {
                 prop_assert_eq!(answer(&on, &input, groups), answer(&off, &input, groups), "{:?}", input);
             }
+        }
+    }
+
+    #[test]
+    fn a_search_may_start_inside_a_character(pattern in any_pattern(), text in trees::text(0..6), seed: usize) {
+        // What lies behind such a start is half a character, which a lookbehind may read either way.
+        let looks_behind = |node: &Node| matches!(node.kind(), Kind::Look(look) if look.direction == Direction::Behind);
+        if pattern.root().descendants().any(looks_behind) {
+            return Ok(());
+        }
+        let text = ["€".as_bytes(), &text].concat();
+        let (on, off) = (matcher_at_stage(&pattern, seed), matcher(&pattern, Tuning::Off));
+        for start in [1, 2] {
+            let (input, groups) = (Input { start, ..Input::new(&text) }, pattern.group_count() + 1);
+            prop_assert_eq!(answer(&on, &input, groups), answer(&off, &input, groups), "{:?}", input);
         }
     }
 

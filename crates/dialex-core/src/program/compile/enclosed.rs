@@ -53,13 +53,13 @@ impl Compiler {
     }
 
     pub(super) fn look(&mut self, look: &Look) {
-        self.program.looks_ahead = true;
         if self.tuning == Tuning::On
             && let Some(test) = self.program.tables.look(look)
         {
             self.emit(Inst::Test(test));
             return;
         }
+        self.program.looks_ahead = true;
         let mut escape = None;
         let then = match look.polarity {
             Polarity::Positive => Leave::Rewind,

@@ -1,5 +1,6 @@
 //! musl, as a second opinion where glibc is doubted. It shares no code with glibc or with dialex.
 
+use super::standard;
 use crate::{
     Adapter, Dialect, Engine, Launch, Offsets, Op, Probe, Reply, Request, Script, Tool, Trouble,
 };
@@ -38,8 +39,33 @@ impl Musl {
         }
         let has_reference = |pair: &[u8]| matches!(pair, [b'\\', b'1'..=b'9']);
         if request.dialect == Dialect::GnuEre && request.pattern.windows(2).any(has_reference) {
-            return Err(Trouble::skipped("musl's EREs have no back references"));
+            // musl's EREs have no back references, but its BREs have all of GNU's operators.
+            let pattern = as_basic(&request.pattern);
+            let mut basic = request.changed(|basic| basic.pattern = pattern);
+            basic.dialect = Dialect::GnuBre;
+            return self.0.answer(&basic);
         }
         self.0.answer(request)
     }
+}
+
+/// An ERE as a BRE, in which a backslash makes an operator where in an ERE it quotes one.
+fn as_basic(mut extended: &[u8]) -> Vec<u8> {
+    const SWAPPED: &[u8] = b"(){}|+?";
+    let mut basic = Vec::new();
+    while !extended.is_empty() {
+        let (dropped, kept) = match extended {
+            [b'\\', quoted, ..] if SWAPPED.contains(quoted) => (1, 1),
+            [b'\\', _, ..] => (0, 2),
+            [b'[', ..] => (0, standard::bracket(extended)),
+            [operator, ..] if SWAPPED.contains(operator) => {
+                basic.push(b'\\');
+                (0, 1)
+            }
+            _ => (0, 1),
+        };
+        basic.extend(&extended[dropped..dropped + kept]);
+        extended = &extended[dropped + kept..];
+    }
+    basic
 }

@@ -245,7 +245,18 @@ fn anchor_in_repeat(dispute: &mut Dispute) -> bool {
 fn back_reference(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
     let any_character = |node: &Node| matches!(node.kind(), Kind::Backref(_)).then(|| ".".into());
-    has(request, is_repeat) && goes_away(dispute, &replacing(request, any_character))
+    has(request, is_repeat)
+        && goes_away(dispute, &replacing(request, any_character))
+        && !heeds_ignored_case(dispute)
+}
+
+/// Whether our matches move when the text is put in lower case, although case is to be ignored.
+/// musl cannot tell, as its references never fold case.
+fn heeds_ignored_case(dispute: &mut Dispute) -> bool {
+    let listing = dispute.request.changed(|listing| listing.op = Op::FindAll);
+    let lowered = listing.changed(|lowered| lowered.text.make_ascii_lowercase());
+    listing.flags.contains(Flags::ICASE)
+        && dispute.subject.answer(&listing) != dispute.subject.answer(&lowered)
 }
 
 fn shorter_upper_case(dispute: &mut Dispute) -> bool {

@@ -10,6 +10,7 @@ mod run;
 use std::sync::LazyLock;
 
 use fastrand::Rng;
+use regex::bytes::{Captures, Regex};
 
 use super::evaluator::Evaluator;
 use super::{Posix, bugs, reference, sed};
@@ -68,11 +69,17 @@ impl Family for Programs {
 
     fn known_bugs(&self) -> &'static [KnownBug] {
         static ALL: LazyLock<Vec<KnownBug>> = LazyLock::new(|| {
-            let own = KnownBug {
-                id: "gawk-drops-empty-match",
-                explains: gawk_drops_empty_match,
-            };
-            [bugs::ALL, &[own]].concat()
+            let own = [
+                KnownBug {
+                    id: "gawk-drops-empty-match",
+                    explains: gawk_drops_empty_match,
+                },
+                KnownBug {
+                    id: "grep-drops-leading-brace",
+                    explains: grep_drops_leading_brace,
+                },
+            ];
+            [bugs::ALL, &own].concat()
         });
         &ALL
     }
@@ -106,6 +113,32 @@ fn gawk_drops_empty_match(dispute: &mut Dispute) -> bool {
             .iter()
             .all(|span| their_spans.contains(span) || is_droppable(span))
         && bugs::follows_from(dispute, ours)
+}
+
+/// grep agrees once each `{` that has nothing to repeat, and starts no interval, is escaped. These
+/// are found in the source, so that a frontend which misreads a brace is not excused.
+fn grep_drops_leading_brace(dispute: &mut Dispute) -> bool {
+    let leading = Regex::new(r"(^|[\n(|^$]|\\[<>bB`'])(\{+)([0-9]+\}|([0-9]*),([0-9]*)\})?");
+    let leading = leading.expect("the pattern is valid");
+    let escaped = |found: &Captures<'_>| {
+        let count = |group| {
+            str::from_utf8(found.get(group)?.as_bytes())
+                .ok()?
+                .parse::<u64>()
+                .ok()
+        };
+        let is_reversed = count(4).zip(count(5)).is_some_and(|(min, max)| min > max);
+        if found.get(3).is_some() && !is_reversed {
+            return found[0].to_vec();
+        }
+        let rest = found.get(3).map_or(&[][..], |rest| rest.as_bytes());
+        [&found[1], &br"\{".repeat(found[2].len()), rest].concat()
+    };
+    let request = dispute.request;
+    request.dialect == Dialect::Egrep
+        && dispute.tool_agrees_on(&request.changed(|changed| {
+            changed.pattern = leading.replace_all(&request.pattern, escaped).into();
+        }))
 }
 
 fn can_be_empty(request: &Request) -> bool {

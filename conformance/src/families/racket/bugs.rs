@@ -220,28 +220,44 @@ fn required_text(dispute: &mut Dispute) -> bool {
 }
 
 /// No spelling lets Racket read past the end of a lookbehind. So the plain evaluator must give our
-/// answer, and Racket must agree with us once the lookaheads and atomic groups inside lookbehinds
+/// answer, and Racket must agree with us once the lookaheads and atomic groups that could do so
 /// are disarmed.
 fn lookbehind_limit(dispute: &mut Dispute) -> bool {
-    let disarm = |node: &Node| {
-        let opening = node.span().start..node.span().start + 3;
-        match node.kind() {
-            Kind::Look(look) if look.direction == Direction::Ahead => {
-                Some((opening, "(?=|".to_owned()))
-            }
-            Kind::Atomic(_) => Some((opening, "(?:".to_owned())),
-            _ => None,
-        }
-    };
     let request = dispute.request;
     let disarmed = edited(request, |node, _| {
-        let inside = lookbehind(node)
-            .into_iter()
-            .flat_map(|look| look.body.descendants());
-        inside.filter_map(disarm).collect()
+        lookbehind(node).map_or(Vec::new(), |look| disarm(&look.body, 0))
     });
     disarmed != *request
         && evaluator::answer(request)
             .is_some_and(|answer| answer.agrees_with(dispute.ours, &request.text))
         && dispute.both_agree_on(&disarmed)
+}
+
+/// The edits for a part of a lookbehind, which goes on for at least `room` characters after it.
+fn disarm(node: &Node, mut room: usize) -> Vec<Edit> {
+    let opening = node.span().start..node.span().start + 3;
+    let mut edits = Vec::new();
+    match node.kind() {
+        Kind::Look(look) if look.direction == Direction::Ahead => {
+            let longest = look.body.length().max;
+            match longest.and_then(|longest| room.checked_sub(longest)) {
+                Some(left) => room = left,
+                None => {
+                    edits.push((opening, "(?=|".to_owned()));
+                    room = 0;
+                }
+            }
+        }
+        Kind::Atomic(_) => edits.push((opening, "(?:".to_owned())),
+        Kind::Concat(items) => {
+            for item in items.iter().rev() {
+                edits.extend(disarm(item, room));
+                room = room.saturating_add(item.length().min);
+            }
+            return edits;
+        }
+        _ => {}
+    }
+    edits.extend(node.children().flat_map(|child| disarm(child, room)));
+    edits
 }

@@ -36,6 +36,8 @@ pub struct Grammar {
     pub empty: Choices,
     /// Forms around all of a pattern, such as `(?i)…`. One pattern in four gets one.
     pub wholes: Choices,
+    /// Whole patterns with a letter in each hole, whose parts chance seldom brings together.
+    pub corners: Choices,
     /// Fragments that are strung together in any order, along with pieces of the tables above.
     pub tokens: Choices,
     /// The pieces of replacement templates.
@@ -70,6 +72,7 @@ impl Grammar {
         alternations: &["…|…"],
         empty: &[""],
         wholes: &[],
+        corners: &[],
         tokens: &[],
         template_pieces: &["x", "-", "é", "&", r"\&", r"\0", r"\1", r"\2", r"\\"],
         alphabet: "aaabbbccABx01 \n-_.éÉλ中",

@@ -4,6 +4,8 @@ mod grammar;
 mod pattern;
 mod text;
 
+use std::mem;
+
 use dialex::Dialect;
 use dialex_ir::{Pattern, Unit};
 use fastrand::Rng;
@@ -22,6 +24,8 @@ pub struct Generator {
     grammar: Grammar,
     ops: Vec<Op>,
     rng: Rng,
+    /// Corners draw on numbers of their own, so that a new one leaves the other cases as they were.
+    corner_rng: Rng,
     pending: Vec<Request>,
 }
 
@@ -39,6 +43,7 @@ impl Generator {
             grammar,
             ops: grammar.ops.to_vec(),
             rng: Rng::with_seed(seed),
+            corner_rng: Rng::with_seed(!seed),
             pending: Vec::new(),
         }
     }
@@ -80,6 +85,16 @@ impl Generator {
         }
     }
 
+    /// Makes the requests for one pattern.
+    fn queue(&mut self, write: fn(Writer<'_>) -> String) {
+        let base = self.with_flags(write);
+        let parsed = base.parse().ok();
+        for _ in 0..parsed.as_ref().map_or(1, |_| Self::PER_PATTERN) {
+            let request = self.complete(&base, parsed.as_ref());
+            self.pending.push(request);
+        }
+    }
+
     /// `base` with an operation, a text and whatever else the operation takes.
     fn complete(&mut self, base: &Request, parsed: Option<&Pattern>) -> Request {
         let mut request = base.clone();
@@ -110,15 +125,16 @@ impl Iterator for Generator {
 
     fn next(&mut self) -> Option<Request> {
         if self.pending.is_empty() {
-            let base = match self.rng.u8(..10) {
-                0..6 => self.well_formed(),
-                6..9 => self.with_flags(|writer| writer.fragments()),
-                _ => self.with_flags(|writer| writer.damaged()),
-            };
-            let parsed = base.parse().ok();
-            for _ in 0..parsed.as_ref().map_or(1, |_| Self::PER_PATTERN) {
-                let request = self.complete(&base, parsed.as_ref());
-                self.pending.push(request);
+            if !self.grammar.corners.is_empty() && self.corner_rng.u8(..15) == 0 {
+                mem::swap(&mut self.rng, &mut self.corner_rng);
+                self.queue(|writer| writer.corner());
+                mem::swap(&mut self.rng, &mut self.corner_rng);
+            } else {
+                match self.rng.u8(..10) {
+                    0..6 => self.queue(|writer| writer.well_formed()),
+                    6..9 => self.queue(|writer| writer.fragments()),
+                    _ => self.queue(|writer| writer.damaged()),
+                }
             }
         }
         self.pending.pop()

@@ -36,6 +36,14 @@ impl<'a> Writer<'a> {
         self.out
     }
 
+    /// One of the grammar's corners.
+    pub fn corner(mut self) -> String {
+        self.form(self.grammar.corners, 1, |writer, _| {
+            writer.write(writer.grammar.letters);
+        });
+        self.out
+    }
+
     /// A few fragments of syntax, in no order.
     pub fn fragments(mut self) -> String {
         for _ in 0..self.rng.usize(1..=7) {

@@ -107,7 +107,7 @@ pub const FAULTS: &[Fault] = &[
     fault(Pcre, "an optional anchor ties the search down", "crates/dialex-core/src/analysis/anchors.rs",
         "«repeat.count.min > 0» && is_anchored", "true"),
     fault(RacketPx, "no match starts with a reference", "crates/dialex-core/src/analysis/first.rs",
-        "Kind::Backref(_) => «ByteSet::ALL»", "ByteSet::EMPTY"),
+        "unit),\n        Kind::Backref(_) => «ByteSet::ALL»", "ByteSet::EMPTY"),
     fault(Tcl, "an alternation has no preference", "crates/dialex-core/src/analysis/preference.rs",
         "want: «Some(Want::Longest)»", "None"),
     fault(Ere, "the last branch that fits gets the groups", "crates/dialex-core/src/divide/linear.rs",

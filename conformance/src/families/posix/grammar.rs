@@ -56,6 +56,7 @@ pub const ERE: Grammar = Grammar {
         "…*", "…*", "…+", "…+", "…?", "…?", "…{2}", "…{0}", "…{1,}", "…{0,2}", "…{2,3}",
     ],
     empty: &["a", "b"],
+    corners: &["((…)|(…))+", "(…*|…)*((…)|(.))"],
     tokens: &[
         "(",
         ")",
@@ -110,7 +111,7 @@ pub const ERE: Grammar = Grammar {
     template_pieces: &[
         "x", "Y", "-", "é", "ß", "&", "&", r"\&", r"\0", r"\1", r"\1", r"\2", r"\\", r"\n", "\n",
         r"\t", r"\x26", r"\x5c", r"\d065", r"\o101", r"\cA", r"\q", r"\U", r"\L", r"\u", r"\l",
-        r"\E",
+        r"\E", r"\uxy", r"\lXY",
     ],
     alphabet: "aaabbbccABsS01 \t\n-_.*]éÉſßλ中٣\u{A0}€😀",
     invalid_utf8: true,
@@ -140,6 +141,7 @@ pub const BRE: Grammar = Grammar {
     captures: &[r"\(…\)"],
     alternations: &[],
     wholes: &["^…", "…$", "^…$", "*…", "^*…"],
+    corners: &[r"\(…\)\{1,2\}…*", r"\(…\)\(…\)\2*"],
     ..ERE
 };
 
@@ -152,6 +154,7 @@ pub const GNU_ERE: Grammar = Grammar {
         "…**",
     ],
     empty: &[""],
+    corners: &[r"(…)(\1.|…)"],
     ..ERE
 };
 

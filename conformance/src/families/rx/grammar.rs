@@ -64,6 +64,7 @@ pub(super) fn grammar(strings: Grammar) -> Grammar {
         alternations: &["(or … …)", "(or … …)", "(| … …)"],
         empty: &["(seq)", r#""""#, "(*)", "(or)"],
         wholes: &["(minimal-match …)", "(seq bos … eos)", "(seq … ; comment\n)"],
+        corners: &[r#"(seq (group (* (intersection (not (any …)) (any "\nabc")))) (opt "\n"))"#],
         tokens: &[
             "(", "(", ")", ")", ")", ")", " ", " ", " ", " . ", "(seq ", "(or ", "(any ", "(not ",
             "(intersection ", "(= ", "(** ", "(repeat ", "(group-n ", "(backref ", "(syntax ",

@@ -25,6 +25,7 @@ const TOKENS: Choices = &[
 pub const GREP: Grammar = Grammar {
     atoms: ATOMS,
     bracket_items: LISTS,
+    corners: &[],
     tokens: TOKENS,
     alphabet: ALPHABET,
     invalid_utf8: false,

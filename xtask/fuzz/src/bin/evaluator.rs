@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use dialex_core::{Input, plain};
 use dialex::internal::{matcher, pattern};
+use dialex_core::{Input, plain};
 use dialex_fuzz::{Case, groups};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

@@ -1,5 +1,5 @@
 //! `ere@2024`. No installed tool has its minimal repeats, so their judge is the standard's rule,
-//! carried out by [`rule`]. Everything else is judged as `ere` is.
+//! carried out by `rule`. Everything else is judged as `ere` is.
 
 mod rule;
 

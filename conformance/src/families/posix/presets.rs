@@ -139,7 +139,9 @@ fn compare(preset: Preset, extended: bool) {
             (Ok(ours), Ok(theirs)) => ours == theirs,
             // sed finds the end of a bracket expression itself, before it compiles a pattern.
             (Err(ours), Err(theirs)) => {
-                theirs.contains(&ours.to_string()) || theirs.contains("unterminated")
+                // After `[:a:]`, `sed --posix` thinks itself still inside, and misses later errors.
+                let is_misled = preset == Preset::SedPosix && theirs.contains("not [:space:]");
+                theirs.contains(&ours.to_string()) || theirs.contains("unterminated") || is_misled
             }
             _ => false,
         };

@@ -13,7 +13,10 @@ const RELEASE: &str = "8c59c59";
 
 /// Released tests that need not pass, each with the reason. Only a corrected wrong result or the
 /// spelling of a translation may stand here.
-const EXCUSED_TESTS: &[(&str, &str)] = &[];
+const EXCUSED_TESTS: &[(&str, &str)] = &[(
+    "extremes::classes_that_the_target_has_no_room_for_come_close",
+    "its class is now spelled with properties, so PCRE2 has room for the exact translation",
+)];
 
 /// Check the public API against the last release, and run that release's tests, cases and ledger
 ///

@@ -95,7 +95,7 @@ fn a_tool_that_answers_nothing_is_no_pass() {
 
 #[test]
 fn a_ledger_line_is_stale_once_the_tool_is_mended() {
-    let dialects = Dialect::ALL.iter().copied();
+    let dialects = Dialect::NAMED.iter().copied();
     let stale = ledger::audit(dialects, &mut Dialex::default())
         .unwrap()
         .faults;

@@ -10,7 +10,7 @@ fn answer(json: &str) -> Answer {
 
 #[test]
 fn generated_requests_survive_json_and_follow_their_seed() {
-    for &dialect in Dialect::ALL {
+    for &dialect in Dialect::NAMED {
         let requests = |seed| Generator::new(dialect, seed).take(60).collect::<Vec<_>>();
         let first = requests(1);
         for request in &first {

@@ -52,7 +52,7 @@ fn excused(request: &Request) -> Option<(&'static str, String)> {
 #[test]
 fn no_known_bug_excuses_a_wrong_answer() {
     let has_bugs = |dialect: &&Dialect| !families::of(**dialect).known_bugs().is_empty();
-    let dialects = Dialect::ALL.iter().filter(has_bugs);
+    let dialects = Dialect::NAMED.iter().filter(has_bugs);
     let generated = dialects.flat_map(|&dialect| Generator::new(dialect, 1).take(100));
     let listed = ledger::entries()
         .iter()

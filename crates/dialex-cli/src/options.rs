@@ -7,14 +7,14 @@ use crate::report;
 
 /// Parses a dialect's name, and lists the names in help and completions.
 pub fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
-    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name()))
+    PossibleValuesParser::new(Dialect::NAMED.iter().map(|dialect| dialect.name()))
         .try_map(|name| name.parse::<Dialect>())
 }
 
 /// The `chosen` dialects, or all if there are none.
 pub fn dialects_or_all(chosen: &[Dialect]) -> &[Dialect] {
     if chosen.is_empty() {
-        Dialect::ALL
+        Dialect::NAMED
     } else {
         chosen
     }

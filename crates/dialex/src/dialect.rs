@@ -16,7 +16,7 @@ macro_rules! define_dialect {
 
         impl Dialect {
             /// Every dialect whose Cargo feature is on.
-            pub const ALL: &[Dialect] = &[$(#[cfg(feature = $feature)] Dialect::$variant,)*];
+            pub const NAMED: &[Dialect] = &[$(#[cfg(feature = $feature)] Dialect::$variant,)*];
 
             /// The name that the command line and case files use, such as `racket-px`.
             pub fn name(self) -> &'static str {
@@ -43,7 +43,26 @@ macro_rules! define_dialect {
 
 dialex_dialects::with_dialects!(define_dialect);
 
+/// [`Dialect::NAMED`], with those that search within a text moved to the front, and their number.
+const SEARCHING: ([Dialect; Dialect::NAMED.len()], usize) = {
+    let mut list = *Dialect::NAMED.first_chunk().expect("it has that length");
+    let (mut index, mut kept) = (0, 0);
+    while index < Dialect::NAMED.len() {
+        list[kept] = Dialect::NAMED[index];
+        (index, kept) = (index + 1, kept + 1);
+        #[cfg(feature = "posix")]
+        if matches!(list[kept - 1], Dialect::Find) {
+            kept -= 1;
+        }
+    }
+    (list, kept)
+};
+
 impl Dialect {
+    /// Every dialect whose Cargo feature is on, and whose patterns search within a text. That leaves
+    /// out `find`, which matches only a whole text; [`Dialect::NAMED`] has it too.
+    pub const ALL: &[Dialect] = SEARCHING.0.split_at(SEARCHING.1).0;
+
     /// The flags that the dialect has.
     pub fn flags(self) -> Flags {
         self.frontend().flags()
@@ -85,7 +104,7 @@ impl FromStr for Dialect {
     type Err = UnknownDialect;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
-        let named = Dialect::ALL.iter().find(|dialect| dialect.name() == name);
+        let named = Dialect::NAMED.iter().find(|dialect| dialect.name() == name);
         named.copied().ok_or_else(|| UnknownDialect(name.into()))
     }
 }
@@ -96,7 +115,10 @@ pub struct UnknownDialect(String);
 
 impl fmt::Display for UnknownDialect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names: Vec<_> = Dialect::ALL.iter().map(|dialect| dialect.name()).collect();
+        let names: Vec<_> = Dialect::NAMED
+            .iter()
+            .map(|dialect| dialect.name())
+            .collect();
         write!(
             f,
             "unknown dialect {:?}; the dialects are {}",

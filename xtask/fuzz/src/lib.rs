@@ -19,7 +19,7 @@ pub struct Case<'a> {
 impl<'a> Case<'a> {
     pub fn read(data: &'a [u8]) -> Option<Self> {
         let (&[choice, flags], rest) = data.split_first_chunk()?;
-        let dialect = |index: u8| Dialect::ALL[usize::from(index) % Dialect::ALL.len()];
+        let dialect = |index: u8| Dialect::NAMED[usize::from(index) % Dialect::NAMED.len()];
         let mut fields = rest.splitn(3, |&byte| byte == 1);
         let mut field = || fields.next().unwrap_or_default();
         Some(Self {

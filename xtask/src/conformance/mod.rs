@@ -54,7 +54,7 @@ fn is_slow_to_ask(dialect: Dialect) -> bool {
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let dialects = if args.dialect.is_empty() {
-        Dialect::ALL
+        Dialect::NAMED
     } else {
         &args.dialect
     };

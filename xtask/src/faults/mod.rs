@@ -84,7 +84,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     println!("| --- | --- | ---: | ---: | ---: |");
     // A run mostly waits for its tool, so each dialect gets a thread.
     let missed = thread::scope(|scope| {
-        let hunts = Dialect::ALL.iter().map(|&dialect| {
+        let hunts = Dialect::NAMED.iter().map(|&dialect| {
             let own = faults.iter().filter(move |fault| fault.dialect == dialect);
             let mut harness = Harness {
                 program: &program,

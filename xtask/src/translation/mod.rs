@@ -206,7 +206,7 @@ fn idiomatic_goals(
 /// Prints `count` real patterns, each over its idiomatic translation.
 fn print_sample(real: &[Request], count: usize, args: &Args) -> Result<()> {
     let mut random = fastrand::Rng::with_seed(args.seed);
-    let patterns = select(real, &chosen(Dialect::ALL, &args.from), None);
+    let patterns = select(real, &chosen(Dialect::NAMED, &args.from), None);
     let targets = if args.to.is_empty() {
         &IDIOMATIC_TARGETS[..]
     } else {

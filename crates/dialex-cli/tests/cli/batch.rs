@@ -27,7 +27,7 @@ not JSON
 {"dialect":"ere","op":"replace","pattern":"a","text":""}"#;
     let outcome = Folder::with(&[]).dialex(&["batch"], requests.as_bytes());
     assert_eq!(outcome.status, Some(0));
-    let names: Vec<_> = dialex::Dialect::ALL
+    let names: Vec<_> = dialex::Dialect::NAMED
         .iter()
         .map(|dialect| dialect.name())
         .collect();

@@ -142,7 +142,7 @@ fn compare_has_a_row_for_each_dialect() {
     assert_eq!(outcome.status, Some(0));
     let text = outcome.text();
     let rows: Vec<_> = text.split_inclusive('\n').collect();
-    assert_eq!(rows.len(), dialex::Dialect::ALL.len());
+    assert_eq!(rows.len(), dialex::Dialect::NAMED.len());
     // New dialects come last, and need not change the snapshot.
     insta::assert_snapshot!(rows[..13].concat());
 

@@ -16,7 +16,7 @@ dialex_dialects::with_dialects!(define_summaries);
 
 /// Every dialect, in the order in which a reader would look for it.
 pub fn by_name() -> Vec<Dialect> {
-    let mut dialects = Dialect::ALL.to_vec();
+    let mut dialects = Dialect::NAMED.to_vec();
     dialects.sort_by_key(|dialect| dialect.name());
     dialects
 }

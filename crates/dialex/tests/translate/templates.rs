@@ -14,7 +14,7 @@ fn template(from: Dialect, pattern: &str, with: &str, to: Dialect) -> Result<Str
 fn every_dialect_replaces_alike() {
     // The match is the whole text, as `find` has no other sort.
     let (pattern, with, text) = (r"(?:ab)+([0-9])", r"$0: ${1}1x & \ $$", "abab7");
-    for &to in Dialect::ALL {
+    for &to in Dialect::NAMED {
         let translation = run(Rust, pattern, to, ANY);
         let regex = Regex::new(to, translation.pattern().unwrap()).unwrap();
         let with = template(Rust, pattern, with, to).unwrap();
@@ -50,4 +50,13 @@ fn what_the_target_lacks_is_an_error() {
         ErrorKind::Unsupported
     );
     assert_eq!(kind(template(GnuEre, "a", r"\1", Rust)), ErrorKind::Syntax);
+}
+
+#[test]
+fn every_dialect_that_searches_replaces_within_a_text() {
+    assert_eq!(Dialect::ALL.len() + 1, Dialect::NAMED.len());
+    for &to in Dialect::ALL {
+        let regex = Regex::new(to, run(Rust, "b", to, ANY).pattern().unwrap()).unwrap();
+        assert_eq!(regex.replace("abc", "-").unwrap(), "a-c", "{to}");
+    }
 }

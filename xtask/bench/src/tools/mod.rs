@@ -7,7 +7,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Context, ensure};
-use dialex::Dialect;
+use dialex::{Dialect, Flags};
 
 use crate::measure::measure;
 use crate::report::Measure;
@@ -109,12 +109,8 @@ fn count(folder: &Path, search: &Search) -> anyhow::Result<Option<(usize, f64)>>
             search.dialect.name(),
             &format!("{:?}", search.model),
         ])
-        .args(
-            search
-                .flags
-                .iter_names()
-                .map(|(name, _)| name.to_lowercase()),
-        )
+        .args(search.flags.contains(Flags::ICASE).then_some("icase"))
+        .args(search.flags.contains(Flags::NEWLINE).then_some("newline"))
         .current_dir(folder)
         .output()?;
     if output.status.code() == Some(TIMED_OUT) {

@@ -128,6 +128,14 @@ impl Outcome {
         }
     }
 
+    /// If it is a match, makes that group 0 of `groups`, and leaves the others as they are.
+    #[inline(always)]
+    pub(crate) fn set_group_zero(self, groups: &mut [GroupSpan]) {
+        if let Some(whole) = groups.get_mut(..1) {
+            self.set_whole_match(whole);
+        }
+    }
+
     /// Where the match is, if there is one.
     #[inline]
     pub fn span(self) -> Option<Range<usize>> {

@@ -11,7 +11,6 @@ use crate::analysis::lookbehind;
 use crate::backtrack::Goal;
 use crate::input::{Ahead, Batch, GroupSpan, Input, Outcome, SearchError, Starts, Tuning};
 use crate::prefilter::Candidates;
-use crate::program::MemoPoint;
 use crate::search::{Answer, Outset, Scratch, meter};
 use crate::strategy::{Groups, Strategy};
 use crate::text::Pieces;
@@ -30,6 +29,27 @@ fn with_scratch<R>(work: impl FnOnce(&mut Scratch) -> R) -> Option<R> {
             |scratch| work(&mut scratch.borrow_mut()),
         )
         .ok()
+}
+
+/// Searches on from the candidate `first`. It is kept apart so that a search without a candidate
+/// pays for none of this.
+#[inline(never)]
+fn search_from<'a>(
+    outset: &Outset<'a, &'a [u8]>,
+    first: usize,
+    candidates: &mut Candidates<'a, &'a [u8]>,
+    groups: &mut [GroupSpan],
+) -> Answer {
+    if let Some(outcome) = outset.sure_match(candidates, first) {
+        outcome.set_whole_match(groups);
+        return Ok(outcome);
+    }
+    let answer = with_scratch(|scratch| {
+        outset.with_scratch(candidates, scratch, |search| {
+            search.find_with_groups(first, groups)
+        })
+    });
+    answer.unwrap_or_else(|| outset.run(groups, &mut Scratch::new()))
 }
 
 /// How the time of one search grows with the length of the text, at worst.
@@ -107,42 +127,9 @@ impl Matcher {
         }
         let mut candidates = outset.candidates();
         match candidates.next() {
-            Some(first) => self.search_from(input, first, &mut candidates, groups),
+            Some(first) => search_from(&outset, first, &mut candidates, groups),
             None => Ok(Outcome::NoMatch),
         }
-    }
-
-    /// Kept apart so that a search without a candidate pays for none of this.
-    #[inline(never)]
-    fn search_from<'a>(
-        &'a self,
-        input: &'a Input<'a>,
-        first: usize,
-        candidates: &mut Candidates<'a, &'a [u8]>,
-        groups: &mut [GroupSpan],
-    ) -> Answer {
-        let width = groups.len();
-        if candidates.sure_start == Some(first)
-            && (width <= 1 || !self.strategy.has_captures)
-            && first < input.front.len()
-        {
-            let outcome = Outcome::Match {
-                start: first,
-                end: input.front.len(),
-            };
-            outcome.set_whole_match(groups);
-            return Ok(outcome);
-        }
-        let answer = with_scratch(|scratch| {
-            let outset = Outset::again(&self.strategy, input.front, input, width);
-            outset.with_scratch(candidates, scratch, |search| {
-                search.find_with_groups(first, groups)
-            })
-        });
-        answer.unwrap_or_else(|| {
-            Outset::again(&self.strategy, input.front, input, width)
-                .run(groups, &mut Scratch::new())
-        })
     }
 
     fn search_pieces(&self, input: &Input<'_>, groups: &mut [GroupSpan]) -> Answer {
@@ -227,19 +214,11 @@ impl Matcher {
             matches!(node.kind(), Kind::Look(look)
             if look.direction == Direction::Behind && look.body.length().max.is_none() && !lookbehind::runs_backwards(&look.body, *semantics))
         };
-        let is_deep = |point: &MemoPoint| point.rounds.len() > MemoPoint::MOST_DIGITS;
         if root.has_references() {
             Growth::References
         } else if root.descendants().any(is_tried_from_every_start) {
             Growth::UnboundedLookbehind
-        } else if self
-            .strategy
-            .span()
-            .memoised()
-            .memo_points
-            .iter()
-            .any(is_deep)
-        {
+        } else if self.strategy.span().memoised().has_deep_memo_points() {
             Growth::NestedEmptyRounds
         } else {
             Growth::Linear

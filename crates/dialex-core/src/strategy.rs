@@ -166,7 +166,7 @@ impl Strategy {
     }
 
     #[inline(never)]
-    pub fn cold(&self) -> &Tier {
+    fn cold(&self) -> &Tier {
         self.cold.get_or_init(|| match self.tuning {
             Tuning::On => Tier::new(Prefilter::quick(&self.root, self.semantics), 0),
             Tuning::Off => Tier::new(Prefilter::none(self.semantics.unit), 0),

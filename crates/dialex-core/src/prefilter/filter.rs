@@ -88,7 +88,6 @@ impl Prefilter {
                 .as_ref()
                 .map_or(last, |_| first::last_bytes(root, unit));
         }
-        let strings = Strings::of(root, semantics);
         let gate = match (anchor, &ending) {
             (Anchor::TextStart, Some(ending)) => Gate::new(shortest..=ending.longest, first, last),
             (Anchor::TextStart, None) => Gate::new(shortest..=usize::MAX, first, last),
@@ -100,26 +99,21 @@ impl Prefilter {
             shortest,
             ending,
             skippable: ByteTable::new(!first),
-            plan: Plan::default(),
-            has_only_first_bytes: strings.is_none(),
-            class: None,
-            is_exact: strings.as_ref().is_some_and(Strings::are_whole_pattern),
-            strings,
-            unit,
+            strings: Strings::of(root, semantics),
+            ..Self::none(unit)
         }
+        .summarised()
     }
 
     /// A copy with the scans that suit texts like `sample`. `root` matches what its pattern does.
     pub fn with_scans(&self, root: &Node, semantics: Semantics, sample: &[u8]) -> Self {
         let mut copy = self.without_scans();
         copy.plan = Plan::new(root, self.unit, sample, self.anchor != Anchor::None);
-        copy.has_only_first_bytes &= copy.plan.start.is_none() && copy.plan.inner.is_none();
         copy.class = LoneClass::of(root, self.unit).map(Box::new);
-        copy.is_exact |= copy.class.is_some();
         if let (Some(ending), Anchor::None) = (&mut copy.ending, self.anchor) {
             ending.dfa = Dfa::new(root, semantics, Direction::Behind).map(Box::new);
         }
-        copy
+        copy.summarised()
     }
 
     pub fn without_scans(&self) -> Self {
@@ -132,9 +126,19 @@ impl Prefilter {
             skippable: self.skippable.clone(),
             plan: Plan::default(),
             strings: self.strings.clone(),
-            has_only_first_bytes: self.strings.is_none(),
             class: self.class.clone(),
             ..*self
+        }
+        .summarised()
+    }
+
+    /// Works out the two flags that each search reads in place of the parts behind them.
+    fn summarised(self) -> Self {
+        let (plan, strings) = (&self.plan, self.strings.as_ref());
+        Self {
+            is_exact: self.class.is_some() || strings.is_some_and(Strings::are_whole_pattern),
+            has_only_first_bytes: strings.is_none() && plan.start.is_none() && plan.inner.is_none(),
+            ..self
         }
     }
 

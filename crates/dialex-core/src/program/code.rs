@@ -157,6 +157,12 @@ impl Program {
         self.has_backrefs() || !self.tested_slots.is_empty()
     }
 
+    /// Whether a memo point is inside too many rounds to have a column for each of its states.
+    pub fn has_deep_memo_points(&self) -> bool {
+        let is_deep = |point: &MemoPoint| point.rounds.len() > MemoPoint::MOST_DIGITS;
+        self.memo_points.iter().any(is_deep)
+    }
+
     /// How many columns the memo needs for a point inside `rounds` rounds. Each of those has
     /// consumed text, or is empty and may exit, or is empty and may not. Each tested group is set
     /// or not. Beyond the most digits, only the state in which all digits are zero has a column.
@@ -176,8 +182,7 @@ impl Program {
         if self.has_backrefs() {
             return Allowance::PerStart;
         }
-        let is_deep = |point: &MemoPoint| point.rounds.len() > MemoPoint::MOST_DIGITS;
-        let has_keyed_states = self.reads_groups() || self.memo_points.iter().any(is_deep);
+        let has_keyed_states = self.reads_groups() || self.has_deep_memo_points();
         let least = STEPS_PER_BYTE * if has_keyed_states { KEYED_FACTOR } else { 1 };
         let behind = Some(self.reach_behind)
             .filter(|&reach| reach < usize::MAX)

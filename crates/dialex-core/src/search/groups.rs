@@ -91,11 +91,9 @@ impl<'a, T: Text> Search<'a, '_, T> {
             let mut candidate = Some(end);
             while let Some(end) = candidate {
                 if division.divide(Stretch { start, end }, groups, &mut self.backtracker)? {
-                    groups
-                        .iter_mut()
-                        .take(1)
-                        .for_each(|whole| *whole = Some((start, end)));
-                    return Ok(Outcome::Match { start, end });
+                    let divided = Outcome::Match { start, end };
+                    divided.set_group_zero(groups);
+                    return Ok(divided);
                 }
                 candidate = self.next_best_end(start..end)?;
             }

@@ -57,32 +57,9 @@ impl<'a, T: Text> Outset<'a, T> {
     /// A search for `width` groups, counting group 0. `text` is that of `input`.
     #[inline(always)]
     pub fn new(strategy: &'a Strategy, text: T, input: &'a Input<'a>, width: usize) -> Self {
-        Self::in_tier(strategy, strategy.tier(input), text, input, width)
-    }
-
-    /// As [`Outset::new`] has given before, without counting the text again.
-    #[inline(always)]
-    pub fn again(strategy: &'a Strategy, text: T, input: &'a Input<'a>, width: usize) -> Self {
-        Self::in_tier(
-            strategy,
-            strategy.if_warm().unwrap_or_else(|| strategy.cold()),
-            text,
-            input,
-            width,
-        )
-    }
-
-    #[inline(always)]
-    fn in_tier(
-        strategy: &'a Strategy,
-        tier: &'a Tier,
-        text: T,
-        input: &'a Input<'a>,
-        width: usize,
-    ) -> Self {
         Self {
             strategy,
-            tier,
+            tier: strategy.tier(input),
             text,
             input,
             wants_groups: width > 1 && strategy.has_captures,
@@ -95,6 +72,15 @@ impl<'a, T: Text> Outset<'a, T> {
         let prefilter = &self.tier.prefilter;
         (prefilter.is_exact && !self.wants_groups && self.input.starts == Starts::Forward)
             .then_some(prefilter)
+    }
+
+    /// The match at the candidate `first`, if the prefilter has read all of it on its way back from
+    /// the end of the text.
+    #[inline(always)]
+    pub fn sure_match(&self, candidates: &Candidates<'a, T>, first: usize) -> Option<Outcome> {
+        let (start, end) = (first, self.text.len());
+        (candidates.sure_start == Some(start) && start < end && !self.wants_groups)
+            .then_some(Outcome::Match { start, end })
     }
 
     #[inline(always)]
@@ -299,10 +285,7 @@ impl<T: Text> Search<'_, '_, T> {
         let outcome = Outcome::Match { start, end };
         if is_direct {
             self.backtracker.read_groups(groups);
-            groups
-                .iter_mut()
-                .take(1)
-                .for_each(|whole| *whole = Some((start, end)));
+            outcome.set_group_zero(groups);
         } else {
             outcome.set_whole_match(groups);
         }

@@ -1,27 +1,43 @@
 //! dialex gives the recorded answer to every committed case.
 
-use std::fs::{self, File};
+use std::fs::{self, DirEntry, File};
 use std::io::BufReader;
 use std::path::Path;
 
-use dialex_conformance::check::{check_engine, read_cases};
+use dialex_conformance::check::{NamedCase, check_engine, read_cases};
 use dialex_conformance::{Answer, Dialex, families, ledger};
 
-fn check_folder(folder: &str, mut dialex: Dialex) {
-    let (mut cases_run, mut failures) = (0, String::new());
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap() {
-        let entry = entry.unwrap();
+/// The name and the cases of each file in `folder`.
+fn files_in(folder: &str) -> Vec<(String, Vec<NamedCase>)> {
+    let read = |entry: DirEntry| {
         let name = format!("{folder}/{}", entry.file_name().display());
         let file = BufReader::new(File::open(entry.path()).unwrap());
         let cases = read_cases(&name, file).unwrap_or_else(|cause| panic!("{name}: {cause}"));
+        (name, cases)
+    };
+    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+    let files: Vec<_> = entries.map(|entry| read(entry.unwrap())).collect();
+    let has_case = files.iter().any(|(_, cases)| !cases.is_empty());
+    assert!(has_case, "{folder} has no case");
+    files
+}
+
+fn check_folder(folder: &str, mut dialex: Dialex) {
+    let mut failures = String::new();
+    for (name, cases) in files_in(folder) {
         let report = check_engine(&name, &cases, &mut dialex, &mut |_| {}).unwrap();
-        cases_run += cases.len();
         if report.tally.agreed != cases.len() {
             failures += &format!("{report}\n");
         }
     }
-    assert!(cases_run > 0, "{folder} has no case");
     assert!(failures.is_empty(), "{failures}");
+}
+
+#[test]
+fn each_case_names_its_tool() {
+    for case in files_in("cases").into_iter().flat_map(|(_, cases)| cases) {
+        assert!(case.recorded_with.is_some(), "{}", case.name);
+    }
 }
 
 #[test]

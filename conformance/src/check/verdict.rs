@@ -6,9 +6,11 @@ use dialex_ir::Unit;
 use crate::{Answer, Dialect, Generator, Request, families};
 
 /// The dialects whose tools take C strings, so that no verdict is about a text with a NUL.
-const C_STRINGS: [Dialect; 8] = {
+const C_STRINGS: [Dialect; 10] = {
     use Dialect::*;
-    [Bre, Ere, GnuBre, GnuEre, Spencer, TclClassic, Ere2024, Find]
+    [
+        Bre, Ere, Ere2024, GnuBre, GnuEre, Find, Spencer, Spencer4_1, TclClassic, Postgres,
+    ]
 };
 
 /// The dialects whose tools see one line at a time, so that no verdict is about a newline.

@@ -49,13 +49,14 @@ pub struct Args {
     misses: bool,
 }
 
-const FAMILIES: [(&str, &[Dialect]); 7] = [
+const FAMILIES: [(&str, &[Dialect]); 8] = [
     ("Racket", &[Racket, RacketPx]),
     ("Emacs", &[Emacs, EmacsRx]),
-    ("POSIX", &[Bre, Ere, GnuBre, GnuEre]),
-    ("Spencer", &[Spencer, TclClassic]),
-    ("Tcl", &[Tcl]),
-    ("Perl", &[Rust, Pcre]),
+    ("POSIX", &[Bre, Ere, Ere2024, GnuBre, GnuEre]),
+    ("Programs", &[Grep, Egrep, Sed, SedE, Awk, Find]),
+    ("Spencer", &[Spencer, Spencer4_1, TclClassic]),
+    ("Tcl", &[Tcl, Postgres]),
+    ("Perl", &[Rust, Pcre, Pcre10_46]),
     ("Scripts", &[JavaScript, Python]),
 ];
 
@@ -83,10 +84,8 @@ const IDIOMATIC_TARGETS: [Dialect; 5] = [Rust, Pcre, Emacs, JavaScript, Python];
 const SHORT: f64 = 99.0;
 const AGREEING: f64 = 95.0;
 
-/// Taken in turn. Three shares no factor with five or with the size of a family.
+/// Each translation between two families draws one of these styles, and one of these assumptions.
 const STYLES: [Style; 3] = [Style::Exact, Style::Idiomatic, Style::Exact];
-
-/// Taken in turn. Five shares no factor with the size of a family, so every dialect gets each.
 const ASSUMPTIONS: [Assume; 5] = [ANY, Assume::ASCII, ANY, Assume::all(), Assume::ONE_LINE];
 
 pub fn run(args: Args) -> Result<()> {
@@ -235,7 +234,7 @@ fn print_sample(real: &[Request], count: usize, args: &Args) -> Result<()> {
     Ok(())
 }
 
-/// Prints a row for each ordered pair of families, whose dialects take turns.
+/// Prints a row for each ordered pair of families, with targets drawn from the second.
 fn pairs(
     title: &str,
     sources: impl Fn(&[Dialect]) -> Vec<Request>,
@@ -247,7 +246,7 @@ fn pairs(
         Tally::HEADINGS,
         Tally::RULE
     );
-    let mut total = Tally::default();
+    let (mut total, mut random) = (Tally::default(), fastrand::Rng::with_seed(args.seed));
     for (from, dialects) in FAMILIES {
         let patterns = sources(&chosen(dialects, &args.from));
         for (to, targets) in FAMILIES {
@@ -255,13 +254,11 @@ fn pairs(
             if patterns.is_empty() || targets.is_empty() {
                 continue;
             }
-            let turns = targets.iter().cycle().zip(ASSUMPTIONS.iter().cycle());
-            let jobs = patterns.iter().zip(turns).zip(STYLES.into_iter().cycle());
-            let jobs = jobs.map(|((source, (&to, &assume)), style)| Job {
+            let jobs = patterns.iter().map(|source| Job {
                 source,
-                to,
-                assume,
-                style,
+                to: targets[random.usize(..targets.len())],
+                assume: ASSUMPTIONS[random.usize(..ASSUMPTIONS.len())],
+                style: STYLES[random.usize(..STYLES.len())],
             });
             let tally = checker.try_all(&Vec::from_iter(jobs), false)?;
             println!("| {from} | {to} |{tally}");
@@ -293,4 +290,16 @@ fn select(all: &[Request], dialects: &[Dialect], most: Option<usize>) -> Vec<Req
     let found: Vec<_> = all.iter().filter(wanted).collect();
     let stride = most.map_or(1, |most| found.len().div_ceil(most).max(1));
     found.into_iter().step_by(stride).cloned().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_dialect_is_in_one_family() {
+        let mut listed = FAMILIES.map(|(_, dialects)| dialects).concat();
+        listed.sort();
+        assert_eq!(listed, Dialect::NAMED);
+    }
 }

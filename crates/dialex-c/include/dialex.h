@@ -31,6 +31,8 @@ typedef struct {
 #define DIALEX_REG_ICASE 2
 #define DIALEX_REG_NEWLINE 4
 #define DIALEX_REG_NOSUB 8
+/* POSIX.1-2024: the repeats of an extended expression are lazy, and greedy if a ? follows them. */
+#define DIALEX_REG_MINIMAL 16
 
 /* eflags */
 #define DIALEX_REG_NOTBOL 1
@@ -129,7 +131,8 @@ void dialex_free(dialex_pattern *pattern);
 size_t dialex_group_count(const dialex_pattern *pattern);
 
 /* Searches from the offset start, and on a match fills in count groups. Returns 1 for a match, 0
- * for none, and -1 on failure. */
+ * for none, and -1 on failure. An offset means what it does to the dialect's tool: Racket's ^
+ * matches there, and Emacs's does not. */
 int dialex_find(const dialex_pattern *pattern, const char *text, size_t length, size_t start,
                 dialex_span *groups, size_t count, dialex_error *error);
 

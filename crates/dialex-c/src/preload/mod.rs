@@ -11,7 +11,7 @@ mod glibc;
 use std::ffi::{CStr, CString, c_char, c_int};
 use std::sync::OnceLock;
 
-use dialex::posix::{Code, CompileFlags, REG_NEWLINE, REG_NOSUB};
+use dialex::posix::{Code, CompileFlags, REG_MINIMAL, REG_NEWLINE, REG_NOSUB};
 
 use crate::boundary::{Span, catching};
 use crate::locale::Encoding;
@@ -75,6 +75,8 @@ unsafe extern "C" fn regcomp(
         return catching(|| unsafe { glibc::REGCOMP(preg, pattern, cflags) })
             .unwrap_or(Code::REG_ESPACE as c_int);
     }
+    // glibc has no such flag, and ignores its bit.
+    let cflags = cflags & !REG_MINIMAL.bits().cast_signed();
     let mut fields = PatternBuffer::EMPTY;
     // SAFETY: `pattern` is a C string.
     let outcome = unsafe { Compiled::new(pattern, cflags) }.map(|compiled| {

@@ -86,7 +86,22 @@ static void a_character_is_the_locales(const char *locale, int length) {
     regfree(&re);
 }
 
+/* glibc has no such flag, so a program that was built for it gets greedy repeats. */
+static void minimal_repeats_are_lazy(void) {
+#ifdef PRELOADED
+    const int minimal = 16, end = 3;
+#else
+    const int minimal = REG_MINIMAL, end = 1;
+#endif
+    regex_t re;
+    regmatch_t m;
+    CHECK(regcomp(&re, "a+", REG_EXTENDED | minimal) == 0);
+    CHECK(regexec(&re, "aaa", 1, &m, 0) == 0 && IS(m, 0, end));
+    regfree(&re);
+}
+
 int main(void) {
+    minimal_repeats_are_lazy();
     startend_reads_only_its_range();
     errors_have_codes_and_messages();
     a_character_is_the_locales("C.UTF-8", 2);

@@ -46,6 +46,15 @@ fn lint_reads_sources_and_outlives_a_bad_one() {
     );
 }
 
+#[test]
+fn json_has_the_line_of_the_pattern_and_that_of_the_fault() {
+    let folder = Folder::with(&[("a.el", b"\n(looking-at \"a\nb\\\\d\")")]);
+    let (_, text) = lint(&folder, "--format json a.el");
+    let json: serde_json::Value = serde_json::from_str(&text).unwrap();
+    let place = ["line", "fault_line", "column"].map(|key| json[key].as_u64().unwrap());
+    assert_eq!(place, [2, 3, 2]);
+}
+
 const SLIPS: &[u8] = b"(looking-at \"a\\.el\")\r\n(looking-at \"[;;]\\\\(:?x\\\\)\")";
 
 fn lint(folder: &Folder, arguments: &str) -> (Option<i32>, String) {

@@ -58,8 +58,10 @@ pub struct Diagnostic {
     pub end: Position,
     /// The changes to [`Linted::text`] that mend it, if there is one clear repair.
     pub repair: Vec<Edit>,
-    /// Where the expression for the pattern starts.
-    expression: usize,
+    /// The line on which the pattern's expression starts, or else that of a fault outside it.
+    pub pattern_line: usize,
+    /// The expression for the pattern.
+    expression: Range<usize>,
 }
 
 /// What linting one file brought.
@@ -148,12 +150,18 @@ fn lint_member(member: Member, selection: &Selection) -> Result<(Linted, Links),
         let is_silenced = |offset| silence::is_allowed(text, offset, rule);
         selection.wants(rule, diagnostic.warning.severity)
             && !is_silenced(diagnostic.span.start)
-            && !is_silenced(diagnostic.expression)
+            && !is_silenced(diagnostic.expression.start)
     });
     let mut places = Places::new(text);
     for diagnostic in &mut diagnostics {
         diagnostic.start = places.advance_to(diagnostic.span.start);
         diagnostic.end = places.clone().advance_to(diagnostic.span.end);
+        let (expression, fault) = (&diagnostic.expression, diagnostic.span.start);
+        let before_fault = match expression.contains(&fault) {
+            true => &text[expression.start..fault],
+            false => "",
+        };
+        diagnostic.pattern_line = diagnostic.start.0 - before_fault.matches('\n').count();
     }
     let linted = Linted {
         file: file.into(),

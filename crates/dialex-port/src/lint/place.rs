@@ -162,7 +162,8 @@ impl Operand<'_> {
             start: (0, 0),
             end: (0, 0),
             repair,
-            expression: self.expression.start,
+            pattern_line: 0,
+            expression: self.expression.clone(),
         };
         if is_inside {
             let edits = warning.repair.iter().map(|edit| self.source_edit(edit));

@@ -160,7 +160,8 @@ impl Entry<'_> {
         let diagnostic = self.place.map(|(_, diagnostic)| diagnostic);
         json!({
             "file": self.place.map(|(linted, _)| linted.file.to_string_lossy()),
-            "line": diagnostic.map(|diagnostic| diagnostic.start.0),
+            "line": diagnostic.map(|diagnostic| diagnostic.pattern_line),
+            "fault_line": diagnostic.map(|diagnostic| diagnostic.start.0),
             "column": diagnostic.map(|diagnostic| diagnostic.start.1),
             "dialect": self.dialect.name(),
             "pattern": String::from_utf8_lossy(self.pattern),

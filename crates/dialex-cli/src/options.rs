@@ -56,7 +56,7 @@ pub struct FlagOptions {
     /// Match line by line: POSIX's REG_NEWLINE, Tcl's -line, JavaScript's and Python's m
     #[arg(long)]
     newline: bool,
-    /// Let `.` match line ends: JavaScript's and Python's s
+    /// Let `.` match line ends: the s of PCRE, Rust, JavaScript and Python
     #[arg(long)]
     dotall: bool,
     /// Tcl's -linestop

@@ -28,7 +28,7 @@ bitflags::bitflags! {
         /// A character is a byte: Racket's byte regexps, POSIX in the C locale, Emacs's unibyte
         /// strings.
         const BYTES = 1 << 5;
-        /// `.` matches line ends too: JavaScript's `s`, Python's `re.DOTALL`.
+        /// `.` matches line ends too: the `s` of PCRE, Rust, JavaScript and Python.
         const DOTALL = 1 << 6;
     }
 }

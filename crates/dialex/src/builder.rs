@@ -23,7 +23,7 @@ pub struct RegexBuilder {
     pattern: Vec<u8>,
     flags: Flags,
     pub(crate) options: Options,
-    pub(crate) line_terminator: Option<u8>,
+    line_terminator: Option<u8>,
     /// What reads the pattern and its templates, in place of the dialect's own frontend.
     #[cfg(feature = "posix")]
     pub(crate) preset: Option<(dialex_posix::Grammar, &'static dyn Frontend)>,
@@ -77,11 +77,19 @@ impl RegexBuilder {
         self.flag(Flags::EXPANDED, yes)
     }
 
-    /// Sets the byte that ends a line, in place of a newline: `line_terminator(0)` is the `-z` of
-    /// grep and sed. [`Dialect::Rust`] and the POSIX and GNU dialects have this option.
+    /// Sets the byte that ends a line, in place of a newline. [`Dialect::Rust`] and the POSIX and
+    /// GNU dialects have this option.
+    ///
+    /// For grep and sed, `line_terminator(0)` is their `-z`. Where lines matter only under a flag,
+    /// such as [`newline`](Self::newline), that flag is still needed. A byte above ASCII needs
+    /// [`Flags::BYTES`].
     pub fn line_terminator(&mut self, byte: u8) -> &mut Self {
-        self.line_terminator = Some(byte).filter(|&byte| byte != b'\n');
+        self.line_terminator = Some(byte);
         self
+    }
+
+    pub(crate) fn unusual_line_terminator(&self) -> Option<u8> {
+        self.line_terminator.filter(|&byte| byte != b'\n')
     }
 
     fn flag(&mut self, flag: Flags, yes: bool) -> &mut Self {
@@ -163,7 +171,7 @@ impl RegexBuilder {
                 .parse(&self.pattern, self.flags, &self.options.limits)?
                 .0);
         }
-        if self.line_terminator.is_some() {
+        if self.unusual_line_terminator().is_some() {
             let message = format!("the {} dialect has no line_terminator option", self.dialect);
             return Err(Error::unsupported(message, 0..0));
         }

@@ -41,12 +41,10 @@ impl RegexBuilder {
         mut flags: Flags,
     ) -> Result<Option<Pattern>, Error> {
         let options = RustOptions {
-            dot_matches_new_line: flags.contains(Flags::DOTALL),
-            line_terminator: self.line_terminator,
+            line_terminator: self.unusual_line_terminator(),
             ..self.rust
         };
         if self.dialect == Dialect::Rust && options != RustOptions::default() {
-            flags -= Flags::DOTALL;
             if options.ascii && T::IS_BYTES {
                 flags |= Flags::BYTES;
             }

@@ -33,7 +33,7 @@ pub enum Syntax {
 
 impl Frontend for Syntax {
     fn flags(&self) -> Flags {
-        Flags::ICASE | Flags::LINEANCHOR | Flags::EXPANDED | Flags::BYTES
+        Flags::ICASE | Flags::LINEANCHOR | Flags::DOTALL | Flags::EXPANDED | Flags::BYTES
     }
 
     fn parse(&self, pattern: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {

@@ -147,6 +147,7 @@ static void answer(char **words) {
     Walk walk = {.text = from_hex(words[TEXT]), .utf = !strstr(flags, "bytes")};
     uint32_t options = (walk.utf ? PCRE2_UTF : 0) | (strstr(flags, "icase") ? PCRE2_CASELESS : 0) |
                        (strstr(flags, "lineanchor") ? PCRE2_MULTILINE : 0) |
+                       (strstr(flags, "dotall") ? PCRE2_DOTALL : 0) |
                        (strstr(flags, "expanded") ? PCRE2_EXTENDED : 0);
     Bytes pattern = from_hex(words[PATTERN]);
     int error;

@@ -7,7 +7,7 @@ const SHARED: Grammar = Grammar {
     template_pieces: &[
         "x", "-", "é", "$0", "$1", "$2", "${1}", "${n}", "$n", "$$", "$", "${", "}", "1", r"\1",
     ],
-    flags: &[Flags::ICASE, Flags::LINEANCHOR],
+    flags: &[Flags::ICASE, Flags::LINEANCHOR, Flags::DOTALL],
     ..Grammar::COMMON
 };
 

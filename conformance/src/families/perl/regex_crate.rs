@@ -24,6 +24,7 @@ macro_rules! build {
         $builder
             .case_insensitive($flags.contains(Flags::ICASE))
             .multi_line($flags.contains(Flags::LINEANCHOR))
+            .dot_matches_new_line($flags.contains(Flags::DOTALL))
             .ignore_whitespace($flags.contains(Flags::EXPANDED))
             .unicode(!$flags.contains(Flags::BYTES))
             .build()

@@ -49,6 +49,7 @@ impl Settings {
         let mut options = Options::empty();
         options.set(Options::CASELESS, flags.contains(Flags::ICASE));
         options.set(Options::MULTILINE, flags.contains(Flags::LINEANCHOR));
+        options.set(Options::DOTALL, flags.contains(Flags::DOTALL));
         options.set(Options::EXTENDED, flags.contains(Flags::EXPANDED));
         let mut settings = Self {
             unit: flags.unit(),

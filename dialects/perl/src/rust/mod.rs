@@ -24,8 +24,6 @@ use effort::Effort;
 /// The options of the `regex` crate's builder, beside those that it has as [`Flags`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct RustOptions {
-    /// `(?s)`.
-    pub dot_matches_new_line: bool,
     /// `(?U)`.
     pub swap_greed: bool,
     /// `(?R)`.
@@ -102,7 +100,7 @@ pub fn parse_rust(
     let modes = Modes {
         case_insensitive: flags.contains(Flags::ICASE),
         multi_line: flags.contains(Flags::LINEANCHOR),
-        dot_matches_new_line: options.dot_matches_new_line,
+        dot_matches_new_line: flags.contains(Flags::DOTALL),
         swap_greed: options.swap_greed,
         unicode: unit == Unit::Char && !options.ascii,
         crlf: options.crlf,

@@ -157,7 +157,8 @@ impl StdError for Error {}
 
 impl PartialEq for Error {
     fn eq(&self, other: &Self) -> bool {
-        (self.kind, self.span, self.message()) == (other.kind, other.span, other.message())
+        (self.kind, self.span, self.pattern_index) == (other.kind, other.span, other.pattern_index)
+            && self.message() == other.message()
     }
 }
 

@@ -214,7 +214,8 @@ impl Checker {
         let releases = self.tools.releases(request.dialect).unwrap_or_default();
         let named = |tool: &str| {
             let last_word = tool.rsplit(' ').next()?;
-            let (_, rest) = (trial.translation.versions()?).split_once(&format!("{last_word} "))?;
+            let (_, rest) =
+                (trial.translation.version_note()?).split_once(&format!("{last_word} "))?;
             rest.split([' ', ';']).next()
         };
         !request.text.is_ascii()

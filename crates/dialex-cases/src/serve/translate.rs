@@ -60,7 +60,7 @@ pub(super) fn answer(request: &Request) -> Result<Answer, Failure> {
             held.map(|(name, _)| json!(name)).collect(),
         );
     }
-    if let Some(versions) = translation.versions() {
+    if let Some(versions) = translation.version_note() {
         keys.insert("versions".into(), versions.into());
     }
     if !translation.conditions().is_empty() {

@@ -129,7 +129,8 @@ impl Options {
     }
 
     /// A builder of the general [`Regex`](crate::Regex), with its iterators and `replace_all`,
-    /// that reads `pattern` as [`regcomp`](Self::regcomp) would.
+    /// that reads `pattern` as [`regcomp`](Self::regcomp) would. The regex's `dialect()` is only
+    /// the nearest one, so compiling its `as_str()` in that dialect may give another pattern.
     ///
     /// ```
     /// use dialex::posix::{Options, Preset, REG_BASIC};

@@ -63,6 +63,7 @@ impl<'t> Found<'t> {
 
     /// The characters of match variable `n` as a Rust range, which ends *after* the last of them;
     /// `None` if there is no match, or the group is unset. Its end is the next `-start` of a loop.
+    /// In Tcl 8.0's mode it counts bytes, as that version does.
     ///
     /// ```
     /// use dialex::IndexedStr;

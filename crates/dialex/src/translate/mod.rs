@@ -262,7 +262,7 @@ impl Translation {
 
     /// A sentence that names the versions of the tools which the verdict is for, unless all
     /// supported versions read the patterns alike.
-    pub fn versions(&self) -> Option<&str> {
+    pub fn version_note(&self) -> Option<&str> {
         self.versions.as_deref()
     }
 

@@ -8,7 +8,7 @@ use crate::{ANY, run};
 #[test]
 fn a_property_is_kept_out_of_the_reach_of_a_caseless_switch() {
     let translation = run(RacketPx, r"(?i:error: )\p{Lu}", Pcre, Assume::ASCII);
-    assert_eq!(translation.versions(), None);
+    assert_eq!(translation.version_note(), None);
     for assume in [ANY, Assume::ASCII] {
         let translation = run(RacketPx, r"(?i:error: )\p{Lu}", Pcre, assume);
         assert_eq!(translation.verdict(), Verdict::Exact);
@@ -21,7 +21,11 @@ fn a_property_is_kept_out_of_the_reach_of_a_caseless_switch() {
 
 #[test]
 fn a_class_that_follows_unicode_names_the_version() {
-    let versions = |pattern, to| run(RacketPx, pattern, to, ANY).versions().map(String::from);
+    let versions = |pattern, to| {
+        run(RacketPx, pattern, to, ANY)
+            .version_note()
+            .map(String::from)
+    };
     assert_eq!(versions("[a-z]+", Pcre), None);
     assert!(versions(r"\p{L}", Pcre).unwrap().contains("PCRE2 10.42"));
     let of_source = versions(r"\p{L}", Pcre10_46).unwrap();

@@ -266,7 +266,7 @@ fn report_usage(out: &mut impl Write, job: &Job, translation: &Translation) -> i
     if !changes.is_empty() {
         writeln!(out, "groups: {}", changes.join(", "))?;
     }
-    if let Some(versions) = translation.versions() {
+    if let Some(versions) = translation.version_note() {
         writeln!(out, "versions: {versions}")?;
     }
     Ok(())

@@ -26,7 +26,8 @@ pub enum Answer {
     Backup,
     /// Take back the last replacement, and ask about that match again.
     Undo,
-    /// Take back every replacement, and ask about the first of those matches again.
+    /// Take back every replacement, and ask about the first of those matches again. One that
+    /// [`Backup`](Self::Backup) has gone back past stays.
     UndoAll,
 }
 

@@ -4,7 +4,7 @@ use dialex::Dialect;
 use dialex::bytes::Regex;
 use dialex_ir::{CharSet, Span};
 
-use super::escapes::{control_name, has_named_classes, members};
+use super::escapes::{control_name, goes_by_lines, has_named_classes, members};
 use super::members::{self, Backslash, Member, Spelling};
 use super::{Rule, Usage, Warning};
 use crate::Subject;
@@ -155,6 +155,9 @@ fn escape(dialect: Dialect, item: &Member) -> Option<Warning> {
         control_name(letter),
         members(dialect, letter.to_ascii_lowercase()),
     ) {
+        _ if letter == b'n' && goes_by_lines(dialect) => {
+            "drop it, as no line holds a newline".into()
+        }
         (Some(name), _) => format!("put the {name} itself in the brackets"),
         (_, Some(members)) if letter.is_ascii_lowercase() => format!("write `{members}` instead"),
         (_, Some(members)) => format!("match `[^{members}]` in a branch of its own"),

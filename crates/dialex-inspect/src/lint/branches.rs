@@ -146,7 +146,7 @@ impl Checker<'_> {
             false => {
                 self.usage.contains(Usage::TEST)
                     && (self.subject.pattern.group_count() == 0
-                        || self.subject.dialect != Dialect::Spencer)
+                        || !matches!(self.subject.dialect, Dialect::Spencer | Dialect::Spencer4_1))
             }
         };
         let warning = Warning::new(Rule::DeadBranch, later.span(), message, fix);

@@ -105,7 +105,9 @@ fn misread_pairs(subject: &Subject, leaves: &Leaves, all: &[Eaten]) -> FxHashSet
 fn advice(dialect: Dialect, written: char) -> String {
     match (written, dialect) {
         ('d', _) => "a digit is `[0-9]`".into(),
-        ('b', Dialect::Tcl) => r"a word boundary is `\\y`".into(),
+        ('b', Dialect::Tcl | Dialect::Postgres | Dialect::Awk) => {
+            r"a word boundary is `\\y`".into()
+        }
         ('s', Dialect::Emacs) => "white space is `[[:space:]]`".into(),
         ('w', Dialect::Emacs) => "in brackets, write `[:word:]`".into(),
         _ => format!(r"write `\\{written}` if the pattern is to have the backslash"),
@@ -198,7 +200,7 @@ fn outside_brackets(subject: &Subject, leaves: &Leaves, eaten: Eaten) -> Effect 
         b'|' if is_emacs && is_word(before.last()) && is_word(after.first()) => Effect::Repairable,
         b'{' if is_emacs && after.first().is_some_and(u8::is_ascii_digit) => Effect::Wrong,
         b'd' | b'D' | b's' | b'S' | b'w' | b'W' | b'm' | b'M' | b'y' | b'Y' | b'A' | b'Z'
-            if subject.dialect == Dialect::Tcl =>
+            if matches!(subject.dialect, Dialect::Tcl | Dialect::Postgres) =>
         {
             Effect::Repairable
         }

@@ -21,14 +21,22 @@ pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Option<Warn
         _ => return None,
     };
     let (reading, fix) = match (subject.dialect, letter) {
-        (Dialect::Tcl | Dialect::Awk, b'b') if set.contains(BACKSPACE) => {
+        (Dialect::Tcl | Dialect::Postgres | Dialect::Awk, b'b') if set.contains(BACKSPACE) => {
             if is_on_purpose(subject.source, span) {
                 return None;
             }
             let fix = r"a word boundary is `\y`; a backspace is clearer as `\x08`";
             ("a backspace".into(), fix.into())
         }
-        (Dialect::Tcl, b'B') if set.contains(b'\\') => (
+        (Dialect::Awk, b'1'..=b'9')
+            if usize::from(letter - b'0') <= subject.pattern.group_count() =>
+        {
+            (
+                "one fixed character".into(),
+                "there are no back references, but for those in `gensub`'s replacement".into(),
+            )
+        }
+        (Dialect::Tcl | Dialect::Postgres, b'B') if set.contains(b'\\') => (
             "a backslash".into(),
             r"the opposite of a word boundary is `\Y`".into(),
         ),
@@ -47,7 +55,7 @@ pub(super) fn check(subject: &Subject, span: Span, set: &CharSet) -> Option<Warn
     Some(match (letter, dialect) {
         ('d', _) => warning.replace_with("[0-9]"),
         ('D', _) => warning.replace_with("[^0-9]"),
-        ('b', Dialect::Tcl) => warning.replace_with(r"\y"),
+        ('b', Dialect::Tcl | Dialect::Postgres | Dialect::Awk) => warning.replace_with(r"\y"),
         ('A', Dialect::Emacs) => warning.replace_with(r"\`"),
         ('z', Dialect::Emacs) => warning.replace_with(r"\'"),
         _ => warning,
@@ -104,6 +112,9 @@ fn replacement(subject: &Subject, letter: u8, after: &[u8]) -> Option<String> {
     use Dialect::{Emacs, GnuBre, GnuEre, Racket, Sed, SedE};
     let write = |text: &str| Some(format!("write `{text}`"));
     let pregexp = || Some("use `#px`, the dialect racket-px, which has it".into());
+    if letter == b'n' && goes_by_lines(subject.dialect) {
+        return Some("no line holds a newline: the end of one is `$`".into());
+    }
     if let Some(name) = control_name(letter) {
         return Some(format!("put the {name} itself in the pattern"));
     }
@@ -161,6 +172,11 @@ pub(super) fn members(dialect: Dialect, letter: u8) -> Option<&'static str> {
         (b's', false) => Some(" ⟨tab⟩⟨newline⟩"),
         _ => None,
     }
+}
+
+/// Whether a newline in a pattern of `dialect` would start another pattern.
+pub(super) fn goes_by_lines(dialect: Dialect) -> bool {
+    matches!(dialect, Dialect::Grep | Dialect::Egrep)
 }
 
 pub(super) fn has_named_classes(dialect: Dialect) -> bool {

@@ -15,11 +15,18 @@ pub(super) fn check(subject: &Subject, leaves: &Leaves) -> Vec<Warning> {
         warnings.extend(bare_bars(subject, leaves));
     }
     warnings.extend((0..leaves.len()).filter_map(|index| count(subject, leaves, index)));
-    if matches!(subject.dialect, Dialect::Bre | Dialect::GnuBre) {
+    if matches!(
+        subject.dialect,
+        Dialect::Bre | Dialect::GnuBre | Dialect::Grep | Dialect::Sed
+    ) {
         warnings.extend(leaves.windows(2).filter_map(|pair| plus(subject, pair)));
     }
     let nodes = subject.pattern.root().descendants();
-    warnings.extend(nodes.filter_map(|node| mistyped_group(subject, node)));
+    warnings.extend(
+        nodes.filter_map(|node| {
+            mistyped_group(subject, node).or_else(|| lax_extension(subject, node))
+        }),
+    );
     warnings
 }
 
@@ -153,11 +160,16 @@ fn count(subject: &Subject, leaves: &Leaves, index: usize) -> Option<Warning> {
     let follows_class = follows_group || atom.literal.is_none();
     let is_sure = match open.is_bare() {
         true => commas == 1 || follows_class || !is_argument && !matches!(counts, b"0" | b"1"),
-        false => commas == 1 && follows_class,
+        // The programs' users carry counts over from grep and sed.
+        false => follows_class && (commas == 1 || is_beside_grep(subject.dialect)),
     };
     let (help, has_counts) = match subject.dialect {
         Dialect::Racket => ("use `#px`, the dialect racket-px, which has counts", false),
-        Dialect::Spencer | Dialect::TclClassic => {
+        Dialect::Find => (
+            "there are no counts: write the copies out, or use `-regextype posix-extended`",
+            false,
+        ),
+        Dialect::Spencer | Dialect::Spencer4_1 | Dialect::TclClassic => {
             ("there are no counts: write the copies out", false)
         }
         _ if escapes_operators(subject.dialect) => (r"a count is `\{m,n\}`", true),
@@ -170,11 +182,46 @@ fn count(subject: &Subject, leaves: &Leaves, index: usize) -> Option<Warning> {
     })
 }
 
+fn is_beside_grep(dialect: Dialect) -> bool {
+    matches!(
+        dialect,
+        Dialect::Egrep | Dialect::SedE | Dialect::Awk | Dialect::Find
+    )
+}
+
 /// `[0-9]+` in a basic regular expression.
 fn plus(subject: &Subject, pair: &[Leaf]) -> Option<Warning> {
     let is_class = pair[0].literal.is_none() && matches!(pair[0].node.kind(), Kind::Class(_));
     let is_quantifier = pair[1].is(b'+') && pair[0].span.end == pair[1].span.start;
-    (is_class && is_quantifier).then(|| is_text(subject, pair[1].span, r"write `\{1,\}`"))
+    let help = match subject.dialect {
+        Dialect::Grep | Dialect::Sed => r"write `\+`, or use `-E`",
+        _ => r"write `\{1,\}`",
+    };
+    (is_class && is_quantifier).then(|| is_text(subject, pair[1].span, help))
+}
+
+/// `(?:…)` and its kin where a `?` with nothing to repeat is no error.
+fn lax_extension(subject: &Subject, node: &Node) -> Option<Warning> {
+    let is_lax = matches!(subject.dialect, Dialect::Egrep | Dialect::Awk);
+    if !is_lax || !matches!(node.kind(), Kind::Capture(_)) {
+        return None;
+    }
+    let help = match subject.written(node.span()).strip_prefix(b"(?")? {
+        [b':', ..] => "write `(…)`",
+        [b'=' | b'!', ..] | [b'<', b'=' | b'!', ..] => "there is no lookaround",
+        [b'i' | b's' | b'm' | b'x', b')' | b':', ..] => "there are no inline flags",
+        _ => return None,
+    };
+    let message = format!(
+        "`(?` opens a plain group in {}, and what follows is text",
+        subject.dialect
+    );
+    Some(Warning::new(
+        Rule::ForeignSyntax,
+        node.span(),
+        message,
+        help,
+    ))
 }
 
 fn mistyped_group(subject: &Subject, node: &Node) -> Option<Warning> {

@@ -30,8 +30,12 @@ impl<'a> Leaves<'a> {
                 literal,
             }
         };
-        let is_leaf =
-            |node: &&Node| node.children().next().is_none() && !matches!(node.kind(), Kind::Empty);
+        // The anchors that `find` puts around a pattern were not written.
+        let is_leaf = |node: &&Node| {
+            node.children().next().is_none()
+                && !matches!(node.kind(), Kind::Empty)
+                && !node.span().range().is_empty()
+        };
         let nodes = subject.pattern.root().descendants();
         let mut leaves: Vec<_> = nodes.filter(is_leaf).map(leaf).collect();
         leaves.sort_by_key(|leaf| leaf.span.start);

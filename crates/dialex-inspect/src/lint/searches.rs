@@ -78,7 +78,11 @@ fn quadratic(subject: &Subject, branch: &Node, usage: Usage) -> Option<Warning> 
         // These tools first look for a literal that every match needs, which ends most failures.
         let looks_first = matches!(
             subject.dialect,
-            Dialect::Spencer | Dialect::TclClassic | Dialect::Racket | Dialect::RacketPx
+            Dialect::Spencer
+                | Dialect::Spencer4_1
+                | Dialect::TclClassic
+                | Dialect::Racket
+                | Dialect::RacketPx
         );
         let is_whole = std::ptr::eq(branch, subject.pattern.root());
         let has_literal = (branch.items().iter()).any(|item| matches!(item.kind(), Kind::Char(_)));

@@ -1,15 +1,18 @@
 //! Anchors and quantifiers in places where they cannot work.
 
+use dialex::Dialect;
 use dialex_ir::{Assertion, Kind, Node};
 
 use super::leaves::{Leaf, Leaves, escapes_operators};
 use super::{Rule, Severity, Usage, Warning};
 use crate::Subject;
 
+const NOT_A_GLOB: &str = "this is a regexp and not a glob: any text is `.*`";
+
 /// In Emacs and basic regular expressions, an operator that is out of place is a literal.
 pub(super) fn literal_operators(subject: &Subject, leaves: &Leaves, usage: Usage) -> Vec<Warning> {
     if !escapes_operators(subject.dialect) {
-        return Vec::new();
+        return Vec::from_iter(leading_glob(subject));
     }
     let specials = [b'^', b'$', b'*', b'+', b'?'].map(|byte| {
         let text = char::from(byte).to_string();
@@ -41,6 +44,17 @@ pub(super) fn literal_operators(subject: &Subject, leaves: &Leaves, usage: Usage
     strays.map(warning).collect()
 }
 
+/// `*.c` where an extended expression lets a quantifier follow nothing, as in `grep -E` and awk.
+fn leading_glob(subject: &Subject) -> Option<Warning> {
+    let is_glob = subject.source.strip_prefix(b"*").is_some_and(is_extension);
+    let message = "this `*` has nothing to repeat";
+    is_glob.then(|| Warning::new(Rule::StrayOperator, 0..1, message, NOT_A_GLOB))
+}
+
+fn is_extension(text: &[u8]) -> bool {
+    matches!(text, [b'.', b'a'..=b'z', ..] | [b'\\', b'.', ..])
+}
+
 /// What to write instead, if the literal at `index` stands where the operator would make sense.
 fn meant_as_operator(subject: &Subject, leaves: &Leaves, index: usize) -> Option<&'static str> {
     let leaf = &leaves[index];
@@ -53,12 +67,9 @@ fn meant_as_operator(subject: &Subject, leaves: &Leaves, index: usize) -> Option
     let are_optional = |items: &[Node]| items.iter().all(Node::can_be_empty);
     let has_word_before = index > 0 && leaves[index - 1].is_alphanumeric();
     let has_word_after = leaves.get(index + 1).is_some_and(Leaf::is_alphanumeric);
+    let has_shy_groups = subject.dialect == Dialect::Emacs;
     match leaf.literal? {
-        b'*' if before.is_empty()
-            && matches!(after, [b'.', b'a'..=b'z', ..] | [b'\\', b'.', ..]) =>
-        {
-            Some("this is a regexp and not a glob: any text is `.*`")
-        }
+        b'*' if before.is_empty() && is_extension(after) => Some(NOT_A_GLOB),
         b'*' if matches!(before, b"" | b"^" | br"\`")
             && has_word_after
             && ends_with_star(after) =>
@@ -69,12 +80,18 @@ fn meant_as_operator(subject: &Subject, leaves: &Leaves, index: usize) -> Option
             && (before.ends_with(b"\n")
                 || place.is_some_and(|place| are_optional(&items[..place]))) =>
         {
-            Some(r"move it to the start, or write `\(?:^\)`")
+            Some(match has_shy_groups {
+                true => r"move it to the start, or write `\(?:^\)`",
+                false => r"move it to the start, or write `\(^\)`",
+            })
         }
         b'$' if after.starts_with(b"\n") && !before.is_empty()
             || has_word_before && place.is_some_and(|place| are_optional(&items[place + 1..])) =>
         {
-            Some(r"move it to the end, or write `\(?:$\)`")
+            Some(match has_shy_groups {
+                true => r"move it to the end, or write `\(?:$\)`",
+                false => r"move it to the end, or write `\($\)`",
+            })
         }
         _ => None,
     }

@@ -278,3 +278,31 @@ fn matters_of_style() {
         );
     }
 }
+
+#[test]
+fn the_programs_get_advice_that_they_can_take() {
+    for (dialect, pattern, advice) in [
+        (Find, r".*[0-9]{4}\.log", "no counts"),
+        (Find, r".*[0-9]\{4\}\.log", "no counts"),
+        (Spencer4_1, "[0-9]{4}", "no counts"),
+        (Egrep, r"[0-9]\{4\}", "`{m,n}`"),
+        (Find, "*.c", "not a glob"),
+        (Egrep, "*.c", "not a glob"),
+        (Awk, "*.c", "not a glob"),
+        (Egrep, "(?:a|b)", "`(…)`"),
+        (Awk, "a(?=b)", "no lookaround"),
+        (Postgres, r"\bfoo", r"`\y`"),
+        (Postgres, r"a\Bc", r"`\Y`"),
+        (Awk, r"(a)\1", "no back references"),
+        (Grep, "[0-9]+", r"`\+`"),
+        (Sed, "[0-9]+", r"`\+`"),
+        (Grep, r"foo\n", "`$`"),
+        (Egrep, r"[^\n]", "drop it"),
+        (Sed, " *^foo", r"`\(^\)`"),
+    ] {
+        let bugs = Subject::new(&compile(dialect, pattern)).bugs();
+        let is_advised = matches!(&bugs[..], [only] if only.help.contains(advice));
+        assert!(is_advised, "{dialect} {pattern}: {bugs:?}");
+    }
+    passes(&[(Find, r".*\.c"), (Sed, r"[^\n]\+"), (Awk, r"a\1")]);
+}

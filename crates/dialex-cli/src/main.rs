@@ -6,6 +6,7 @@ mod options;
 mod report;
 mod rewrite;
 mod unseen;
+mod versions;
 
 use std::io;
 use std::process::ExitCode;

@@ -4,6 +4,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dialex::{Dialect, Flags, RegexBuilder};
 
 use crate::report;
+use crate::versions::Notes;
 
 /// Parses a dialect's name, and lists the names in help and completions.
 pub fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
@@ -42,8 +43,12 @@ impl PatternOptions {
     pub fn compile(&self, pattern: &[u8]) -> anyhow::Result<dialex::bytes::Regex> {
         let regex = self.builder(pattern).build_bytes();
         let regex = regex.map_err(|error| report::Fault::new(error, pattern))?;
-        report::version_notes(self.dialect, pattern, self.flags.flags());
+        self.notes(pattern).show_general();
         Ok(regex)
+    }
+
+    pub fn notes<'a>(&self, pattern: &'a [u8]) -> Notes<'a> {
+        Notes::of(self.dialect, pattern, self.flags.flags())
     }
 }
 

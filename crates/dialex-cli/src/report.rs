@@ -6,7 +6,6 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use clap::error::{ContextKind, ContextValue};
-use dialex::{Dialect, Flags};
 
 /// `bytes` with control characters and invalid UTF-8 written as escapes.
 pub fn printable(bytes: impl AsRef<[u8]>) -> String {
@@ -146,25 +145,6 @@ pub fn with_printable_arguments(mut error: clap::Error) -> clap::Error {
 pub fn note(message: impl AsRef<[u8]>) {
     // With standard error closed there is nowhere left to complain.
     let _ = writeln!(std::io::stderr(), "{}", printable(message));
-}
-
-/// Shows where a newer version of `dialect` reads `pattern` otherwise, but for slight changes.
-pub fn version_notes(dialect: Dialect, pattern: &[u8], flags: Flags) {
-    let notes = dialex::internal::frontend(dialect).version_notes(pattern, flags);
-    let mut shown = Vec::new();
-    for note in notes {
-        if !note.is_slight && !shown.contains(&note.message) {
-            shown.push(note.message);
-            let text = caret(
-                Level::NOTE,
-                note.message,
-                pattern,
-                note.span.range(),
-                Some(note.help),
-            );
-            let _ = writeln!(anstream::stderr(), "{text}");
-        }
-    }
 }
 
 /// Prints `error` with its causes.

@@ -64,8 +64,28 @@ pub struct VersionNote {
     pub message: &'static str,
     /// What to write so that all versions agree, or which dialect to choose.
     pub help: &'static str,
-    /// Whether only a few characters outside ASCII are concerned, as with a newer Unicode.
-    pub is_slight: bool,
+    /// The tool and version whose reading the frontend gives.
+    pub followed: &'static str,
+    /// Where the versions can differ.
+    pub scope: NoteScope,
+}
+
+impl VersionNote {
+    /// Whether it can bear on any search.
+    pub fn is_general(&self) -> bool {
+        self.scope == NoteScope::AnySearch
+    }
+}
+
+/// Where the difference of a [`VersionNote`] can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoteScope {
+    /// In any search.
+    AnySearch,
+    /// Only on a few characters outside ASCII, as with a newer Unicode.
+    RareCharacters,
+    /// Only in going from one match to the next.
+    RepeatedSearches,
 }
 
 /// A dialect: its patterns, its replacement templates and its way through a text.

@@ -32,7 +32,7 @@ pub use cursor::{Cursor, Interval};
 pub use error::{Error, ErrorKind, Span};
 pub use escape::escaped;
 pub use fold::Fold;
-pub use frontend::{Flags, Frontend, VersionNote};
+pub use frontend::{Flags, Frontend, NoteScope, VersionNote};
 pub use iteration::{AdjacentEmpty, AfterEmpty, AtEnd, Iteration, Origin, PastEnd, Purpose};
 pub use kind::{
     Backref, Capture, Condition, Conditional, Count, Direction, Greed, Kind, Look, Polarity, Repeat,

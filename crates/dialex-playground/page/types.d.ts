@@ -50,6 +50,7 @@ interface Translation extends Written {
   reasons?: Problem[];
   witness?: string;
   witness_hex?: string;
+  assuming?: string[];
   exact_assuming?: string[];
   versions?: string;
   conditions?: (Written & { matches: boolean })[];

@@ -1,6 +1,6 @@
 //! Keeping a class as the source wrote it.
 
-use dialex_ir::CodePoint;
+use dialex_ir::{CharSet, CodePoint, Node, Unit};
 
 use crate::bracket::text_char;
 use crate::mode::Mode;
@@ -18,7 +18,22 @@ pub(crate) fn borrowed(mode: &Mode, written: &str) -> Option<String> {
     let text: String = codes.map(text_char).collect();
     let twice = mode.parse(&text.repeat(2))?;
     let is_atom = matches!(twice.items(), [a, b] if a == b && a.as_set().is_some());
-    is_atom.then_some(text)
+    let is_trusted = |item: &Node| {
+        item.as_set()
+            .is_some_and(|set| !misreads_bytes(mode, written, &set))
+    };
+    (is_atom && twice.items().iter().all(is_trusted)).then_some(text)
+}
+
+/// Whether `written` gives characters beyond ASCII by number, where a number is a byte. gawk
+/// refuses `[\x80-\xff]` in UTF-8, and sed reads it as Latin-1 only by an accident of glibc's.
+fn misreads_bytes(mode: &Mode, written: &str, set: &CharSet) -> bool {
+    let is_number = |pair: &[u8]| matches!(pair, [b'\\', b'x' | b'o' | b'd' | b'0'..=b'7']);
+    let wide = CharSet::valid(Unit::Char).difference(&CharSet::ascii());
+    mode.semantics().unit == Unit::Char
+        && mode.printer().escape_code(0x80).is_none()
+        && written.as_bytes().windows(2).any(is_number)
+        && !(set.is_disjoint(&wide) || wide.is_subset(set))
 }
 
 /// Whether the dialect's tool can be trusted with a class as the source wrote it.

@@ -6,6 +6,7 @@ use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 use crate::{Bracket, Features, Inline, Named, Notation, Printer, Switch};
 use dialex_ir::{
     Assertion, CharSet, Class, Direction, Flags, Kind, Limits, Node, Polarity, Semantics, Unit,
+    VersionNote,
 };
 
 /// The properties that come nearest to a large set.
@@ -217,11 +218,7 @@ impl Mode {
 
     /// The characters that a pattern can hold.
     pub(crate) fn writable(&self) -> CharSet {
-        let needs = [(Features::NUL, '\0'), (Features::NEWLINE, '\n')];
-        let lacking = (needs.into_iter())
-            .filter(|(feature, _)| !self.notation().has(*feature))
-            .map(|(_, character)| u32::from(character));
-        CharSet::valid(self.semantics.unit).difference(&lacking.collect())
+        CharSet::valid(self.semantics.unit).difference(&self.notation().absent_characters())
     }
 
     pub(crate) fn has_wide_ranges(&self) -> bool {
@@ -265,10 +262,15 @@ impl Mode {
         Some(root.clone())
     }
 
+    /// Whether versions of the tool differ on the whole `pattern`, by more than a few characters.
+    pub fn is_dated(&self, pattern: &[u8]) -> bool {
+        let notes = self.printer.version_notes(pattern, self.flags);
+        notes.iter().any(VersionNote::is_general)
+    }
+
     /// What `text` means, if it matches one character and every version of the tool reads it so.
     pub fn parse_class(&self, text: &str) -> Option<Class> {
-        let notes = self.printer.version_notes(&self.finish(text), self.flags);
-        if notes.iter().any(|note| !note.is_slight) {
+        if self.is_dated(&self.finish(text)) {
             return None;
         }
         let node = self.parse(text)?;

@@ -1,7 +1,7 @@
 //! A dialect's description of itself.
 
 use crate::BracketStyle;
-use dialex_ir::Flags;
+use dialex_ir::{CharSet, Flags};
 
 bitflags::bitflags! {
     /// What a dialect can express.
@@ -59,6 +59,8 @@ bitflags::bitflags! {
         const LOOKING_CONDITIONS = 1 << 23;
         /// Patterns may hold a newline, and match one.
         const NEWLINE = 1 << 24;
+        /// A match may be a part of the text, and not only the whole.
+        const PARTIAL_MATCHES = 1 << 25;
     }
 }
 
@@ -70,6 +72,7 @@ impl Features {
         .union(Self::FLOATING_ANCHORS)
         .union(Self::NUL)
         .union(Self::NEWLINE)
+        .union(Self::PARTIAL_MATCHES)
         .union(Self::WIDE_RANGES)
         .union(Self::WHOLE_CHARACTERS)
         .union(Self::FIRM_ANCHORS)
@@ -93,6 +96,8 @@ pub struct Notation {
     pub max_groups: usize,
     /// The highest group that a back reference can name; 0 if it has none.
     pub max_reference: usize,
+    /// With [`Features::UNEVEN_LOOKBEHIND`], the most characters that one may take, if that is limited.
+    pub max_uneven_lookbehind: Option<usize>,
     /// Its operators.
     pub operators: Operators,
     /// The characters that need a backslash to stand for themselves.
@@ -211,6 +216,7 @@ impl Notation {
         max_count: 0,
         max_groups: usize::MAX,
         max_reference: 0,
+        max_uneven_lookbehind: None,
         operators: Operators::BARE,
         specials: r"\.[()*+?|^$",
         named_group: "(?<",
@@ -231,6 +237,15 @@ impl Notation {
     /// Whether the dialect has all of `features`.
     pub fn has(&self, features: Features) -> bool {
         self.features.contains(features)
+    }
+
+    /// The characters that neither its patterns nor its texts can hold.
+    pub fn absent_characters(&self) -> CharSet {
+        let needs = [(Features::NUL, '\0'), (Features::NEWLINE, '\n')];
+        (needs.into_iter())
+            .filter(|(feature, _)| !self.has(*feature))
+            .map(|(_, character)| u32::from(character))
+            .collect()
     }
 }
 

@@ -52,6 +52,14 @@ impl Assumptions {
         }
     }
 
+    /// Those of them that a user can ask for.
+    pub fn named(self) -> Assume {
+        let mut named = Assume::empty();
+        named.set(Assume::ASCII, self.ascii);
+        named.set(Assume::ONE_LINE, self.one_line);
+        named
+    }
+
     /// The characters that a text can hold.
     pub fn universe(self, unit: Unit) -> CharSet {
         let all = match self.astral {

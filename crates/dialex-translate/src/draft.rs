@@ -6,7 +6,8 @@ use dialex_print::{Features, Loss, Mode, Origin, Printed, Spellings, Switch, pri
 use crate::effort::Effort;
 use crate::failure::Failure;
 use crate::lower::{
-    Fidelity, Shortfalls, Tidier, lower_guards, lower_structure, recode, without_captures,
+    Fidelity, Shortfalls, Tidier, lower_guards, lower_structure, recode, without_absent,
+    without_captures,
 };
 use crate::selection::Rewrite;
 use crate::{Output, Task};
@@ -151,7 +152,7 @@ impl Drafter<'_> {
                 && !self.task.assumptions.ascii
                 && target.max_count > 0,
         };
-        let mut root = tidier.tidy(root);
+        let mut root = tidier.tidy(&without_absent(root, &target.absent_characters()));
         if let Some(rewrite) = plan.rewrite {
             root = tidier.tidy(&rewrite.apply(&root));
         }
@@ -178,12 +179,8 @@ impl Drafter<'_> {
         let root = lower_guards(root, mode, &universe, plan.fidelity, &mut shortfalls);
         let mut printed = print(&root, mode, self.origin(&universe, spellings))?;
         shortfalls.approximated.append(&mut printed.losses);
-        let notes = self
-            .task
-            .target
-            .version_notes(&printed.pattern, mode.flags());
         Ok(Candidate {
-            is_dated: notes.iter().any(|note| !note.is_slight),
+            is_dated: mode.is_dated(&printed.pattern),
             printed,
             flags: mode.flags(),
             shortfalls,

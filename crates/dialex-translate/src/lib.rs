@@ -20,6 +20,7 @@ mod selection;
 mod stack;
 mod template;
 mod versions;
+mod whole_texts;
 
 use dialex_ir::{Error, Flags, Limits, Node, Pattern};
 use dialex_print::{Loss, Printer};
@@ -31,6 +32,7 @@ pub use conjunction::{Condition, conditions};
 pub use explain::explain;
 pub use template::translate_template;
 pub use versions::versions;
+pub use whole_texts::compare_texts;
 
 /// What a translation puts first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -44,7 +46,7 @@ pub enum Style {
     Idiomatic,
 }
 
-/// A pattern to translate.
+/// A pattern to translate or to compare.
 #[derive(Clone, Copy, Debug)]
 pub struct Source<'a> {
     /// Its dialect.

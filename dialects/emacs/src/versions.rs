@@ -1,6 +1,6 @@
 //! The patterns for which Emacs 28 has other answers than Emacs 30 and dialex.
 
-use dialex_ir::{Kind, Node, Pattern, Span, VersionNote};
+use dialex_ir::{Kind, Node, NoteScope, Pattern, Span, VersionNote};
 
 /// Notes each `X\{N,\}` that can be empty at the start of a match.
 ///
@@ -22,7 +22,8 @@ pub(crate) fn notes(pattern: &Pattern, is_interval: impl Fn(Span) -> bool) -> Ve
                 span: node.span(),
                 message: "Emacs 28 misses the matches in which this interval is empty",
                 help: "repeat with `+`, which all versions read alike",
-                is_slight: false,
+                followed: "Emacs 30",
+                scope: NoteScope::AnySearch,
             });
         }
     }

@@ -76,6 +76,8 @@ static PCRE: Notation = Notation {
 };
 
 static PCRE_10_46: Notation = Notation {
+    features: PCRE.features.union(Features::UNEVEN_LOOKBEHIND),
+    max_uneven_lookbehind: Some(pcre::MAX_VARYING_LENGTH),
     tool_version: None,
     ..PCRE
 };

@@ -16,6 +16,8 @@ mod print;
 mod rules;
 mod stray;
 mod template;
+#[cfg(feature = "print")]
+mod whole_text;
 
 pub use collation::Collation;
 pub use errors::{Fault, Warning};

@@ -1,15 +1,13 @@
 //! Writing POSIX and GNU regular expressions, and the replacements of sed and awk.
 
-use dialex_ir::{
-    Assertion, CaseChange, CharSet, CodePoint, Count, Error, Flags, Greed, Kind, Limits, Node,
-    Part, Pattern, Unit,
-};
+use dialex_ir::{CaseChange, CodePoint, Error, Flags, Limits, Node, Part, Pattern, Unit};
 use dialex_print::{
     Bracket, BracketStyle, Features, Loss, Notation, Operators, Printer, Speller, Switch, Written,
     backslash_part, control_escape, infix,
 };
 
 use crate::rules::Rules;
+use crate::whole_text::whole_text;
 use crate::{Grammar, MAX_COUNT, MAX_REFERENCE, Syntax};
 
 /// The least `RE_DUP_MAX` that the standard allows.
@@ -111,7 +109,9 @@ static SED_E: Notation = Notation {
     ..GNU_ERE
 };
 
+/// gawk has its own copy of glibc's matcher, whose ranges go by code point.
 static AWK: Notation = Notation {
+    features: SED_E.features.union(Features::WIDE_RANGES),
     max_reference: 0,
     brackets: BracketStyle::Escaped,
     assertions: &["^", "$", r"\<", r"\>", r"\y", r"\B"],
@@ -120,6 +120,7 @@ static AWK: Notation = Notation {
 };
 
 static FIND: Notation = Notation {
+    features: GNU_BRE.features.difference(Features::PARTIAL_MATCHES),
     max_count: 0,
     operators: Operators {
         lead: r"\",
@@ -197,37 +198,15 @@ impl Printer for Syntax {
     }
 
     fn write(&self, root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
-        match self {
-            Syntax::Find => {
-                infix::write(&whole_text(root, speller.mode().semantics().unit), speller)
-            }
-            _ => infix::write(root, speller),
+        if *self == Syntax::Find {
+            return infix::write(&whole_text(root, speller.origin().universe), speller);
         }
+        let mut written = infix::write(root, speller)?;
+        // To sed, an empty pattern means the one before.
+        if written.text.is_empty() && matches!(self, Syntax::Sed | Syntax::SedE) {
+            let lead = self.notation().operators.lead;
+            written.text = format!(".{lead}{{0{lead}}}");
+        }
+        Ok(written)
     }
-}
-
-/// `root` for a tool that matches whole texts: an anchor at either end goes, or else `.*` comes.
-fn whole_text(root: &Node, unit: Unit) -> Node {
-    if let Kind::Alternation(_) = root.kind() {
-        return root.map_children(|branch| whole_text(branch, unit));
-    }
-    let span = root.span();
-    let dot = CharSet::valid(unit).difference(&CharSet::single('\n'));
-    let any_text = Node::repeat(Node::class(dot, span), Count::STAR, Greed::Greedy, span);
-    let ungrouped = |item: &Node| match item.kind() {
-        Kind::Group(body) if matches!(body.kind(), Kind::Assertion(_)) => Node::clone(body),
-        _ => item.clone(),
-    };
-    let mut items: Vec<_> = root.items().iter().map(ungrouped).collect();
-    match items.first().map(Node::kind) {
-        Some(Kind::Assertion(Assertion::TextStart)) => drop(items.remove(0)),
-        _ if items.first() == Some(&any_text) => {}
-        _ => items.insert(0, any_text.clone()),
-    }
-    match items.last().map(Node::kind) {
-        Some(Kind::Assertion(Assertion::TextEnd)) => drop(items.pop()),
-        _ if items.last() == Some(&any_text) => {}
-        _ => items.push(any_text),
-    }
-    Node::concat(items, span)
 }

@@ -9,10 +9,11 @@ mod parse;
 #[cfg(feature = "print")]
 mod print;
 pub mod template;
+mod versions;
 
 use dialex_ir::{
     AdjacentEmpty, AfterEmpty, AtEnd, Error, Flags, Frontend, Iteration, Limits, Origin, Pattern,
-    Purpose, Template,
+    Purpose, Template, VersionNote,
 };
 
 pub use errors::Fault;
@@ -61,6 +62,14 @@ impl Frontend for Syntax {
 
     fn parse(&self, pattern: &[u8], flags: Flags, limits: &Limits) -> Result<Pattern, Error> {
         parse::parse(*self, pattern, flags, limits)
+    }
+
+    fn version_notes(&self, pattern: &[u8], flags: Flags) -> Vec<VersionNote> {
+        let parsed = (*self == Syntax::V8).then(|| self.parse(pattern, flags, &Limits::default()));
+        match parsed {
+            Some(Ok(parsed)) => versions::notes(parsed.root()),
+            _ => Vec::new(),
+        }
     }
 
     fn parse_template(&self, template: &[u8], _: &Pattern) -> Result<Template, Error> {

@@ -38,6 +38,8 @@ static POSTGRES: Notation = Notation {
         .union(Features::UNEVEN_LOOKBEHIND)
         .union(Features::WHOLE_CHARACTERS)
         .difference(Features::NUL),
+    // Its classes are those of the C library's locale.
+    tool_version: Some("glibc 2.36"),
     ..ADVANCED
 };
 

@@ -7,7 +7,7 @@
 use std::time::Duration;
 
 use anyhow::Result;
-use dialex::Dialect;
+use dialex::Dialect::{self, Awk, Egrep, Find, Grep, Postgres, Sed, SedE};
 use dialex::translate::{Style, Verdict};
 use dialex_conformance::check::{ask, correspond};
 use dialex_conformance::{Answer, Dialex, Engine, References, Reply, Request, Trouble, ledger};
@@ -211,7 +211,14 @@ impl Checker {
     /// Whether the verdict names a version of the tool for `request` that is not the installed one.
     /// Versions may differ only beyond ASCII.
     fn is_for_another_version(&self, trial: &Trial<'_>, request: &Request) -> bool {
-        let releases = self.tools.releases(request.dialect).unwrap_or_default();
+        let mut releases = self.tools.releases(request.dialect).unwrap_or_default();
+        // These programs take their classes from the C library.
+        if matches!(
+            request.dialect,
+            Grep | Egrep | Sed | SedE | Awk | Find | Postgres
+        ) {
+            releases.extend(self.tools.releases(Dialect::GnuEre).unwrap_or_default());
+        }
         let named = |tool: &str| {
             let last_word = tool.rsplit(' ').next()?;
             let (_, rest) =

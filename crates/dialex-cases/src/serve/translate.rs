@@ -21,7 +21,7 @@ pub(super) fn answer(request: &Request) -> Result<Answer, Failure> {
     let assumed = ASSUMPTIONS
         .iter()
         .filter(|(name, _)| request.assume.contains(name));
-    let assume = assumed.map(|(_, assume)| *assume).collect();
+    let assume: Assume = assumed.map(|(_, assume)| *assume).collect();
     let style = match request.style {
         Style::Exact => translate::Style::Exact,
         Style::Idiomatic => translate::Style::Idiomatic,
@@ -52,13 +52,10 @@ pub(super) fn answer(request: &Request) -> Result<Answer, Failure> {
         && translation.verdict() != Verdict::Exact
         && let Some(enough) = translation.exact_assuming()
     {
-        let held = ASSUMPTIONS
-            .iter()
-            .filter(|(_, assume)| enough.contains(*assume));
-        keys.insert(
-            "exact_assuming".into(),
-            held.map(|(name, _)| json!(name)).collect(),
-        );
+        keys.insert("exact_assuming".into(), names(enough));
+    }
+    if translation.assumptions() != assume {
+        keys.insert("assuming".into(), names(translation.assumptions()));
     }
     if let Some(versions) = translation.version_note() {
         keys.insert("versions".into(), versions.into());
@@ -68,6 +65,13 @@ pub(super) fn answer(request: &Request) -> Result<Answer, Failure> {
         keys.insert("conditions".into(), conditions.collect());
     }
     Ok(Answer::Translation(keys))
+}
+
+fn names(assumed: Assume) -> Value {
+    let held = ASSUMPTIONS
+        .iter()
+        .filter(|(_, assume)| assumed.contains(*assume));
+    held.map(|(name, _)| json!(name)).collect()
 }
 
 fn condition(condition: &Condition) -> Value {

@@ -8,10 +8,12 @@ use dialex::{Dialect, RegexBuilder};
 use dialex_conformance::check::Status;
 use dialex_conformance::{Answer, Dialex, Engine, References, Reply, Request, Trouble, ledger};
 use dialex_inspect::Subject;
+use dialex_ir::NoteScope;
 use serde_json::{Value, json};
 
 use crate::options::{FlagOptions, dialect_parser, dialects_or_all};
-use crate::report::{printable, quoted, version_notes};
+use crate::report::{note, printable, quoted};
+use crate::versions::Notes;
 
 /// Show what the same characters match in each dialect, or why they do not parse
 ///
@@ -76,13 +78,14 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         args.pattern.as_encoded_bytes(),
         args.text.as_encoded_bytes(),
     );
-    let mut status = Status::Agreed;
+    let (mut status, mut notes) = (Status::Agreed, Vec::new());
     for &dialect in dialects_or_all(&args.dialect) {
         let mut request = Request::find(dialect, pattern, text);
         request.flags = (args.flags.flags() & dialect.flags()).into();
         let ours = dialex.serve(&request);
         if !args.why {
-            version_notes(dialect, pattern, request.flags.of_pattern());
+            let lines = Notes::of(dialect, pattern, request.flags.of_pattern()).lines_for(text);
+            notes.extend(lines.iter().map(|line| format!("note: {dialect}: {line}")));
         }
         let tool = args
             .reference
@@ -103,6 +106,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             Format::Json => writeln!(io::stdout(), "{}", row.to_json())?,
         }
     }
+    notes.iter().for_each(note);
     Ok(ExitCode::from(status as u8))
 }
 
@@ -129,7 +133,8 @@ fn reading(request: &Request) -> String {
         warnings.map(|warning| format!("warning: {}; {}", warning.message, warning.help));
     let notes = dialex::internal::frontend(dialect)
         .version_notes(&request.pattern, flags)
-        .into_iter();
+        .into_iter()
+        .filter(|note| note.scope != NoteScope::RepeatedSearches);
     let notes = notes.map(|note| format!("note: {}; {}", note.message, note.help));
     let lines: Vec<_> = tree
         .map(String::from)

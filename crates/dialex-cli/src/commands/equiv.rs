@@ -76,7 +76,9 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         verdict: comparison.verdict(),
         reasons: comparison.reasons(),
         witness: comparison.witness(),
+        assumptions: comparison.assumptions(),
+        version_note: comparison.version_note(),
     };
-    findings.report(&mut out, assume, dialects, patterns[0])?;
+    findings.report(&mut out, dialects, patterns[0])?;
     Ok(verdict::status(comparison.verdict()))
 }

@@ -36,11 +36,16 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let regex = args.options.compile(args.pattern.as_encoded_bytes())?;
+    let pattern = args.pattern.as_encoded_bytes();
+    let regex = args.options.compile(pattern)?;
     let text = match args.text {
         Some(given) => given.into_encoded_bytes(),
         None => standard_input(args.options.flags.flags()).context("standard input")?,
     };
+    let wanted = if args.all { usize::MAX } else { 1 };
+    args.options
+        .notes(pattern)
+        .show_if_met(&regex, &text, wanted);
     let search = Search::new(text.as_slice()).start(args.start);
     let matches: Box<dyn Iterator<Item = _>> = if args.all {
         Box::new(regex.captures_iter(search))

@@ -7,14 +7,15 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, bail};
-use dialex::ReplaceError;
 use dialex::bytes::Regex;
+use dialex::{Dialect, ReplaceError};
 
 use crate::files::{self, is_stdin, name_of, read};
 use crate::options::PatternOptions;
 use crate::report::{self, Fault};
 use crate::rewrite;
 use crate::unseen;
+use crate::versions::Notes;
 
 /// Replace the matches of a pattern, by the dialect's own rules for templates
 ///
@@ -57,8 +58,10 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         .builder(pattern)
         .fixed_case(args.fixed_case)
         .build_bytes();
-    crate::report::version_notes(args.options.dialect, pattern, args.options.flags.flags());
-    let editor = Editor {
+    let notes = args.options.notes(pattern);
+    notes.show_general();
+    let mut editor = Editor {
+        notes,
         regex: regex.map_err(|error| Fault::new(error, pattern))?,
         args: &args,
     };
@@ -85,12 +88,13 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
 
 struct Editor<'a> {
     regex: Regex,
+    notes: Notes<'a>,
     args: &'a Args,
 }
 
 impl Editor<'_> {
     /// Returns what is to be printed for the file.
-    fn file(&self, path: &Path) -> anyhow::Result<Vec<u8>> {
+    fn file(&mut self, path: &Path) -> anyhow::Result<Vec<u8>> {
         if !self.args.in_place {
             return self.content(path, &read(path)?);
         }
@@ -106,7 +110,7 @@ impl Editor<'_> {
         Ok(Vec::new())
     }
 
-    fn content(&self, path: &Path, content: &[u8]) -> anyhow::Result<Vec<u8>> {
+    fn content(&mut self, path: &Path, content: &[u8]) -> anyhow::Result<Vec<u8>> {
         let flags = self.args.options.flags.flags();
         let (mark, text) = content.split_at(files::byte_order_mark(content, flags)?);
         self.warn_of_unseen(path, text);
@@ -130,8 +134,7 @@ impl Editor<'_> {
             Some(line) if self.args.lines => without_ending(line),
             _ => text,
         };
-        let wanted = if self.args.first { 1 } else { usize::MAX };
-        if let Some((line, what)) = unseen::in_matches(text, &self.regex, wanted) {
+        if let Some((line, what)) = unseen::in_matches(text, &self.regex, self.wanted()) {
             let (name, cure) = (
                 name_of(path),
                 match what {
@@ -142,10 +145,51 @@ impl Editor<'_> {
             report::note(format!(
                 "dialex: {name}: warning: line {line} would match but for {what} ({cure})"
             ));
+        } else if let Some(line) = self.line_lost_in_whole(text) {
+            report::note(format!(
+                "dialex: {}: warning: line {line} would match as a text of its own (--lines makes it one)",
+                name_of(path)
+            ));
         }
     }
 
-    fn text<'t>(&self, text: &'t [u8]) -> anyhow::Result<Cow<'t, [u8]>> {
+    /// The first line that an anchor keeps from matching only because `text` is searched whole.
+    /// That surprises where the dialect's program goes by lines, or where there is just one.
+    fn line_lost_in_whole(&self, text: &[u8]) -> Option<usize> {
+        let dialect = self.args.options.dialect;
+        let goes_by_lines = matches!(dialect, Dialect::Sed | Dialect::SedE | Dialect::Awk);
+        let lines = || text.split_inclusive(|&byte| byte == b'\n');
+        if self.args.lines
+            || !unseen::has_anchors(dialex::internal::pattern(&self.regex).root())
+            || (!goes_by_lines && lines().nth(1).is_some())
+        {
+            return None;
+        }
+        let mut matches = self.regex.find_iter(text).map_while(Result::ok).peekable();
+        if self.args.first && matches.peek().is_some() {
+            return None;
+        }
+        let mut end = 0;
+        let lost = lines().position(|line| {
+            let start = end;
+            end += line.len();
+            while matches
+                .next_if(|found| found.start() < start && found.end() <= start)
+                .is_some()
+            {}
+            matches.peek().is_none_or(|found| found.start() >= end)
+                && matches!(self.regex.is_match(without_ending(line)), Ok(true))
+        });
+        lost.map(|index| index + 1)
+    }
+
+    fn wanted(&self) -> usize {
+        if self.args.first { 1 } else { usize::MAX }
+    }
+
+    fn text<'t>(&mut self, text: &'t [u8]) -> anyhow::Result<Cow<'t, [u8]>> {
+        let wanted = self.wanted();
+        self.notes.show_if_met(&self.regex, text, wanted);
         let template = self.args.template.as_encoded_bytes();
         let replaced = if self.args.first {
             self.regex.replace(text, template)

@@ -10,6 +10,7 @@ mod manual;
 mod port;
 mod replace;
 mod translate;
+mod versions;
 
 use std::fs;
 use std::io::Write;

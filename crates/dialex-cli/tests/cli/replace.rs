@@ -282,3 +282,17 @@ mod unix {
         }
     }
 }
+
+#[test]
+fn an_anchor_that_misses_a_line_brings_a_hint() {
+    let hint = |args: &[&str], input: &str| {
+        let args = [&["replace", "-d"], args, &["X"]].concat();
+        Folder::with(&[]).dialex(&args, input.as_bytes()).stderr
+    };
+    assert!(hint(&["sed", "o$"], "foo\n").contains("line 1 would match as a text of its own"));
+    assert!(hint(&["ere", "o$"], "foo\n").contains("--lines"));
+    assert!(hint(&["awk", "^f"], "foo\nfoo\n").contains("line 2"));
+    assert_eq!(hint(&["sed", "--lines", "o$"], "foo\n"), "");
+    assert_eq!(hint(&["sed", "--newline", "o$"], "foo\nfoo\n"), "");
+    assert_eq!(hint(&["ere", "^f"], "foo\nfoo\n"), "");
+}

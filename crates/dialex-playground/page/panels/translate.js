@@ -143,7 +143,7 @@ export async function translate(view) {
   if ("error" in answer) return [failure(answer)];
   return [
     ...(answer.verdict === "impossible" ? [] : await copyable(view, answer)),
-    verdictLine(answer, assume),
+    verdictLine(answer, answer.assuming ?? assume),
     ...remarks(view, answer),
     ...(await witness(view, answer)),
     ...(await alternatives(view, answer)),

@@ -46,7 +46,7 @@ fn warning(warning: &Warning) -> Value {
 fn version_notes(request: &Request) -> Value {
     let frontend = dialex::internal::frontend(request.dialect);
     let notes = frontend.version_notes(&request.pattern, request.flags.of_pattern());
-    let notable = notes.into_iter().filter(|note| !note.is_slight);
+    let notable = notes.into_iter().filter(|note| note.is_general());
     notable
         .map(|note| {
             json!({

@@ -65,7 +65,7 @@ impl Lowering<'_> {
             }
             body = without_captures(&body, &[]);
         }
-        if look.direction == Direction::Behind && !self.has(Features::UNEVEN_LOOKBEHIND) {
+        if look.direction == Direction::Behind && !self.can_look_behind_unevenly(&body) {
             if !is_even(&body) && !self.can_copy(&body, MOST_WAYS) {
                 return node.clone();
             }
@@ -84,6 +84,11 @@ impl Lowering<'_> {
             body = Node::alternation(ways, body.span());
         }
         Node::look(look.direction, look.polarity, body, node.span())
+    }
+
+    fn can_look_behind_unevenly(&self, body: &Node) -> bool {
+        let fits = |most| body.length().max.is_some_and(|longest| longest <= most);
+        self.has(Features::UNEVEN_LOOKBEHIND) && self.target.max_uneven_lookbehind.is_none_or(fits)
     }
 
     pub(super) fn atomic(&mut self, body: &Node, node: &Node) -> Node {

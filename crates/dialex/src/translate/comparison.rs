@@ -3,10 +3,9 @@
 use std::fmt;
 use std::ops::Range;
 
-use dialex_ir::Pattern;
 use dialex_print::Loss;
 use dialex_translate::compare::{self, Answer};
-use dialex_translate::explain;
+use dialex_translate::{Assume, Assumptions, Source, compare_texts, explain, versions};
 
 /// How one pattern is related to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -113,22 +112,27 @@ pub struct Comparison {
     verdict: Verdict,
     reasons: Vec<Reason>,
     witness: Option<Witness>,
+    assumptions: Assume,
+    version_note: Option<String>,
 }
 
 impl Comparison {
     pub(super) fn new(
         found: compare::Comparison,
-        patterns: [&Pattern; 2],
+        sides: [&Source; 2],
+        assumptions: Assumptions,
         losses: Vec<Loss>,
     ) -> Self {
         let mut reasons = reasons(losses);
-        if reasons.is_empty() || !matches!(found, compare::Comparison::Differs(_)) {
-            let message = explain(&found, patterns.map(Pattern::semantics));
-            reasons.extend(message.map(|message| Reason {
-                message,
-                span: None,
-            }));
-        }
+        let needs_cause = reasons.is_empty() || !matches!(found, compare::Comparison::Differs(_));
+        let message = compare_texts(sides, assumptions, &found).or_else(|| {
+            explain(&found, sides.map(|side| side.pattern.semantics())).filter(|_| needs_cause)
+        });
+        reasons.extend(message.map(|message| Reason {
+            message,
+            span: None,
+        }));
+        let version_note = versions(sides, assumptions, &found);
         let (verdict, witness) = match found {
             compare::Comparison::Same => (Verdict::Exact, None),
             compare::Comparison::SameMatch(witness) => (Verdict::SameMatch, witness.ok()),
@@ -139,14 +143,18 @@ impl Comparison {
             verdict,
             reasons,
             witness: witness.map(Witness::new),
+            assumptions: assumptions.named(),
+            version_note,
         }
     }
 
-    pub(super) fn impossible(losses: Vec<Loss>) -> Self {
+    pub(super) fn impossible(losses: Vec<Loss>, assumptions: Assumptions) -> Self {
         Self {
             verdict: Verdict::Impossible,
             reasons: reasons(losses),
             witness: None,
+            assumptions: assumptions.named(),
+            version_note: None,
         }
     }
 
@@ -164,6 +172,18 @@ impl Comparison {
     /// [`Verdict::SameMatch`], and in the whole match under [`Verdict::Differs`].
     pub fn witness(&self) -> Option<&Witness> {
         self.witness.as_ref()
+    }
+
+    /// What the verdict assumes of every text: what was asked for, and [`Assume::ONE_LINE`] if
+    /// either tool sees one line at a time, as grep does.
+    pub fn assumptions(&self) -> Assume {
+        self.assumptions
+    }
+
+    /// A sentence that names the versions of the tools which the verdict is for, unless all
+    /// supported versions read the patterns alike.
+    pub fn version_note(&self) -> Option<&str> {
+        self.version_note.as_deref()
     }
 }
 

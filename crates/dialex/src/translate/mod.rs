@@ -79,6 +79,19 @@ impl<'a> Source<'a> {
         None
     }
 
+    /// This source with its `parsed` form, as the translator takes it.
+    fn with<'p>(self, parsed: &'p Pattern) -> dialex_translate::Source<'p>
+    where
+        'a: 'p,
+    {
+        dialex_translate::Source {
+            dialect: self.dialect.printer(),
+            text: self.pattern,
+            flags: self.flags,
+            pattern: parsed,
+        }
+    }
+
     fn parse_bound(self) -> Result<Pattern, Error> {
         let parsed = self.parse()?;
         Ok(self.bind(&parsed).unwrap_or(parsed))
@@ -131,29 +144,21 @@ pub fn translate_with_style(
     };
     let assumptions = Assumptions::new(assume, [source.dialect.printer(), to.printer()]);
     let limits = Limits::default();
-    let original = dialex_translate::Source {
-        dialect: source.dialect.printer(),
-        text: source.pattern,
-        flags: source.flags,
-        pattern: &parsed,
-    };
     let task = Task {
-        source: &original,
+        source: &source.with(&parsed),
         target: to.printer(),
         assumptions,
         limits: &limits,
     };
     let translation = dialex_translate::translate(task, style)?;
-    let (conditions, versions) = match &translation {
-        dialex_translate::Translation::Impossible(_) => {
-            (dialex_translate::conditions(task, style), None)
-        }
-        dialex_translate::Translation::Written {
-            output, comparison, ..
-        } => (None, dialex_translate::versions(task, output, comparison)),
-    };
+    let is_impossible = matches!(translation, dialex_translate::Translation::Impossible(_));
+    let conditions = is_impossible
+        .then(|| dialex_translate::conditions(task, style))
+        .flatten();
     let (output, comparison) = match translation {
-        dialex_translate::Translation::Impossible(losses) => (None, Comparison::impossible(losses)),
+        dialex_translate::Translation::Impossible(losses) => {
+            (None, Comparison::impossible(losses, assumptions))
+        }
         dialex_translate::Translation::Written {
             mut output,
             mut comparison,
@@ -166,19 +171,19 @@ pub fn translate_with_style(
                 let mut prover = Prover::new(assumptions, &limits);
                 comparison = prover.compare(&parsed, &output.pattern, &output.group_map);
             }
-            let comparison = Comparison::new(comparison, [&parsed, &output.pattern], losses);
+            let written = Source::new(to, &output.text).flags(output.flags);
+            let sides = [&source.with(&parsed), &written.with(&output.pattern)];
+            let comparison = Comparison::new(comparison, sides, assumptions, losses);
             (Some(*output), comparison)
         }
     };
     Ok(Translation {
         from: source.dialect,
         to,
-        assume,
         source: parsed,
         output,
         comparison,
         conditions: conditions.into_iter().flatten().map(Condition).collect(),
-        versions,
     })
 }
 
@@ -202,10 +207,12 @@ pub fn translate_with_style(
 /// If either is not a valid pattern; that of `left` if both are not.
 pub fn compare(left: Source, right: Source, assume: Assume) -> Result<Comparison, Error> {
     let assumptions = Assumptions::new(assume, [left.dialect.printer(), right.dialect.printer()]);
-    let (left, right) = (left.parse_bound()?, right.parse_bound()?);
-    let groups: Vec<_> = (0..=left.group_count().max(right.group_count())).collect();
-    let found = Prover::new(assumptions, &Limits::default()).compare(&left, &right, &groups);
-    Ok(Comparison::new(found, [&left, &right], Vec::new()))
+    let parsed = [left.parse_bound()?, right.parse_bound()?];
+    let groups: Vec<_> = (0..=parsed[0].group_count().max(parsed[1].group_count())).collect();
+    let found =
+        Prover::new(assumptions, &Limits::default()).compare(&parsed[0], &parsed[1], &groups);
+    let sides = [&left.with(&parsed[0]), &right.with(&parsed[1])];
+    Ok(Comparison::new(found, sides, assumptions, Vec::new()))
 }
 
 /// What [`translate`] made of a pattern.
@@ -213,12 +220,10 @@ pub fn compare(left: Source, right: Source, assume: Assume) -> Result<Comparison
 pub struct Translation {
     from: Dialect,
     to: Dialect,
-    assume: Assume,
     source: Pattern,
     output: Option<Output>,
     comparison: Comparison,
     conditions: Vec<Condition>,
-    versions: Option<String>,
 }
 
 impl Translation {
@@ -263,7 +268,12 @@ impl Translation {
     /// A sentence that names the versions of the tools which the verdict is for, unless all
     /// supported versions read the patterns alike.
     pub fn version_note(&self) -> Option<&str> {
-        self.versions.as_deref()
+        self.comparison.version_note()
+    }
+
+    /// What the verdict assumes of every text. See [`Comparison::assumptions`].
+    pub fn assumptions(&self) -> Assume {
+        self.comparison.assumptions()
     }
 
     /// For [`Verdict::Impossible`], patterns that do the source's job together: the source matches a
@@ -277,17 +287,17 @@ impl Translation {
     pub fn exact_assuming(&self) -> Option<Assume> {
         let output = self.output.as_ref()?;
         if self.verdict() == Verdict::Exact {
-            return Some(self.assume);
+            return Some(self.assumptions());
         }
         let is_exact = |assume: &Assume| {
             let assumptions = Assumptions::new(*assume, [self.from.printer(), self.to.printer()]);
             let mut prover = Prover::new(assumptions, &Limits::default());
-            *assume != self.assume
+            *assume != self.assumptions()
                 && prover.compare(&self.source, &output.pattern, &output.group_map) == Same
         };
         // If all of them together are not enough, neither is any one.
         let all = Some(Assume::all()).filter(is_exact)?;
-        let mut singly = all.iter().filter(|_| self.assume.is_empty());
+        let mut singly = all.iter().filter(|_| self.assumptions().is_empty());
         singly.find(is_exact).or(Some(all))
     }
 

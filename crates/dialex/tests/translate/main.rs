@@ -5,6 +5,7 @@ mod everyday;
 mod extremes;
 mod idiomatic;
 mod lowering;
+mod programs;
 mod sizes;
 mod templates;
 mod verdicts;

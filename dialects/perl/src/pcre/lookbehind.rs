@@ -7,7 +7,7 @@ use crate::Fault;
 
 const MAX_LENGTH: usize = 65_535;
 /// The longest branch of a lookbehind in which some branch varies in length.
-const MAX_VARYING_LENGTH: usize = 255;
+pub(crate) const MAX_VARYING_LENGTH: usize = 255;
 
 impl Parser<'_> {
     pub(super) fn lookbehind(

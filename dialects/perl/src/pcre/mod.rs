@@ -26,6 +26,8 @@ use dialex_ir::{
 use crate::Fault;
 use crate::errors::require_utf8;
 use group::Numbering;
+#[cfg(feature = "print")]
+pub(crate) use lookbehind::MAX_VARYING_LENGTH;
 use options::Options;
 use settings::Settings;
 use size::Size;

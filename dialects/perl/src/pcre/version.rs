@@ -2,7 +2,7 @@
 
 use std::sync::{LazyLock, OnceLock};
 
-use dialex_ir::{CharSet, VersionNote};
+use dialex_ir::{CharSet, NoteScope, VersionNote};
 
 use super::Parser;
 use crate::unicode::class;
@@ -51,11 +51,13 @@ pub(super) enum Change {
 }
 
 impl Change {
-    fn is_slight(self) -> bool {
-        matches!(
-            self,
-            Change::WiderWord | Change::WiderHexDigits | Change::EmojiClusters
-        )
+    fn scope(self) -> NoteScope {
+        match self {
+            Change::WiderWord | Change::WiderHexDigits | Change::EmojiClusters => {
+                NoteScope::RareCharacters
+            }
+            _ => NoteScope::AnySearch,
+        }
     }
 
     /// What changed, and what to do about it.
@@ -113,7 +115,8 @@ impl Parser<'_> {
                 span,
                 message,
                 help,
-                is_slight: change.is_slight(),
+                followed: "PCRE2 10.42",
+                scope: change.scope(),
             });
         }
     }

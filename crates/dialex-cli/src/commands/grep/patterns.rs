@@ -17,6 +17,7 @@ use super::terminator::Terminator;
 use super::{complain, locale, unseen};
 use crate::files;
 use crate::report::{Fault, printable};
+use crate::versions::Notes;
 
 /// Text that holds patterns, one to a line.
 pub struct Source {
@@ -219,11 +220,18 @@ impl Syntax {
 
     fn parse(&self, source: &[u8], flags: Flags) -> anyhow::Result<Pattern> {
         let limits = Limits::default();
+        let warn_of_versions = |dialect| {
+            for line in Notes::of(dialect, source, flags).general_lines() {
+                complain(format_args!("warning: {line}"));
+            }
+        };
         let parsed = match self {
             Syntax::Other(dialect) => {
+                warn_of_versions(*dialect);
                 dialex::internal::frontend(*dialect).parse(source, flags, &limits)
             }
             Syntax::Perl => {
+                warn_of_versions(Dialect::Pcre);
                 let parsed =
                     dialex::internal::frontend(Dialect::Pcre).parse(source, flags, &limits);
                 parsed.and_then(|pattern| {

@@ -17,8 +17,9 @@ use dialex_port::{Linted, Selection, lint_files, source_files};
 
 use super::port::progress;
 use crate::options::{FlagOptions, dialect_parser};
-use crate::report::{Fault, note, version_notes};
+use crate::report::{Fault, note};
 use crate::rewrite::rewrite;
+use crate::versions::Notes;
 use output::{Format, Output};
 
 /// Warn about what is valid in a pattern, but almost surely not meant
@@ -112,7 +113,7 @@ fn lint_patterns(
         let regex = RegexBuilder::new(dialect, pattern)
             .flags(flags)
             .build_bytes();
-        version_notes(dialect, pattern, flags);
+        Notes::of(dialect, pattern, flags).show_all();
         let regex = regex.map_err(|error| Fault::new(error, pattern))?;
         for warning in Subject::new(&regex).lint(Usage::empty(), &[]) {
             if selection.wants(warning.rule, warning.severity) {

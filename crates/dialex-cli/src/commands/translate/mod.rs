@@ -16,6 +16,7 @@ use dialex_translate::literal::Host;
 
 use crate::options::{FlagOptions, dialect_parser};
 use crate::report::{self, Fault};
+use crate::versions::Notes;
 use verdict::{AssumeOption, Findings};
 
 /// The exit status when the real tools contradict the verdict.
@@ -157,7 +158,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
             }
         }
     }
-    report::version_notes(job.from, &job.pattern, job.flags);
+    Notes::of(job.from, &job.pattern, job.flags).show_general();
     if args.check && !check::run(&mut err, &job, &translation)? {
         return Ok(ExitCode::from(CONTRADICTED));
     }
@@ -211,8 +212,10 @@ impl Presenter<'_> {
             verdict: translation.verdict(),
             reasons: translation.reasons(),
             witness: translation.witness(),
+            assumptions: translation.assumptions(),
+            version_note: translation.version_note(),
         };
-        findings.report(err, job.assume, [job.from, job.to], &job.pattern)?;
+        findings.report(err, [job.from, job.to], &job.pattern)?;
         report_usage(err, job, translation)?;
         self.show_conditions(err, translation)?;
         if let Some(advice) = advice(job, translation, style) {
@@ -266,19 +269,17 @@ fn report_usage(out: &mut impl Write, job: &Job, translation: &Translation) -> i
     if !changes.is_empty() {
         writeln!(out, "groups: {}", changes.join(", "))?;
     }
-    if let Some(versions) = translation.version_note() {
-        writeln!(out, "versions: {versions}")?;
-    }
     Ok(())
 }
 
 /// The least further assumption that would give a proof, or a much shorter pattern.
 fn advice(job: &Job, translation: &Translation, style: Style) -> Option<String> {
     const READABLE: usize = 80;
+    let assumed = translation.assumptions();
     if style == Style::Idiomatic && translation.verdict() != Verdict::Impossible {
         let enough = translation
             .exact_assuming()
-            .filter(|&enough| enough != job.assume)?;
+            .filter(|&enough| enough != assumed)?;
         return Some(format!(
             "this pattern is exact assuming {}",
             verdict::names(enough)
@@ -290,7 +291,7 @@ fn advice(job: &Job, translation: &Translation, style: Style) -> Option<String> 
         return None;
     }
     let with = |assume: Assume| {
-        let other = (assume != job.assume)
+        let other = (assume != assumed)
             .then(|| job.translate(assume, style))?
             .ok()?;
         let after = length(&other);
@@ -304,6 +305,6 @@ fn advice(job: &Job, translation: &Translation, style: Style) -> Option<String> 
     };
     // Each try takes a whole translation, so the likeliest comes first.
     let with_all = with(Assume::all())?;
-    let singly = Assume::all().iter().filter(|_| job.assume.is_empty());
+    let singly = Assume::all().iter().filter(|_| assumed.is_empty());
     singly.filter_map(with).next().or(Some(with_all))
 }

@@ -58,21 +58,22 @@ pub struct Findings<'a> {
     pub verdict: Verdict,
     pub reasons: &'a [Reason],
     pub witness: Option<&'a Witness>,
+    pub assumptions: Assume,
+    pub version_note: Option<&'a str>,
 }
 
 impl Findings<'_> {
-    /// Writes the verdict, its reasons and its witness. Spans refer to `source`, the pattern of the
+    /// Writes the verdict, its reasons, witness and versions. Spans refer to `source`, the pattern of the
     /// first of `sides`. The text has colour, so `out` should be an `anstream` stream.
     pub fn report(
         &self,
         out: &mut impl Write,
-        assume: Assume,
         sides: [Dialect; 2],
         source: &[u8],
     ) -> io::Result<()> {
         write!(out, "{}", self.verdict)?;
-        if !assume.is_empty() {
-            write!(out, " (assuming {})", names(assume))?;
+        if !self.assumptions.is_empty() {
+            write!(out, " (assuming {})", names(self.assumptions))?;
         }
         writeln!(out)?;
         let mut placed = 0;
@@ -91,8 +92,11 @@ impl Findings<'_> {
         if placed > MOST_SHOWN {
             writeln!(out, "and {} more reasons", placed - MOST_SHOWN)?;
         }
-        match self.witness {
-            Some(witness) => show(out, witness, self.verdict, sides),
+        if let Some(witness) = self.witness {
+            show(out, witness, self.verdict, sides)?;
+        }
+        match self.version_note {
+            Some(note) => writeln!(out, "versions: {note}"),
             None => Ok(()),
         }
     }

@@ -5,11 +5,13 @@ use dialex_ir::Unit;
 
 use crate::{Answer, Dialect, Generator, Request, families};
 
-/// The dialects whose tools take C strings, so that no verdict is about a text with a NUL.
-const C_STRINGS: [Dialect; 10] = {
+/// The dialects whose tools take C strings, so that no verdict is about a text with a NUL. grep
+/// can search one, but its patterns are arguments and so cannot name it.
+const C_STRINGS: [Dialect; 12] = {
     use Dialect::*;
     [
-        Bre, Ere, Ere2024, GnuBre, GnuEre, Find, Spencer, Spencer4_1, TclClassic, Postgres,
+        Bre, Ere, Ere2024, GnuBre, GnuEre, Grep, Egrep, Find, Spencer, Spencer4_1, TclClassic,
+        Postgres,
     ]
 };
 

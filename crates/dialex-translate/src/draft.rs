@@ -6,8 +6,8 @@ use dialex_print::{Features, Loss, Mode, Origin, Printed, Spellings, Switch, pri
 use crate::effort::Effort;
 use crate::failure::Failure;
 use crate::lower::{
-    Fidelity, Shortfalls, Tidier, lower_guards, lower_structure, recode, without_absent,
-    without_captures,
+    Fidelity, Shortfalls, Tidier, lower_guards, lower_structure, recode, without_captures,
+    without_dead_parts,
 };
 use crate::selection::Rewrite;
 use crate::{Output, Task};
@@ -20,9 +20,17 @@ const FLAG_COST: usize = 6;
 pub(crate) struct Plan {
     /// The flags that choose the target's unit and its rule of selection.
     pub flags: Flags,
+    pub form: Form,
     pub rewrite: Option<Rewrite>,
     pub fidelity: Fidelity,
     pub concession: Option<Concession>,
+}
+
+/// Which tree of the source is drafted, where its frontend had to rewrite what was written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Form {
+    AsWritten,
+    SpelledOut,
 }
 
 /// What may be given up when the target will not take a faithful pattern.
@@ -80,7 +88,10 @@ impl Drafter<'_> {
     /// The best pattern by `plan`, or why there is none.
     pub fn draft(&self, plan: Plan) -> Result<Draft, Failure> {
         let pattern = self.task.source.pattern;
-        let root = pattern.as_written().root();
+        let root = match plan.form {
+            Form::AsWritten => pattern.as_written().root(),
+            Form::SpelledOut => pattern.root(),
+        };
         match self.draft_tree(root, plan) {
             // The target may have too few groups for them all.
             Err(failure @ Failure::Lacks(_)) if root.has_captures() => {
@@ -152,7 +163,7 @@ impl Drafter<'_> {
                 && !self.task.assumptions.ascii
                 && target.max_count > 0,
         };
-        let mut root = tidier.tidy(&without_absent(root, &target.absent_characters()));
+        let mut root = tidier.tidy(&without_dead_parts(root, target));
         if let Some(rewrite) = plan.rewrite {
             root = tidier.tidy(&rewrite.apply(&root));
         }

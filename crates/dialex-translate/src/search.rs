@@ -4,7 +4,7 @@ use dialex_ir::{Flags, Selection};
 use dialex_print::Mode;
 
 use crate::compare::{Comparison, Prover};
-use crate::draft::{Concession, Draft, Drafter, Habits, Plan};
+use crate::draft::{Concession, Draft, Drafter, Form, Habits, Plan};
 use crate::effort::Effort;
 use crate::failure::Failure;
 use crate::lower::Fidelity;
@@ -110,6 +110,7 @@ impl Search<'_> {
             let rewrites = Rewrite::between(semantics.selection, selection);
             let plan = |rewrite, fidelity| Plan {
                 flags,
+                form: Form::AsWritten,
                 rewrite,
                 fidelity,
                 concession: None,
@@ -120,6 +121,10 @@ impl Search<'_> {
                     .iter()
                     .map(|&rewrite| plan(Some(rewrite), Fidelity::Free)),
             );
+        }
+        if !std::ptr::eq(source.pattern, source.pattern.as_written()) {
+            let form = Form::SpelledOut;
+            plans.extend(plans.clone().into_iter().map(|plan| Plan { form, ..plan }));
         }
         plans
     }

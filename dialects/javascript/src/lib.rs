@@ -5,6 +5,8 @@
 
 mod classes;
 mod errors;
+#[cfg(feature = "print")]
+mod pairs;
 mod parse;
 #[cfg(feature = "print")]
 mod print;

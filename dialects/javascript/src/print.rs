@@ -1,11 +1,12 @@
 //! Writing JavaScript's patterns and templates.
 
-use dialex_ir::{CodePoint, Flags, Part};
+use dialex_ir::{CodePoint, Flags, Kind, Node, Part};
 use dialex_print::{
-    Algebra, BracketStyle, Features, Idiomatic, Notation, Printer, Subtraction, Switch,
-    control_escape,
+    Algebra, BracketStyle, Features, Idiomatic, Loss, Notation, Printer, Speller, Subtraction,
+    Switch, Written, control_escape, infix,
 };
 
+use crate::pairs::{BETWEEN_CHARACTERS, may_split_a_pair};
 use crate::{INFINITE_COUNT, MAX_GROUPS, OPERATORS, Syntax};
 
 #[rustfmt::skip]
@@ -65,6 +66,17 @@ impl Printer for Syntax {
         &NOTATION
     }
 
+    fn write(&self, root: &Node, speller: &mut Speller) -> Result<Written, Loss> {
+        let mut written = infix::write(root, speller)?;
+        if may_split_a_pair(root, speller) {
+            written.text = match is_choice(root) {
+                true => format!("{BETWEEN_CHARACTERS}(?:{})", written.text),
+                false => format!("{BETWEEN_CHARACTERS}{}", written.text),
+            };
+        }
+        Ok(written)
+    }
+
     fn template_part(&self, part: &Part, next: Option<u8>) -> Option<Vec<u8>> {
         let digit_follows = next.is_some_and(|byte| byte.is_ascii_digit());
         Some(match part {
@@ -87,5 +99,12 @@ impl Printer for Syntax {
             0x100..=0xFFFF => format!("\\u{code:04X}"),
             _ => format!("\\u{{{code:X}}}"),
         }))
+    }
+}
+
+fn is_choice(node: &Node) -> bool {
+    match node.kind() {
+        Kind::Group(body) => is_choice(body),
+        other => matches!(other, Kind::Alternation(_)),
     }
 }

@@ -3,8 +3,11 @@
 #[rustfmt::skip]
 mod grammar;
 
+use dialex_ir::unit::is_continuation;
+
 use crate::{
-    Adapter, Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Script, Tool,
+    Adapter, Answer, Dialect, Dispute, Engine, Family, Grammar, Groups, KnownBug, Launch, Offsets,
+    Op, Probe, Script, Tool,
 };
 
 static NODE: Tool = Tool {
@@ -48,6 +51,35 @@ impl Family for JavaScript {
     }
 
     fn known_bugs(&self) -> &'static [KnownBug] {
-        &[]
+        &[KnownBug {
+            id: "match-inside-pair",
+            explains: match_inside_pair,
+        }]
     }
+}
+
+/// The tool's matches are ours, and some empty ones inside a character.
+fn match_inside_pair(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    if !matches!(request.op, Op::Find | Op::FindAll) {
+        return false;
+    }
+    let listing = request.changed(|listing| listing.op = Op::FindAll);
+    let (Ok(Answer::Matches(ours)), Ok(Answer::Matches(theirs))) = (
+        dispute.subject.answer(&listing),
+        dispute.tool.answer(&listing),
+    ) else {
+        return false;
+    };
+    let is_inside = |groups: &Groups| {
+        groups[0].is_some_and(|(start, end)| {
+            start == end
+                && request
+                    .text
+                    .get(start)
+                    .copied()
+                    .is_some_and(is_continuation)
+        })
+    };
+    theirs.iter().any(is_inside) && theirs.iter().filter(|groups| !is_inside(groups)).eq(&ours)
 }

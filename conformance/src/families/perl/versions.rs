@@ -3,6 +3,7 @@
 //! It judges its own version on every case, and the other on the cases that both read alike.
 
 use dialex::internal::frontend;
+use dialex_ir::{CharSet, Node};
 
 use super::PCRE2;
 use crate::engine::dispatch;
@@ -43,4 +44,22 @@ fn reads_alike(request: &Request) -> bool {
         .version_notes(&request.pattern, flags)
         .is_empty()
         && accepts(Dialect::Pcre) == accepts(Dialect::Pcre10_46)
+        && !meets_newer_unicode(request)
+}
+
+/// Whether a class of the pattern takes a character of the text in one version's Unicode alone.
+fn meets_newer_unicode(request: &Request) -> bool {
+    if request.text.is_ascii() {
+        return false;
+    }
+    let members = |dialect| {
+        let pattern = request
+            .changed(|changed| changed.dialect = dialect)
+            .parse()
+            .ok()?;
+        let in_text: CharSet = pattern.semantics().unit.chars(&request.text).collect();
+        let sets = pattern.root().descendants().filter_map(Node::as_set);
+        Some(Vec::from_iter(sets.map(|set| set.intersection(&in_text))))
+    };
+    members(Dialect::Pcre) != members(Dialect::Pcre10_46)
 }

@@ -3,8 +3,8 @@
 //! Where lowering cannot keep the meaning it says so in [`Shortfalls`],
 //! and it is the comparison of the finished patterns that decides whether that mattered.
 
-mod absent;
 mod branches;
+mod dead;
 mod guards;
 mod looks;
 mod repeats;
@@ -19,7 +19,7 @@ use dialex_print::{Features, Loss, Notation};
 use crate::effort::Effort;
 use crate::failure::Failure;
 
-pub(crate) use absent::without_absent;
+pub(crate) use dead::without_dead_parts;
 pub(crate) use guards::lower_guards;
 pub(crate) use sides::{holds, is_about_words, is_guard};
 pub(crate) use tidy::{Fidelity, Tidier, without_captures};

@@ -112,3 +112,14 @@ fn all_but_a_script_does_not_become_anything() {
     let regex = dialex::Regex::new(JavaScript, translation.pattern().unwrap()).unwrap();
     assert!(!regex.is_match("あ").unwrap(), "{translation:?}");
 }
+
+#[test]
+fn an_empty_class_is_not_listed() {
+    for (pattern, expected) in [(r"a\s@*", "a"), (r"a\s@", "a(?!)")] {
+        let source = Source::new(Emacs, pattern).flags(dialex::Flags::BYTES);
+        for style in [Style::Idiomatic, Style::Exact] {
+            let translation = translate_with_style(source, Racket, ANY, style).unwrap();
+            assert_eq!(translation.pattern(), Some(expected));
+        }
+    }
+}

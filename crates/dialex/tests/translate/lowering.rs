@@ -52,6 +52,8 @@ fn selection_is_rewritten() {
     exact(Ere, "x|a|y|ab", Pcre, "x|ab|a|y");
     exact(Pcre, "a|ab", Ere, "a");
     exact(Racket, "<.*?>", Ere, "<[^>]*>");
+    exact(Ere2024, "<.*?>", GnuEre, "<[^>]*>");
+    exact(Ere2024, "b+?a{0,2}?", Awk, "b");
     exact(Tcl, "x(?:ab)+?", Spencer, "xab");
     exact(Tcl, "a+?b*", Pcre, "a+?b*?");
 }
@@ -189,6 +191,9 @@ fn known_bugs_are_avoided() {
     exact(Rust, "[_^]+", EmacsRx, r#"(+ (regexp "[_^]"))"#);
     exact(Rust, "[^a]+[^[:ascii:]]", Emacs, r"[^a]\{1,\}[^[:ascii:]]");
     exact(Pcre, "[[:word:]]", RacketPx, r"\w");
+    exact(Pcre, r"\B", JavaScript, r"(?=[\s\S]|$)\B");
+    exact(Pcre, r"\Ba", JavaScript, r"\Ba");
+    exact(Pcre, "(?!a)", JavaScript, "(?!a)");
     exact(Pcre, "(?<!a|bc)x", Racket, "(?!(?<=a|bc))x");
     exact(Pcre, "(?:a[^b])*a", Racket, "(?:a[^b]|(?!)a)*a");
 }

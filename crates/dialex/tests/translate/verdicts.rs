@@ -119,3 +119,12 @@ fn references_that_differ_only_in_spelling_are_exact() {
         Verdict::Differs
     );
 }
+
+#[test]
+fn a_round_that_the_frontend_wrote_out_still_unsets_its_groups() {
+    let translation = run(Ere2024, "(a(c)*?){2}x", Pcre, ANY);
+    assert_eq!(translation.verdict(), Verdict::SameMatch);
+    assert_eq!(translation.witness().unwrap().text(), b"acax");
+    let resetting = run(Ere2024, "(a(c)*?){2}x", JavaScript, ANY);
+    assert_eq!(resetting.verdict(), Verdict::Exact);
+}

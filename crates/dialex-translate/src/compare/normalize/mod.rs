@@ -86,6 +86,8 @@ struct Normalizer<'a> {
     empty_groups: HashSet<usize>,
     /// The labelled groups met so far.
     met: Vec<usize>,
+    /// Whether a group stands in several places, so that even a lone round can find it set.
+    has_copied_groups: bool,
     /// How many loops around the present node can have a second round.
     loops: usize,
     boundaries: Vec<(Arc<Boundary>, Term)>,
@@ -127,6 +129,7 @@ impl<'a> Normalizer<'a> {
                 .filter_map(empty_group)
                 .collect(),
             met: Vec::new(),
+            has_copied_groups: has_copied_groups(pattern.root()),
             loops: 0,
             boundaries: Vec::new(),
             folds: Vec::new(),
@@ -267,7 +270,9 @@ impl<'a> Normalizer<'a> {
         };
         self.loops -= usize::from(repeats);
         let mut resets = Vec::new();
-        if self.semantics.groups_in_loops == GroupsInLoops::Reset && repeats {
+        if self.semantics.groups_in_loops == GroupsInLoops::Reset
+            && (repeats || self.has_copied_groups)
+        {
             let (met, set) = (&self.met[met_before..], &self.surely_set[set_before..]);
             self.budget.spend(met.len() * (1 + set.len() / 16))?;
             // A group that every round sets need not be unset, unless the round reads it first.
@@ -368,6 +373,12 @@ fn is_rigid(node: &Node) -> bool {
         Kind::Concat(_) | Kind::Group(_) => node.children().all(is_rigid),
         _ => false,
     }
+}
+
+fn has_copied_groups(root: &Node) -> bool {
+    let mut seen = HashSet::new();
+    (root.descendants())
+        .any(|node| matches!(node.kind(), Kind::Capture(capture) if !seen.insert(capture.group)))
 }
 
 fn empty_group(node: &Node) -> Option<usize> {

@@ -78,6 +78,10 @@ impl Family for Programs {
                     id: "grep-drops-leading-brace",
                     explains: grep_drops_leading_brace,
                 },
+                KnownBug {
+                    id: "grep-drops-inner-anchor",
+                    explains: grep_drops_inner_anchor,
+                },
             ];
             [bugs::ALL, &own].concat()
         });
@@ -139,6 +143,15 @@ fn grep_drops_leading_brace(dispute: &mut Dispute) -> bool {
         && dispute.tool_agrees_on(&request.changed(|changed| {
             changed.pattern = leading.replace_all(&request.pattern, escaped).into();
         }))
+}
+
+/// grep takes a pattern with two `$` for a fixed line. It agrees once a second pattern, which never
+/// matches, keeps it from that shortcut.
+fn grep_drops_inner_anchor(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    matches!(request.dialect, Dialect::Grep | Dialect::Egrep)
+        && request.pattern.iter().filter(|&&byte| byte == b'$').count() > 1
+        && dispute.tool_agrees_on(&request.changed(|changed| changed.pattern.extend(b"\n.\\`")))
 }
 
 fn can_be_empty(request: &Request) -> bool {

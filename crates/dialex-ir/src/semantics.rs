@@ -33,7 +33,8 @@ impl Selection {
 pub enum EmptyRound {
     /// It counts, and is the loop's last.
     EndsLoop,
-    /// It counts only as the loop's very first round, and then it is the last.
+    /// It counts only as the loop's very first round, and then it is the last. It fails if the
+    /// loop's body prefers the shortest.
     OnlyFirst,
     /// It fails.
     Fails,

@@ -4,8 +4,8 @@
 use std::sync::LazyLock;
 
 use dialex_ir::{
-    AdjacentEmpty, CharSet, CodePoint, EmptyRound, Iteration, Purpose, ReferenceMatch, Semantics,
-    Template, Unit,
+    AdjacentEmpty, CharSet, CodePoint, Count, EmptyRound, Greed, Iteration, Kind, Node, Purpose,
+    ReferenceMatch, Repeat, Semantics, Template, Unit,
 };
 use dialex_posix::locale;
 
@@ -49,6 +49,30 @@ pub(crate) fn case_pairs() -> &'static [(CodePoint, CodePoint)] {
         pairs
     });
     &PAIRS
+}
+
+/// Quirk: where `piece` ends a branch, `{1,1}` and `{1,1}?` give no preference to a group that
+/// has none, if it captures or holds a reference.
+pub(crate) fn drop_final_bound(piece: &mut Node) {
+    if let Kind::Group(bounded) = piece.kind()
+        && let Kind::Repeat(repeat) = bounded.kind()
+        && let Repeat { body, count, greed } = &**repeat
+        && (*count == Count::exactly(1) && *greed != Greed::Neutral)
+        && matches!(body.kind(), Kind::Capture(_) | Kind::Group(_))
+        && (body.has_captures() || body.has_references())
+        && !has_preference(body)
+    {
+        *piece = body.clone();
+    }
+}
+
+fn has_preference(node: &Node) -> bool {
+    match node.kind() {
+        Kind::Look(_) => false,
+        Kind::Alternation(_) => true,
+        Kind::Repeat(repeat) if repeat.greed != Greed::Neutral => true,
+        _ => node.children().any(has_preference),
+    }
 }
 
 /// Reads `\1` to `\9`, `\&` for the match and `\\`. Any other backslash stands for itself.

@@ -1,7 +1,7 @@
 //! What each node prefers under [`Selection::Preference`], and which items of a sequence take their
 //! part of a match as one.
 
-use dialex_ir::{Count, Greed, Kind, Node, Selection};
+use dialex_ir::{Count, EmptyRound, Greed, Kind, Node, Selection, Semantics};
 
 /// Which of the parts that would do a node takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,5 +110,15 @@ pub(crate) fn want_under(selection: Selection, node: &Node) -> Want {
     match selection {
         Selection::Preference => Traits::of(node).want(),
         _ => Want::Longest,
+    }
+}
+
+/// What becomes of an empty round of a loop over `body`.
+pub fn empty_round(semantics: Semantics, body: &Node) -> EmptyRound {
+    match semantics.empty_round {
+        EmptyRound::OnlyFirst if want_under(semantics.selection, body) == Want::Shortest => {
+            EmptyRound::Fails
+        }
+        rule => rule,
     }
 }

@@ -1,8 +1,6 @@
 //! Division without references, where the best choice for each part always works out, so that none
 //! is ever taken back.
 
-use dialex_ir::EmptyRound;
-
 use super::plan::{Loop, Part, Shape};
 use super::reach::{Division, Stretch};
 use crate::analysis::preference::Want;
@@ -120,8 +118,7 @@ impl<T: Text> Division<'_, T> {
                 break;
             };
             if at == end && done >= repeat.count.min as usize {
-                let may_be_empty =
-                    done == 0 && self.divider.semantics.empty_round != EmptyRound::Fails;
+                let may_be_empty = done == 0 && repeat.allows_empty_round;
                 if may_be_empty && self.buffers.is_live(round.states.start, at) {
                     last = Some((round, at));
                 }

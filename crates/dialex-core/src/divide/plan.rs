@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use dialex_ir::{
-    Backref, Count, Direction, Greed, Kind, LastRound, Node, Padding, Repeat, Semantics,
+    Backref, Count, Direction, EmptyRound, Greed, Kind, LastRound, Node, Padding, Repeat, Semantics,
 };
 
 use crate::analysis::groups::{self, GroupUse};
@@ -54,6 +54,8 @@ pub struct Loop {
     pub rounds: Vec<Part>,
     pub count: Count,
     pub padding: Padding,
+    /// Whether a round that is not required may be empty.
+    pub allows_empty_round: bool,
     /// The groups inside, which each round unsets.
     pub groups: Vec<usize>,
 }
@@ -224,6 +226,7 @@ impl Planner<'_> {
             } else {
                 Padding::Anywhere
             },
+            allows_empty_round: preference::empty_round(self.semantics, body) != EmptyRound::Fails,
             groups: groups::set_by(body).collect(),
         })
     }

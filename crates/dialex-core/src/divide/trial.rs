@@ -6,7 +6,7 @@
 //! end is chosen first. The work is a list of [`Task`]s, and a choice is another such list to turn
 //! to. It can take exponential time, which the limit on steps bounds.
 
-use dialex_ir::{Backref, Count, EmptyRound, Limit, Padding, Redivision, UnsetReference};
+use dialex_ir::{Backref, Count, Limit, Padding, Redivision, UnsetReference};
 use rustc_hash::FxHashSet;
 
 use super::plan::{Loop, Part, Shape};
@@ -322,9 +322,7 @@ impl<'a, T: Text> Division<'a, T> {
         };
         if may_stop {
             // An empty round is better than none at all, and otherwise a last resort.
-            let empty_round = cuts
-                .first()
-                .filter(|_| self.divider.semantics.empty_round != EmptyRound::Fails);
+            let empty_round = cuts.first().filter(|_| repeat.allows_empty_round);
             let tasks = empty_round.map(|&(round, _)| {
                 [
                     Task::Unset(repeat),

@@ -9,7 +9,7 @@ use dialex_ir::{
 
 use super::evaluator::Evaluator;
 use super::path::{LoopId, Path, Progress};
-use crate::analysis::preference::Want;
+use crate::analysis::preference::{self, Want};
 
 /// A loop that is under way.
 #[derive(Clone, Copy)]
@@ -121,7 +121,7 @@ impl Evaluator<'_> {
             CountedRounds::Checked => (done >= min, done == 0),
             CountedRounds::WrittenOut => (max.is_none() && done + 1 >= min, done < min.max(1)),
         };
-        let empty_counts = match self.semantics.empty_round {
+        let empty_counts = match preference::empty_round(self.semantics, &current.repeat.body) {
             EmptyRound::EndsLoop => true,
             EmptyRound::OnlyFirst => is_first || self.is_ranked(),
             EmptyRound::Fails => false,

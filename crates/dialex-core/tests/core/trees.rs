@@ -194,6 +194,11 @@ pub fn rules(selection: Selection, unit: Unit) -> Vec<Semantics> {
             },
             Semantics {
                 reference_match: ReferenceMatch::Text,
+                empty_round: EmptyRound::OnlyFirst,
+                ..top_down
+            },
+            Semantics {
+                reference_match: ReferenceMatch::Text,
                 ..top_down
             },
             Semantics {

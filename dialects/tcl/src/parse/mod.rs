@@ -127,6 +127,9 @@ impl Parser<'_> {
         if pieces.is_empty() {
             self.noted |= Properties::REG_UUNSPEC;
         }
+        if let (Some(last), Syntax::Postgres) = (pieces.last_mut(), self.syntax) {
+            postgres::drop_final_bound(last);
+        }
         Ok(Node::concat(pieces, self.parsed_since(start)))
     }
 

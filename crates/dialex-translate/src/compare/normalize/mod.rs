@@ -292,7 +292,7 @@ impl<'a> Normalizer<'a> {
             && !count.is_exact()
             && can_be_empty
             && (reentered || !is_rigid(&repeat.body));
-        let empty = self.empty_rule(count, detail, reentered);
+        let empty = self.empty_rule(&repeat.body, count, detail, reentered);
         Ok(Term::repeat(Loop {
             empty: empty.filter(|_| watched),
             remembers: watched && reentered,
@@ -324,12 +324,13 @@ impl<'a> Normalizer<'a> {
     /// The rules for empty rounds, as far as a loop of `count` rounds can show them.
     fn empty_rule(
         &self,
+        body: &Node,
         count: Count,
         detail: Detail,
         reentered: bool,
     ) -> Option<(EmptyRound, CountedRounds)> {
         let counted = self.semantics.counted_rounds;
-        let rule = match (self.semantics.empty_round, detail) {
+        let rule = match (preference::empty_round(self.semantics, body), detail) {
             (EmptyRound::EndsLoop, Detail::Division) => EmptyRound::OnlyFirst,
             (rule, _) => rule,
         };

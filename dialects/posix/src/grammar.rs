@@ -170,6 +170,7 @@ impl From<Syntax> for Grammar {
                     | Rules::AWK_ESCAPES
                     | Rules::BACKSLASH_IN_LISTS
                     | Rules::LITERAL_REPEATS
+                    | Rules::NO_STRAY_RANGE_ENDS
                     | Rules::BYTE_LITERALS,
             ),
             Syntax::Find => Preset::Find.into(),

@@ -62,5 +62,7 @@ bitflags::bitflags! {
         const LITERAL_REPEATS = 1 << 20;
         /// `.` does not match a newline, though a non-matching list does.
         const DOT_STOPS_AT_NEWLINE = 1 << 21;
+        /// A byte that is not valid UTF-8 cannot be the end of a range.
+        const NO_STRAY_RANGE_ENDS = 1 << 22;
     }
 }

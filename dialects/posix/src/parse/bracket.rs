@@ -1,5 +1,6 @@
 //! The syntax of bracket expressions.
 
+use dialex_ir::unit::stray_byte;
 use dialex_ir::{CodePoint, Error, Limit, Node, Span};
 
 use super::Parser;
@@ -127,6 +128,11 @@ impl<'a> Parser<'a> {
     ) -> Result<(), Error> {
         if matches!(last, Term::Class(_) | Term::Equivalence(_)) {
             return Err(Fault::RangeEnd.at(span));
+        }
+        let is_stray = |term| matches!(term, Term::Char(code) if stray_byte(code).is_some());
+        if self.has(Rules::NO_STRAY_RANGE_ENDS) && (is_stray(first) || is_stray(last)) {
+            let help = "in UTF-8, a range of bytes above 127 is written with the characters meant";
+            return Err(Fault::Collation.at(span).with_help(help));
         }
         let low = self.element(first, span)?.into_range_end();
         let high = self.element(last, span)?.into_range_end();

@@ -1,6 +1,6 @@
 //! `*`, `+`, `?` and intervals, and what each grammar makes of one with nothing to repeat.
 
-use dialex_ir::{Assertion, Count, Error, Greed, Kind as NodeKind, Node};
+use dialex_ir::{Assertion, Count, Error, Greed, Kind as NodeKind, Node, Unit};
 
 use super::Parser;
 use super::token::{Kind, Token};
@@ -57,10 +57,13 @@ impl Parser<'_> {
         };
         // The standard's grammar lets `$` repeat, though not `^`; glibc lets neither.
         let is_dollar = matches!(assertion, Assertion::LineEnd | Assertion::LastLineEnd);
-        let is_boundary = matches!(assertion, Assertion::Boundary(_));
+        // Quirk: in UTF-8, grep drops a `*`, `+` or `?` that follows a word boundary.
+        let is_dropped = matches!(assertion, Assertion::Boundary(_))
+            && self.unit() == Unit::Char
+            && operator.kind != Kind::OpenBrace;
         self.is_extended()
             && ((self.has(Rules::STRICT) && is_dollar)
-                || (self.has(Rules::LAX_REPEATS) && !is_boundary && self.is_count(operator)))
+                || (self.has(Rules::LAX_REPEATS) && !is_dropped && self.is_count(operator)))
     }
 
     fn can_stack(&self, operator: Token) -> bool {
@@ -86,10 +89,23 @@ impl Parser<'_> {
             let operator = operator.ascii();
             self.warnings.push(Warning { operator });
         }
-        // Quirk: grep drops such an operator and then takes a `)` for an ordinary character.
-        let next = self.peek();
-        if operator.kind != Kind::OpenBrace && next.kind == Kind::Close && self.cursor.depth() > 0 {
-            return Err(Fault::UnmatchedOpen.at(operator.span.to(next.span)));
+        if operator.kind == Kind::OpenBrace {
+            return Ok(());
+        }
+        self.reject_close_after_dropped(operator)
+    }
+
+    /// Quirk: grep drops an `operator` that has nothing to repeat, and any `*`, `+`, `?` or `{` after
+    /// it. If a `)` comes next, it takes that for an ordinary character.
+    fn reject_close_after_dropped(&self, operator: Token) -> Result<(), Error> {
+        let rest = &self.cursor.source()[operator.span.end..];
+        let dropped = rest
+            .iter()
+            .take_while(|byte| b"*+?{".contains(byte))
+            .count();
+        if rest.get(dropped) == Some(&b')') && self.cursor.depth() > 0 {
+            let end = operator.span.end + dropped + 1;
+            return Err(Fault::UnmatchedOpen.at(operator.span.start..end));
         }
         Ok(())
     }
@@ -108,6 +124,9 @@ impl Parser<'_> {
         if self.is_extended() && self.is_count(operator) {
             // The operator is read again, and applied to this.
             return Ok(Node::empty(operator.span.start..operator.span.start));
+        }
+        if self.is_extended() {
+            self.reject_close_after_dropped(operator)?;
         }
         self.skip(operator);
         Ok(literal)

@@ -1,6 +1,6 @@
 //! Replacement templates: `$1`, `${1}`, `$name`, `${name}` and `$$`, and a few more in PCRE2 10.46.
 
-use dialex_ir::{Error, Part, Pattern, Template};
+use dialex_ir::{Error, Part, Pattern, Template, Unit};
 
 use crate::{Fault, Syntax};
 
@@ -36,7 +36,7 @@ fn read(syntax: Syntax, source: &[u8], pattern: &Pattern) -> Result<Template, Er
             rest = after;
             continue;
         }
-        match (reference(syntax, rest), syntax) {
+        match (reference(syntax, rest, pattern.semantics().unit), syntax) {
             (Ok((name, length)), _) => {
                 let groups = groups_called(name, !rest.starts_with(b"<"), pattern);
                 if groups.is_empty() && syntax != Syntax::Rust {
@@ -74,7 +74,7 @@ fn parts_of_text(sign: u8) -> Option<&'static [Part]> {
 }
 
 /// The name or number that follows a `$`, and the bytes that it takes with its braces.
-fn reference(syntax: Syntax, text: &[u8]) -> Result<(&str, usize), Fault> {
+fn reference(syntax: Syntax, text: &[u8], unit: Unit) -> Result<(&str, usize), Fault> {
     if syntax == Syntax::Pcre10_46
         && let [b'<', inner @ ..] = text
     {
@@ -90,13 +90,17 @@ fn reference(syntax: Syntax, text: &[u8]) -> Result<(&str, usize), Fault> {
     let braced = text.starts_with(b"{");
     let inner = &text[usize::from(braced)..];
     let numbered = inner.first().is_some_and(u8::is_ascii_digit);
-    let belongs = |byte: &&u8| match syntax {
-        Syntax::Rust if braced => **byte != b'}',
-        Syntax::Pcre | Syntax::Pcre10_46 if numbered => byte.is_ascii_digit(),
-        Syntax::Pcre10_46 if !byte.is_ascii() => true,
-        _ => byte.is_ascii_alphanumeric() || **byte == b'_',
+    let belongs = |letter: &char| match (syntax, unit) {
+        (Syntax::Pcre | Syntax::Pcre10_46, _) if numbered => letter.is_ascii_digit(),
+        (Syntax::Pcre10_46, Unit::Char) if !letter.is_ascii() => letter.is_alphanumeric(),
+        _ => letter.is_ascii_alphanumeric() || *letter == '_',
     };
-    let length = inner.iter().take_while(belongs).count();
+    let length = if braced && syntax == Syntax::Rust {
+        inner.iter().take_while(|&&byte| byte != b'}').count()
+    } else {
+        let letters = Unit::Char.chars(inner).map_while(char::from_u32);
+        letters.take_while(belongs).map(char::len_utf8).sum()
+    };
     if length == 0 && !(braced && syntax == Syntax::Rust) {
         return Err(Fault::BadReplacement);
     }

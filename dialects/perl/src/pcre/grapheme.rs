@@ -34,6 +34,12 @@ fn build(version: Version) -> Node {
     let behind = |polarity, body| Node::look(Direction::Behind, polarity, body, span);
 
     let pictograph = Node::class(version.property("extpict").unwrap_or_default(), span);
+    let before_pictograph = Node::look(
+        Direction::Ahead,
+        Polarity::Positive,
+        pictograph.clone(),
+        span,
+    );
     let glue = match version {
         // Quirk: 10.42 joins two emoji with no joiner between them.
         Version::V10_42 => star(any_of(&["extend", "zwj"])),
@@ -68,6 +74,8 @@ fn build(version: Version) -> Node {
     let cluster = or(vec![
         seq(vec![one("cr"), one("lf")]),
         Node::class(controls, span),
+        // Quirk: nothing is prepended to an emoji.
+        seq(vec![plus(one("prepend")), before_pictograph]),
         seq(vec![star(one("prepend")), or(vec![flag, marked])]),
     ]);
     Node::atomic(cluster, span)

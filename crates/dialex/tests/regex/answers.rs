@@ -83,6 +83,21 @@ fn a_byte_pattern_may_not_split_a_character_of_a_str() {
     );
 }
 
+#[cfg(feature = "python")]
+#[test]
+fn pythons_conditional_is_refused_where_it_could_see_a_stale_mark() {
+    for stale in ["(a(?(1)b))+", "((a+(?(1)b)))c"] {
+        let error = Regex::new(Dialect::Python, stale).unwrap_err();
+        assert_eq!(
+            (error.kind(), &stale[error.span()]),
+            (ErrorKind::Unsupported, "(?(1)b)")
+        );
+    }
+    for sound in ["(a(?(1)b))", "(a)((?(1)b))+"] {
+        assert!(Regex::new(Dialect::Python, sound).is_ok());
+    }
+}
+
 #[test]
 fn a_flag_that_the_dialect_lacks_is_an_error() {
     let error = RegexBuilder::new(Ere, "a")

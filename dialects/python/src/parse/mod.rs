@@ -6,6 +6,7 @@ mod group;
 mod groups;
 mod help;
 mod options;
+mod stale;
 
 use dialex_ir::{
     Assertion, CharSet, Count, Cursor, Error, Flags, Greed, Interval, Limits, Node, Pattern,
@@ -48,6 +49,7 @@ pub(crate) fn parse(source: &[u8], flags: Flags, limits: &Limits) -> Result<Patt
         return Err(Fault::UnopenedGroup.at(end..end + 1));
     }
     let names = parser.groups.finish()?;
+    stale::refuse_stale_tests(&root)?;
     Ok(Pattern::new(root, Semantics::backtracking(Unit::Char), limits)?.with_names(names))
 }
 

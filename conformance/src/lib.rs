@@ -21,6 +21,6 @@ pub use engine::wire::Offsets;
 pub use engine::{
     Adapter, Engine, Launch, Probe, Release, Reply, Script, ShellCommand, Tool, Trouble, Version,
 };
-pub use families::{Family, References};
+pub use families::{Family, References, TableOrigin};
 pub use generate::{Generator, Grammar};
 pub use ledger::{Dispute, KnownBug};

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::{BATCH, Disagreement, Report, ask, shrink};
-use crate::{Answer, Case, Engine, FailureKind, Reply, Request, Trouble, ledger};
+use super::{BATCH, Disagreement, Report, ask, shrink, unicode};
+use crate::ledger::{self, Ruling};
+use crate::{Answer, Case, Engine, FailureKind, Reply, Request, Trouble};
 
 /// An engine under test, beside the tools that judge it.
 pub struct Comparison<'a> {
@@ -91,8 +92,14 @@ impl Comparison<'_> {
                 return Outcome::NoReference(Trouble::skipped(reason));
             }
             let theirs = Ok(expect.clone());
-            if let Some(bug) = ledger::excuse(request, ours, &theirs, self.subject, self.tools) {
-                return Outcome::Excused(bug);
+            match ledger::rule(request, ours, &theirs, self.subject, self.tools) {
+                Ruling::Excused(bug) => return Outcome::Excused(bug),
+                Ruling::Undecided(trouble) => return Outcome::NoReference(trouble),
+                Ruling::Unexcused if unicode::explains(request, self.subject, self.tools) => {
+                    let reason = "this version of the tool classes a rare character otherwise";
+                    return Outcome::NoReference(Trouble::skipped(reason));
+                }
+                Ruling::Unexcused => {}
             }
         }
         let request = request.clone();
@@ -116,15 +123,16 @@ impl Comparison<'_> {
                     break;
                 }
                 let replies = self.ask_both(batch)?;
-                let hung = |(ours, theirs): &&(Reply, Reply)| is_slow(ours) || is_slow(theirs);
-                hangs += replies.iter().filter(hung).count();
                 for (request, (ours, theirs)) in batch.iter().zip(replies) {
                     tried.insert(request.clone());
-                    if let Outcome::Disagreed(found) = self.judge(request, ours, theirs)
-                        && manner(&found) == manner(&smallest)
-                    {
-                        smallest = *found;
-                        continue 'simpler;
+                    hangs += usize::from(is_over_limit(&ours) || is_over_limit(&theirs));
+                    match self.judge(request, ours, theirs) {
+                        Outcome::Disagreed(found) if manner(&found) == manner(&smallest) => {
+                            smallest = *found;
+                            continue 'simpler;
+                        }
+                        Outcome::NoReference(Trouble::Hang) => hangs += 1,
+                        _ => {}
                     }
                 }
             }
@@ -133,9 +141,8 @@ impl Comparison<'_> {
     }
 }
 
-fn is_slow(reply: &Reply) -> bool {
-    let failure = reply.as_ref().map(Answer::failure_kind);
-    matches!(failure, Err(Trouble::Hang) | Ok(Some(FailureKind::Limit)))
+fn is_over_limit(reply: &Reply) -> bool {
+    reply.as_ref().ok().and_then(Answer::failure_kind) == Some(FailureKind::Limit)
 }
 
 /// Which side refuses or fails, if either does.

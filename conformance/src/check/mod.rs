@@ -4,6 +4,7 @@ mod live;
 mod recorded;
 mod report;
 mod shrink;
+mod unicode;
 mod verdict;
 
 pub use live::Comparison;

@@ -21,6 +21,11 @@ impl Version {
     pub fn is_at_least(&self, numbers: &[u32]) -> bool {
         self.0[..] >= *numbers
     }
+
+    /// Whether this is the version with these numbers, or one of its minor releases.
+    pub fn starts_with(&self, numbers: &[u32]) -> bool {
+        self.0.starts_with(numbers)
+    }
 }
 
 impl TryFrom<String> for Version {

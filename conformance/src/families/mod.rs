@@ -8,6 +8,7 @@ pub mod posix;
 pub mod postgres;
 pub mod python;
 pub mod racket;
+mod rewrite;
 pub mod rx;
 pub mod spencer;
 pub mod tcl;
@@ -24,6 +25,9 @@ use crate::{Answer, Engine, Grammar, KnownBug, Release, Reply, Request, Tool, Tr
 /// than this for a match.
 const STEPS: usize = 2_000_000;
 
+/// A tool, and the numbers of one of its versions.
+pub type TableOrigin = (&'static Tool, &'static [u32]);
+
 /// Dialects that share a reference tool.
 pub trait Family: Sync {
     /// The dialects.
@@ -31,6 +35,11 @@ pub trait Family: Sync {
 
     /// The tools that judge `dialect`, for their versions. The ledger's versions are the first's.
     fn tools(&self, dialect: Dialect) -> Vec<&'static Tool>;
+
+    /// The tool that the character tables of `dialect` were taken from, and its version then.
+    fn origin_of_tables(&self, _dialect: Dialect) -> Option<TableOrigin> {
+        None
+    }
 
     /// The engine whose answers are right, but for the ledger.
     fn reference(&self) -> Box<dyn Engine>;

@@ -1,7 +1,7 @@
 //! Deciding whether a known bug of a tool explains a disagreement.
 
 use super::is_open;
-use crate::{Answer, Engine, Request, families};
+use crate::{Answer, Engine, Groups, Op, Request, Trouble, families};
 
 /// A way to recognise the cases of one bug in the ledger.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +27,8 @@ pub struct Dispute<'a> {
     pub tool: &'a mut dyn Engine,
     /// How many rewrites led here.
     depth: usize,
+    /// How the tool failed on a rewrite, which leaves that rule undecided.
+    pub(super) failure: Option<Trouble>,
 }
 
 impl<'a> Dispute<'a> {
@@ -47,6 +49,7 @@ impl<'a> Dispute<'a> {
             subject,
             tool,
             depth: 0,
+            failure: None,
         }
     }
 
@@ -73,16 +76,50 @@ impl<'a> Dispute<'a> {
         if rewritten == self.request || self.depth == Self::MOST_REWRITES {
             return false;
         }
-        let (Ok(ours), Ok(theirs)) = (self.subject.answer(rewritten), self.tool.answer(rewritten))
-        else {
+        let Ok(ours) = self.subject.answer(rewritten) else {
             return false;
         };
         // Two refusals say nothing of a request that was not refused before its rewrite.
         if ours.failure_kind() != self.ours.failure_kind() {
             return false;
         }
+        let theirs = match self.tool.answer(rewritten) {
+            Ok(theirs) => theirs,
+            Err(trouble @ (Trouble::Hang | Trouble::Crash(_))) => {
+                self.failure = Some(trouble);
+                return false;
+            }
+            Err(_) => return false,
+        };
         let mut remaining = Dispute::new(rewritten, &ours, &theirs, self.subject, self.tool);
         remaining.depth = self.depth + 1;
-        ours.agrees_with(&theirs, &rewritten.text) || remaining.known_bug().is_some()
+        let agree = ours.agrees_with(&theirs, &rewritten.text) || remaining.known_bug().is_some();
+        self.failure = remaining.failure.or(self.failure.take());
+        agree
+    }
+
+    /// Whether our answer is the one that comes of `matches`.
+    pub fn follows_from(&mut self, matches: Vec<Groups>) -> bool {
+        let expected = if self.request.op.replaces() {
+            self.replaced_one_by_one(&matches).map(Answer::Text)
+        } else {
+            Answer::of_matches(self.request, matches)
+        };
+        expected.is_some_and(|answer| answer.agrees_with(self.ours, &self.request.text))
+    }
+
+    fn replaced_one_by_one(&mut self, matches: &[Groups]) -> Option<Vec<u8>> {
+        let (request, text) = (self.request, &self.request.text);
+        let (mut replaced, mut copied) = (Vec::new(), 0);
+        for (start, end) in matches.iter().filter_map(|groups| groups[0]) {
+            let one = request.changed(|one| (one.op, one.start) = (Op::Replace, Some(start)));
+            let Ok(Answer::Text(with_one)) = self.subject.answer(&one) else {
+                return None;
+            };
+            replaced.extend(with_one.strip_suffix(&text[end..])?.get(copied..)?);
+            copied = end;
+        }
+        replaced.extend(&text[copied..]);
+        Some(replaced)
     }
 }

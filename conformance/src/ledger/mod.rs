@@ -31,7 +31,40 @@ fn is_open(id: &str, releases: &[Release]) -> bool {
     lines.any(|entry| entry.standing(releases) != Standing::Fixed)
 }
 
-/// The bug in the ledger for which the tool's reply is `theirs` and not `ours`, if there is one.
+/// What the ledger makes of a tool's reply that is not the engine's.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ruling {
+    /// The tool has this bug.
+    Excused(&'static str),
+    /// It may have one, but it failed in this way on the rewritten case that would tell.
+    Undecided(Trouble),
+    /// No bug explains it.
+    Unexcused,
+}
+
+/// Whether the tool's reply is `theirs` and not `ours` for a bug in the ledger.
+pub fn rule(
+    request: &Request,
+    ours: &Answer,
+    theirs: &Reply,
+    subject: &mut dyn Engine,
+    tool: &mut dyn Engine,
+) -> Ruling {
+    if let Some(entry) = line_for(request, ours, theirs) {
+        return Ruling::Excused(&entry.id);
+    }
+    let Ok(theirs) = theirs else {
+        return Ruling::Unexcused;
+    };
+    let mut dispute = Dispute::new(request, ours, theirs, subject, tool);
+    match (dispute.known_bug(), dispute.failure) {
+        (Some(bug), _) => Ruling::Excused(bug),
+        (None, Some(trouble)) => Ruling::Undecided(trouble),
+        (None, None) => Ruling::Unexcused,
+    }
+}
+
+/// The bug for which [`rule`] excuses the tool, if it does.
 pub fn excuse(
     request: &Request,
     ours: &Answer,
@@ -39,10 +72,10 @@ pub fn excuse(
     subject: &mut dyn Engine,
     tool: &mut dyn Engine,
 ) -> Option<&'static str> {
-    if let Some(entry) = line_for(request, ours, theirs) {
-        return Some(&entry.id);
+    match rule(request, ours, theirs, subject, tool) {
+        Ruling::Excused(bug) => Some(bug),
+        Ruling::Undecided(_) | Ruling::Unexcused => None,
     }
-    Dispute::new(request, ours, theirs.as_ref().ok()?, subject, tool).known_bug()
 }
 
 /// The bug whose wrong answer `case` records, if `answer` is the one that the ledger calls right.

@@ -78,6 +78,21 @@ fn a_fixed_bug_excuses_nothing() {
 }
 
 #[test]
+fn a_rule_is_undecided_if_the_tool_hangs_on_its_rewrite() {
+    let request = Request::find(Dialect::Tcl, "^(?:.)$", "😀");
+    let (ours, theirs) = (Dialex::default().serve(&request), Ok(Answer::NO_MATCH));
+    let rule = |reply: Reply| {
+        let mut tool = |_: &Request| reply.clone();
+        ledger::rule(&request, &ours, &theirs, &mut Dialex::default(), &mut tool)
+    };
+    assert_eq!(
+        rule(Err(Trouble::Hang)),
+        ledger::Ruling::Undecided(Trouble::Hang)
+    );
+    assert_eq!(rule(Ok(Answer::NO_MATCH)), ledger::Ruling::Unexcused);
+}
+
+#[test]
 fn a_line_about_sed_follows_the_version_of_sed() {
     let entry = lines_of("sed-splits-character")[0];
     let standing = |sed| entry.standing(&[release("glibc", "9.9"), release("GNU sed", sed)]);

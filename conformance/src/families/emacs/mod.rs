@@ -9,7 +9,7 @@ use fastrand::Rng;
 
 use crate::{
     Adapter, Dialect, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets, Probe, Reply,
-    Request, Script, Tool, Trouble,
+    Request, Script, TableOrigin, Tool, Trouble,
 };
 
 pub(super) use bugs::has_raw_bytes;
@@ -66,6 +66,10 @@ impl Family for Emacs {
 
     fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
         vec![&EMACS]
+    }
+
+    fn origin_of_tables(&self, _: Dialect) -> Option<TableOrigin> {
+        Some((&EMACS, &[28]))
     }
 
     fn reference(&self) -> Box<dyn Engine> {

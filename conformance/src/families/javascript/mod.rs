@@ -3,11 +3,12 @@
 #[rustfmt::skip]
 mod grammar;
 
-use dialex_ir::unit::is_continuation;
+use dialex_ir::{Kind, Node};
 
+use super::rewrite::replacing;
 use crate::{
-    Adapter, Answer, Dialect, Dispute, Engine, Family, Grammar, Groups, KnownBug, Launch, Offsets,
-    Op, Probe, Script, Tool,
+    Adapter, Dialect, Dispute, Engine, Family, Grammar, KnownBug, Launch, Offsets, Op, Probe,
+    Script, TableOrigin, Tool,
 };
 
 static NODE: Tool = Tool {
@@ -38,6 +39,10 @@ impl Family for JavaScript {
         vec![&NODE]
     }
 
+    fn origin_of_tables(&self, _: Dialect) -> Option<TableOrigin> {
+        Some((&NODE, &[20, 20]))
+    }
+
     fn reference(&self) -> Box<dyn Engine> {
         Box::new(Script::new(&ADAPTER))
     }
@@ -51,35 +56,42 @@ impl Family for JavaScript {
     }
 
     fn known_bugs(&self) -> &'static [KnownBug] {
-        &[KnownBug {
-            id: "match-inside-pair",
-            explains: match_inside_pair,
-        }]
+        &[
+            KnownBug {
+                id: "match-inside-surrogate-pair",
+                explains: match_inside_surrogate_pair,
+            },
+            KnownBug {
+                id: "forward-reference-in-replace",
+                explains: forward_reference_in_replace,
+            },
+        ]
     }
 }
 
-/// The tool's matches are ours, and some empty ones inside a character.
-fn match_inside_pair(dispute: &mut Dispute) -> bool {
+/// A character or the end follows each place that the standard tries, but not the middle of a pair.
+fn match_inside_surrogate_pair(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
-    if !matches!(request.op, Op::Find | Op::FindAll) {
-        return false;
-    }
-    let listing = request.changed(|listing| listing.op = Op::FindAll);
-    let (Ok(Answer::Matches(ours)), Ok(Answer::Matches(theirs))) = (
-        dispute.subject.answer(&listing),
-        dispute.tool.answer(&listing),
-    ) else {
+    let has_pair = request.text.iter().any(|&byte| byte >= 0xF0);
+    let guarded = [b"(?=[^]|$)(?:", &request.pattern[..], b")"].concat();
+    has_pair && dispute.tool_agrees_on(&request.changed(|changed| changed.pattern = guarded))
+}
+
+/// A reference to a group that comes later matches the empty text.
+fn forward_reference_in_replace(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let Ok(pattern) = request.parse() else {
         return false;
     };
-    let is_inside = |groups: &Groups| {
-        groups[0].is_some_and(|(start, end)| {
-            start == end
-                && request
-                    .text
-                    .get(start)
-                    .copied()
-                    .is_some_and(is_continuation)
+    let comes_after = |group, reference: &Node| {
+        pattern.root().descendants().any(|node| {
+            matches!(node.kind(), Kind::Capture(capture)
+                if capture.group == group && node.span().start > reference.span().start)
         })
     };
-    theirs.iter().any(is_inside) && theirs.iter().filter(|groups| !is_inside(groups)).eq(&ours)
+    let emptied = |node: &Node| match node.kind() {
+        Kind::Backref(backref) if comes_after(backref.group, node) => Some("(?:)".into()),
+        _ => None,
+    };
+    request.op == Op::ReplaceAll && dispute.tool_agrees_on(&replacing(request, emptied))
 }

@@ -12,7 +12,7 @@ use fastrand::Rng;
 use crate::engine::dispatch;
 use crate::{
     Adapter, Answer, Dialect, Dispute, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets,
-    Op, Probe, Reply, Request, Script, Tool,
+    Op, Probe, Reply, Request, Script, TableOrigin, Tool,
 };
 use regex_crate::RegexCrate;
 
@@ -76,6 +76,14 @@ impl Family for Perl {
         }
     }
 
+    fn origin_of_tables(&self, dialect: Dialect) -> Option<TableOrigin> {
+        match dialect {
+            Dialect::Pcre => Some((&PCRE2, &[10, 42])),
+            Dialect::Pcre10_46 => Some((&PCRE2, &[10, 46])),
+            _ => None,
+        }
+    }
+
     fn reference(&self) -> Box<dyn Engine> {
         Box::new(Reference {
             rust: RegexCrate::default(),
@@ -121,7 +129,11 @@ impl Family for Perl {
             },
             KnownBug {
                 id: "flags-before-start",
-                explains: flags_before_start,
+                explains: |dispute| stops_at_start(dispute, &[r"\X"]),
+            },
+            KnownBug {
+                id: "boundary-before-start",
+                explains: |dispute| stops_at_start(dispute, &[r"\b", r"\B", "[[:<:]]", "[[:>:]]"]),
             },
         ]
     }
@@ -150,12 +162,16 @@ fn agrees_under(setting: &str, dispute: &mut Dispute) -> bool {
         )
 }
 
-/// A long lookbehind that always holds makes PCRE2 look before the start offset.
-fn flags_before_start(dispute: &mut Dispute) -> bool {
+/// Whether one of `constructs` fails to look before the start offset. A long lookbehind that always
+/// holds makes PCRE2 look there.
+fn stops_at_start(dispute: &mut Dispute, constructs: &[&str]) -> bool {
     let request = dispute.request;
     let looking_back = request.changed(|changed| changed.pattern.extend(br"(?<!\z.{999})"));
+    let pattern = String::from_utf8_lossy(&request.pattern);
     request.start > Some(0)
-        && String::from_utf8_lossy(&request.pattern).contains(r"\X")
+        && constructs
+            .iter()
+            .any(|construct| pattern.contains(construct))
         && dispute.tool_agrees_on(&looking_back)
 }
 

@@ -28,22 +28,21 @@ pub(super) fn answer_all(library: &mut Script, requests: &[Request]) -> Vec<Repl
 
 /// Whether `pcre` has no note on `request`, and both versions accept it or both refuse it.
 fn reads_alike(request: &Request) -> bool {
-    let accepts = |dialect| {
-        let pattern = request
-            .changed(|changed| changed.dialect = dialect)
-            .parse()
-            .ok()?;
-        Some(
+    // What dialex lacks in one version, it cannot tell to be valid there.
+    let reading = |dialect| {
+        let request = request.changed(|changed| changed.dialect = dialect);
+        let template = |pattern| {
             frontend(dialect)
                 .parse_template(&request.with, &pattern)
-                .ok(),
-        )
+                .ok()
+        };
+        request.parse().map(template).map_err(|error| error.kind())
     };
     let flags = request.flags.of_pattern();
     frontend(Dialect::Pcre)
         .version_notes(&request.pattern, flags)
         .is_empty()
-        && accepts(Dialect::Pcre) == accepts(Dialect::Pcre10_46)
+        && reading(Dialect::Pcre) == reading(Dialect::Pcre10_46)
         && !meets_newer_unicode(request)
 }
 

@@ -1,10 +1,12 @@
 //! How to recognise the bugs of glibc and sed that are in the ledger.
 
-use dialex_ir::{Assertion, Kind, Node};
+use dialex_ir::{Assertion, Frontend, Kind, Node};
+use dialex_posix::Syntax;
 
 use super::evaluator::Evaluator;
 use super::lists;
-use crate::{Answer, Dialect, Dispute, Flags, Groups, KnownBug, Op, Reply, Request, Trouble};
+use crate::families::rewrite::{has, replacing};
+use crate::{Answer, Dialect, Dispute, Flags, KnownBug, Op, Reply, Request, Trouble};
 
 #[rustfmt::skip]
 pub const ALL: &[KnownBug] = &[
@@ -28,30 +30,12 @@ fn is_refusal(answer: &Answer, words: &str) -> bool {
     matches!(answer, Answer::Error(failure) if failure.message.contains(words))
 }
 
-/// `request` with the source of some nodes replaced. Nodes inside a replaced one are not asked.
-fn replacing(request: &Request, replace: impl Fn(&Node) -> Option<Vec<u8>>) -> Request {
-    let Ok(parsed) = request.parse() else {
-        return request.clone();
-    };
-    let (mut pattern, mut copied) = (Vec::new(), 0);
-    for node in parsed.root().descendants() {
-        let span = node.span();
-        if let Some(source) = replace(node).filter(|_| span.start >= copied) {
-            pattern.extend(&request.pattern[copied..span.start]);
-            pattern.extend(source);
-            copied = span.end;
-        }
-    }
-    pattern.extend(&request.pattern[copied..]);
-    request.changed(|changed| changed.pattern = pattern)
-}
-
 /// As [`Dispute::tool_agrees_on`]. A refusal may have spared glibc a pattern that it hangs on, and
 /// then the plain evaluator must give our answer to both spellings.
 fn agrees_on(dispute: &mut Dispute, rewritten: &Request) -> bool {
     let is_ours = |dispute: &mut Dispute, request| {
         let matches = Evaluator::new(request).and_then(|evaluator| evaluator.matches());
-        matches.is_some_and(|matches| follows_from(dispute, matches))
+        matches.is_some_and(|matches| dispute.follows_from(matches))
     };
     dispute.tool_agrees_on(rewritten)
         || (dispute.theirs.failure_kind().is_some()
@@ -123,22 +107,35 @@ fn anchor_at_newline(dispute: &mut Dispute) -> bool {
         return false;
     }
     let rewritten = request.changed(|changed| {
+        if matches!(request.dialect, Dialect::Sed | Dialect::SedE | Dialect::Awk) {
+            replace_escapes(&mut changed.pattern, b"n", b'v');
+        }
         ordinary(&mut changed.pattern);
         ordinary(&mut changed.text);
     });
-    let mut ours = dispute.ours.clone();
-    if let Answer::Parts(parts) = &mut ours {
-        parts.iter_mut().for_each(ordinary);
-    }
-    let unchanged = dispute.subject.answer(&rewritten);
+    let without_newlines = |mut answer: Answer| {
+        match &mut answer {
+            Answer::Parts(parts) => parts.iter_mut().for_each(ordinary),
+            Answer::Text(text) => ordinary(text),
+            _ => {}
+        }
+        answer
+    };
+    let ours = without_newlines(dispute.ours.clone());
+    let unchanged = dispute.subject.answer(&rewritten).map(without_newlines);
     unchanged.is_ok_and(|answer| answer.agrees_with(&ours, &rewritten.text))
         && dispute.both_agree_on(&rewritten)
 }
 
-fn has(request: &Request, wanted: impl Fn(&Node) -> bool) -> bool {
-    request
-        .parse()
-        .is_ok_and(|pattern| pattern.root().descendants().any(wanted))
+/// Puts `new` in the place of each of the `old` letters that follows a backslash.
+fn replace_escapes(source: &mut [u8], old: &[u8], new: u8) {
+    let mut escaped = false;
+    for byte in source {
+        if escaped && old.contains(byte) {
+            *byte = new;
+        }
+        escaped = *byte == b'\\' && !escaped;
+    }
 }
 
 /// For a bug that no rewrite of the same meaning avoids: the plain evaluator gives our answer, and
@@ -149,9 +146,9 @@ fn goes_away(dispute: &mut Dispute, removed: &Request) -> bool {
     let matches = || Evaluator::new(request)?.matches();
     removed != request
         && dispute.theirs.failure_kind().is_none()
-        && matches().is_some_and(|matches| follows_from(dispute, matches))
+        && matches().is_some_and(|matches| dispute.follows_from(matches))
         && dispute.both_agree_on(removed)
-        && (refers_to_empty_round(request) || !is_seconded(dispute))
+        && (refers_to_empty_round(request) || stacks_repeats(request) || !is_seconded(dispute))
 }
 
 /// Whether a reference may read an empty last round. musl misses such matches as glibc does: with
@@ -169,11 +166,21 @@ fn refers_to_empty_round(request: &Request) -> bool {
     })
 }
 
+/// The standard leaves these undefined, and musl loses an anchor before them: `(\ba{2}+|b)+` takes `baa`.
+fn stacks_repeats(request: &Request) -> bool {
+    let is_stacked = |node: &Node| is_repeat(node) && node.children().any(is_repeat);
+    has(request, is_stacked) && has(request, is_assertion)
+}
+
 /// Whether musl finds glibc's first match in the text, where we find another.
 fn is_seconded(dispute: &mut Dispute) -> bool {
-    let first = dispute
-        .request
-        .changed(|first| (first.op, first.start) = (Op::Find, None));
+    let first = dispute.request.changed(|first| {
+        (first.op, first.start) = (Op::Find, None);
+        // musl's references never fold case.
+        if first.flags.contains(Flags::ICASE) {
+            first.text = in_lower_case(first);
+        }
+    });
     let Some(opinion) = dispute.tool.second_opinion(&first) else {
         return false;
     };
@@ -181,31 +188,16 @@ fn is_seconded(dispute: &mut Dispute) -> bool {
     shares(dispute.tool.answer(&first)) && !shares(dispute.subject.answer(&first))
 }
 
-/// Whether our answer is the one that comes of `matches`.
-pub(super) fn follows_from(dispute: &mut Dispute, matches: Vec<Groups>) -> bool {
-    let request = dispute.request;
-    let expected = if request.op.replaces() {
-        replaced_one_by_one(dispute, &matches).map(Answer::Text)
-    } else {
-        Answer::of_matches(request, matches)
-    };
-    expected.is_some_and(|answer| answer.agrees_with(dispute.ours, &request.text))
-}
-
-fn replaced_one_by_one(dispute: &mut Dispute, matches: &[Groups]) -> Option<Vec<u8>> {
-    let (request, text) = (dispute.request, &dispute.request.text);
-    let (mut replaced, mut copied) = (Vec::new(), 0);
-    for (start, end) in matches.iter().filter_map(|groups| groups[0]) {
-        let one =
-            request.changed(|changed| (changed.op, changed.start) = (Op::Replace, Some(start)));
-        let Ok(Answer::Text(with_one)) = dispute.subject.answer(&one) else {
-            return None;
-        };
-        replaced.extend(with_one.strip_suffix(&text[end..])?.get(copied..)?);
-        copied = end;
+/// The text with each capital in lower case, where that has the same length.
+fn in_lower_case(request: &Request) -> Vec<u8> {
+    let (unit, mut text) = (request.unit(), Vec::new());
+    let length = |code| char::from_u32(code).map(char::len_utf8);
+    for code in unit.chars(&request.text) {
+        let lower = Some(Syntax::Ere.to_lower(code, unit));
+        let lower = lower.filter(|&lower| length(lower) == length(code));
+        unit.encode(lower.unwrap_or(code), &mut text);
     }
-    replaced.extend(&text[copied..]);
-    Some(replaced)
+    text
 }
 
 fn boundary_after_repeat(dispute: &mut Dispute) -> bool {
@@ -254,7 +246,7 @@ fn back_reference(dispute: &mut Dispute) -> bool {
 /// musl cannot tell, as its references never fold case.
 fn heeds_ignored_case(dispute: &mut Dispute) -> bool {
     let listing = dispute.request.changed(|listing| listing.op = Op::FindAll);
-    let lowered = listing.changed(|lowered| lowered.text.make_ascii_lowercase());
+    let lowered = listing.changed(|lowered| lowered.text = in_lower_case(&listing));
     listing.flags.contains(Flags::ICASE)
         && dispute.subject.answer(&listing) != dispute.subject.answer(&lowered)
 }
@@ -289,16 +281,20 @@ fn sed_dollar_before_bar(dispute: &mut Dispute) -> bool {
 }
 
 fn sed_repeats_boundary(dispute: &mut Dispute) -> bool {
+    let is_sed = matches!(dispute.request.dialect, Dialect::Sed | Dialect::SedE);
+    (is_sed || dispute.request.op.replaces()) && repeats_boundary(dispute)
+}
+
+/// The program agrees once each repeat that we take for an ordinary character is a list.
+pub(super) fn repeats_boundary(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
     let listed = |node: &Node| match (node.kind(), &request.pattern[node.span().range()]) {
-        (Kind::Char(_), [operator @ b'*'] | [b'\\', operator @ (b'+' | b'?')]) => {
+        (Kind::Char(_), [operator @ b'*'] | [b'\\', operator @ (b'+' | b'?' | b'{')]) => {
             Some(vec![b'[', *operator, b']'])
         }
         _ => None,
     };
-    request.op.replaces()
-        && has(request, is_assertion)
-        && dispute.tool_agrees_on(&replacing(request, listed))
+    has(request, is_assertion) && dispute.tool_agrees_on(&replacing(request, listed))
 }
 
 /// After an empty match sed goes on by a byte. Our answer must be what comes of replacing each
@@ -314,7 +310,7 @@ fn sed_splits_character(dispute: &mut Dispute) -> bool {
     let as_op = |op| request.changed(|changed| changed.op = op);
     is_exposed
         && match dispute.subject.answer(&as_op(Op::FindAll)) {
-            Ok(Answer::Matches(matches)) => follows_from(dispute, matches),
+            Ok(Answer::Matches(matches)) => dispute.follows_from(matches),
             _ => false,
         }
         && dispute.both_agree_on(&as_op(Op::Split))
@@ -324,15 +320,7 @@ fn sed_splits_character(dispute: &mut Dispute) -> bool {
 /// no change of case.
 fn sed_recases_high_byte(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
-    let keeping_case = request.changed(|changed| {
-        let mut escaped = false;
-        for byte in &mut changed.with {
-            if escaped && b"ULul".contains(byte) {
-                *byte = b'E';
-            }
-            escaped = *byte == b'\\' && !escaped;
-        }
-    });
+    let keeping_case = request.changed(|changed| replace_escapes(&mut changed.with, b"ULul", b'E'));
     if !request.flags.contains(Flags::BYTES) || keeping_case == *request {
         return false;
     }

@@ -5,7 +5,16 @@ use dialex_ir::Pattern;
 
 use crate::case::Span;
 use crate::families::STEPS;
-use crate::{Flags, Groups, Op, Request};
+use crate::{Flags, Groups, Op, Probe, Request, Tool};
+
+/// Reports and recorded cases name it, lest its answers be taken for glibc's.
+pub static EVALUATOR: Tool = Tool {
+    name: "dialex's evaluator of POSIX",
+    package: "",
+    variable: "",
+    programs: &[],
+    probe: Probe::Linked(env!("CARGO_PKG_VERSION")),
+};
 
 pub struct Evaluator<'a> {
     request: &'a Request,

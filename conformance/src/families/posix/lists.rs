@@ -113,13 +113,15 @@ fn members(first: &str, last: Option<&str>, request: &Request) -> Option<String>
         (_, Some(last)) => {
             let (low, high) = (character(first)?, character(last)?);
             let is_beyond_ascii = !(bytes || low.is_ascii() && high.is_ascii());
+            // To find, a reversed range is empty.
+            let is_valid = upper(low) <= upper(high) || request.dialect == Dialect::Find;
             if each_case && low > high {
                 // Reversed in upper case too.
                 return Some("1-0".into());
             } else if each_case {
                 let uppers: Vec<_> = (low..=high).map(upper).collect();
                 Box::new(move |letter| uppers.contains(&upper(letter)))
-            } else if (is_beyond_ascii || is_read_twice(request)) && upper(low) <= upper(high) {
+            } else if (is_beyond_ascii || is_read_twice(request)) && is_valid {
                 Box::new(move |letter| (upper(low)..=upper(high)).contains(&upper(letter)))
             } else {
                 return None;

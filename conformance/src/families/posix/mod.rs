@@ -16,7 +16,7 @@ mod standard;
 use fastrand::Rng;
 
 use crate::generate::boundaries;
-use crate::{Dialect, Engine, Family, Flags, Grammar, KnownBug, Request, Tool};
+use crate::{Dialect, Engine, Family, Flags, Grammar, KnownBug, Request, TableOrigin, Tool};
 
 /// In characters.
 const LONGEST_TEXT_FOR_REFERENCES: usize = 10;
@@ -32,7 +32,12 @@ impl Family for Posix {
     fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
         let mut tools = vec![&reference::GLIBC, &sed::SED];
         tools.extend(musl::MUSL.find().is_ok().then_some(&musl::MUSL));
+        tools.push(&evaluator::EVALUATOR);
         tools
+    }
+
+    fn origin_of_tables(&self, _: Dialect) -> Option<TableOrigin> {
+        Some((&reference::GLIBC, &[2, 36]))
     }
 
     fn reference(&self) -> Box<dyn Engine> {

@@ -1,10 +1,13 @@
 //! `postgres`, judged by a throwaway PostgreSQL cluster.
 
+use dialex_ir::Node;
 use fastrand::Rng;
 
-use super::tcl;
+use super::rewrite::has;
+use super::{posix, tcl};
 use crate::{
-    Adapter, Dialect, Engine, Family, Grammar, Launch, Offsets, Probe, Request, Script, Tool,
+    Adapter, Answer, Dialect, Dispute, Engine, Family, Grammar, KnownBug, Launch, Offsets, Op,
+    Probe, Request, Script, TableOrigin, Tool,
 };
 
 static POSTGRESQL: Tool = Tool {
@@ -64,6 +67,10 @@ impl Family for Postgres {
         vec![&POSTGRESQL]
     }
 
+    fn origin_of_tables(&self, dialect: Dialect) -> Option<TableOrigin> {
+        posix::Posix.origin_of_tables(dialect)
+    }
+
     fn reference(&self) -> Box<dyn Engine> {
         Box::new(Script::new(&ADAPTER))
     }
@@ -79,4 +86,31 @@ impl Family for Postgres {
     fn ledger(&self) -> &'static str {
         include_str!("../../../ledger/postgres.jsonl")
     }
+
+    fn known_bugs(&self) -> &'static [KnownBug] {
+        &[KnownBug {
+            id: "failed-reference-hides-the-end",
+            explains: failed_reference_hides_the_end,
+        }]
+    }
+}
+
+/// Our matches are PostgreSQL's and one more, which it finds when it starts at the end of the text.
+fn failed_reference_hides_the_end(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    if !has(request, Node::has_references) {
+        return false;
+    }
+    let listing = request.changed(|listing| listing.op = Op::FindAll);
+    let at_end =
+        request.changed(|at_end| (at_end.op, at_end.start) = (Op::Find, Some(request.text.len())));
+    let (Ok(Answer::Matches(mut matches)), Ok(Answer::Groups(Some(last)))) =
+        (dispute.tool.answer(&listing), dispute.tool.answer(&at_end))
+    else {
+        return false;
+    };
+    let wants_all = !matches!(request.op, Op::Find | Op::Replace);
+    let is_missed = !matches.contains(&last) && (wants_all || matches.is_empty());
+    matches.push(last);
+    is_missed && dispute.follows_from(matches)
 }

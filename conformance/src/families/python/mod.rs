@@ -4,7 +4,8 @@
 mod grammar;
 
 use crate::{
-    Adapter, Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Script, Tool,
+    Adapter, Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Script,
+    TableOrigin, Tool,
 };
 
 static PYTHON: Tool = Tool {
@@ -33,6 +34,10 @@ impl Family for Python {
 
     fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
         vec![&PYTHON]
+    }
+
+    fn origin_of_tables(&self, _: Dialect) -> Option<TableOrigin> {
+        Some((&PYTHON, &[3, 11]))
     }
 
     fn reference(&self) -> Box<dyn Engine> {

@@ -11,7 +11,8 @@ mod native;
 mod references;
 
 use crate::{
-    Adapter, Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Script, Tool,
+    Adapter, Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Script,
+    TableOrigin, Tool,
 };
 
 static RACKET: Tool = Tool {
@@ -40,6 +41,10 @@ impl Family for Racket {
 
     fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
         vec![&RACKET]
+    }
+
+    fn origin_of_tables(&self, _: Dialect) -> Option<TableOrigin> {
+        Some((&RACKET, &[8, 7]))
     }
 
     fn reference(&self) -> Box<dyn Engine> {

@@ -10,7 +10,8 @@ use regex::bytes::{Captures, Regex};
 
 use super::emacs::{Emacs, has_raw_bytes};
 use crate::{
-    Answer, Dialect, Dispute, Engine, FailureKind, Family, Flags, Grammar, KnownBug, Request, Tool,
+    Answer, Dialect, Dispute, Engine, FailureKind, Family, Flags, Grammar, KnownBug, Request,
+    TableOrigin, Tool,
 };
 
 /// The `rx` family.
@@ -23,6 +24,10 @@ impl Family for Rx {
 
     fn tools(&self, dialect: Dialect) -> Vec<&'static Tool> {
         Emacs.tools(dialect)
+    }
+
+    fn origin_of_tables(&self, dialect: Dialect) -> Option<TableOrigin> {
+        Emacs.origin_of_tables(dialect)
     }
 
     fn reference(&self) -> Box<dyn Engine> {

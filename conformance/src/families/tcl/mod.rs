@@ -10,7 +10,7 @@ use fastrand::Rng;
 
 use crate::{
     Adapter, Answer, Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Request,
-    Script, Tool,
+    Script, TableOrigin, Tool,
 };
 
 static TCL: Tool = Tool {
@@ -52,6 +52,10 @@ impl Family for Tcl {
 
     fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
         vec![&TCL]
+    }
+
+    fn origin_of_tables(&self, _: Dialect) -> Option<TableOrigin> {
+        Some((&TCL, &[8, 6, 13]))
     }
 
     fn reference(&self) -> Box<dyn Engine> {

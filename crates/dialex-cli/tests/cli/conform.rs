@@ -88,6 +88,39 @@ fn a_missing_tool_names_its_package_and_is_no_pass() {
     assert_eq!(folder.read("mixed"), cases().read("mixed"));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_programs_own_failure_is_never_recorded() {
+    use std::os::unix::fs::PermissionsExt;
+
+    const CASE: &str = r#"{"dialect":"grep","pattern":"b","text":"a"}"#;
+    for (failure, message) in [
+        (
+            "echo 'grep: unknown option' >&2; exit 2",
+            "it fails on the pattern `a`: unknown option",
+        ),
+        (
+            "read p < pattern; [ $p = a ] && exit; echo 'grep: stack overflow' >&2; exit 2",
+            "crash",
+        ),
+    ] {
+        let grep = format!(
+            "#!/bin/sh\n[ $1 = --version ] && exec echo 'grep (GNU grep) 3.8'\n{failure}\n"
+        );
+        let folder = Folder::with(&[("grep", grep.as_bytes()), ("cases", CASE.as_bytes())]);
+        let program = folder.0.path().join("grep");
+        std::fs::set_permissions(&program, PermissionsExt::from_mode(0o755)).unwrap();
+        let mut record = Command::new(DIALEX);
+        record.args(["conform", "--record", "cases"]);
+        let outcome = folder.run(record.env("DIALEX_GREP", program), b"");
+        assert!(outcome.stderr.contains(message), "{}", outcome.stderr);
+        assert_eq!(
+            (outcome.status, folder.read("cases")),
+            (Some(2), CASE.into())
+        );
+    }
+}
+
 /// The reference of the `rust` dialect is the `regex` crate, which is built in.
 #[test]
 fn recording_fills_in_what_is_missing_and_keeps_the_rest() {

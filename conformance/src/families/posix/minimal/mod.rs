@@ -5,7 +5,7 @@ mod rule;
 
 use fastrand::Rng;
 
-use super::{Posix, grammar, reference, standard};
+use super::{Posix, evaluator, grammar, reference, standard};
 use crate::{Answer, Dialect, Engine, Family, Grammar, Op, Reply, Request, Tool, Trouble};
 
 /// The family of `ere@2024`.
@@ -17,7 +17,7 @@ impl Family for Minimal {
     }
 
     fn tools(&self, _: Dialect) -> Vec<&'static Tool> {
-        vec![&reference::GLIBC]
+        vec![&reference::GLIBC, &evaluator::EVALUATOR]
     }
 
     fn reference(&self) -> Box<dyn Engine> {

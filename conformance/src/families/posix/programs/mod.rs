@@ -3,22 +3,23 @@
 //! Each program judges its own syntax and whole matches. They all match with glibc's code, so
 //! they share its ledger, and as for `gnu-ere` the groups are the standard's.
 
+mod bugs;
 #[rustfmt::skip]
 mod grammar;
 mod run;
 
+use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use fastrand::Rng;
-use regex::bytes::{Captures, Regex};
 
-use super::evaluator::Evaluator;
-use super::{Posix, bugs, reference, sed};
+use super::evaluator::{EVALUATOR, Evaluator};
+use super::{Posix, reference, sed};
 use crate::case::Span;
 use crate::generate::boundaries;
 use crate::{
-    Answer, Dialect, Dispute, Engine, Family, Flags, Grammar, Groups, KnownBug, Op, Reply, Request,
-    Tool, Trouble,
+    Answer, Dialect, Engine, Family, Flags, Grammar, Groups, KnownBug, Op, Reply, Request,
+    TableOrigin, Tool, Trouble,
 };
 use run::Outcome;
 
@@ -32,16 +33,24 @@ impl Family for Programs {
     }
 
     fn tools(&self, dialect: Dialect) -> Vec<&'static Tool> {
-        vec![match dialect {
-            Dialect::Grep | Dialect::Egrep => &run::GREP,
-            Dialect::Sed | Dialect::SedE => &sed::SED,
-            Dialect::Awk => &run::AWK,
-            _ => &run::FIND,
-        }]
+        match dialect {
+            Dialect::Find => vec![&run::FIND],
+            _ => vec![program_of(dialect), &EVALUATOR],
+        }
+    }
+
+    fn origin_of_tables(&self, dialect: Dialect) -> Option<TableOrigin> {
+        Posix.origin_of_tables(dialect)
     }
 
     fn reference(&self) -> Box<dyn Engine> {
-        Box::new(|request: &Request| answer(request).or_else(Outcome::into_reply))
+        let mut trials = HashMap::new();
+        Box::new(move |request: &Request| {
+            let dialect = request.dialect;
+            let trial = trials.entry(dialect).or_insert_with(|| try_out(dialect));
+            trial.clone()?;
+            answer(request).or_else(Outcome::into_reply)
+        })
     }
 
     fn grammar(&self, dialect: Dialect) -> Grammar {
@@ -68,90 +77,30 @@ impl Family for Programs {
     }
 
     fn known_bugs(&self) -> &'static [KnownBug] {
-        static ALL: LazyLock<Vec<KnownBug>> = LazyLock::new(|| {
-            let own = [
-                KnownBug {
-                    id: "gawk-drops-empty-match",
-                    explains: gawk_drops_empty_match,
-                },
-                KnownBug {
-                    id: "grep-drops-leading-brace",
-                    explains: grep_drops_leading_brace,
-                },
-                KnownBug {
-                    id: "grep-drops-inner-anchor",
-                    explains: grep_drops_inner_anchor,
-                },
-            ];
-            [bugs::ALL, &own].concat()
-        });
+        static ALL: LazyLock<Vec<KnownBug>> =
+            LazyLock::new(|| [super::bugs::ALL, bugs::ALL].concat());
         &ALL
     }
 }
 
-/// gawk's matches are ours, less some empty ones that come one character after an empty one.
-fn gawk_drops_empty_match(dispute: &mut Dispute) -> bool {
-    let request = dispute.request;
-    if request.dialect != Dialect::Awk || matches!(request.op, Op::Find | Op::Replace) {
-        return false;
+fn program_of(dialect: Dialect) -> &'static Tool {
+    match dialect {
+        Dialect::Grep | Dialect::Egrep => &run::GREP,
+        Dialect::Sed | Dialect::SedE => &sed::SED,
+        Dialect::Awk => &run::AWK,
+        _ => &run::FIND,
     }
-    let listing = request.changed(|listing| listing.op = Op::FindAll);
-    let (Some(ours), Ok(Answer::Matches(theirs))) = (
-        Evaluator::new(request).and_then(|evaluator| evaluator.matches()),
-        dispute.tool.answer(&listing),
-    ) else {
-        return false;
-    };
-    let spans = |matches: &[Groups]| Vec::from_iter(matches.iter().filter_map(|groups| groups[0]));
-    let (our_spans, their_spans) = (spans(&ours), spans(&theirs));
-    let is_droppable = |&(start, end): &Span| {
-        let before = request
-            .unit()
-            .last(&request.text[..start])
-            .map(|(_, length)| start - length);
-        start == end && before.is_some_and(|before| their_spans.contains(&(before, before)))
-    };
-    their_spans.len() < our_spans.len()
-        && their_spans.iter().all(|span| our_spans.contains(span))
-        && our_spans
-            .iter()
-            .all(|span| their_spans.contains(span) || is_droppable(span))
-        && bugs::follows_from(dispute, ours)
 }
 
-/// grep agrees once each `{` that has nothing to repeat, and starts no interval, is escaped. These
-/// are found in the source, so that a frontend which misreads a brace is not excused.
-fn grep_drops_leading_brace(dispute: &mut Dispute) -> bool {
-    let leading = Regex::new(r"(^|[\n(|^$]|\\[<>bB`'])(\{+)([0-9]+\}|([0-9]*),([0-9]*)\})?");
-    let leading = leading.expect("the pattern is valid");
-    let escaped = |found: &Captures<'_>| {
-        let count = |group| {
-            str::from_utf8(found.get(group)?.as_bytes())
-                .ok()?
-                .parse::<u64>()
-                .ok()
-        };
-        let is_reversed = count(4).zip(count(5)).is_some_and(|(min, max)| min > max);
-        if found.get(3).is_some() && !is_reversed {
-            return found[0].to_vec();
+/// A program that lacks an option exits as it does for a bad pattern, so it must first take a good one.
+fn try_out(dialect: Dialect) -> Result<(), Trouble> {
+    match answer(&Request::find(dialect, "a", "a")) {
+        Ok(_) => Ok(()),
+        Err(Outcome::Refused(words)) => {
+            Err(program_of(dialect).unavailable(&format!("it fails on the pattern `a`: {words}")))
         }
-        let rest = found.get(3).map_or(&[][..], |rest| rest.as_bytes());
-        [&found[1], &br"\{".repeat(found[2].len()), rest].concat()
-    };
-    let request = dispute.request;
-    request.dialect == Dialect::Egrep
-        && dispute.tool_agrees_on(&request.changed(|changed| {
-            changed.pattern = leading.replace_all(&request.pattern, escaped).into();
-        }))
-}
-
-/// grep takes a pattern with two `$` for a fixed line. It agrees once a second pattern, which never
-/// matches, keeps it from that shortcut.
-fn grep_drops_inner_anchor(dispute: &mut Dispute) -> bool {
-    let request = dispute.request;
-    matches!(request.dialect, Dialect::Grep | Dialect::Egrep)
-        && request.pattern.iter().filter(|&&byte| byte == b'$').count() > 1
-        && dispute.tool_agrees_on(&request.changed(|changed| changed.pattern.extend(b"\n.\\`")))
+        Err(Outcome::Trouble(trouble)) => Err(trouble),
+    }
 }
 
 fn can_be_empty(request: &Request) -> bool {

@@ -3,9 +3,8 @@
 //! No pattern or text is ever read as code. They travel as arguments, variables and files, but for
 //! sed's script, where they stand between delimiters that they cannot hold, under `--sandbox`.
 
-use std::fs::{self, File};
-use std::io;
 use std::process::Command;
+use std::{fs, io};
 
 use tempfile::TempDir;
 
@@ -39,6 +38,16 @@ pub static FIND: Tool = Tool {
 
 /// Runs a program for at most a second of processor time.
 const LAUNCHER: &str = r#"ulimit -S -t 1; ulimit -c 0; exec "$0" "$@""#;
+
+/// A program that says one of these has failed, though it exits as it does for a bad pattern.
+const FAILURES: [&str; 6] = [
+    "internal error",
+    "program error",
+    "stack overflow",
+    "memory exhausted",
+    "cannot allocate memory",
+    "no space left",
+];
 
 /// Replaces in the file `text` by the files `pattern` and `with`, each of which ends in a spare byte.
 const GENSUB: &str = r#"
@@ -126,10 +135,9 @@ impl Job {
         let words = complaint.map_or("", |line| {
             line.split_once(": ").map_or(line, |(_, words)| words)
         });
+        let is_failure = (FAILURES.iter()).any(|failure| words.to_lowercase().contains(failure));
         match output.status.code() {
-            Some(status) if status == refusal && !words.contains("internal error") => {
-                Err(Outcome::Refused(words.into()))
-            }
+            Some(status) if status == refusal && !is_failure => Err(Outcome::Refused(words.into())),
             Some(4) if words.contains("character class syntax") => {
                 Err(Outcome::Refused(words.into()))
             }
@@ -169,7 +177,7 @@ pub fn grep(request: &Request) -> Result<(bool, Vec<Span>), Outcome> {
     Ok((!spans.is_empty() || run("-ac")? != b"0\n", spans))
 }
 
-/// Whether `find -regex` takes a file whose name is the text.
+/// Whether `find -regex` takes a folder whose path is the text.
 pub fn find(request: &Request) -> Result<bool, Outcome> {
     const LONGEST_NAME: usize = 255;
     let (Ok(name), Ok(pattern)) = (
@@ -178,12 +186,21 @@ pub fn find(request: &Request) -> Result<bool, Outcome> {
     ) else {
         return Err(Outcome::skipped("find is asked only in UTF-8"));
     };
-    let is_special = matches!(name, "" | "." | ".." | "names") || name.len() > LONGEST_NAME;
-    if is_special || name.contains(['/', '\0']) || pattern.contains('\0') {
-        return Err(Outcome::skipped("the text cannot be a file's name"));
+    // The path is made in the scratch folder, so it must not lead out of that.
+    let is_step =
+        |step: &str| !matches!(step, "" | "." | ".." | "names") && step.len() <= LONGEST_NAME;
+    let is_inside = name
+        .strip_prefix("./")
+        .unwrap_or(name)
+        .split('/')
+        .all(is_step);
+    if !is_inside || name.contains('\0') || pattern.contains('\0') {
+        return Err(Outcome::skipped(
+            "the text cannot be a path inside a folder",
+        ));
     }
     let mut job = Job::new(&FIND, request)?;
-    File::create(job.folder.path().join(name))?;
+    fs::create_dir_all(job.folder.path().join(name))?;
     fs::write(job.folder.path().join("names"), name)?;
     let test = if request.flags.contains(Flags::ICASE) {
         "-iregex"

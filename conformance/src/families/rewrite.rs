@@ -1,0 +1,30 @@
+//! What the rules of the ledgers share to look at a pattern and to rewrite it.
+
+use dialex_ir::Node;
+
+use crate::Request;
+
+/// Whether the pattern of `request` is valid, and has a node that is `wanted`.
+pub(super) fn has(request: &Request, wanted: impl Fn(&Node) -> bool) -> bool {
+    request
+        .parse()
+        .is_ok_and(|pattern| pattern.root().descendants().any(wanted))
+}
+
+/// `request` with the source of some nodes replaced. Nodes inside a replaced one are not asked.
+pub(super) fn replacing(request: &Request, replace: impl Fn(&Node) -> Option<Vec<u8>>) -> Request {
+    let Ok(parsed) = request.parse() else {
+        return request.clone();
+    };
+    let (mut pattern, mut copied) = (Vec::new(), 0);
+    for node in parsed.root().descendants() {
+        let span = node.span();
+        if let Some(source) = replace(node).filter(|_| span.start >= copied) {
+            pattern.extend(&request.pattern[copied..span.start]);
+            pattern.extend(source);
+            copied = span.end;
+        }
+    }
+    pattern.extend(&request.pattern[copied..]);
+    request.changed(|changed| changed.pattern = pattern)
+}

@@ -243,3 +243,11 @@ impl Harness<'_> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn each_fault_still_has_its_site() {
+        super::check_sites().unwrap();
+    }
+}

@@ -74,7 +74,9 @@ fn match_inside_surrogate_pair(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
     let has_pair = request.text.iter().any(|&byte| byte >= 0xF0);
     let guarded = [b"(?=[^]|$)(?:", &request.pattern[..], b")"].concat();
-    has_pair && dispute.tool_agrees_on(&request.changed(|changed| changed.pattern = guarded))
+    has_pair
+        && dispute.ours.failure_kind().is_none()
+        && dispute.tool_agrees_on(&request.changed(|changed| changed.pattern = guarded))
 }
 
 /// A reference to a group that comes later matches the empty text.

@@ -169,6 +169,7 @@ fn stops_at_start(dispute: &mut Dispute, constructs: &[&str]) -> bool {
     let looking_back = request.changed(|changed| changed.pattern.extend(br"(?<!\z.{999})"));
     let pattern = String::from_utf8_lossy(&request.pattern);
     request.start > Some(0)
+        && dispute.ours.failure_kind().is_none()
         && constructs
             .iter()
             .any(|construct| pattern.contains(construct))

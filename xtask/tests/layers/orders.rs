@@ -43,7 +43,13 @@ pub const ORDERS: &[Order] = &[
             &["compare", "lower"],
             &["draft", "explain"],
             &["search"],
-            &["idiomatic", "conjunction", "template", "versions"],
+            &[
+                "idiomatic",
+                "conjunction",
+                "template",
+                "versions",
+                "whole_texts",
+            ],
         ],
     },
     Order {

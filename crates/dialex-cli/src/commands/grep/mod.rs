@@ -13,6 +13,7 @@ mod search;
 mod terminator;
 mod unseen;
 mod window;
+mod words;
 
 use std::ffi::OsString;
 use std::fmt;

@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::ops::Range;
 use std::path::Path;
 
+use aho_corasick::AhoCorasick;
 use anyhow::{Context, bail, ensure};
 use dialex::Dialect;
 use dialex::bytes::RegexSet;
@@ -14,6 +15,7 @@ use dialex_ir::{Assertion, Flags, Kind, Limits, Node, Pattern, Semantics, Unit};
 use super::args::PatternArgs;
 use super::per_line::{self, Extent};
 use super::terminator::Terminator;
+use super::words::{self, Reading};
 use super::{complain, locale, unseen};
 use crate::files;
 use crate::report::{Fault, printable};
@@ -65,21 +67,36 @@ impl Source {
 
 /// Finds matches that lie within a line.
 pub struct LineMatcher {
-    /// For all patterns as one alternation.
-    matcher: Matcher,
+    searcher: Searcher,
     /// For many patterns, which are faster to search for one by one in the lines that may have them.
     set: Option<RegexSet>,
     unit: Unit,
     has_line_edges: bool,
 }
 
+/// What searches for all patterns at once.
+enum Searcher {
+    Alternation(Box<Matcher>),
+    Words(AhoCorasick),
+}
+
 impl LineMatcher {
     pub fn new(sources: &[Source], args: &PatternArgs) -> anyhow::Result<Self> {
         let syntax = Syntax::of(args);
         let flags = syntax.flags(args)?;
-        let mut patterns = Vec::new();
         for source in sources {
             source.warn_of_unseen(flags.unit());
+        }
+        if let Some(words) = as_words(sources, &syntax, flags.unit(), args) {
+            return Ok(Self {
+                searcher: Searcher::Words(words),
+                set: None,
+                unit: flags.unit(),
+                has_line_edges: false,
+            });
+        }
+        let mut patterns = Vec::new();
+        for source in sources {
             for (index, line) in source.lines().enumerate() {
                 let parsed = syntax.parse(line, flags);
                 patterns.push(match &source.file {
@@ -108,8 +125,9 @@ impl LineMatcher {
         let has_line_edges = crate::unseen::has_anchors(&root);
         let pattern = Pattern::new(root, semantics, &limits);
         let matcher = pattern.and_then(|pattern| Matcher::new(&pattern, &limits, Tuning::On));
+        let matcher = matcher.map_err(|error| anyhow::anyhow!(error.message()))?;
         Ok(Self {
-            matcher: matcher.map_err(|error| anyhow::anyhow!(error.message()))?,
+            searcher: Searcher::Alternation(Box::new(matcher)),
             set: as_set(&patterns, &extent, args.terminator()),
             unit: semantics.unit,
             has_line_edges,
@@ -162,8 +180,31 @@ impl LineMatcher {
     }
 
     fn search(&self, input: &Input) -> Result<Option<Range<usize>>, SearchError> {
-        Ok(self.matcher.search_contiguous(input, &mut [])?.span())
+        Ok(match &self.searcher {
+            Searcher::Alternation(matcher) => matcher.search_contiguous(input, &mut [])?.span(),
+            Searcher::Words(words) => {
+                let rest = aho_corasick::Input::new(input.front).range(input.start..);
+                words.find(rest).map(|found| found.range())
+            }
+        })
     }
+}
+
+/// The patterns as a list of words, if they are one and no option changes what they match.
+fn as_words(
+    sources: &[Source],
+    syntax: &Syntax,
+    unit: Unit,
+    args: &PatternArgs,
+) -> Option<AhoCorasick> {
+    let reading = match syntax {
+        _ if args.ignore_case || args.word_regexp || args.line_regexp => return None,
+        Syntax::Grep(_) if args.fixed && args.dialect.is_none() => Reading::Strings,
+        Syntax::Grep(_) => Reading::Expressions,
+        Syntax::Perl | Syntax::Other(_) => return None,
+    };
+    let lines: Vec<_> = sources.iter().flat_map(Source::lines).collect();
+    words::automaton(&lines, reading, unit)
 }
 
 /// The patterns as a set, if that is faster than their alternation.

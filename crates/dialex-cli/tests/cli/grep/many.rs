@@ -91,3 +91,19 @@ fn many_patterns_choose_the_lines_that_each_chooses_alone() {
         assert_eq!(chosen_by(&rules.join("\n")), expected, "{options:?}");
     }
 }
+
+#[test]
+fn thousands_of_words_match_as_a_few_do() {
+    let others: String = (0..3000).map(|number| format!("\nword{number}")).collect();
+    let text = "xab abc\nABC\ncafé a.c\nnone\nabcd\0ab\n";
+    for few in ["ab\nabc\né", "a.c", "ab\n"] {
+        for options in ["-aFob", "-aob", "-aFcv", "-aFnw", "-aFi", "-aFx", "-aFz"] {
+            let with_others = grep(&[options, &format!("{few}{others}")], text);
+            assert_eq!(
+                with_others,
+                grep(&[options, few], text),
+                "{options} {few:?}"
+            );
+        }
+    }
+}

@@ -148,7 +148,7 @@ fn goes_away(dispute: &mut Dispute, removed: &Request) -> bool {
         && dispute.theirs.failure_kind().is_none()
         && matches().is_some_and(|matches| dispute.follows_from(matches))
         && dispute.both_agree_on(removed)
-        && (refers_to_empty_round(request) || stacks_repeats(request) || !is_seconded(dispute))
+        && (refers_to_empty_round(request) || anchors_an_interval(request) || !is_seconded(dispute))
 }
 
 /// Whether a reference may read an empty last round. musl misses such matches as glibc does: with
@@ -166,10 +166,15 @@ fn refers_to_empty_round(request: &Request) -> bool {
     })
 }
 
-/// The standard leaves these undefined, and musl loses an anchor before them: `(\ba{2}+|b)+` takes `baa`.
-fn stacks_repeats(request: &Request) -> bool {
-    let is_stacked = |node: &Node| is_repeat(node) && node.children().any(is_repeat);
-    has(request, is_stacked) && has(request, is_assertion)
+/// Whether an anchor stands just before an interval of several rounds. Inside a loop musl loses
+/// such an anchor too: its `(\ba{2}+|b)+` takes `baa`.
+fn anchors_an_interval(request: &Request) -> bool {
+    let is_interval = |node: &Node| {
+        matches!(node.kind(), Kind::Repeat(repeat)
+        if repeat.count.max.unwrap_or(repeat.count.min) > 1)
+    };
+    let is_such = |pair: &[Node]| is_assertion(&pair[0]) && pair[1].descendants().any(is_interval);
+    has(request, |node| node.items().windows(2).any(is_such))
 }
 
 /// Whether musl finds glibc's first match in the text, where we find another.

@@ -17,7 +17,10 @@ pub(super) fn replacing(request: &Request, replace: impl Fn(&Node) -> Option<Vec
         return request.clone();
     };
     let (mut pattern, mut copied) = (Vec::new(), 0);
-    for node in parsed.root().descendants() {
+    // A frontend may put the parts of a node in another order than the source has them.
+    let mut nodes = Vec::from_iter(parsed.root().descendants());
+    nodes.sort_by_key(|node| node.span().start);
+    for node in nodes {
         let span = node.span();
         if let Some(source) = replace(node).filter(|_| span.start >= copied) {
             pattern.extend(&request.pattern[copied..span.start]);

@@ -9,6 +9,7 @@ mod versions;
 
 use fastrand::Rng;
 
+use super::rewrite::replacing;
 use crate::engine::dispatch;
 use crate::{
     Adapter, Answer, Dialect, Dispute, Engine, Family, Flags, Grammar, KnownBug, Launch, Offsets,
@@ -193,25 +194,14 @@ fn extended_class_and_lookbehind(dispute: &mut Dispute) -> bool {
 
 /// `request` with each complement in a class, such as `\W`, joined by what it holds above ASCII.
 fn with_wide_characters(request: &Request) -> Request {
-    let (Dialect::Pcre | Dialect::Pcre10_46, Ok(pattern)) = (request.dialect, request.parse())
-    else {
-        return request.clone();
-    };
-    let classes = pattern
-        .root()
-        .descendants()
-        .filter(|node| node.as_set().is_some());
-    let spans: Vec<_> = classes.map(|class| class.span().range()).collect();
-    request.changed(|changed| {
-        for span in spans.into_iter().rev() {
-            let class = String::from_utf8_lossy(&request.pattern[span.clone()]);
-            if class.starts_with('[') {
-                let complements = [r"\W", r"\D", r"\S", "[:^"].iter();
-                let class = complements.fold(class.into_owned(), |class, complement| {
-                    class.replace(complement, &format!(r"\P{{ASCII}}{complement}"))
-                });
-                changed.pattern.splice(span, class.bytes());
-            }
-        }
+    replacing(request, |node| {
+        let class = String::from_utf8_lossy(&request.pattern[node.span().range()]);
+        let is_class = node.as_set().is_some() && class.starts_with('[');
+        let widen = |class: String, complement: &str| {
+            class.replace(complement, &format!(r"\P{{ASCII}}{complement}"))
+        };
+        let complements = [r"\W", r"\D", r"\S", "[:^"].into_iter();
+        (is_class && request.dialect != Dialect::Rust)
+            .then(|| complements.fold(class.into_owned(), widen).into())
     })
 }

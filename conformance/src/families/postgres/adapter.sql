@@ -20,7 +20,9 @@ END $$;
 CREATE FUNCTION group_count(subject text, pattern text, flags text) RETURNS integer
 LANGUAGE plpgsql AS $$
 DECLARE
-    texts integer := cardinality(regexp_match(subject, pattern, flags));
+    -- By a bug in the ledger, a match from an offset can be missed from the start.
+    texts integer := cardinality(coalesce(
+        regexp_match(subject, pattern, flags), regexp_match('', pattern || E'\n|', flags)));
 BEGIN
     IF texts > 1 THEN
         RETURN texts;

@@ -3,8 +3,11 @@
 #[rustfmt::skip]
 mod grammar;
 
+use dialex_ir::{Kind, Node};
+
+use super::rewrite::replacing;
 use crate::{
-    Adapter, Dialect, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Script,
+    Adapter, Dialect, Dispute, Engine, Family, Grammar, KnownBug, Launch, Offsets, Probe, Script,
     TableOrigin, Tool,
 };
 
@@ -53,6 +56,21 @@ impl Family for Python {
     }
 
     fn known_bugs(&self) -> &'static [KnownBug] {
-        &[]
+        &[KnownBug {
+            id: "possessive-repeat-moves-group",
+            explains: possessive_repeat_moves_group,
+        }]
     }
+}
+
+/// Python agrees once each `x*+` is written `(?>x*)`, which its manual calls the same.
+fn possessive_repeat_moves_group(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let as_group = |node: &Node| match (node.kind(), &request.pattern[node.span().range()]) {
+        (Kind::Atomic(_), [repeat @ .., b'+']) if node.has_captures() => {
+            Some([b"(?>", repeat, b")"].concat())
+        }
+        _ => None,
+    };
+    dispute.tool_agrees_on(&replacing(request, as_group))
 }

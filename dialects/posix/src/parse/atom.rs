@@ -37,8 +37,10 @@ impl Parser<'_> {
             }
             _ if token.is_repeat() => self.leading_repeat(token),
             _ => {
-                if token.kind == Kind::CloseBrace {
-                    self.reject_basic_extension(token)?;
+                match token.kind {
+                    Kind::CloseBrace => self.reject_basic_extension(token)?,
+                    Kind::Close => drop(self.uncounted_closes.pop()),
+                    _ => {}
                 }
                 Ok(self.literal(token.code, token.span))
             }

@@ -102,6 +102,8 @@ struct Parser<'a> {
     bracket_ranges: usize,
     /// The first `[:name:]` outside brackets. The tools report it only if nothing else is wrong.
     bare_class: Option<Span>,
+    /// Each `)` that grep does not count as closing its group, until a lone one makes up for it.
+    uncounted_closes: Vec<Span>,
     warnings: Vec<Warning>,
 }
 
@@ -123,6 +125,7 @@ impl<'a> Parser<'a> {
             brackets: FxHashMap::default(),
             bracket_ranges: 0,
             bare_class: None,
+            uncounted_closes: Vec::new(),
             warnings: Vec::new(),
         }
     }
@@ -159,6 +162,9 @@ impl<'a> Parser<'a> {
             self.cursor.seek(start);
             (self.earlier_groups, self.referable) = (self.groups, 0);
             patterns.push(self.alternation()?);
+            if let Some(span) = self.uncounted_closes.pop() {
+                return Err(Fault::UnmatchedOpen.at(span));
+            }
             start = end + 1;
         }
         Ok(Node::alternation(patterns, 0..source.len()))
@@ -186,9 +192,11 @@ impl<'a> Parser<'a> {
     fn branch(&mut self) -> Result<Node, Error> {
         let start = self.cursor.offset();
         let mut items = Vec::new();
+        self.note_dropped_repeats(None);
         let mut token = self.peek();
         while !self.ends_branch(token) {
             let atom = self.atom(token, start)?;
+            self.note_dropped_repeats(Some(&atom));
             items.push(self.repeats(atom, &items)?);
             token = self.peek();
         }

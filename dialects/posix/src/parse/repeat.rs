@@ -1,6 +1,6 @@
 //! `*`, `+`, `?` and intervals, and what each grammar makes of one with nothing to repeat.
 
-use dialex_ir::{Assertion, Count, Error, Greed, Kind as NodeKind, Node, Unit};
+use dialex_ir::{Assertion, Count, Error, Greed, Kind as NodeKind, Node, Span, Unit};
 
 use super::Parser;
 use super::token::{Kind, Token};
@@ -19,9 +19,13 @@ impl Parser<'_> {
     /// Applies the repeats that follow `atom`, which follows `earlier` in its branch.
     pub(super) fn repeats(&mut self, mut atom: Node, earlier: &[Node]) -> Result<Node, Error> {
         let mut stacked = false;
+        let repeats_nothing = self.has(Rules::LAX_REPEATS) && is_blank(&atom);
         loop {
             let operator = self.peek();
             if !operator.is_repeat() || (!stacked && !self.can_repeat(&atom, operator)) {
+                return Ok(atom);
+            }
+            if stacked && repeats_nothing && !self.is_count(operator) {
                 return Ok(atom);
             }
             self.reject_basic_extension(operator)?;
@@ -31,8 +35,8 @@ impl Parser<'_> {
             let Some(count) = self.count(operator)? else {
                 return Ok(atom);
             };
-            if !stacked {
-                self.after_nothing(&atom, earlier, operator)?;
+            if !stacked && repeats_nothing {
+                self.after_nothing(earlier, operator);
             }
             let greed = self.greed();
             let span = self.cursor.since(atom.span().start);
@@ -74,40 +78,29 @@ impl Parser<'_> {
     }
 
     /// What `grep -E` does on reading an `operator` that repeats an anchor or nothing at all.
-    fn after_nothing(
-        &mut self,
-        atom: &Node,
-        earlier: &[Node],
-        operator: Token,
-    ) -> Result<(), Error> {
-        let is_blank =
-            |node: &Node| matches!(node.kind(), NodeKind::Assertion(_) | NodeKind::Empty);
-        if !self.has(Rules::LAX_REPEATS) || !is_blank(atom) {
-            return Ok(());
-        }
+    fn after_nothing(&mut self, earlier: &[Node], operator: Token) {
         if earlier.iter().rev().all(is_blank) {
             let operator = operator.ascii();
             self.warnings.push(Warning { operator });
         }
-        if operator.kind == Kind::OpenBrace {
-            return Ok(());
-        }
-        self.reject_close_after_dropped(operator)
     }
 
-    /// Quirk: grep drops an `operator` that has nothing to repeat, and any `*`, `+`, `?` or `{` after
-    /// it. If a `)` comes next, it takes that for an ordinary character.
-    fn reject_close_after_dropped(&self, operator: Token) -> Result<(), Error> {
-        let rest = &self.cursor.source()[operator.span.end..];
+    /// Quirk: in checking a pattern, `grep -E` drops each `*`, `+`, `?` and `{` that follows an anchor
+    /// or nothing. If a `)` comes next, it takes that for an ordinary character.
+    pub(super) fn note_dropped_repeats(&mut self, previous: Option<&Node>) {
+        let is_anchor = |node: &Node| matches!(node.kind(), NodeKind::Assertion(_));
+        if !(self.has(Rules::LAX_REPEATS) && self.is_extended() && previous.is_none_or(is_anchor)) {
+            return;
+        }
+        let (start, rest) = (self.cursor.offset(), self.cursor.rest());
         let dropped = rest
             .iter()
             .take_while(|byte| b"*+?{".contains(byte))
             .count();
-        if rest.get(dropped) == Some(&b')') && self.cursor.depth() > 0 {
-            let end = operator.span.end + dropped + 1;
-            return Err(Fault::UnmatchedOpen.at(operator.span.start..end));
+        if dropped > 0 && rest.get(dropped) == Some(&b')') && self.cursor.depth() > 0 {
+            self.uncounted_closes
+                .push(Span::new(start, start + dropped + 1));
         }
-        Ok(())
     }
 
     /// The atom for an `operator` that has just been read where no repeat can be.
@@ -124,9 +117,6 @@ impl Parser<'_> {
         if self.is_extended() && self.is_count(operator) {
             // The operator is read again, and applied to this.
             return Ok(Node::empty(operator.span.start..operator.span.start));
-        }
-        if self.is_extended() {
-            self.reject_close_after_dropped(operator)?;
         }
         self.skip(operator);
         Ok(literal)
@@ -211,6 +201,10 @@ impl Parser<'_> {
             };
         }
     }
+}
+
+fn is_blank(node: &Node) -> bool {
+    matches!(node.kind(), NodeKind::Assertion(_) | NodeKind::Empty)
 }
 
 impl Field {

@@ -56,18 +56,27 @@ impl Family for Python {
     }
 
     fn known_bugs(&self) -> &'static [KnownBug] {
-        &[KnownBug {
-            id: "possessive-repeat-moves-group",
-            explains: possessive_repeat_moves_group,
-        }]
+        &[
+            KnownBug {
+                id: "possessive-repeat-moves-end",
+                explains: agrees_with_atomic_groups,
+            },
+            KnownBug {
+                id: "possessive-repeat-moves-group",
+                explains: agrees_with_atomic_groups,
+            },
+        ]
     }
 }
 
 /// Python agrees once each `x*+` is written `(?>x*)`, which its manual calls the same.
-fn possessive_repeat_moves_group(dispute: &mut Dispute) -> bool {
+fn agrees_with_atomic_groups(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
     let as_group = |node: &Node| match (node.kind(), &request.pattern[node.span().range()]) {
-        (Kind::Atomic(_), [repeat @ .., b'+']) if node.has_captures() => {
+        // A repeat of one character has neither bug.
+        (Kind::Atomic(body), [repeat @ .., b'+'])
+            if body.children().all(|round| round.as_set().is_none()) =>
+        {
             Some([b"(?>", repeat, b")"].concat())
         }
         _ => None,

@@ -11,7 +11,7 @@ use regex::bytes::{Captures, Regex};
 use super::emacs::{Emacs, has_raw_bytes};
 use crate::{
     Answer, Dialect, Dispute, Engine, FailureKind, Family, Flags, Grammar, KnownBug, Request,
-    TableOrigin, Tool,
+    TableOrigin, Tool, Trouble,
 };
 
 /// The `rx` family.
@@ -177,6 +177,10 @@ fn narrow_set_operations(dispute: &mut Dispute<'_>) -> bool {
     let is_refused = |answer: &Answer| answer.failure_kind() == Some(FailureKind::Syntax);
     is_refused(dispute.theirs)
         && respelled != *request
-        && (dispute.tool.answer(&respelled)).is_ok_and(|answer| !is_refused(&answer))
+        && match dispute.tool.answer(&respelled) {
+            Ok(answer) => !is_refused(&answer),
+            // To hang in the search, it must have taken the form.
+            Err(trouble) => trouble == Trouble::Hang,
+        }
         && as_string(request).is_some_and(|string| dispute.tool_agrees_on(&string))
 }

@@ -85,11 +85,12 @@ impl<'a> Dispute<'a> {
         }
         let theirs = match self.tool.answer(rewritten) {
             Ok(theirs) => theirs,
-            Err(trouble @ (Trouble::Hang | Trouble::Crash(_))) => {
+            // A rewrite that cannot be asked is no reason to doubt the match that the tool has found.
+            Err(Trouble::Skipped(_)) if self.theirs.failure_kind().is_none() => return false,
+            Err(trouble) => {
                 self.failure = Some(trouble);
                 return false;
             }
-            Err(_) => return false,
         };
         let mut remaining = Dispute::new(rewritten, &ours, &theirs, self.subject, self.tool);
         remaining.depth = self.depth + 1;

@@ -22,6 +22,16 @@ pub const KNOWN_BUGS: &[KnownBug] = &[
         explains: |dispute| agrees_after(dispute, &[count_loops]),
     },
     KnownBug {
+        id: "loop-misses-edge-of-script",
+        explains: |dispute| {
+            let Request { pattern, text, .. } = dispute.request;
+            let is_word_end = |pair: &[u8]| matches!(pair, br"\>" | br"\b");
+            !text.is_ascii()
+                && pattern.windows(2).any(is_word_end)
+                && agrees_after(dispute, &[count_loops])
+        },
+    },
+    KnownBug {
         id: "posix-loop-gives-nothing-back",
         explains: |dispute| {
             dispute.request.flags.of_pattern().contains(Flags::LONGEST)

@@ -63,24 +63,37 @@ impl Family for JavaScript {
             },
             KnownBug {
                 id: "forward-reference-in-replace",
-                explains: forward_reference_in_replace,
+                explains: |dispute| {
+                    dispute.request.op == Op::ReplaceAll
+                        && agrees_without_forward_references(dispute)
+                },
+            },
+            KnownBug {
+                id: "forward-reference-before-pair",
+                explains: |dispute| {
+                    has_pair(&dispute.request.text) && agrees_without_forward_references(dispute)
+                },
             },
         ]
     }
 }
 
+/// Whether `text` has a character that UTF-16 writes as a surrogate pair.
+fn has_pair(text: &[u8]) -> bool {
+    text.iter().any(|&byte| byte >= 0xF0)
+}
+
 /// A character or the end follows each place that the standard tries, but not the middle of a pair.
 fn match_inside_surrogate_pair(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
-    let has_pair = request.text.iter().any(|&byte| byte >= 0xF0);
     let guarded = [b"(?=[^]|$)(?:", &request.pattern[..], b")"].concat();
-    has_pair
+    has_pair(&request.text)
         && dispute.ours.failure_kind().is_none()
         && dispute.tool_agrees_on(&request.changed(|changed| changed.pattern = guarded))
 }
 
 /// A reference to a group that comes later matches the empty text.
-fn forward_reference_in_replace(dispute: &mut Dispute) -> bool {
+fn agrees_without_forward_references(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
     let Ok(pattern) = request.parse() else {
         return false;
@@ -95,5 +108,5 @@ fn forward_reference_in_replace(dispute: &mut Dispute) -> bool {
         Kind::Backref(backref) if comes_after(backref.group, node) => Some("(?:)".into()),
         _ => None,
     };
-    request.op == Op::ReplaceAll && dispute.tool_agrees_on(&replacing(request, emptied))
+    dispute.tool_agrees_on(&replacing(request, emptied))
 }

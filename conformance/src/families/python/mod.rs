@@ -4,6 +4,7 @@
 mod grammar;
 
 use dialex_ir::{Kind, Node};
+use regex::bytes::Regex;
 
 use super::rewrite::replacing;
 use crate::{
@@ -65,8 +66,20 @@ impl Family for Python {
                 id: "possessive-repeat-moves-group",
                 explains: agrees_with_atomic_groups,
             },
+            KnownBug {
+                id: "start-ignores-local-ascii",
+                explains: start_ignores_local_ascii,
+            },
         ]
     }
+}
+
+/// Python agrees once a branch that never matches keeps it from choosing where to start.
+fn start_ignores_local_ascii(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let local_unit = Regex::new(r"\(\?[a-z]*[au][a-z-]*:").expect("the pattern is valid");
+    local_unit.is_match(&request.pattern)
+        && dispute.tool_agrees_on(&request.changed(|changed| changed.pattern.extend(b"|(?!)")))
 }
 
 /// Python agrees once each `x*+` is written `(?>x*)`, which its manual calls the same.

@@ -61,6 +61,10 @@ impl Family for Rx {
                 explains: not_wordchar,
             },
             KnownBug {
+                id: "rx-merges-sets",
+                explains: merges_sets,
+            },
+            KnownBug {
                 id: "rx-string-regexp",
                 explains: bug_of_string_regexp,
             },
@@ -144,6 +148,16 @@ fn range_from_caret(dispute: &mut Dispute<'_>) -> bool {
     let wrong = right
         .changed(|changed| changed.pattern = split.replace_all(&right.pattern, unsplit).into());
     wrong != right && is_same_to_emacs(dispute, &wrong) && dispute.tool_agrees_on(&right)
+}
+
+/// Emacs agrees on our string regexp, and on the form itself where case matters.
+fn merges_sets(dispute: &mut Dispute<'_>) -> bool {
+    let request = dispute.request;
+    let negates_a_branch = Regex::new(r"(?s)\((?:or|\|).*\(not\b").expect("the pattern is valid");
+    request.flags.contains(Flags::ICASE)
+        && negates_a_branch.is_match(&request.pattern)
+        && dispute.both_agree_on(&request.changed(|exact| exact.flags.remove(Flags::ICASE)))
+        && as_string(request).is_some_and(|string| dispute.tool_agrees_on(&string))
 }
 
 fn not_wordchar(dispute: &mut Dispute<'_>) -> bool {

@@ -176,6 +176,12 @@ fn what_racket_would_refuse_is_not_written() {
 }
 
 #[test]
+fn raw_bytes_are_kept_from_rxs_or() {
+    let translation = run_with(Pcre, r"ab|\xC3\xA9", Flags::BYTES, EmacsRx, ANY);
+    assert_eq!(translation.pattern(), Some(r#"(or "ab" (seq "\303\251"))"#));
+}
+
+#[test]
 fn known_bugs_are_avoided() {
     exact(Rust, "(?:ab)*", Emacs, r"\(?:ab\)\{0,\}");
     exact(Rust, "(?:ab)*c", Emacs, r"\(?:ab\)*c");

@@ -170,7 +170,7 @@ impl Writer<'_, '_> {
 
     fn choice(&mut self, branches: &[Node]) -> Result<Form, Loss> {
         let mut forms =
-            (branches.iter().map(|branch| self.single(branch))).collect::<Result<Vec<_>, _>>()?;
+            (branches.iter().map(|branch| self.branch(branch))).collect::<Result<Vec<_>, _>>()?;
         // An `or` of strings alone takes the longest. One `seq` among them keeps their order.
         let strings: Option<Vec<_>> = forms.iter().map(open_string).collect();
         if let Some(index) = strings.and_then(|strings| first_prefix(&strings)) {
@@ -178,6 +178,18 @@ impl Writer<'_, '_> {
             forms.insert(index, Form::call("seq", vec![string]));
         }
         Ok(Form::call("or", forms))
+    }
+
+    /// Quirk: `or` reads the raw bytes of a bare string as Latin-1, but not those in a `seq`.
+    fn branch(&mut self, branch: &Node) -> Result<Form, Loss> {
+        let form = self.single(branch)?;
+        let mut sets = branch.descendants().filter_map(Node::as_set);
+        let has_raw_bytes = self.speller.mode().semantics().unit == Unit::Byte
+            && sets.any(|set| !set.is_subset(&CharSet::ascii()));
+        Ok(match has_raw_bytes && open_string(&form).is_some() {
+            true => Form::call("seq", vec![form]),
+            false => form,
+        })
     }
 
     fn repeat(&mut self, repeat: &Repeat, next: Option<&Node>) -> Result<Form, Loss> {

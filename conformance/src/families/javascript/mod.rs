@@ -5,10 +5,10 @@ mod grammar;
 
 use dialex_ir::{Kind, Node};
 
-use super::rewrite::replacing;
+use super::rewrite::{has, replacing};
 use crate::{
-    Adapter, Dialect, Dispute, Engine, Family, Grammar, KnownBug, Launch, Offsets, Op, Probe,
-    Script, TableOrigin, Tool,
+    Adapter, Answer, Dialect, Dispute, Engine, Family, Grammar, KnownBug, Launch, Offsets, Op,
+    Probe, Script, TableOrigin, Tool,
 };
 
 static NODE: Tool = Tool {
@@ -62,17 +62,12 @@ impl Family for JavaScript {
                 explains: match_inside_surrogate_pair,
             },
             KnownBug {
-                id: "forward-reference-in-replace",
-                explains: |dispute| {
-                    dispute.request.op == Op::ReplaceAll
-                        && agrees_without_forward_references(dispute)
-                },
+                id: "reference-in-replace",
+                explains: reference_in_replace,
             },
             KnownBug {
                 id: "forward-reference-before-pair",
-                explains: |dispute| {
-                    has_pair(&dispute.request.text) && agrees_without_forward_references(dispute)
-                },
+                explains: forward_reference_before_pair,
             },
         ]
     }
@@ -93,7 +88,7 @@ fn match_inside_surrogate_pair(dispute: &mut Dispute) -> bool {
 }
 
 /// A reference to a group that comes later matches the empty text.
-fn agrees_without_forward_references(dispute: &mut Dispute) -> bool {
+fn forward_reference_before_pair(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
     let Ok(pattern) = request.parse() else {
         return false;
@@ -108,5 +103,19 @@ fn agrees_without_forward_references(dispute: &mut Dispute) -> bool {
         Kind::Backref(backref) if comes_after(backref.group, node) => Some("(?:)".into()),
         _ => None,
     };
-    dispute.tool_agrees_on(&replacing(request, emptied))
+    has_pair(&request.text) && dispute.tool_agrees_on(&replacing(request, emptied))
+}
+
+/// Our answer comes of the matches that Node.js lists, and it agrees on replacing the first.
+fn reference_in_replace(dispute: &mut Dispute) -> bool {
+    let request = dispute.request;
+    let as_op = |op| request.changed(|changed| changed.op = op);
+    request.op == Op::ReplaceAll
+        && request.with.contains(&b'$')
+        && has(request, Node::has_references)
+        && match dispute.tool.answer(&as_op(Op::FindAll)) {
+            Ok(Answer::Matches(matches)) => dispute.follows_from(matches),
+            _ => false,
+        }
+        && dispute.both_agree_on(&as_op(Op::Replace))
 }

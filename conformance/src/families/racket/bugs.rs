@@ -6,7 +6,7 @@ use dialex_ir::{CharSet, Direction, Kind, Look, Node, Polarity, Unit};
 
 use super::edits::{Edit, NEVER, agree_once_accepted, edited, enclosed, insert, refuses, replace};
 use super::{clusters, evaluator, listing, references};
-use crate::{Dispute, KnownBug, Op};
+use crate::{Dispute, KnownBug, Op, Trouble};
 
 const fn bug(id: &'static str, explains: fn(&mut Dispute<'_>) -> bool) -> KnownBug {
     KnownBug { id, explains }
@@ -183,15 +183,20 @@ fn is_dropped(character: char, set: &CharSet) -> bool {
 /// A class is right once `.`, which takes valid UTF-8 alone, must match there too.
 fn invalid_sequence(dispute: &mut Dispute) -> bool {
     let request = dispute.request;
-    request.unit() == Unit::Char
-        && std::str::from_utf8(&request.text).is_err()
-        && respelled(dispute, |node, _| match node.kind() {
-            Kind::Class(class) if !class.set().is_subset(&CharSet::ascii()) => {
-                let span = node.span();
-                vec![insert(span.start, "(?:(?=(?s:.))"), insert(span.end, ")")]
-            }
-            _ => Vec::new(),
-        })
+    if request.unit() == Unit::Byte || std::str::from_utf8(&request.text).is_ok() {
+        return false;
+    }
+    let guarded = edited(request, |node, _| match node.kind() {
+        Kind::Class(class) if !class.set().is_subset(&CharSet::ascii()) => {
+            let span = node.span();
+            vec![insert(span.start, "(?:(?=(?s:.))"), insert(span.end, ")")]
+        }
+        _ => Vec::new(),
+    });
+    // Where the right matches are empty, Racket can be asked for only the first.
+    dispute.tool_agrees_on(&guarded)
+        || (matches!(dispute.tool.answer(&guarded), Err(Trouble::Skipped(_)))
+            && dispute.both_agree_on(&guarded.changed(|first| first.op = Op::Find)))
 }
 
 /// The two agree once a match must start beside a whole character or an edge of the text.

@@ -65,6 +65,10 @@ impl Family for Rx {
                 explains: merges_sets,
             },
             KnownBug {
+                id: "rx-or-reads-latin-1",
+                explains: or_reads_latin_1,
+            },
+            KnownBug {
                 id: "rx-string-regexp",
                 explains: bug_of_string_regexp,
             },
@@ -158,6 +162,15 @@ fn merges_sets(dispute: &mut Dispute<'_>) -> bool {
         && negates_a_branch.is_match(&request.pattern)
         && dispute.both_agree_on(&request.changed(|exact| exact.flags.remove(Flags::ICASE)))
         && as_string(request).is_some_and(|string| dispute.tool_agrees_on(&string))
+}
+
+/// Emacs agrees once each string with an octal raw byte stands in a `seq` of its own.
+fn or_reads_latin_1(dispute: &mut Dispute<'_>) -> bool {
+    let raw = Regex::new(r#""[^"]*\\[23][0-7][0-7][^"]*""#).expect("the pattern is valid");
+    let request = dispute.request;
+    let form = raw.replace_all(&request.pattern, b"(seq $0)");
+    has_raw_bytes(request)
+        && dispute.tool_agrees_on(&request.changed(|changed| changed.pattern = form.into()))
 }
 
 fn not_wordchar(dispute: &mut Dispute<'_>) -> bool {

@@ -253,7 +253,9 @@ fn gensub(request: &Request) -> Result<Vec<u8>, Outcome> {
 
 fn sed(request: &Request) -> Result<Vec<u8>, Outcome> {
     const DELIMITER: u8 = 0x01;
+    // In looking for the delimiter, sed takes the bracket of `\c[` for the start of a list.
     if request.pattern.is_empty()
+        || request.pattern.windows(3).any(|escape| escape == br"\c[")
         || [&request.pattern, &request.with]
             .iter()
             .any(|field| field.contains(&DELIMITER))

@@ -20,7 +20,7 @@ pub const FAULTS: &[Fault] = &[
         "atom = «Node::repeat(atom, count, greed, span)»",
         "Node::repeat(atom.clone(), if atom.has_references() { Count::new(0, count.max) } else { count }, greed, span)"),
     fault(GnuEre, "a repeat around an anchor has one round at most", "dialects/posix/src/parse/repeat.rs",
-        "return «Ok(atom)»;\n            }\n            self.reject",
+        "can_repeat(&atom, operator)) {\n                return «Ok(atom)»",
         "Ok(match atom.kind() {
             NodeKind::Repeat(repeat) if atom.descendants().any(|node| matches!(node.kind(), NodeKind::Assertion(_))) =>
                 Node::repeat(repeat.body.clone(), Count::new(repeat.count.min.min(1), Some(1)), repeat.greed, atom.span()),

@@ -170,6 +170,7 @@ fn or_reads_latin_1(dispute: &mut Dispute<'_>) -> bool {
     let request = dispute.request;
     let form = raw.replace_all(&request.pattern, b"(seq $0)");
     has_raw_bytes(request)
+        && dispute.ours.failure_kind().is_none()
         && dispute.tool_agrees_on(&request.changed(|changed| changed.pattern = form.into()))
 }
 

@@ -11,7 +11,7 @@ use regex::bytes::{Captures, Regex};
 use super::emacs::{Emacs, has_raw_bytes};
 use crate::{
     Answer, Dialect, Dispute, Engine, FailureKind, Family, Flags, Grammar, KnownBug, Request,
-    TableOrigin, Tool, Trouble,
+    TableOrigin, Tool,
 };
 
 /// The `rx` family.
@@ -61,16 +61,17 @@ impl Family for Rx {
                 explains: not_wordchar,
             },
             KnownBug {
-                id: "rx-merges-sets",
-                explains: merges_sets,
-            },
-            KnownBug {
                 id: "rx-or-reads-latin-1",
                 explains: or_reads_latin_1,
             },
             KnownBug {
                 id: "rx-string-regexp",
                 explains: bug_of_string_regexp,
+            },
+            // This comes last, as a bug of the string regexp would pass for it too.
+            KnownBug {
+                id: "rx-merges-sets",
+                explains: merges_sets,
             },
         ]
     }
@@ -205,10 +206,7 @@ fn narrow_set_operations(dispute: &mut Dispute<'_>) -> bool {
     let is_refused = |answer: &Answer| answer.failure_kind() == Some(FailureKind::Syntax);
     is_refused(dispute.theirs)
         && respelled != *request
-        && match dispute.tool.answer(&respelled) {
-            Ok(answer) => !is_refused(&answer),
-            // To hang in the search, it must have taken the form.
-            Err(trouble) => trouble == Trouble::Hang,
-        }
+        // To hang or run out of stack in the search, it must have taken the form.
+        && !(dispute.tool.answer(&respelled)).is_ok_and(|answer| is_refused(&answer))
         && as_string(request).is_some_and(|string| dispute.tool_agrees_on(&string))
 }

@@ -1,17 +1,10 @@
 //! What a target lacks is rewritten, not refused.
 
-use dialex::Dialect::{self, *};
+use dialex::Dialect::*;
 use dialex::Flags;
 use dialex::translate::{Assume, Source, Verdict, translate};
 
-use crate::{ANY, run, run_with};
-
-#[track_caller]
-fn exact(from: Dialect, pattern: &str, to: Dialect, expected: &str) {
-    let translation = run(from, pattern, to, ANY);
-    let found = (translation.pattern(), translation.verdict());
-    assert_eq!(found, (Some(expected), Verdict::Exact), "{translation:?}");
-}
+use crate::{ANY, exact, run, run_with};
 
 #[test]
 fn intervals_are_unrolled() {

@@ -11,7 +11,7 @@ mod templates;
 mod verdicts;
 mod versions;
 
-use dialex::translate::{Assume, Source, Translation, translate};
+use dialex::translate::{Assume, Source, Translation, Verdict, translate};
 use dialex::{Dialect, Flags};
 
 const ANY: Assume = Assume::empty();
@@ -29,4 +29,11 @@ fn run_with(
 ) -> Translation {
     translate(Source::new(from, pattern).flags(flags), to, assume)
         .unwrap_or_else(|error| panic!("{from} {pattern}: {error}"))
+}
+
+#[track_caller]
+fn exact(from: Dialect, pattern: &str, to: Dialect, expected: &str) {
+    let translation = run(from, pattern, to, ANY);
+    let found = (translation.pattern(), translation.verdict());
+    assert_eq!(found, (Some(expected), Verdict::Exact), "{translation:?}");
 }

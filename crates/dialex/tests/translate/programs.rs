@@ -1,16 +1,9 @@
 //! Translation from and to grep, sed, awk and find.
 
-use dialex::Dialect::{self, *};
+use dialex::Dialect::*;
 use dialex::translate::{Assume, Source, Verdict, compare};
 
-use crate::{ANY, run};
-
-#[track_caller]
-fn exact(from: Dialect, pattern: &str, to: Dialect, expected: &str) {
-    let translation = run(from, pattern, to, ANY);
-    let found = (translation.pattern(), translation.verdict());
-    assert_eq!(found, (Some(expected), Verdict::Exact), "{translation:?}");
-}
+use crate::{ANY, exact, run};
 
 #[test]
 fn a_character_beyond_ascii_is_not_written_as_a_byte() {

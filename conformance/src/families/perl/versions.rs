@@ -3,7 +3,7 @@
 //! It judges its own version on every case, and the other on the cases that both read alike.
 
 use dialex::internal::frontend;
-use dialex_ir::{CharSet, Node};
+use dialex_ir::{CharSet, ErrorKind, Node, Template};
 
 use super::PCRE2;
 use crate::engine::dispatch;
@@ -26,39 +26,31 @@ pub(super) fn answer_all(library: &mut Script, requests: &[Request]) -> Vec<Repl
     })
 }
 
-/// Whether `pcre` has no note on `request`, and both versions accept it or both refuse it.
+/// Whether `pcre` has no note on `request`, and both versions read it the same way.
 fn reads_alike(request: &Request) -> bool {
-    // What dialex lacks in one version, it cannot tell to be valid there.
-    let reading = |dialect| {
-        let request = request.changed(|changed| changed.dialect = dialect);
-        let template = |pattern| {
-            frontend(dialect)
-                .parse_template(&request.with, &pattern)
-                .ok()
-        };
-        request.parse().map(template).map_err(|error| error.kind())
-    };
     let flags = request.flags.of_pattern();
-    frontend(Dialect::Pcre)
-        .version_notes(&request.pattern, flags)
-        .is_empty()
-        && reading(Dialect::Pcre) == reading(Dialect::Pcre10_46)
-        && !meets_newer_unicode(request)
+    let notes = frontend(Dialect::Pcre).version_notes(&request.pattern, flags);
+    notes.is_empty() && reading(request, Dialect::Pcre) == reading(request, Dialect::Pcre10_46)
 }
 
-/// Whether a class of the pattern takes a character of the text in one version's Unicode alone.
-fn meets_newer_unicode(request: &Request) -> bool {
+/// The template as `dialect` reads it, and what each class takes of a text beyond ASCII, where
+/// versions of Unicode differ. An error keeps its kind, as what dialex lacks may well be valid.
+fn reading(
+    request: &Request,
+    dialect: Dialect,
+) -> Result<(Option<Template>, Vec<CharSet>), ErrorKind> {
+    let in_dialect = request.changed(|changed| changed.dialect = dialect);
+    let pattern = in_dialect.parse().map_err(|error| error.kind())?;
+    let template = frontend(dialect)
+        .parse_template(&request.with, &pattern)
+        .ok();
     if request.text.is_ascii() {
-        return false;
+        return Ok((template, Vec::new()));
     }
-    let members = |dialect| {
-        let pattern = request
-            .changed(|changed| changed.dialect = dialect)
-            .parse()
-            .ok()?;
-        let in_text: CharSet = pattern.semantics().unit.chars(&request.text).collect();
-        let sets = pattern.root().descendants().filter_map(Node::as_set);
-        Some(Vec::from_iter(sets.map(|set| set.intersection(&in_text))))
-    };
-    members(Dialect::Pcre) != members(Dialect::Pcre10_46)
+    let in_text: CharSet = pattern.semantics().unit.chars(&request.text).collect();
+    let sets = pattern.root().descendants().filter_map(Node::as_set);
+    Ok((
+        template,
+        sets.map(|set| set.intersection(&in_text)).collect(),
+    ))
 }
